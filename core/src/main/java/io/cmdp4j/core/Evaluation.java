@@ -1,0 +1,82 @@
+package io.cmdp4j.core;
+
+import io.cmdp4j.core.internal.Sample;
+import io.cmdp4j.core.internal.Total;
+import io.cmdp4j.core.internal.Vectors;
+import java.util.List;
+
+/** What a policy achieves on a problem, per period: each measure in total and for each product. */
+public final class Evaluation {
+    /** How far, relative to its size, a value may pass a limit through rounding and still meet it. */
+    private static final double TOLERANCE = 1e-7;
+
+    private final Problem problem;
+    private final List<Sample> samples;
+
+    private Evaluation(Problem problem, List<Sample> samples) {
+        this.problem = problem;
+        this.samples = samples;
+    }
+
+    static Evaluation of(Problem problem, List<Sample> samples) {
+        return new Evaluation(problem, samples);
+    }
+
+    /** An evaluation from each product's exactly known measures. */
+    public static Evaluation exact(Problem problem, List<double[]> measuresByProduct) {
+        return new Evaluation(
+                problem, measuresByProduct.stream().map(Sample::exact).toList());
+    }
+
+    /** A measure over all products. */
+    public Estimate measure(String name) {
+        return Sample.estimate(replicates(name));
+    }
+
+    /** A measure of one product. */
+    public Estimate measure(String name, String product) {
+        return Sample.estimate(samples.get(problem.productIndex(product)).column(problem.measureIndex(name)));
+    }
+
+    /** The measure that the problem optimises. */
+    public Estimate objective() {
+        return measure(problem.objective());
+    }
+
+    /** The value that a constraint limits. */
+    public Estimate value(Constraint constraint) {
+        return Sample.estimate(Sample.replicatesOf(Total.of(problem, constraint), samples));
+    }
+
+    /** Whether the estimate keeps the limit, up to a relative 1e-7 for rounding. */
+    public boolean meets(Constraint constraint) {
+        return constraint.excess(value(constraint).mean()) <= TOLERANCE * Math.abs(constraint.limit());
+    }
+
+    /** Whether it keeps all of the problem's limits. */
+    public boolean meetsAllLimits() {
+        return problem.constraints().stream().allMatch(this::meets);
+    }
+
+    /**
+     * How much better the objective is than another policy's from the same evaluator, as a share of the other's. It is
+     * negative where this policy is worse. Where the other's is 0, the share is of this policy's.
+     */
+    public Estimate savingOver(Evaluation other) {
+        double[] ours = replicates(problem.objective());
+        double[] theirs = other.replicates(problem.objective());
+        double base = Vectors.mean(theirs) != 0 ? Vectors.mean(theirs) : Vectors.mean(ours);
+        if (base == 0) {
+            return new Estimate(0, 0);
+        }
+        double gap = (Vectors.mean(theirs) - Vectors.mean(ours)) / base;
+        // The delta method for a ratio of paired means.
+        double[] residuals = Vectors.of(ours.length, r -> (theirs[r] - ours[r] - gap * theirs[r]) / base);
+        double saving = gap * Math.signum(base) * (problem.maximizes() ? -1 : 1);
+        return new Estimate(saving + 0.0, Sample.estimate(residuals).ci95());
+    }
+
+    private double[] replicates(String measure) {
+        return Sample.replicatesOf(Total.of(problem, measure), samples);
+    }
+}

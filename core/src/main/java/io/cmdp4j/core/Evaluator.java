@@ -1,0 +1,67 @@
+package io.cmdp4j.core;
+
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Simulation;
+import io.cmdp4j.core.internal.Words;
+import java.util.List;
+
+/**
+ * Estimates every measure of a policy by simulation, with 95% intervals. All policies that one evaluator sees face the
+ * same random numbers, so that small differences between them show. Training never uses these numbers.
+ */
+public final class Evaluator {
+    /** Job key {@code evaluation.periods}. */
+    public static final Key<Integer> PERIODS = Key.integer(
+            "periods",
+            "Periods simulated for each product. By default fewer, the more products share a limit.",
+            1000,
+            2_000_000_000);
+
+    private static final int PERIODS_FOR_ALL_PRODUCTS = 24_000_000;
+    private static final int FEWEST_PERIODS = 200_000;
+    private static final int MOST_PERIODS = 6_000_000;
+
+    private final Problem problem;
+    private final Simulation simulation;
+
+    /** An evaluator that simulates {@link #defaultPeriods} periods of each product. */
+    public Evaluator(Problem problem, long seed) {
+        this(problem, seed, defaultPeriods(problem));
+    }
+
+    /** An evaluator that simulates about so many periods of each product. */
+    public Evaluator(Problem problem, long seed, int periods) {
+        this.problem = problem;
+        this.simulation = Simulation.withIntervals(problem.criterion(), seed, "evaluation", PERIODS.read(periods));
+    }
+
+    /** Luck cancels over the products that share a limit, so the smallest such group sets the effort. */
+    public static int defaultPeriods(Problem problem) {
+        int products = problem.environments().size();
+        int smallestGroup = problem.constraints().stream()
+                .mapToInt(limit ->
+                        limit.members().isEmpty() ? products : limit.members().size())
+                .min()
+                .orElse(products);
+        double sharing = Math.sqrt((double) smallestGroup * products);
+        return (int) Math.max(FEWEST_PERIODS, Math.min(MOST_PERIODS, PERIODS_FOR_ALL_PRODUCTS / sharing));
+    }
+
+    /** Evaluates one mixture for each product, in the problem's order. */
+    public Evaluation evaluate(List<Mixture> policies) {
+        List<Environment> environments = problem.environments();
+        if (policies.size() != environments.size()) {
+            throw new InvalidInputException("There are policies for " + Words.count(policies.size(), "product")
+                    + ", but the problem has " + environments.size() + ". Give one for each.");
+        }
+        return Evaluation.of(
+                problem,
+                Parallel.map(
+                        policies.size(), product -> simulation.run(environments.get(product), policies.get(product))));
+    }
+
+    /** Evaluates a policy on a problem of one environment. */
+    public Evaluation evaluate(Policy policy) {
+        return evaluate(List.of(Mixture.of(policy)));
+    }
+}

@@ -1,0 +1,163 @@
+package io.cmdp4j.core;
+
+import io.cmdp4j.core.internal.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+
+/**
+ * What to solve: environments (one, or one for each product) that share nothing but limits, a criterion and a measure
+ * to optimise. A problem is immutable; each method that changes something returns a new one.
+ */
+public final class Problem {
+    private final List<Environment> environments;
+    private final Map<String, Integer> indexByName;
+    private final Criterion criterion;
+    private final String objective;
+    private final boolean maximizes;
+    private final List<Constraint> constraints;
+    private final List<Baseline> baselines;
+
+    private Problem(
+            List<Environment> environments,
+            Map<String, Integer> indexByName,
+            Criterion criterion,
+            String objective,
+            boolean maximizes,
+            List<Constraint> constraints,
+            List<Baseline> baselines) {
+        this.environments = environments;
+        this.indexByName = indexByName;
+        this.criterion = criterion;
+        this.objective = objective;
+        this.maximizes = maximizes;
+        this.constraints = List.copyOf(constraints);
+        this.baselines = List.copyOf(baselines);
+    }
+
+    /** A problem of one environment; see {@link #of(List)}. */
+    public static Problem of(Environment environment) {
+        return of(List.of(environment));
+    }
+
+    /** Minimises the long-run average of {@code cost}, or of the first measure if none has that name, with no limit. */
+    public static Problem of(List<? extends Environment> environments) {
+        if (environments.isEmpty() || environments.get(0).measureNames().isEmpty()) {
+            throw new InvalidInputException("A problem needs at least one product, with at least one measure.");
+        }
+        List<String> measures = environments.get(0).measureNames();
+        Map<String, Integer> indexByName = new HashMap<>();
+        for (Environment environment : environments) {
+            if (indexByName.putIfAbsent(environment.name(), indexByName.size()) != null) {
+                throw new InvalidInputException(
+                        "Two products are named " + environment.name() + ". Give each a name of its own.");
+            }
+            if (!environment.measureNames().equals(measures)) {
+                throw new InvalidInputException(environment.name() + " has the measures " + environment.measureNames()
+                        + ", but all products must have the same: " + measures + ".");
+            }
+        }
+        String objective = measures.contains("cost") ? "cost" : measures.get(0);
+        return new Problem(
+                List.copyOf(environments), indexByName, Criterion.average(), objective, false, List.of(), List.of());
+    }
+
+    /** The same problem under another criterion. */
+    public Problem under(Criterion other) {
+        return new Problem(environments, indexByName, other, objective, maximizes, constraints, baselines);
+    }
+
+    /** The same problem, with this measure to be made as small as possible. */
+    public Problem minimize(String measure) {
+        return optimize(measure, false);
+    }
+
+    /** The same problem, with this measure to be made as large as possible. */
+    public Problem maximize(String measure) {
+        return optimize(measure, true);
+    }
+
+    private Problem optimize(String measure, boolean upward) {
+        measureIndex(measure);
+        return new Problem(environments, indexByName, criterion, measure, upward, constraints, baselines);
+    }
+
+    /** The same problem with these limits in place of its own. */
+    public Problem subjectTo(Constraint... limits) {
+        return subjectTo(List.of(limits));
+    }
+
+    /** The same problem with these limits in place of its own. */
+    public Problem subjectTo(List<Constraint> limits) {
+        for (Constraint limit : limits) {
+            measureIndex(limit.measure());
+            limit.members().forEach(this::productIndex);
+        }
+        return new Problem(environments, indexByName, criterion, objective, maximizes, limits, baselines);
+    }
+
+    /** The same problem with these classic rules to compare against, the simplest first. */
+    public Problem comparedWith(List<Baseline> rules) {
+        for (Baseline baseline : rules) {
+            if (baseline.families().size() != environments.size()) {
+                throw new InvalidInputException("The baseline " + baseline.id() + " has rules for "
+                        + baseline.families().size() + " products, but the problem has " + environments.size() + ".");
+            }
+        }
+        return new Problem(environments, indexByName, criterion, objective, maximizes, constraints, rules);
+    }
+
+    /** One environment for each product. */
+    public List<Environment> environments() {
+        return environments;
+    }
+
+    /** How values over time become one figure. */
+    public Criterion criterion() {
+        return criterion;
+    }
+
+    /** The name of the measure to optimise. */
+    public String objective() {
+        return objective;
+    }
+
+    /** Whether more of the objective is better. */
+    public boolean maximizes() {
+        return maximizes;
+    }
+
+    /** The limits; there may be none. */
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    /** The classic rules to compare against; there may be none. */
+    public List<Baseline> baselines() {
+        return baselines;
+    }
+
+    /** The measures that every environment reports. */
+    public List<String> measureNames() {
+        return environments.get(0).measureNames();
+    }
+
+    /** A measure's place in {@link #measureNames()}. */
+    public int measureIndex(String measure) {
+        int index = measureNames().indexOf(measure);
+        if (index < 0) {
+            throw new InvalidInputException(Words.unknown("measure", measure, measureNames()));
+        }
+        return index;
+    }
+
+    /** A product's place in {@link #environments()}. */
+    public int productIndex(String product) {
+        Integer index = indexByName.get(product);
+        if (index == null) {
+            throw new InvalidInputException(Words.unknown("product", product, new TreeSet<>(indexByName.keySet())));
+        }
+        return index;
+    }
+}

@@ -1,0 +1,48 @@
+package io.cmdp4j.core.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Independent pieces of work on all threads, with results and errors that do not depend on their order. */
+public final class Parallel {
+    private Parallel() {}
+
+    /** The results for 0 up to {@code count}, in that order. If pieces fail, the first one's error is thrown. */
+    public static <T> List<T> map(int count, IntFunction<T> piece) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+        forEach(count, index -> results.set(index, piece.apply(index)));
+        return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
+    /** Runs the pieces from 0 up to {@code count}. If pieces fail, the first one's error is thrown. */
+    public static void forEach(int count, IntConsumer piece) {
+        AtomicInteger next = new AtomicInteger();
+        Map<Integer, RuntimeException> failures = new ConcurrentHashMap<>();
+        // Each thread takes the next piece when it is free, as pieces differ widely in length.
+        IntStream.range(0, Math.min(count, Runtime.getRuntime().availableProcessors()))
+                .parallel()
+                .forEach(thread -> {
+                    while (failures.isEmpty()) {
+                        int index = next.getAndIncrement();
+                        if (index >= count) {
+                            return;
+                        }
+                        try {
+                            piece.accept(index);
+                        } catch (RuntimeException e) {
+                            failures.put(index, e);
+                        }
+                    }
+                });
+        if (!failures.isEmpty()) {
+            throw new TreeMap<>(failures).firstEntry().getValue();
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.cmdp4j.core.internal;
+
+import io.cmdp4j.core.Estimate;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/** Independent estimates (replicates) of every measure of one policy in one environment. */
+public final class Sample {
+    /** The replicates behind every confidence interval. */
+    public static final int REPLICATES = 32;
+
+    private static final double T_95 = quantile(0.975);
+
+    private final double[][] replicates;
+    private final double[] means;
+
+    /** Takes over the array, which has a row for each replicate and a column for each measure. */
+    public Sample(double[][] replicates) {
+        this.replicates = replicates;
+        this.means = Vectors.of(replicates[0].length, measure -> Vectors.mean(column(measure)));
+    }
+
+    /** Measures that are known exactly. */
+    public static Sample exact(double[] measures) {
+        double[][] replicates = new double[REPLICATES][];
+        Arrays.fill(replicates, measures.clone());
+        return new Sample(replicates);
+    }
+
+    /** The sample of a mixture, from its members' samples on common random numbers. */
+    public static Sample mixed(double[] weights, List<Sample> members) {
+        double[][] first = members.get(0).replicates;
+        double[][] mixed = new double[first.length][first[0].length];
+        for (int member = 0; member < weights.length; member++) {
+            for (int replicate = 0; replicate < mixed.length; replicate++) {
+                Vectors.addScaled(mixed[replicate], weights[member], members.get(member).replicates[replicate]);
+            }
+        }
+        return new Sample(mixed);
+    }
+
+    /** The replicates of a total, from the sample of each product. */
+    public static double[] replicatesOf(Total total, List<Sample> byProduct) {
+        return Vectors.of(
+                byProduct.get(0).replicates.length,
+                replicate -> total.valueOf(product -> byProduct.get(product).replicates[replicate]));
+    }
+
+    /** The mean of {@link #REPLICATES} values with its Student interval. */
+    public static Estimate estimate(double[] replicates) {
+        return new Estimate(Vectors.mean(replicates), T_95 * standardError(replicates));
+    }
+
+    /** The standard error of the mean of independent values. */
+    public static double standardError(double[] replicates) {
+        return Vectors.deviation(replicates) / Math.sqrt(replicates.length);
+    }
+
+    /** How many standard errors the mean of {@link #REPLICATES} values stays below with this probability. */
+    public static double quantile(double probability) {
+        return TDistribution.of(REPLICATES - 1).inverseCumulativeProbability(probability);
+    }
+
+    /** The mean of each measure. The caller must not change the array. */
+    public double[] means() {
+        return means;
+    }
+
+    /** One measure in each replicate. */
+    public double[] column(int measure) {
+        return Vectors.of(replicates.length, replicate -> replicates[replicate][measure]);
+    }
+}

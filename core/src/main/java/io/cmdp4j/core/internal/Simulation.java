@@ -1,0 +1,118 @@
+package io.cmdp4j.core.internal;
+
+import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RandomStream;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Runs policies on common random numbers: a product's draws depend on the seed and the purpose, never on the policy.
+ * Replicates are independent of one another, so their spread gives honest intervals however strongly the periods of one
+ * path are correlated.
+ */
+public final class Simulation {
+    /** Replicates that run side by side, which gives a network enough states for one fast pass. */
+    private static final int BLOCK = 8;
+
+    private static final int FEW_MEMBERS = 8;
+    private static final int MOST_WARM_UP_EXTENSIONS = 3;
+    private static final double DRIFT_IN_STANDARD_ERRORS = 4.5;
+
+    private final Criterion criterion;
+    private final long periods;
+    private final long seed;
+    private final String purpose;
+    private final int replicates;
+    private final Horizon horizon;
+
+    private Simulation(Criterion criterion, long seed, String purpose, long periods, int replicates) {
+        this.criterion = criterion;
+        this.periods = periods;
+        this.seed = seed;
+        this.purpose = purpose;
+        this.replicates = replicates;
+        this.horizon = Horizon.of(criterion, Math.max(2, periods / replicates), replicates);
+    }
+
+    /** About so many periods for each policy, in enough replicates for confidence intervals. */
+    public static Simulation withIntervals(Criterion criterion, long seed, String purpose, long periods) {
+        return new Simulation(criterion, seed, purpose, periods, Sample.REPLICATES);
+    }
+
+    /** About so many periods for each policy, for a search that needs only means. Fewer paths waste less on warm-up. */
+    public static Simulation forSearch(Criterion criterion, long seed, String purpose, long periods) {
+        return new Simulation(criterion, seed, purpose, periods, (int) Math.max(1, Math.min(BLOCK, periods / 8192)));
+    }
+
+    /**
+     * Simulates each member of a mixture and weighs them. A few members each get the full length on the same numbers. Many
+     * share the length by their weights, each on numbers of its own, so that their luck cancels.
+     */
+    public Sample run(Environment environment, Mixture mixture) {
+        List<Mixture.Member> members = mixture.members();
+        List<Sample> samples = Parallel.map(members.size(), index -> {
+            Mixture.Member member = members.get(index);
+            Simulation share = members.size() <= FEW_MEMBERS
+                    ? this
+                    : new Simulation(
+                            criterion, seed, purpose + " " + index, (long) (periods * member.weight()), replicates);
+            return share.run(environment, member.policy());
+        });
+        return Sample.mixed(members.stream().mapToDouble(Mixture.Member::weight).toArray(), samples);
+    }
+
+    /** Simulates a policy. While the warm-up's end still differs clearly from what follows, it is made longer. */
+    public Sample run(Environment environment, Policy policy) {
+        Horizon current = horizon;
+        for (int extensions = 0; ; extensions++) {
+            Horizon used = current;
+            int measures = environment.measureNames().size();
+            double[][] means = new double[replicates][measures];
+            double[][] lateWarmUp = new double[replicates][measures];
+            Parallel.forEach(
+                    (replicates + BLOCK - 1) / BLOCK,
+                    block -> runBlock(environment, policy, used, block * BLOCK, means, lateWarmUp));
+            boolean testable = used.warmUp() > 0 && replicates == Sample.REPLICATES;
+            if (!testable || extensions == MOST_WARM_UP_EXTENSIONS || !drifts(lateWarmUp, means)) {
+                return new Sample(means);
+            }
+            current = used.warmer();
+        }
+    }
+
+    private void runBlock(
+            Environment environment, Policy policy, Horizon plan, int first, double[][] means, double[][] lateWarmUp) {
+        int count = Math.min(BLOCK, replicates - first);
+        Paths paths = new Paths(environment, count * StratifiedDraws.TEAM);
+        Policy.Actor actor = policy.actor(paths.count());
+        RandomStream world = RandomStream.of(seed, purpose, environment.name(), first);
+        RandomStream choices = RandomStream.of(seed, purpose + " actions", environment.name(), first);
+        for (int team = 0; team < plan.teams(); team++) {
+            paths.restartAll();
+            for (int period = 0; period < plan.length(team); period++) {
+                actor.act(paths.states(), choices, paths.actions());
+                paths.step(world);
+                boolean warming = period < plan.warmUp();
+                double weight = warming ? plan.lateWarmUpWeight(period) : plan.weight(period);
+                for (int replicate = 0; replicate < count; replicate++) {
+                    paths.addTeamMeasures(replicate, weight, (warming ? lateWarmUp : means)[first + replicate]);
+                }
+            }
+        }
+    }
+
+    private static boolean drifts(double[][] before, double[][] after) {
+        return IntStream.range(0, after[0].length).anyMatch(measure -> {
+            double[] change = Vectors.of(after.length, r -> after[r][measure] - before[r][measure]);
+            // A rare event that the short stretch happened to miss is no drift: allow for the noise it should have.
+            double noise = Math.max(
+                    Sample.standardError(change),
+                    2 * Sample.standardError(Vectors.of(after.length, r -> after[r][measure])));
+            return Math.abs(Vectors.mean(change))
+                    > DRIFT_IN_STANDARD_ERRORS * noise + 1e-9 * Math.abs(after[0][measure]);
+        });
+    }
+}

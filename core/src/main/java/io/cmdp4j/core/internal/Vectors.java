@@ -1,0 +1,51 @@
+package io.cmdp4j.core.internal;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Arithmetic on plain arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** The inner product. */
+    public static double dot(double[] first, double[] second) {
+        double sum = 0;
+        for (int i = 0; i < first.length; i++) {
+            sum += first[i] * second[i];
+        }
+        return sum;
+    }
+
+    /** Adds {@code factor} times {@code addend} to {@code sum}. */
+    public static void addScaled(double[] sum, double factor, double[] addend) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * addend[i];
+        }
+    }
+
+    /** A new array of the given length, filled from a function of the index. */
+    public static double[] of(int length, IntToDoubleFunction entry) {
+        double[] values = new double[length];
+        Arrays.setAll(values, entry);
+        return values;
+    }
+
+    /** The mean; exactly the common value where all are equal. */
+    public static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value - values[0];
+        }
+        return values[0] + sum / values.length;
+    }
+
+    /** The sample standard deviation; 0 for a single value. */
+    public static double deviation(double[] values) {
+        double mean = mean(values);
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - mean) * (value - mean);
+        }
+        return Math.sqrt(squares / Math.max(1, values.length - 1));
+    }
+}

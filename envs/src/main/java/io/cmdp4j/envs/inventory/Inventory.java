@@ -1,0 +1,276 @@
+package io.cmdp4j.envs.inventory;
+
+import io.cmdp4j.core.ActionMask;
+import io.cmdp4j.core.Ceiling;
+import io.cmdp4j.core.Distribution;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Feature;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.TopUpRule;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One product's stock, with a shelf life, random lead times and lost sales.
+ *
+ * <p>The state, which starts empty and on a Monday:
+ *
+ * <ul>
+ *   <li>{@code stock_1} … {@code stock_(shelf life − 1)}: units by the periods in which they can still be sold, today
+ *       included; or one number, {@code stock}, if the product does not perish;
+ *   <li>{@code ordered_1} … {@code ordered_(longest lead time)}: open orders by the periods since they were placed;
+ *   <li>{@code weekday}, from 0 for Monday, if demand depends on it.
+ * </ul>
+ *
+ * <p>Action {@code a} orders {@code a} packs. A period: holding is paid, the order is placed, deliveries arrive, demand
+ * is served and the rest of it lost, the oldest units expire and the others age. The first draw decides the demand, and
+ * one more for each age at which an order may or may not arrive.
+ *
+ * <p>Stock that never perishes could pile up without end, so no order may raise stock plus open orders above a level far
+ * beyond any use.
+ */
+public final class Inventory implements Environment {
+    private static final List<String> MEASURES = List.of(
+            "cost",
+            "lost_units",
+            "lost_penalty",
+            "waste_units",
+            "orders",
+            "storage",
+            "fill_rate",
+            "holding_cost",
+            "ordering_cost",
+            "waste_cost",
+            "shortage_cost");
+
+    private final Product product;
+    private final Distribution[] demand;
+    private final boolean perishes;
+    private final boolean oldestFirst;
+    private final int stockSlots;
+    private final int orderSlots;
+    /** By age: the chance that an open order arrives today. */
+    private final double[] arrivalChance;
+    /** By age: the draw that decides it. Where the outcome is certain, any draw serves. */
+    private final int[] arrivalDraw;
+
+    private final int drawCount;
+    private final int packSize;
+    private final List<String> actionNames;
+    private final double holdingCost;
+    private final double orderCost;
+    private final double unitCost;
+    private final double wasteCost;
+    private final double shortageCost;
+    private final double volume;
+    private final double lostWeight;
+    private final double perExpectedUnit;
+    private final ActionMask mask;
+
+    /** The environment of one product. */
+    public Inventory(Product product) {
+        this.product = product;
+        demand = product.demand().days().toArray(Distribution[]::new);
+        Optional<Integer> shelfLife = product.terms().find(Product.SHELF_LIFE);
+        perishes = shelfLife.isPresent();
+        stockSlots = shelfLife.map(life -> life - 1).orElse(1);
+        oldestFirst = product.get(Product.ISSUE) == Product.Issue.FIFO;
+        Distribution leadTime = product.get(Product.LEAD_TIME);
+        orderSlots = leadTime.max();
+        arrivalChance = new double[orderSlots + 1];
+        arrivalDraw = new int[orderSlots + 1];
+        int draws = 1;
+        double notEarlier = 0;
+        for (int age = orderSlots; age >= 0; age--) {
+            notEarlier += leadTime.probability(age);
+            arrivalChance[age] = leadTime.probability(age) / notEarlier;
+            arrivalDraw[age] = arrivalChance[age] > 0 && arrivalChance[age] < 1 ? draws++ : 0;
+        }
+        drawCount = draws;
+        packSize = product.get(Product.PACK_SIZE);
+        actionNames = IntStream.rangeClosed(0, product.get(Product.MAX_ORDER) / packSize)
+                .mapToObj(packs -> Integer.toString(packs * packSize))
+                .toList();
+        holdingCost = product.get(Product.HOLDING_COST);
+        orderCost = product.get(Product.ORDER_COST);
+        unitCost = product.get(Product.UNIT_COST);
+        wasteCost = product.get(Product.WASTE_COST);
+        shortageCost = product.get(Product.SHORTAGE_COST);
+        volume = product.get(Product.VOLUME);
+        lostWeight = product.get(Product.LOST_WEIGHT);
+        perExpectedUnit = product.demand().mean() > 0 ? 1 / product.demand().mean() : 0;
+        mask = OrderSizes.highestPosition(product)
+                .<ActionMask>map(highest -> new Ceiling(Feature.sum(0, stockSlots + orderSlots), packSize, highest))
+                .orElse(ActionMask.ALL);
+    }
+
+    /** The problem of least cost over these products, with the (s,S) baselines that apply to them. */
+    public static Problem problem(List<Product> products) {
+        List<Inventory> inventories = products.stream().map(Inventory::new).toList();
+        return Problem.of(inventories).comparedWith(ReorderRules.baselines(inventories));
+    }
+
+    /** The product that it simulates. */
+    public Product product() {
+        return product;
+    }
+
+    /** The rule that orders up to {@code target} when stock plus open orders is below {@code reorderPoint}. */
+    public TopUpRule rule(int reorderPoint, int target) {
+        return rule(List.of(reorderPoint), List.of(target));
+    }
+
+    TopUpRule rule(List<Integer> reorderPoints, List<Integer> targets) {
+        int slots = stockSlots + orderSlots;
+        Feature phase = targets.size() > 1 ? Feature.of(slots) : Feature.sum(0, 0);
+        return new TopUpRule(Feature.sum(0, slots), phase, reorderPoints, targets, packSize, actionNames.size());
+    }
+
+    @Override
+    public String name() {
+        return product.name();
+    }
+
+    @Override
+    public List<String> stateNames() {
+        List<String> names = new ArrayList<>();
+        for (int life = 1; life <= stockSlots; life++) {
+            names.add(perishes ? "stock_" + life : "stock");
+        }
+        for (int age = 1; age <= orderSlots; age++) {
+            names.add("ordered_" + age);
+        }
+        if (demand.length > 1) {
+            names.add("weekday");
+        }
+        return names;
+    }
+
+    @Override
+    public List<String> actionNames() {
+        return actionNames;
+    }
+
+    @Override
+    public List<String> measureNames() {
+        return MEASURES;
+    }
+
+    @Override
+    public int drawCount() {
+        return drawCount;
+    }
+
+    @Override
+    public double[] start() {
+        return new double[stockSlots + orderSlots + (demand.length > 1 ? 1 : 0)];
+    }
+
+    @Override
+    public ActionMask mask() {
+        return mask;
+    }
+
+    @Override
+    public List<Feature> features() {
+        int slots = stockSlots + orderSlots;
+        Set<Feature> features = new LinkedHashSet<>();
+        IntStream.range(0, slots).mapToObj(Feature::of).forEach(features::add);
+        Stream.of(Feature.sum(0, stockSlots), Feature.sum(stockSlots, slots), Feature.sum(0, slots))
+                .filter(total -> total.to() > total.from())
+                .forEach(features::add);
+        for (int day = 0; demand.length > 1 && day < demand.length; day++) {
+            features.add(Feature.indicator(slots, day));
+        }
+        return List.copyOf(features);
+    }
+
+    @Override
+    public OptionalDouble weightInAverage(String measure) {
+        return measure.equals("fill_rate") ? OptionalDouble.of(product.demand().mean()) : OptionalDouble.empty();
+    }
+
+    @Override
+    public void step(double[] state, int action, double[] draws, double[] next, double[] measures) {
+        int weekday = 0;
+        if (demand.length > 1) {
+            weekday = (int) state[stockSlots + orderSlots];
+            next[stockSlots + orderSlots] = weekday == demand.length - 1 ? 0 : weekday + 1;
+        }
+        int ordered = action * packSize;
+        int delivered = deliver(state, ordered, draws, next);
+        int wanted = demand[weekday].sample(draws[0]);
+        int carried = 0;
+        for (int slot = 0; slot < stockSlots; slot++) {
+            carried += (int) state[slot];
+        }
+        int expired = 0;
+        if (perishes) {
+            expired = sellAndAge(state, carried, delivered, wanted, next);
+        } else {
+            next[0] = positivePart(carried + delivered - wanted);
+        }
+        measure(carried, ordered, carried + delivered, positivePart(wanted - carried - delivered), expired, measures);
+    }
+
+    /** Returns the units that arrive today, and writes the orders that stay open, each a period older. */
+    private int deliver(double[] state, int ordered, double[] draws, double[] next) {
+        int delivered = 0;
+        int open = ordered;
+        for (int age = 0; age < orderSlots; age++) {
+            // All ones where the draw is below the chance: a branch on a random event is mispredicted too often.
+            int arrives = (int) (Double.doubleToRawLongBits(draws[arrivalDraw[age]] - arrivalChance[age]) >> 63);
+            delivered += open & arrives;
+            next[stockSlots + age] = open & ~arrives;
+            open = (int) state[stockSlots + age];
+        }
+        return delivered + open;
+    }
+
+    /** Writes the stock that is left, each unit a period older, and returns the units that expire. */
+    private int sellAndAge(double[] state, int carried, int delivered, int wanted, double[] next) {
+        int expired = 0;
+        int older = 0;
+        for (int slot = 0; slot <= stockSlots; slot++) {
+            int units = slot < stockSlots ? (int) state[slot] : delivered;
+            int soldBefore = oldestFirst ? older : carried + delivered - older - units;
+            int left = positivePart(units - positivePart(wanted - soldBefore));
+            older += units;
+            if (slot == 0) {
+                expired = left;
+            } else {
+                next[slot - 1] = left;
+            }
+        }
+        return expired;
+    }
+
+    private void measure(int carried, int ordered, int onHand, int lost, int expired, double[] measures) {
+        int orders = Integer.signum(ordered);
+        double holding = holdingCost * carried;
+        double ordering = orderCost * orders + unitCost * ordered;
+        double waste = wasteCost * expired;
+        double shortage = shortageCost * lost;
+        measures[0] = holding + ordering + waste + shortage;
+        measures[1] = lost;
+        measures[2] = lostWeight * lost;
+        measures[3] = expired;
+        measures[4] = orders;
+        measures[5] = volume * onHand;
+        measures[6] = 1 - lost * perExpectedUnit;
+        measures[7] = holding;
+        measures[8] = ordering;
+        measures[9] = waste;
+        measures[10] = shortage;
+    }
+
+    private static int positivePart(int value) {
+        return value & ~(value >> 31);
+    }
+}

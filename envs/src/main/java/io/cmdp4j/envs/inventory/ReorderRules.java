@@ -1,0 +1,171 @@
+package io.cmdp4j.envs.inventory;
+
+import io.cmdp4j.core.Baseline;
+import io.cmdp4j.core.Ceiling;
+import io.cmdp4j.core.Distribution;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RuleFamily;
+import io.cmdp4j.core.TopUpRule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The (s,S) rules of one product: one pair, or a pair for each weekday. Parameters are s and S, day after day. */
+final class ReorderRules implements RuleFamily {
+    private static final int GRID = 14;
+    private static final double[] SAFETY_DEVIATIONS = {0.25, 1, 1.75, 2.75};
+
+    private final Inventory inventory;
+    private final Demand demand;
+    private final Distribution leadTime;
+    private final int days;
+    private final int highestTarget;
+
+    private ReorderRules(Inventory inventory, boolean byWeekday) {
+        this.inventory = inventory;
+        this.demand = inventory.product().demand();
+        this.leadTime = inventory.product().get(Product.LEAD_TIME);
+        this.days = byWeekday ? demand.days().size() : 1;
+        // Rounding up to a pack must not pass what the environment allows.
+        this.highestTarget = inventory.mask() instanceof Ceiling ceiling
+                ? (int) (ceiling.highest() - ceiling.step()) + 1
+                : Integer.MAX_VALUE;
+    }
+
+    static List<Baseline> baselines(List<Inventory> inventories) {
+        List<Demand> demands = inventories.stream()
+                .map(inventory -> inventory.product().demand())
+                .toList();
+        List<Baseline> baselines = new ArrayList<>();
+        if (demands.size() > 1 && demands.stream().allMatch(demands.get(0)::equals)) {
+            baselines.add(new Baseline("sS-common", true, families(inventories, false)));
+        }
+        baselines.add(new Baseline("sS-per-product", false, families(inventories, false)));
+        if (demands.stream().anyMatch(Demand::hasWeekdays)) {
+            baselines.add(new Baseline("sS-per-weekday", false, families(inventories, true)));
+        }
+        return baselines;
+    }
+
+    private static List<RuleFamily> families(List<Inventory> inventories, boolean byWeekday) {
+        return inventories.stream()
+                .<RuleFamily>map(inventory -> new ReorderRules(inventory, byWeekday))
+                .toList();
+    }
+
+    @Override
+    public Policy rule(List<Integer> parameters) {
+        return inventory.rule(
+                IntStream.range(0, days)
+                        .mapToObj(day -> parameters.get(2 * day))
+                        .toList(),
+                IntStream.range(0, days)
+                        .mapToObj(day -> parameters.get(2 * day + 1))
+                        .toList());
+    }
+
+    @Override
+    public List<List<Integer>> starts() {
+        Set<List<Integer>> starts = new LinkedHashSet<>();
+        double interval = OrderSizes.orderInterval(demand, inventory.product().terms());
+        double highest = demand.peakCover(leadTime.sample(0.99) + 1 + (int) Math.ceil(1.5 * interval), 3.5);
+        int grid = days == 1 ? GRID : GRID / 2;
+        for (int upTo = 0; upTo <= grid; upTo++) {
+            for (int below = upTo; below >= Math.min(1, upTo); below -= 1 + (upTo - below) / 3) {
+                starts.add(everyDay((int) Math.ceil(highest * below / grid), (int) Math.ceil(highest * upTo / grid)));
+            }
+        }
+        // One that leaves nothing unserved that could be served, for the strictest limits.
+        int largestDay =
+                demand.days().stream().mapToInt(Distribution::max).max().orElseThrow();
+        int plenty = (int) Math.min(1e8, (leadTime.max() + 2.0) * largestDay);
+        starts.add(everyDay(plenty, plenty));
+        // Small moves do not lead from one pattern of ordering days to another, so every pattern is a start.
+        for (int pattern = 1; days > 1 && pattern < 1 << days; pattern++) {
+            for (double deviations : SAFETY_DEVIATIONS) {
+                starts.add(orderingOn(pattern, deviations));
+            }
+        }
+        return List.copyOf(starts);
+    }
+
+    /** Orders on the days whose bits are set, each time enough to last until the next order arrives. */
+    private List<Integer> orderingOn(int pattern, double deviations) {
+        int[] parameters = new int[2 * days];
+        for (int day = 0; day < days; day++) {
+            int gap = 1;
+            while ((pattern >> ((day + gap) % days) & 1) == 0) {
+                gap++;
+            }
+            int target = (int) Math.ceil(demand.cover(day, gap + (int) Math.round(leadTime.mean()), deviations));
+            parameters[2 * day] = (pattern >> day & 1) * target;
+            parameters[2 * day + 1] = target;
+        }
+        return valid(parameters);
+    }
+
+    @Override
+    public List<List<Integer>> neighbours(List<Integer> parameters, int stride) {
+        Set<List<Integer>> neighbours = new LinkedHashSet<>();
+        for (int sign = -1; sign <= 1; sign += 2) {
+            int step = sign * stride;
+            neighbours.add(moved(parameters, 0, days, step, step));
+            neighbours.add(moved(parameters, 0, days, step, -step));
+            for (int day = 0; day < days; day++) {
+                neighbours.add(moved(parameters, day, day + 1, step, step));
+                neighbours.add(moved(parameters, day, day + 1, 0, step));
+                neighbours.add(moved(parameters, day, day + 1, step, 0));
+            }
+        }
+        // Cost is flat in s over long stretches, which small steps cannot cross.
+        for (int day = 0; day < days && (days == 1 || stride == widestStride()); day++) {
+            for (int fifths = 0; fifths <= 5; fifths++) {
+                int reorderPoint = parameters.get(2 * day + 1) * fifths / 5;
+                neighbours.add(moved(parameters, day, day + 1, reorderPoint - parameters.get(2 * day), 0));
+            }
+        }
+        neighbours.remove(parameters);
+        return List.copyOf(neighbours);
+    }
+
+    @Override
+    public int widestStride() {
+        return Integer.highestOneBit((int) Math.max(2, demand.mean() / 3));
+    }
+
+    @Override
+    public Optional<List<Integer>> parametersOf(Policy rule) {
+        if (rule instanceof TopUpRule flat && flat.targets().size() == 1) {
+            return Optional.of(
+                    everyDay(flat.reorderPoints().get(0), flat.targets().get(0)));
+        }
+        return Optional.empty();
+    }
+
+    private List<Integer> everyDay(int reorderPoint, int target) {
+        return moved(Collections.nCopies(2 * days, 0), 0, days, reorderPoint, target);
+    }
+
+    private List<Integer> moved(List<Integer> parameters, int fromDay, int toDay, int reorderStep, int targetStep) {
+        int[] moved = parameters.stream().mapToInt(Integer::intValue).toArray();
+        for (int day = fromDay; day < toDay; day++) {
+            moved[2 * day] += reorderStep;
+            moved[2 * day + 1] += targetStep;
+        }
+        return valid(moved);
+    }
+
+    /** Keeps 0 ≤ s ≤ S. */
+    private List<Integer> valid(int[] parameters) {
+        for (int i = 0; i < parameters.length; i += 2) {
+            parameters[i + 1] = Math.max(0, Math.min(parameters[i + 1], highestTarget));
+            parameters[i] = Math.max(0, Math.min(parameters[i], parameters[i + 1]));
+        }
+        return Arrays.stream(parameters).boxed().toList();
+    }
+}

@@ -1,0 +1,111 @@
+package io.cmdp4j.nn.internal;
+
+import java.util.Arrays;
+
+/** One thread's buffers for the gradient of a loss with respect to a network's parameters. */
+final class Backward {
+    private final Kernels kernels;
+    private final Network network;
+    private final Forward forward;
+    private final Kernels.Product product = new Kernels.Product();
+    /** By layer: the gradient with respect to its outputs. */
+    private final float[][] errors;
+    /** By layer: its weights with a row for each output. */
+    private final float[][] transposed;
+
+    private final float[] gradient;
+    private final float[] zeros;
+
+    Backward(Kernels kernels, Network network, int maxSamples) {
+        this.kernels = kernels;
+        this.network = network;
+        forward = new Forward(kernels, network, maxSamples);
+        errors = new float[network.layers()][];
+        Arrays.setAll(errors, layer -> new float[maxSamples * network.stride(layer + 1)]);
+        transposed = new float[network.layers()][];
+        Arrays.setAll(transposed, layer -> new float[layer == 0 ? 0 : network.size(layer + 1) * network.stride(layer)]);
+        gradient = new float[network.parameters().length];
+        zeros = new float[gradient.length];
+    }
+
+    /** The gradient for a run of the lesson's samples, laid out like the parameters, until the next call. */
+    float[] gradient(Lesson lesson, Loss loss, int first, int samples) {
+        float[] outputs = forward.outputs(lesson.inputs(), first, samples);
+        switch (loss) {
+            case SQUARED -> squaredError(lesson, outputs, first, samples);
+            case KL -> divergence(lesson, outputs, first, samples);
+        }
+        for (int layer = network.layers() - 1; layer >= 0; layer--) {
+            int inputs = network.size(layer);
+            int stride = network.stride(layer + 1);
+            float[] input = forward.input(layer, lesson.inputs());
+            product.left(input, layer == 0 ? first * inputs : 0, 1, network.stride(layer))
+                    .right(errors[layer], 0, stride)
+                    .plus(zeros, 0)
+                    .into(gradient, network.row(layer, 0), false);
+            kernels.multiply(product, inputs, stride, samples);
+            kernels.sumColumns(errors[layer], samples, stride, gradient, network.row(layer, inputs));
+            if (layer > 0) {
+                product.left(errors[layer], 0, stride, 1)
+                        .right(transpose(layer), 0, network.stride(layer))
+                        .into(errors[layer - 1], 0, false);
+                kernels.multiply(product, samples, network.stride(layer), network.size(layer + 1));
+                kernels.gate(errors[layer - 1], input, samples * network.stride(layer));
+            }
+        }
+        return gradient;
+    }
+
+    private float[] transpose(int layer) {
+        float[] parameters = network.parameters();
+        float[] result = transposed[layer];
+        int stride = network.stride(layer);
+        int units = network.size(layer + 1);
+        for (int input = 0; input < network.size(layer); input++) {
+            int row = network.row(layer, input);
+            for (int unit = 0; unit < units; unit++) {
+                result[unit * stride + input] = parameters[row + unit];
+            }
+        }
+        return result;
+    }
+
+    /** ∂/∂y = w·(y − t). */
+    private void squaredError(Lesson lesson, float[] outputs, int first, int samples) {
+        float[] error = errors[errors.length - 1];
+        float[] targets = lesson.targets();
+        float[] weights = lesson.weights();
+        int shift = first * network.outputStride();
+        int count = samples * network.outputStride();
+        float share = 1f / samples;
+        for (int i = 0; i < count; i++) {
+            error[i] = share * weights[shift + i] * (outputs[i] - targets[shift + i]);
+        }
+    }
+
+    /** ∂/∂y = p·(d − Σ p·d), with p = softmax y and d = y − t. */
+    private void divergence(Lesson lesson, float[] outputs, int first, int samples) {
+        float[] error = errors[errors.length - 1];
+        float[] targets = lesson.targets();
+        float[] weights = lesson.weights();
+        int stride = network.outputStride();
+        int width = network.outputs();
+        int shift = first * stride;
+        for (int from = 0; from < samples * stride; from += stride) {
+            for (int i = from; i < from + width; i++) {
+                error[i] = outputs[i] + weights[shift + i];
+            }
+        }
+        Softmax.apply(kernels, error, samples, width, stride);
+        float share = 1f / samples;
+        for (int from = 0; from < samples * stride; from += stride) {
+            float mean = 0;
+            for (int i = from; i < from + width; i++) {
+                mean += error[i] * (outputs[i] - targets[shift + i]);
+            }
+            for (int i = from; i < from + width; i++) {
+                error[i] *= share * (outputs[i] - targets[shift + i] - mean);
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package io.cmdp4j.nn.internal;
+
+import java.util.Arrays;
+import io.cmdp4j.core.Feature;
+import java.util.List;
+import io.cmdp4j.core.internal.Vectors;
+
+/** Turns a state into a network's input: each feature, less its mean, divided by its spread. */
+public final class Encoder {
+    private final List<Feature> features;
+    private final double[] means;
+    private final double[] factors;
+    // The features again as flat arrays, as this runs for every action of every sample.
+    private final int[] from;
+    private final int[] to;
+    private final double[] indicated;
+
+    /** An encoder that gives (feature − mean)·factor. */
+    public Encoder(List<Feature> features, double[] means, double[] factors) {
+        this.features = List.copyOf(features);
+        this.means = means.clone();
+        this.factors = factors.clone();
+        from = features.stream().mapToInt(Feature::from).toArray();
+        to = features.stream().mapToInt(Feature::to).toArray();
+        indicated = features.stream()
+                .mapToDouble(feature -> feature.indicates().orElse(Double.NaN))
+                .toArray();
+    }
+
+    /**
+     * Standardises each feature over the states. Indicators are only centred, since a rare one would be blown up, and so
+     * is a feature that never moved.
+     */
+    public static Encoder fit(List<Feature> features, List<double[]> states) {
+        double[] means = new double[features.size()];
+        double[] factors = new double[features.size()];
+        for (int i = 0; i < means.length; i++) {
+            Feature feature = features.get(i);
+            double[] values = states.stream().mapToDouble(feature::valueIn).toArray();
+            means[i] = Vectors.mean(values);
+            double mean = means[i];
+            double reach = Arrays.stream(values).map(v -> Math.abs(v - mean)).max().orElse(0);
+            // A feature that is nearly always 0 would otherwise give huge inputs when it is not.
+            double spread = Math.max(Vectors.deviation(values), reach / 6);
+            factors[i] = feature.indicates().isPresent() || spread == 0 ? 1 : 1 / spread;
+        }
+        return new Encoder(features, means, factors);
+    }
+
+    /** The number of inputs. */
+    public int size() {
+        return from.length;
+    }
+
+    /** What it computes from a state. */
+    public List<Feature> features() {
+        return features;
+    }
+
+    /** What is subtracted from each feature. */
+    public double[] means() {
+        return means.clone();
+    }
+
+    /** What each is then multiplied by. */
+    public double[] factors() {
+        return factors.clone();
+    }
+
+    /** Writes the inputs for one state as a row of the array. */
+    public void encode(double[] state, float[] inputs, int row) {
+        int at = row * from.length;
+        for (int i = 0; i < from.length; i++) {
+            double value = 0;
+            if (to[i] == from[i] + 1) {
+                value = state[from[i]];
+            } else {
+                for (int j = from[i]; j < to[i]; j++) {
+                    value += state[j];
+                }
+            }
+            if (!Double.isNaN(indicated[i])) {
+                value = 1 - Math.signum(Math.abs(value - indicated[i]));
+            }
+            inputs[at + i] = (float) ((value - means[i]) * factors[i]);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package io.cmdp4j.trainers;
+
+import io.cmdp4j.core.Environment;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import io.cmdp4j.core.InvalidInputException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.cmdp4j.core.Mixture;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Words;
+
+/** A policy for every product of a problem. It is a plain, thread-safe value that needs no native library. */
+public final class TrainedPolicy {
+    private final Map<String, ProductPolicy> products = new LinkedHashMap<>();
+
+    private TrainedPolicy(List<ProductPolicy> products) {
+        products.forEach(product -> this.products.put(product.name(), product));
+    }
+
+    /** The policy made of one mixture for each of the problem's products. */
+    public static TrainedPolicy of(Problem problem, List<Mixture> mixtures) {
+        return new TrainedPolicy(IntStream.range(0, mixtures.size())
+                .mapToObj(index -> {
+                    Environment environment = problem.environments().get(index);
+                    return new ProductPolicy(environment.name(), environment.stateNames(), environment.actionNames(), mixtures.get(index));
+                })
+                .toList());
+    }
+
+    /** Reads what {@link #save} wrote: a run folder's {@code policy.json}, say. */
+    public static TrainedPolicy load(Path file) {
+        return new TrainedPolicy(PolicyFile.read(file, name -> Optional.empty()));
+    }
+
+    /**
+     * Reads a policy for use on a problem, whose products must have the states and actions that it was trained for. A
+     * policy whose environment masks actions with its own code can only be loaded this way.
+     */
+    public static TrainedPolicy load(Path file, Problem problem) {
+        Map<String, Environment> environments = new HashMap<>();
+        problem.environments().forEach(environment -> environments.put(environment.name(), environment));
+        TrainedPolicy stored = new TrainedPolicy(PolicyFile.read(file, name -> Optional.ofNullable(environments.get(name))));
+        return new TrainedPolicy(problem.environments().stream()
+                .map(environment -> fitted(stored.product(environment.name()), environment))
+                .toList());
+    }
+
+    private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {
+        if (!policy.stateNames().equals(environment.stateNames()) || !policy.actionNames().equals(environment.actionNames())) {
+            throw new InvalidInputException("The policy of " + policy.name() + " was trained for the state "
+                    + policy.stateNames() + " and the actions " + Words.list(policy.actionNames(), "and")
+                    + ", but this problem has " + environment.stateNames() + " and "
+                    + Words.list(environment.actionNames(), "and") + ". Train a policy for it.");
+        }
+        return policy;
+    }
+
+    /** Writes a JSON description to the file, and any weights to a {@code .safetensors} file beside it. */
+    public void save(Path file) {
+        PolicyFile.write(file, products());
+    }
+
+    /** Every product's policy, in the problem's order. */
+    public List<ProductPolicy> products() {
+        return List.copyOf(products.values());
+    }
+
+    /** One product's policy. */
+    public ProductPolicy product(String name) {
+        ProductPolicy product = products.get(name);
+        if (product == null) {
+            throw new InvalidInputException("The policy has an " + Words.unknown("product", name, products.keySet()));
+        }
+        return product;
+    }
+
+    /** Every product's mixture, as an {@link Evaluator} takes them. */
+    public List<Mixture> mixtures() {
+        return products.values().stream().map(ProductPolicy::mixture).toList();
+    }
+}

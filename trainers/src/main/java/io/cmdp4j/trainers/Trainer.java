@@ -1,0 +1,38 @@
+package io.cmdp4j.trainers;
+
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+
+/** Finds policies of least cost that keep a problem's limits, and compares them with its tuned baselines. */
+public final class Trainer {
+    private final Settings settings;
+    private final TrainingListener listener;
+
+    /** A trainer with the default settings. */
+    public Trainer() {
+        this(Settings.defaults());
+    }
+
+    /** A trainer with values for the keys of {@link Training}, and for {@link Evaluator#PERIODS}. */
+    public Trainer(Settings settings) {
+        this(settings, new TrainingListener() {});
+    }
+
+    private Trainer(Settings settings, TrainingListener listener) {
+        this.settings = settings;
+        this.listener = listener;
+    }
+
+    /** The same trainer, reporting to a listener. */
+    public Trainer watchedBy(TrainingListener watcher) {
+        return new Trainer(settings, watcher);
+    }
+
+    /**
+     * Tunes the baselines, trains, and evaluates everything on fresh random numbers. Equal settings give equal results on
+     * one machine. If the limits cannot be met, the result holds the policy that came closest.
+     */
+    public TrainingResult train(Problem problem) {
+        return new TrainingRun(problem, settings, listener).run();
+    }
+}

@@ -1,0 +1,139 @@
+package io.cmdp4j.trainers;
+
+import io.cmdp4j.core.Key;
+import java.util.List;
+import io.cmdp4j.core.internal.StratifiedDraws;
+
+/** The settings of training, as under {@code training} in a job file. The defaults need no tuning, whatever the scale. */
+public final class Training {
+    /** How the step size changes. */
+    public enum Schedule {
+        /** η throughout. */
+        CONSTANT,
+        /** η / √(m + 1) in iteration m. */
+        DECREASING
+    }
+
+    /** What training returns. */
+    public enum Output {
+        /** The cheapest mixture of late policies and tuned rules that keeps the limits. */
+        BEST,
+        /** The mixture of all iterates, weighted by their step sizes, which the paper's theorems are about. */
+        AVERAGE
+    }
+
+    /** How a policy network is fitted to the mirror-descent step. */
+    public enum Projection {
+        /** Least Kullback–Leibler divergence. */
+        KL,
+        /** Least squares on the logits, as in Algorithm 2. */
+        L2
+    }
+
+    /** Which actions the Q-network gets a target for. */
+    public enum Targets {
+        /** Several likely actions and a random one, tried under the same random draws. */
+        COMPARED,
+        /** Only the one that was taken. */
+        SAMPLED
+    }
+
+    /** What trains the networks. */
+    public enum Engine {
+        /** The faster one for the device and the networks' width. */
+        AUTO,
+        /** Pure Java, on the CPU. */
+        JVM,
+        /** DJL's PyTorch engine, on a CPU or a GPU. */
+        PYTORCH
+    }
+
+    /** Job key {@code seed}. */
+    public static final Key<Long> SEED =
+            Key.longInteger("seed", "Every random number derives from it.").orElse(1L);
+    /** T in the paper. */
+    public static final Key<Integer> ITERATIONS =
+            Key.integer("iterations", "Rounds of the primal-dual loop. By default fewer, the more products there are.", 1, 10_000_000);
+    /** η in the paper. */
+    public static final Key<Double> STEP_SIZE = Key.positive("step_size", "The size of a policy or price step.")
+            .orElse(1.0);
+    /** Constant by default. */
+    public static final Key<Schedule> STEP_SCHEDULE = Key.choice(
+                    "step_schedule", "Whether the step size stays or falls as 1/√m.", Schedule.class)
+            .orElse(Schedule.CONSTANT);
+    /** The paper's steps are not scaled. */
+    public static final Key<Boolean> SCALED_STEPS = Key.flag(
+            "scaled_steps", "Whether steps are relative to the spread of the costs and measures, or in their units.").orElse(true);
+    /** The paper starts at price 0 from a random policy. */
+    public static final Key<Boolean> WARM_START = Key.flag(
+                    "warm_start", "Whether to start from the best tuned baseline and its prices.")
+            .orElse(true);
+    /** Without it, the result is a mixture of networks alone. */
+    public static final Key<Boolean> KEEP_RULES = Key.flag(
+                    "keep_rules", "Whether a product may keep its tuned rule where nothing learned is better.")
+            .orElse(true);
+    /** The best mixture by default. */
+    public static final Key<Output> OUTPUT = Key.choice("output", "Which mixture training returns.", Output.class).orElse(Output.BEST);
+    /** Both networks of every product have these. */
+    public static final Key<List<Integer>> HIDDEN_LAYERS = Key.integer(
+                    "hidden_layers", "The units in each hidden layer.", 1, 2048)
+            .list()
+            .requiring(layers -> layers.size() <= 16, "may list 16 layers at most")
+            .orElse(List.of(32, 32, 32, 32));
+    /** Paths come in teams of eight with stratified draws. */
+    public static final Key<Integer> PATHS = Key.integer("paths", "Paths simulated side by side.", 8, 4096)
+            .requiring(paths -> paths % StratifiedDraws.TEAM == 0, "must be a multiple of 8")
+            .orElse(128);
+    /** An iteration has this many samples for each path. */
+    public static final Key<Integer> PATH_STEPS = Key.integer(
+                    "path_steps", "Periods on each path in an iteration.", 1, 10_000)
+            .orElse(32);
+    /** Each network makes one pass over an iteration's samples. */
+    public static final Key<Integer> BATCH_SIZE =
+            Key.integer("batch_size", "Samples in a step of Adam.", 1, 65_536).orElse(64);
+    /** Adam's rate at the start. */
+    public static final Key<Double> LEARNING_RATE =
+            Key.positive("learning_rate", "Adam's learning rate.").orElse(6e-3);
+    /** The paper's rate is constant. */
+    public static final Key<Boolean> LEARNING_RATE_DECAY = Key.flag(
+                    "learning_rate_decay", "Whether the learning rate falls linearly toward 0.")
+            .orElse(true);
+    /** 0 gives TD(0). */
+    public static final Key<Double> TRACE =
+            Key.fraction("trace", "The λ of the λ-returns that the value learns from.").orElse(0.85);
+    /** Prices are stepped on paths without it. */
+    public static final Key<Double> EXPLORATION = Key.fraction(
+                    "exploration", "The share of actions that are chosen uniformly at random.")
+            .orElse(0.04);
+    /** τ in the target (1 − τ)·log π − η·advantage. */
+    public static final Key<Double> ENTROPY = Key.fraction(
+                    "entropy", "How much of the previous policy a step forgets at the start; it falls toward 0.")
+            .orElse(0.15);
+    /** KL by default. */
+    public static final Key<Projection> PROJECTION = Key.choice(
+                    "projection", "How the policy network is fitted to a step.", Projection.class)
+            .orElse(Projection.KL);
+    /** Compared by default. */
+    public static final Key<Targets> TARGETS = Key.choice(
+                    "targets", "Which actions the Q-network gets a target for.", Targets.class)
+            .orElse(Targets.COMPARED);
+    /** The paper's networks see the bare state. */
+    public static final Key<Boolean> FEATURES = Key.flag(
+                    "features", "Whether learners see the environment's features, or only its state.")
+            .orElse(true);
+    /** Chosen automatically by default. */
+    public static final Key<Engine> ENGINE =
+            Key.choice("engine", "What trains the networks.", Engine.class).orElse(Engine.AUTO);
+    /** {@code auto} takes a GPU if PyTorch has one. */
+    public static final Key<String> DEVICE = Key.text("device", "Where the networks train.")
+            .requiring(name -> name.matches("cpu|auto|gpu(:\\d{1,3})?"), "must be cpu, gpu, gpu:N or auto")
+            .orElse("auto");
+
+    /** The keys that stand under {@code training} in a job file. */
+    public static final List<Key<?>> KEYS = List.of(
+            ITERATIONS, STEP_SIZE, STEP_SCHEDULE, SCALED_STEPS, WARM_START, KEEP_RULES, OUTPUT, HIDDEN_LAYERS, PATHS,
+            PATH_STEPS, BATCH_SIZE, LEARNING_RATE, LEARNING_RATE_DECAY, TRACE, EXPLORATION, ENTROPY, PROJECTION, TARGETS,
+            FEATURES, ENGINE, DEVICE);
+
+    private Training() {}
+}

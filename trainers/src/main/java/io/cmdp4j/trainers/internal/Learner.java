@@ -1,0 +1,25 @@
+package io.cmdp4j.trainers.internal;
+
+import java.util.function.IntFunction;
+import java.util.List;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
+
+/** The primal side of the loop: one policy for each product, improved at given prices. */
+public interface Learner {
+    /**
+     * Evaluates each product's policy under the weighted sum of its measures, and moves it to π′ ∝ π·exp(−ηQ).
+     *
+     * @return the measures of the policies before the move
+     */
+    List<Reading> step(Step step, IntFunction<double[]> weightsOfProduct);
+
+    /** For each product, the late policies from which the best mixture is chosen. */
+    List<List<Policy>> snapshots();
+
+    /** For each product, the mixture of its iterates weighted by their step sizes: the paper's (21). */
+    List<Mixture> average();
+
+    /** What it ran on, for the record of a run. */
+    String description();
+}

@@ -1,0 +1,34 @@
+package io.cmdp4j.trainers.internal;
+
+import java.util.List;
+import io.cmdp4j.core.internal.Vectors;
+
+/** The paper's price step: λ + η·excess, projected onto the non-negative part of a ball (24). */
+public final class ProjectedPrices implements Prices {
+    private final double radius;
+    private double[] values;
+
+    /** Prices that start at the given values and stay within the radius, which may be infinite. */
+    public ProjectedPrices(double[] start, double radius) {
+        this.radius = radius;
+        this.values = project(start, radius);
+    }
+
+    @Override
+    public double[] values() {
+        return values.clone();
+    }
+
+    @Override
+    public void step(Step step, double[] excess, List<Reading> readings) {
+        Vectors.addScaled(values, step.size(), excess);
+        values = project(values, radius);
+    }
+
+    /** The nearest point with no negative entry and a length of at most the radius. */
+    static double[] project(double[] prices, double radius) {
+        double[] positive = Vectors.of(prices.length, limit -> Math.max(0, prices[limit]));
+        double length = Math.sqrt(Vectors.dot(positive, positive));
+        return length > radius ? Vectors.of(positive.length, limit -> positive[limit] * radius / length) : positive;
+    }
+}

@@ -1,0 +1,65 @@
+package io.cmdp4j.trainers.internal;
+
+import java.util.List;
+
+/**
+ * A price step that needs no tuning to the units of cost or limit: each price changes by a share of itself, and the share
+ * is the limit's excess relative to how much its measure varies. It has no momentum, which would make prices swing.
+ */
+public final class ScaledPrices implements Prices {
+    /** The largest share by which a price changes in one round. A policy takes several rounds to follow. */
+    private static final double GAIN = 0.1;
+    /** An excess of this share of the measure's spread gives half the largest change. */
+    private static final double HALF_WAY = 0.3;
+    /** In units of cost spread per measure spread: what lets a price leave 0, and where it stops rising. */
+    private static final double FOOTHOLD = 0.1;
+
+    private static final double CEILING = 1e4;
+    private static final double MEMORY = 0.9;
+
+    private final Lagrangian lagrangian;
+    private final double[] values;
+    /** By limit, running means of the spread of its usage, and of its products' cost. */
+    private final double[] usageSpreads;
+
+    private final double[] costSpreads;
+
+    /** Prices that start at the given values. */
+    public ScaledPrices(Lagrangian lagrangian, double[] start) {
+        this.lagrangian = lagrangian;
+        values = start.clone();
+        usageSpreads = new double[start.length];
+        costSpreads = new double[start.length];
+    }
+
+    @Override
+    public double[] values() {
+        return values.clone();
+    }
+
+    @Override
+    public void step(Step step, double[] excess, List<Reading> readings) {
+        double fresh = Math.max(1 - MEMORY, 1.0 / (step.index() + 1));
+        for (int limit = 0; limit < values.length; limit++) {
+            usageSpreads[limit] *= 1 - fresh;
+            costSpreads[limit] *= 1 - fresh;
+        }
+        for (int product = 0; product < readings.size(); product++) {
+            double[] spreads = readings.get(product).spreads();
+            for (Lagrangian.Term usage : lagrangian.usages(product)) {
+                usageSpreads[usage.limit()] += fresh * Math.abs(usage.of(spreads));
+                costSpreads[usage.limit()] += fresh * Math.abs(lagrangian.cost(product).of(spreads));
+            }
+        }
+        double gain = GAIN * Math.min(1, step.size()) * (1 - 0.8 * step.progress());
+        for (int limit = 0; limit < values.length; limit++) {
+            double size = Math.abs(excess[limit]);
+            if (size > 0) {
+                double unit = (costSpreads[limit] > 0 ? costSpreads[limit] : 1) / (usageSpreads[limit] + size);
+                double share = gain * excess[limit] / (HALF_WAY * usageSpreads[limit] + size);
+                double moved = values[limit] + share * (values[limit] + FOOTHOLD * unit);
+                values[limit] = Math.max(0, Math.min(moved, Math.max(values[limit], CEILING * unit)));
+            }
+        }
+    }
+}

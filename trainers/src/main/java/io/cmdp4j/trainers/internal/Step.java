@@ -1,0 +1,18 @@
+package io.cmdp4j.trainers.internal;
+
+/**
+ * One round of the loop.
+ *
+ * @param index m, counted from 0; it passes {@code planned} when training goes on to reach the limits
+ * @param planned T, the number of rounds that were planned
+ * @param size η for this round
+ */
+public record Step(int index, int planned, double size) {
+    /** Where schedules stand in rounds beyond the planned ones: late, but with enough left to move a policy. */
+    private static final double OVERTIME_PROGRESS = 0.8;
+
+    /** From 0 in the first round toward 1 in the last. */
+    public double progress() {
+        return index < planned ? (double) index / planned : OVERTIME_PROGRESS;
+    }
+}

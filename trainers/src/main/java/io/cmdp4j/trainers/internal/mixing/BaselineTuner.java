@@ -1,0 +1,131 @@
+package io.cmdp4j.trainers.internal.mixing;
+
+import java.util.ArrayList;
+import io.cmdp4j.core.Baseline;
+import java.util.stream.IntStream;
+import io.cmdp4j.trainers.internal.Lagrangian;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RuleFamily;
+import java.util.Set;
+import io.cmdp4j.core.internal.Simulation;
+
+/**
+ * Tunes a baseline under the problem's limits. The mixing programme sets prices, each party searches its rules at those
+ * prices, and so on until they settle: first on short simulations, then on long ones. The best rules are then landed
+ * inside the limits just as learned policies are.
+ */
+public final class BaselineTuner {
+    private static final int SHORT_PERIODS = 10_000;
+    private static final int MOST_ROUNDS = 12;
+    /** How many starts are followed down to a local optimum, for each parameter of the family. */
+    private static final double RESTARTS_PER_PARAMETER = 0.7;
+
+    private static final int FINALISTS = 4;
+
+    private final Lagrangian lagrangian;
+    private final long seed;
+    private final int periods;
+
+    /**
+     * A tuned baseline.
+     *
+     * @param landed the chosen mixtures and the prices at which they are best
+     * @param shortlists for each product, the chosen rules and some that are more sparing or more generous
+     */
+    public record Tuned(Landing.Result landed, List<List<Policy>> shortlists) {}
+
+    /** A tuner whose last simulations take about so many periods of each product. */
+    public BaselineTuner(Lagrangian lagrangian, long seed, int periods) {
+        this.lagrangian = lagrangian;
+        this.seed = seed;
+        this.periods = periods;
+    }
+
+    /** Tunes a baseline, which also tries the rules of a simpler one where its family contains them. */
+    public Tuned tune(Baseline baseline, Optional<Tuned> simpler) {
+        List<Party> parties = Party.of(lagrangian, baseline.shared());
+        List<RuleSearch> rough = searches(baseline, parties, "rough tuning", Math.min(SHORT_PERIODS, periods));
+        List<List<List<Integer>>> starts = Parallel.map(parties.size(), party -> {
+            RuleFamily family = rough.get(party).family();
+            List<List<Integer>> rules = new ArrayList<>(family.starts());
+            simpler.ifPresent(tuned -> tuned.shortlists()
+                    .get(parties.get(party).product(0))
+                    .forEach(rule -> family.parametersOf(rule).ifPresent(rules::add)));
+            rough.get(party).tryAll(rules);
+            return rules.stream().distinct().toList();
+        });
+        Mix first = settle(rough, Integer.MAX_VALUE);
+        Parallel.forEach(parties.size(), party -> {
+            RuleSearch search = rough.get(party);
+            int restarts = (int) Math.ceil(RESTARTS_PER_PARAMETER * starts.get(party).get(0).size());
+            for (List<Integer> start : search.bestOf(starts.get(party), restarts, first.costWeight(), first.prices())) {
+                search.descend(start, search.family().widestStride(), first.costWeight(), first.prices());
+            }
+        });
+        Mix second = settle(rough, Integer.MAX_VALUE);
+
+        List<RuleSearch> fine = searches(baseline, parties, "fine tuning", periods / 20);
+        Parallel.forEach(parties.size(), party -> {
+            fine.get(party).tryAll(shortlist(rough.get(party), second, party, 10 * FINALISTS));
+        });
+        Mix third = settle(fine, 2);
+
+        List<List<List<Policy>>> options = Parallel.map(parties.size(), party -> {
+            RuleSearch search = fine.get(party);
+            return shortlist(search, third, party, FINALISTS).stream().map(search::rules).toList();
+        });
+        List<List<Policy>> shortlists = new ArrayList<>();
+        for (int party = 0; party < parties.size(); party++) {
+            for (int member = 0; member < parties.get(party).size(); member++) {
+                int place = member;
+                shortlists.add(options.get(party).stream().map(rules -> rules.get(place)).toList());
+            }
+        }
+        return new Tuned(new Landing(lagrangian, parties, seed, periods).land(options), shortlists);
+    }
+
+    private List<RuleSearch> searches(Baseline baseline, List<Party> parties, String purpose, int budget) {
+        // Luck cancels over a party's members, so each needs fewer periods.
+        long each = Math.max(SHORT_PERIODS / 5, (long) (budget / Math.sqrt(parties.get(0).size())));
+        Simulation simulation = Simulation.forSearch(lagrangian.problem().criterion(), seed, purpose, each);
+        return parties.stream()
+                .map(party -> new RuleSearch(
+                        party,
+                        IntStream.range(0, party.size())
+                                .mapToObj(member -> baseline.families().get(party.product(member)))
+                                .toList(),
+                        simulation))
+                .toList();
+    }
+
+    /** Column generation: descends from the rules in use at the programme's prices, until nothing new is tried. */
+    private Mix settle(List<RuleSearch> searches, int widestStride) {
+        long tried = 0;
+        for (int round = 0; ; round++) {
+            List<Menu> menus = searches.stream().map(RuleSearch::menu).toList();
+            Mix mix = Mixer.solve(menus, lagrangian.bounds());
+            long before = tried;
+            tried = menus.stream().mapToLong(Menu::size).sum();
+            if (tried == before || round == MOST_ROUNDS) {
+                return mix;
+            }
+            Parallel.forEach(searches.size(), party -> {
+                RuleSearch search = searches.get(party);
+                int stride = Math.min(widestStride, search.family().widestStride());
+                search.chosen(mix.support(party))
+                        .forEach(rule -> search.descend(rule, stride, mix.costWeight(), mix.prices()));
+            });
+        }
+    }
+
+    private static Set<List<Integer>> shortlist(RuleSearch search, Mix mix, int party, int best) {
+        Set<List<Integer>> shortlist = new LinkedHashSet<>(search.chosen(mix.support(party)));
+        shortlist.addAll(search.best(best, mix.costWeight(), mix.prices()));
+        shortlist.addAll(search.range(mix.prices()));
+        return shortlist;
+    }
+}

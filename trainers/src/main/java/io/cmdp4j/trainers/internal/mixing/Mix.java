@@ -1,0 +1,46 @@
+package io.cmdp4j.trainers.internal.mixing;
+
+import java.util.stream.IntStream;
+import java.util.List;
+
+/** A solution of the mixing programme. Where the limits cannot all be met, it is one that comes closest. */
+public final class Mix {
+    private final List<double[]> weights;
+    private final double[] prices;
+    private final boolean feasible;
+
+    Mix(List<double[]> weights, double[] prices, boolean feasible) {
+        this.weights = weights;
+        this.prices = prices;
+        this.feasible = feasible;
+    }
+
+    /** The weight of each column of a menu. */
+    public double[] weights(int menu) {
+        return weights.get(menu);
+    }
+
+    /** The columns of a menu that have a weight. */
+    public List<Integer> support(int menu) {
+        double[] ofMenu = weights.get(menu);
+        return IntStream.range(0, ofMenu.length)
+                .filter(column -> ofMenu[column] > 0)
+                .boxed()
+                .toList();
+    }
+
+    /** Each limit's price. Where the mix is not feasible, they weigh the excesses against one another instead. */
+    public double[] prices() {
+        return prices.clone();
+    }
+
+    /** Whether it keeps every limit. */
+    public boolean isFeasible() {
+        return feasible;
+    }
+
+    /** With {@link #prices()}, the weight of cost in judging whether a new column would help: 0 until it is feasible. */
+    public double costWeight() {
+        return feasible ? 1 : 0;
+    }
+}

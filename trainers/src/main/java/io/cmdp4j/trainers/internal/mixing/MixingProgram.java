@@ -1,0 +1,135 @@
+package io.cmdp4j.trainers.internal.mixing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import io.cmdp4j.core.internal.Vectors;
+
+/**
+ * The paper's (29) with a choice for each menu, as one linear programme: the mixtures of least cost whose usage keeps
+ * the bounds. Its rows are one for each menu, then one for each limit that a menu uses.
+ */
+final class MixingProgram {
+    /** A weight below this is the solver's rounding. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    private final List<Menu> menus;
+    private final int limitCount;
+    private final int[] limits;
+    private final int columns;
+    /** By limit: the least usage of each menu, summed, and how far above that usage can go. */
+    private final double[] least;
+
+    private final double[] range;
+    private final double costRange;
+
+    MixingProgram(List<Menu> menus, int limitCount) {
+        this.menus = menus;
+        this.limitCount = limitCount;
+        limits = menus.stream()
+                .flatMapToInt(menu -> Arrays.stream(menu.limits()))
+                .distinct()
+                .sorted()
+                .toArray();
+        columns = menus.stream().mapToInt(Menu::size).sum();
+        least = new double[limits.length];
+        range = new double[limits.length];
+        double costs = 0;
+        for (Menu menu : menus) {
+            costs = Math.max(costs, span(menu, Column::cost));
+            for (int place = 0; place < menu.limits().length; place++) {
+                int row = Arrays.binarySearch(limits, menu.limits()[place]);
+                least[row] += lowest(menu, usage(place));
+                range[row] = Math.max(range[row], span(menu, usage(place)));
+            }
+        }
+        costRange = costs > 0 ? costs : 1;
+        // A usage that no choice moves must not have its rounding errors blown up.
+        Arrays.setAll(range, row -> Math.max(range[row], Math.max(1e-4 * Math.abs(least[row]), 1e-100)));
+    }
+
+    Mix solve(double[] bounds) {
+        double[] room = Vectors.of(limits.length, row -> (bounds[limits[row]] - least[row]) / range[row]);
+        // Beyond these ends more room changes nothing, and huge numbers would upset the solver.
+        double[] clamped = Vectors.of(room.length, row -> Math.max(-1, Math.min(menus.size() + 1.0, room[row])));
+        Optional<LinearProgram.Solution> direct = program(clamped, false).solve();
+        if (direct.isPresent()) {
+            return new Mix(weights(direct.get()), prices(direct.get(), costRange), true);
+        }
+        LinearProgram.Solution closest = program(clamped, true)
+                .solve()
+                .orElseThrow(() -> new IllegalStateException("The solver failed on a feasible mixing programme."));
+        double[] relaxed = Vectors.of(room.length, row -> clamped[row] + closest.value(columns + room.length + row));
+        LinearProgram.Solution cheapest = program(relaxed, false).solve().orElse(closest);
+        return new Mix(weights(cheapest), prices(closest, 1), false);
+    }
+
+    /** The variables are the columns' weights, a slack for each limit and, if elastic, an excess that alone costs. */
+    private LinearProgram program(double[] room, boolean elastic) {
+        LinearProgram program = new LinearProgram(menus.size() + room.length, columns + (elastic ? 2 : 1) * room.length);
+        int first = 0;
+        for (int index = 0; index < menus.size(); index++) {
+            Menu menu = menus.get(index);
+            program.setRightSide(index, 1);
+            double cheapest = lowest(menu, Column::cost);
+            for (int column = 0; column < menu.size(); column++) {
+                program.add(index, first + column, 1);
+                program.setCost(first + column, elastic ? 0 : (menu.columns().get(column).cost() - cheapest) / costRange);
+            }
+            for (int place = 0; place < menu.limits().length; place++) {
+                int row = Arrays.binarySearch(limits, menu.limits()[place]);
+                double lowest = lowest(menu, usage(place));
+                for (int column = 0; column < menu.size(); column++) {
+                    double usage = menu.columns().get(column).usage(place);
+                    program.add(menus.size() + row, first + column, (usage - lowest) / range[row]);
+                }
+            }
+            first += menu.size();
+        }
+        for (int row = 0; row < room.length; row++) {
+            program.setRightSide(menus.size() + row, room[row]);
+            program.add(menus.size() + row, columns + row, 1);
+            if (elastic) {
+                program.add(menus.size() + row, columns + room.length + row, -1);
+                program.setCost(columns + room.length + row, 1);
+            }
+        }
+        return program;
+    }
+
+    private List<double[]> weights(LinearProgram.Solution solution) {
+        List<double[]> weights = new ArrayList<>();
+        int first = 0;
+        for (Menu menu : menus) {
+            int from = first;
+            double[] raw = Vectors.of(menu.size(), c -> solution.value(from + c) < NEGLIGIBLE ? 0 : solution.value(from + c));
+            double sum = Arrays.stream(raw).sum();
+            weights.add(Vectors.of(raw.length, column -> raw[column] / sum));
+            first += menu.size();
+        }
+        return weights;
+    }
+
+    private double[] prices(LinearProgram.Solution solution, double unit) {
+        double[] prices = new double[limitCount];
+        for (int row = 0; row < limits.length; row++) {
+            double price = solution.price(menus.size() + row);
+            prices[limits[row]] = price < NEGLIGIBLE ? 0 : price * unit / range[row];
+        }
+        return prices;
+    }
+
+    private static ToDoubleFunction<Column> usage(int place) {
+        return column -> column.usage(place);
+    }
+
+    private static double lowest(Menu menu, ToDoubleFunction<Column> figure) {
+        return menu.columns().stream().mapToDouble(figure).min().orElseThrow();
+    }
+
+    private static double span(Menu menu, ToDoubleFunction<Column> figure) {
+        return menu.columns().stream().mapToDouble(figure).max().orElseThrow() - lowest(menu, figure);
+    }
+}

@@ -1,0 +1,171 @@
+package io.cmdp4j.trainers.internal.neural;
+
+import io.cmdp4j.core.ActionMask;
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.cmdp4j.core.Criterion;
+import io.cmdp4j.nn.internal.Encoder;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Feature;
+import io.cmdp4j.nn.internal.Forward;
+import java.util.stream.IntStream;
+import io.cmdp4j.nn.internal.Lesson;
+import java.util.List;
+import io.cmdp4j.nn.internal.Loss;
+import io.cmdp4j.nn.internal.Network;
+import io.cmdp4j.nn.internal.NetworkPolicy;
+import java.util.Optional;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.trainers.internal.Reading;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.internal.Step;
+import io.cmdp4j.nn.internal.Trainee;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.core.internal.Vectors;
+
+/** One product's networks and paths. An iteration is {@link #collect}, {@link #evaluation}, {@link #improvement}. */
+final class Agent {
+    /** Under the long-run average a restart only rescues a path that has strayed, so it is rare. */
+    private static final double AVERAGE_RESTART_CHANCE = 0.001;
+
+    private static final int PILOT_PERIODS = 32;
+    private static final double PILOT_RESTART_CHANCE = 0.02;
+    private static final double PILOT_NOISE = 0.1;
+    private static final int MONITOR_PATHS = 64;
+    /** The share of a guide's probability that is spread over all actions, so that none starts as impossible. */
+    private static final double GUIDE_NOISE = 0.05;
+
+    /** A scaled step of size 1 moves a logit this far for an advantage of one spread of the cost, at first and at last. */
+    private static final double FIRST_SHARPNESS = 2;
+
+    private static final double LAST_SHARPNESS = 6;
+    private static final double LAST_ENTROPY_SHARE = 0.15;
+    private static final double SPREAD_MEMORY = 0.9;
+
+    private final Environment environment;
+    private final Settings settings;
+    private final Optional<Policy> guide;
+    private final double restartChance;
+    private final Encoder encoder;
+    private final Critic critic;
+    private final Trainee actor;
+    private final double[][] states;
+    /** Follows the policy without exploring, since the prices need its true measures. */
+    private final Walk monitor;
+
+    private double costSpread;
+
+    /** An agent that begins by imitating the guide, if there is one, and else at random. */
+    Agent(Environment environment, Criterion criterion, Settings settings, Optional<Policy> guide) {
+        this.environment = environment;
+        this.settings = settings;
+        this.guide = guide;
+        restartChance = criterion.isAverage() ? AVERAGE_RESTART_CHANCE : 1 - criterion.discount();
+        RandomStream random = stream("start", 0);
+        Walk pilot = new Walk(environment, settings.get(Training.PATHS), Math.max(restartChance, PILOT_RESTART_CHANCE));
+        Policy wandering = state -> blurred(state, PILOT_NOISE);
+        List<double[]> seen = new ArrayList<>();
+        for (int period = 0; period < PILOT_PERIODS; period++) {
+            pilot.follow(wandering, 1, random);
+            Arrays.stream(pilot.states()).map(double[]::clone).forEach(seen::add);
+        }
+        states = pilot.states();
+        List<Feature> bare = IntStream.range(0, environment.stateNames().size()).mapToObj(Feature::of).toList();
+        encoder = Encoder.fit(settings.get(Training.FEATURES) ? environment.features() : bare, seen);
+        int actions = environment.actionNames().size();
+        critic = new Critic(Network.xavier(random, sizes(1 + actions)), criterion);
+        actor = new Trainee(Network.xavier(random, sizes(actions)));
+        monitor = new Walk(environment, MONITOR_PATHS, 1 - criterion.discount());
+        monitor.follow(guide.orElse(wandering), 2 * PILOT_PERIODS, random);
+    }
+
+    /** The measures of the current policy. */
+    Reading read(Step step, boolean guided) {
+        Policy policy = guided ? guide.orElseThrow() : new NetworkPolicy(encoder, actor.network(), false, environment.mask());
+        int periods = settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS) / (2 * MONITOR_PATHS);
+        return monitor.follow(policy, Math.max(1, periods), stream("monitor", step.index()));
+    }
+
+    Experience collect(Step step, double[] weights, boolean guided) {
+        Experience experience = new Experience(states.length, settings.get(Training.PATH_STEPS), actor.network());
+        Forward forward = new Forward(actor.network(), states.length);
+        Rollout.Behaviour network = (current, into, first) -> System.arraycopy(
+                forward.outputs(into.inputs, first, current.length), 0, into.logits, first * into.stride, current.length * into.stride);
+        new Rollout(environment, encoder, critic, weights, settings, stream("training", step.index()))
+                .collect(states, guided ? this::guideLogits : network, restartChance, experience);
+        double spread = Vectors.deviation(experience.costs);
+        if (!Double.isFinite(spread + Vectors.mean(experience.backups))) {
+            throw new IllegalStateException("Training of " + environment.name() + " met a value that is not finite in round "
+                    + (step.index() + 1) + ". Check the environment's measures, or lower training.learning_rate.");
+        }
+        costSpread = costSpread == 0 ? spread : SPREAD_MEMORY * costSpread + (1 - SPREAD_MEMORY) * spread;
+        return experience;
+    }
+
+    /** The Q-network's lesson. */
+    Lesson evaluation(Experience experience) {
+        return critic.lesson(experience, settings.get(Training.TRACE), compares());
+    }
+
+    /** The policy network's lesson, once the Q-network has had its own. */
+    Lesson improvement(Step step, Experience experience, Loss loss) {
+        double size = step.size();
+        if (settings.get(Training.SCALED_STEPS)) {
+            double sharpness = FIRST_SHARPNESS * Math.pow(LAST_SHARPNESS / FIRST_SHARPNESS, step.progress());
+            size = costSpread == 0 ? 0 : size * sharpness / costSpread;
+        }
+        double entropy = settings.get(Training.ENTROPY) * Math.pow(LAST_ENTROPY_SHARE, step.progress());
+        Lesson lesson = new Lesson(actor, experience.inputs, experience.samples);
+        new MirrorStep(size, entropy, loss).fill(lesson, experience, critic.advantages(experience), compares());
+        return lesson;
+    }
+
+    /** The policy network's lesson while the guide acts. */
+    Lesson imitation(Experience experience) {
+        Lesson lesson = new Lesson(actor, experience.inputs, experience.samples);
+        MirrorStep.imitate(lesson, experience);
+        return lesson;
+    }
+
+    /** The policy as it is now. */
+    Policy snapshot(boolean greedy) {
+        return new NetworkPolicy(encoder, actor.network().copy(), greedy, environment.mask());
+    }
+
+    private void guideLogits(double[][] current, Experience experience, int first) {
+        double floor = GUIDE_NOISE / experience.actions;
+        for (int path = 0; path < current.length; path++) {
+            double[] probabilities = guide.orElseThrow().probabilities(current[path]);
+            for (int action = 0; action < probabilities.length; action++) {
+                experience.logits[(first + path) * experience.stride + action] =
+                        probabilities[action] == 0 ? 0 : (float) Math.log1p(probabilities[action] / floor);
+            }
+        }
+    }
+
+    /** The guide's probabilities with a share of random allowed actions; all random if there is no guide. */
+    private double[] blurred(double[] state, double noise) {
+        ActionMask mask = environment.mask();
+        double[] allowed = Vectors.of(environment.actionNames().size(), action -> mask.allows(state, action) ? 1 : 0);
+        double[] probabilities = new double[allowed.length];
+        Vectors.addScaled(probabilities, (guide.isPresent() ? noise : 1) / Arrays.stream(allowed).sum(), allowed);
+        guide.ifPresent(policy -> Vectors.addScaled(probabilities, 1 - noise, policy.probabilities(state)));
+        return probabilities;
+    }
+
+    private boolean compares() {
+        return settings.get(Training.TARGETS) == Training.Targets.COMPARED;
+    }
+
+    private int[] sizes(int outputs) {
+        List<Integer> sizes = new ArrayList<>(settings.get(Training.HIDDEN_LAYERS));
+        sizes.add(0, encoder.size());
+        sizes.add(outputs);
+        return sizes.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private RandomStream stream(String purpose, int index) {
+        return RandomStream.of(settings.get(Training.SEED), purpose, environment.name(), index);
+    }
+}

@@ -1,0 +1,60 @@
+package io.cmdp4j.trainers.internal.neural;
+
+import java.util.Arrays;
+import io.cmdp4j.nn.internal.Network;
+import io.cmdp4j.nn.internal.Softmax;
+
+/**
+ * What one iteration saw of one product. Sample {@code period·paths + path} is one state; its rows over the actions are
+ * {@link #stride} apart. Values and advantages are in units of priced cost.
+ */
+final class Experience {
+    final int paths;
+    final int samples;
+    final int actions;
+    final int stride;
+
+    final float[] inputs;
+    /** The policy's logits; {@link Softmax#MASKED} for an action that is not allowed. */
+    final float[] logits;
+
+    final float[] probabilities;
+    /** How much more an action cost than the policy's mean, by the critic's values of what followed. NaN if not tried. */
+    final float[] advantages;
+
+    final int[] taken;
+    final double[] costs;
+    /** The critic's value of the state. */
+    final double[] values;
+    /** An estimate of cost + γ·value(next state) under the policy. */
+    final double[] backups;
+    /** The critic's value of the state that the path moved to. */
+    final double[] nextValues;
+    /** Whether the action was chosen at random, and not by the policy. */
+    final boolean[] explored;
+    /** Whether the path restarted after this period. */
+    final boolean[] restarted;
+
+    Experience(int paths, int periods, Network policy) {
+        this.paths = paths;
+        samples = paths * periods;
+        actions = policy.outputs();
+        stride = policy.outputStride();
+        inputs = new float[samples * policy.size(0)];
+        logits = new float[samples * stride];
+        probabilities = new float[logits.length];
+        advantages = new float[logits.length];
+        Arrays.fill(advantages, Float.NaN);
+        taken = new int[samples];
+        costs = new double[samples];
+        values = new double[samples];
+        backups = new double[samples];
+        nextValues = new double[samples];
+        explored = new boolean[samples];
+        restarted = new boolean[samples];
+    }
+
+    boolean allows(int sample, int action) {
+        return logits[sample * stride + action] != Softmax.MASKED;
+    }
+}

@@ -1,0 +1,158 @@
+package io.cmdp4j.trainers.internal.neural;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import io.cmdp4j.nn.internal.Engines;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.nn.internal.JvmEngine;
+import io.cmdp4j.trainers.internal.Learner;
+import io.cmdp4j.nn.internal.Lesson;
+import java.util.List;
+import io.cmdp4j.nn.internal.Loss;
+import io.cmdp4j.core.Mixture;
+import java.util.Optional;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.trainers.internal.Reading;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.internal.Step;
+import io.cmdp4j.trainers.Training;
+
+import io.cmdp4j.nn.internal.Engine;
+
+/** Algorithm 2 with a Q-network and a policy network for each product. */
+public final class NeuralLearner implements Learner {
+    /** The share of the rounds in which a guide acts, while the networks learn its values and its choices. */
+    private static final double GUIDED_SHARE = 0.06;
+
+    private static final double LEAST_RATE_SHARE = 0.02;
+    /** Snapshots are taken every twentieth of the rounds, from this many before the last on. */
+    private static final int SNAPSHOTS = 7;
+    /** The average of more iterates than this keeps one of each stretch, with the stretch's weight. */
+    private static final int MOST_ITERATES = 100;
+
+    private final Settings settings;
+    private final Engine engine;
+    private final boolean hasGuides;
+    private final List<Agent> agents;
+    private final List<List<Policy>> kept = new ArrayList<>();
+    /** Where the output is the average: the step sizes behind each kept iterate. */
+    private final List<Double> keptWeights = new ArrayList<>();
+
+    /** A learner that starts from a guide for each product, or at random if the list is empty. */
+    public NeuralLearner(Problem problem, Settings settings, Engine engine, List<Policy> guides) {
+        this.settings = settings;
+        this.engine = engine;
+        hasGuides = !guides.isEmpty();
+        agents = Parallel.map(
+                problem.environments().size(),
+                product -> new Agent(
+                        problem.environments().get(product),
+                        problem.criterion(),
+                        settings,
+                        hasGuides ? Optional.of(guides.get(product)) : Optional.empty()));
+        agents.forEach(agent -> kept.add(new ArrayList<>()));
+    }
+
+    /** The engine that the settings ask for. Call it early: it fails if that is not to be had. */
+    public static Engine engine(Settings settings) {
+        String device = settings.get(Training.DEVICE);
+        return switch (settings.get(Training.ENGINE)) {
+            case AUTO -> Engines.fastest(device, Collections.max(settings.get(Training.HIDDEN_LAYERS)));
+            case PYTORCH -> Engines.pytorch(device);
+            case JVM -> {
+                if (device.startsWith("gpu")) {
+                    throw new InvalidInputException(
+                            "device is " + device + ", but the engine jvm runs on the CPU. Use the engine pytorch.");
+                }
+                yield new JvmEngine();
+            }
+        };
+    }
+
+    /** Small problems get more rounds, as they take little time, and no other product evens out a poor one. */
+    public static int defaultIterations(Problem problem) {
+        return (int) Math.max(150, Math.min(400, 1100 / Math.sqrt(problem.environments().size())));
+    }
+
+    @Override
+    public List<Reading> step(Step step, IntFunction<double[]> weightsOfProduct) {
+        if (settings.get(Training.OUTPUT) == Training.Output.AVERAGE) {
+            keepIterate(step);
+        }
+        int stacks = (agents.size() + engine.stackSize() - 1) / engine.stackSize();
+        List<List<Reading>> readings = Parallel.map(
+                stacks,
+                stack -> stepStack(step, weightsOfProduct, stack * agents.size() / stacks, (stack + 1) * agents.size() / stacks));
+        if (settings.get(Training.OUTPUT) == Training.Output.BEST) {
+            keepSnapshot(step);
+        }
+        return readings.stream().flatMap(List::stream).toList();
+    }
+
+    private List<Reading> stepStack(Step step, IntFunction<double[]> weightsOfProduct, int from, int to) {
+        List<Agent> stack = agents.subList(from, to);
+        int count = stack.size();
+        boolean guided = hasGuides && step.progress() < GUIDED_SHARE;
+        int batch = settings.get(Training.BATCH_SIZE);
+        double rate = settings.get(Training.LEARNING_RATE)
+                * (settings.get(Training.LEARNING_RATE_DECAY) ? Math.max(LEAST_RATE_SHARE, 1 - step.progress()) : 1);
+        Loss loss = guided || settings.get(Training.PROJECTION) == Training.Projection.L2 ? Loss.SQUARED : Loss.KL;
+
+        List<Reading> readings = Parallel.map(count, i -> stack.get(i).read(step, guided));
+        List<Experience> seen = Parallel.map(count, i -> stack.get(i).collect(step, weightsOfProduct.apply(from + i), guided));
+        engine.teach(Parallel.map(count, i -> stack.get(i).evaluation(seen.get(i))), Loss.SQUARED, batch, rate);
+        List<Lesson> lessons = Parallel.map(
+                count, i -> guided ? stack.get(i).imitation(seen.get(i)) : stack.get(i).improvement(step, seen.get(i), loss));
+        engine.teach(lessons, loss, batch, rate);
+        return readings;
+    }
+
+    private void keepSnapshot(Step step) {
+        int spacing = Math.max(1, step.planned() / 20);
+        int left = step.planned() - 1 - step.index();
+        if (left % spacing == 0 && left < SNAPSHOTS * spacing) {
+            keep(true);
+        }
+        if (left == 0) {
+            keep(false);
+        }
+    }
+
+    private void keepIterate(Step step) {
+        if (step.index() % ((step.planned() + MOST_ITERATES - 1) / MOST_ITERATES) == 0) {
+            keep(false);
+            keptWeights.add(0.0);
+        }
+        keptWeights.set(keptWeights.size() - 1, keptWeights.get(keptWeights.size() - 1) + step.size());
+    }
+
+    private void keep(boolean greedy) {
+        for (int product = 0; product < agents.size(); product++) {
+            kept.get(product).add(agents.get(product).snapshot(greedy));
+        }
+    }
+
+    @Override
+    public List<List<Policy>> snapshots() {
+        return kept.stream().map(List::copyOf).toList();
+    }
+
+    @Override
+    public List<Mixture> average() {
+        double total = keptWeights.stream().mapToDouble(Double::doubleValue).sum();
+        return kept.stream()
+                .map(iterates -> new Mixture(IntStream.range(0, iterates.size())
+                        .mapToObj(i -> new Mixture.Member(keptWeights.get(i) / total, iterates.get(i)))
+                        .toList()))
+                .toList();
+    }
+
+    @Override
+    public String description() {
+        return engine.description();
+    }
+}

@@ -1,0 +1,109 @@
+package io.cmdp4j.trainers.internal.storage;
+
+import io.cmdp4j.core.ActionMask;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.cmdp4j.core.Ceiling;
+import io.cmdp4j.nn.internal.Encoder;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Feature;
+import java.util.stream.IntStream;
+import io.cmdp4j.core.InvalidInputException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cmdp4j.nn.internal.Network;
+import io.cmdp4j.nn.internal.NetworkPolicy;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.OptionalDouble;
+import io.cmdp4j.core.Policy;
+import java.util.function.Supplier;
+import io.cmdp4j.core.TopUpRule;
+
+/** Each kind of policy as JSON and tensors, and back. docs/run-folder.md describes the fields. */
+public final class PolicyCodec {
+    private PolicyCodec() {}
+
+    /** Describes a policy, and adds its arrays to the tensors under names that begin with the prefix. */
+    public static ObjectNode encode(Policy policy, String prefix, Tensors tensors) {
+        ObjectNode node = Json.object();
+        if (policy instanceof NetworkPolicy network) {
+            encodeNetwork(network, prefix, tensors, node.put("kind", "network"));
+        } else if (policy instanceof TopUpRule rule) {
+            node.put("kind", "top_up").put("pack_size", rule.packSize()).put("action_count", rule.actionCount());
+            node.set("level", encode(rule.level()));
+            node.set("phase", encode(rule.phase()));
+            rule.reorderPoints().forEach(node.putArray("s")::add);
+            rule.targets().forEach(node.putArray("S")::add);
+        } else {
+            throw new InvalidInputException("A policy of the class " + policy.getClass().getName()
+                    + " is code and cannot be stored. Set keep_rules to false to train without it.");
+        }
+        return node;
+    }
+
+    /** The reverse of {@link #encode}. */
+    public static Policy decode(JsonNode node, Tensors tensors, Supplier<Environment> environment) {
+        String kind = node.required("kind").asText();
+        return switch (kind) {
+            case "network" -> decodeNetwork(node, tensors, environment);
+            case "top_up" -> new TopUpRule(
+                    feature(node.required("level")),
+                    feature(node.required("phase")),
+                    Json.list(node.required("s"), JsonNode::asInt),
+                    Json.list(node.required("S"), JsonNode::asInt),
+                    node.required("pack_size").asInt(),
+                    node.required("action_count").asInt());
+            default -> throw new IllegalArgumentException("no policy is of the kind " + kind);
+        };
+    }
+
+    private static void encodeNetwork(NetworkPolicy policy, String prefix, Tensors tensors, ObjectNode node) {
+        Network network = policy.network();
+        node.put("greedy", policy.isGreedy()).put("tensors", prefix);
+        IntStream.rangeClosed(0, network.layers()).map(network::size).forEach(node.putArray("sizes")::add);
+        node.putArray("features").addAll(policy.encoder().features().stream().map(PolicyCodec::encode).toList());
+        node.set("means", Json.tree(policy.encoder().means()));
+        node.set("factors", Json.tree(policy.encoder().factors()));
+        ObjectNode mask = node.putObject("mask");
+        if (policy.mask() instanceof Ceiling ceiling) {
+            mask.put("kind", "ceiling").put("step", ceiling.step()).put("highest", ceiling.highest());
+            mask.set("level", encode(ceiling.level()));
+        } else {
+            mask.put("kind", policy.mask().equals(ActionMask.ALL) ? "all" : "environment");
+        }
+        for (int layer = 0; layer < network.layers(); layer++) {
+            tensors.put(prefix + "." + layer + ".weight", network.weights(layer), network.size(layer), network.size(layer + 1));
+            tensors.put(prefix + "." + layer + ".bias", network.biases(layer));
+        }
+    }
+
+    private static Policy decodeNetwork(JsonNode node, Tensors tensors, Supplier<Environment> environment) {
+        Network network = new Network(node.required("sizes").valueStream().mapToInt(JsonNode::asInt).toArray());
+        for (int layer = 0; layer < network.layers(); layer++) {
+            String name = node.required("tensors").asText() + "." + layer;
+            network.setLayer(layer, tensors.floats(name + ".weight"), tensors.floats(name + ".bias"));
+        }
+        Encoder encoder = new Encoder(
+                Json.list(node.required("features"), PolicyCodec::feature),
+                Json.numbers(node.required("means")),
+                Json.numbers(node.required("factors")));
+        JsonNode stored = node.required("mask");
+        ActionMask mask = switch (stored.required("kind").asText()) {
+            case "all" -> ActionMask.ALL;
+            case "ceiling" -> new Ceiling(feature(stored.required("level")), stored.required("step").asDouble(), stored.required("highest").asDouble());
+            default -> environment.get().mask();
+        };
+        return new NetworkPolicy(encoder, network, node.required("greedy").asBoolean(), mask);
+    }
+
+    private static ArrayNode encode(Feature feature) {
+        ArrayNode node = Json.MAPPER.createArrayNode().add(feature.from()).add(feature.to());
+        feature.indicates().ifPresent(node::add);
+        return node;
+    }
+
+    private static Feature feature(JsonNode node) {
+        return new Feature(
+                node.required(0).asInt(),
+                node.required(1).asInt(),
+                node.has(2) ? OptionalDouble.of(node.required(2).asDouble()) : OptionalDouble.empty());
+    }
+}

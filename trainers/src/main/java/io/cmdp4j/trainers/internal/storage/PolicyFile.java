@@ -1,0 +1,72 @@
+package io.cmdp4j.trainers.internal.storage;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.cmdp4j.core.Environment;
+import java.util.function.Function;
+import io.cmdp4j.core.InvalidInputException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import io.cmdp4j.core.Mixture;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.cmdp4j.trainers.ProductPolicy;
+import java.util.function.Supplier;
+
+/** A trained policy on disk: a JSON description and, where it has weights, a safetensors file of the same name. */
+public final class PolicyFile {
+    private static final int FORMAT = 1;
+
+    private PolicyFile() {}
+
+    /** Writes the weights first, so that a description never points at weights that are not there. */
+    public static void write(Path file, List<ProductPolicy> products) {
+        Tensors tensors = new Tensors();
+        ArrayNode described = Json.MAPPER.createArrayNode();
+        for (ProductPolicy product : products) {
+            ObjectNode node = described.addObject().put("product", product.name());
+            product.stateNames().forEach(node.putArray("state")::add);
+            product.actionNames().forEach(node.putArray("actions")::add);
+            ArrayNode members = node.putArray("members");
+            for (Mixture.Member member : product.mixture().members()) {
+                String prefix = (described.size() - 1) + "." + members.size();
+                members.add(PolicyCodec.encode(member.policy(), prefix, tensors).put("weight", member.weight()));
+            }
+        }
+        ObjectNode document = Json.document(FORMAT);
+        if (!tensors.isEmpty()) {
+            tensors.write(weightsBeside(file));
+            document.put("weights_crc32c", tensors.checksum());
+        }
+        SafeFiles.write(file, Json.text(document.set("products", described)));
+    }
+
+    /** Reads the policies. A product's environment is asked for only where its policy needs code of its own. */
+    public static List<ProductPolicy> read(Path file, Function<String, Optional<Environment>> environments) {
+        return Json.read(file, FORMAT, document -> {
+            JsonNode checksum = document.path("weights_crc32c");
+            Tensors tensors = checksum.isMissingNode() ? new Tensors() : Tensors.read(weightsBeside(file));
+            if (!checksum.isMissingNode() && !tensors.checksum().equals(checksum.asText())) {
+                throw Json.damaged(weightsBeside(file), "it does not belong to " + file.getFileName());
+            }
+            return Json.list(document.required("products"), product -> {
+                String name = product.required("product").asText();
+                Supplier<Environment> environment = () -> environments.apply(name)
+                        .orElseThrow(() -> new InvalidInputException(file + ": the policy of " + name
+                                + " needs its environment's code. Load it with TrainedPolicy.load(file, problem)."));
+                return new ProductPolicy(
+                        name,
+                        Json.list(product.required("state"), JsonNode::asText),
+                        Json.list(product.required("actions"), JsonNode::asText),
+                        new Mixture(Json.list(
+                                product.required("members"),
+                                member -> new Mixture.Member(
+                                        member.required("weight").asDouble(), PolicyCodec.decode(member, tensors, environment)))));
+            });
+        });
+    }
+
+    private static Path weightsBeside(Path file) {
+        return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.json$", "") + ".safetensors");
+    }
+}

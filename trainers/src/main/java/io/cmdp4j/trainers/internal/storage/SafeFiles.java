@@ -1,0 +1,60 @@
+package io.cmdp4j.trainers.internal.storage;
+
+import java.io.BufferedOutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Objects;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.io.UncheckedIOException;
+
+/** Writes files so that a crash leaves the old content or the new, and never part of either. */
+public final class SafeFiles {
+    private SafeFiles() {}
+
+    /** What to write. */
+    @FunctionalInterface
+    public interface Content {
+        /** Writes it all, and leaves the stream open. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Writes beside the file, syncs, and renames into place. */
+    public static void write(Path file, Content content) {
+        Path partial = file.resolveSibling(file.getFileName() + ".partial");
+        try {
+            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+            try (FileChannel channel = FileChannel.open(
+                    partial, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+                content.writeTo(out);
+                out.flush();
+                channel.force(true);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            partial.toFile().delete();
+            throw new UncheckedIOException("Cannot write " + file + " (" + e.getMessage() + "). Check the disk's space and the folder's permissions.", e);
+        }
+        syncFolderOf(file);
+    }
+
+    /** Writes text as UTF-8. */
+    public static void write(Path file, String text) {
+        write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Makes the rename itself survive a power cut. */
+    private static void syncFolderOf(Path file) {
+        try (FileChannel folder = FileChannel.open(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
+            folder.force(true);
+        } catch (IOException expected) {
+            // Windows cannot open a folder, and some network file systems cannot sync one. The file is in place.
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package io.cmdp4j.trainers.internal.storage;
+
+import java.io.BufferedInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import io.cmdp4j.core.InvalidInputException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.NoSuchFileException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Named arrays, stored as a safetensors file: the header's length in eight bytes, a JSON header, then the data, all
+ * little-endian. The header's metadata holds a CRC-32C of the data.
+ */
+public final class Tensors {
+    private static final String METADATA = "__metadata__";
+    private static final String CHECKSUM = "crc32c";
+
+    private final Map<String, Tensor> tensors = new LinkedHashMap<>();
+
+    private record Tensor(String type, List<Integer> shape, ByteBuffer data) {}
+
+    /** Adds a copy of an array of floats. */
+    public void put(String name, float[] values, Integer... shape) {
+        allocate(name, "F32", values.length, Float.BYTES, shape).asFloatBuffer().put(values);
+    }
+
+    /** Adds a copy of an array of doubles. */
+    public void put(String name, double[] values, Integer... shape) {
+        allocate(name, "F64", values.length, Double.BYTES, shape).asDoubleBuffer().put(values);
+    }
+
+    /** Whether there is no array. */
+    public boolean isEmpty() {
+        return tensors.isEmpty();
+    }
+
+    /** A copy of an array of floats. */
+    public float[] floats(String name) {
+        ByteBuffer data = data(name, "F32");
+        float[] values = new float[data.capacity() / Float.BYTES];
+        data.asFloatBuffer().get(values);
+        return values;
+    }
+
+    /** A copy of an array of doubles. */
+    public double[] doubles(String name) {
+        ByteBuffer data = data(name, "F64");
+        double[] values = new double[data.capacity() / Double.BYTES];
+        data.asDoubleBuffer().get(values);
+        return values;
+    }
+
+    /** The checksum of the data, by which a description can tell that this is the file it belongs to. */
+    public String checksum() {
+        CRC32C checksum = new CRC32C();
+        tensors.values().forEach(tensor -> checksum.update(tensor.data().duplicate()));
+        return Long.toHexString(checksum.getValue());
+    }
+
+    /** Writes the file, atomically. */
+    public void write(Path file) {
+        ObjectNode header = Json.object();
+        header.putObject(METADATA).put(CHECKSUM, checksum());
+        long offset = 0;
+        for (Map.Entry<String, Tensor> entry : tensors.entrySet()) {
+            Tensor tensor = entry.getValue();
+            ObjectNode description = header.putObject(entry.getKey()).put("dtype", tensor.type());
+            tensor.shape().forEach(description.putArray("shape")::add);
+            description.putArray("data_offsets").add(offset).add(offset + tensor.data().capacity());
+            offset += tensor.data().capacity();
+        }
+        byte[] text = header.toString().getBytes(StandardCharsets.UTF_8);
+        int padding = -text.length & 7;
+        SafeFiles.write(file, out -> {
+            out.write(littleEndian(Long.BYTES).putLong(text.length + padding).array());
+            out.write(text);
+            out.write(" ".repeat(padding).getBytes(StandardCharsets.UTF_8));
+            for (Tensor tensor : tensors.values()) {
+                out.write(tensor.data().array());
+            }
+        });
+    }
+
+    /** Reads a file and checks it against its checksum. */
+    public static Tensors read(Path file) {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            long size = Files.size(file);
+            JsonNode header = Json.MAPPER.readTree(take(in, take(in, Long.BYTES, size).getLong(), size).array());
+            Tensors result = new Tensors();
+            for (Map.Entry<String, JsonNode> entry : header.properties()) {
+                if (!entry.getKey().equals(METADATA)) {
+                    JsonNode description = entry.getValue();
+                    JsonNode offsets = description.required("data_offsets");
+                    result.tensors.put(entry.getKey(), new Tensor(
+                            description.required("dtype").asText(),
+                            Json.list(description.required("shape"), JsonNode::asInt),
+                            take(in, offsets.required(1).asLong() - offsets.required(0).asLong(), size)));
+                }
+            }
+            if (!result.checksum().equals(header.path(METADATA).path(CHECKSUM).asText())) {
+                throw new IOException("its checksum does not match");
+            }
+            return result;
+        } catch (NoSuchFileException e) {
+            throw new InvalidInputException(file + " does not exist. Keep it beside the file that describes it.", e);
+        } catch (IOException | IllegalArgumentException e) {
+            throw Json.damaged(file, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        }
+    }
+
+    private static ByteBuffer take(InputStream in, long length, long fileSize) throws IOException {
+        if (length >= 0 && length <= Math.min(fileSize, Integer.MAX_VALUE)) {
+            ByteBuffer buffer = littleEndian((int) length);
+            if (in.readNBytes(buffer.array(), 0, (int) length) == length) {
+                return buffer;
+            }
+        }
+        throw new IOException("it ends too early");
+    }
+
+    private ByteBuffer allocate(String name, String type, int count, int width, Integer... shape) {
+        ByteBuffer data = littleEndian(count * width);
+        tensors.put(name, new Tensor(type, shape.length == 0 ? List.of(count) : List.of(shape), data));
+        return data;
+    }
+
+    private ByteBuffer data(String name, String type) {
+        Tensor tensor = tensors.get(name);
+        if (tensor == null || !tensor.type().equals(type)) {
+            throw new IllegalArgumentException("there is no " + type + " tensor " + name);
+        }
+        return tensor.data();
+    }
+
+    private static ByteBuffer littleEndian(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}
