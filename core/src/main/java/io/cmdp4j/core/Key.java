@@ -126,6 +126,17 @@ public final class Key<T> {
         return new Key<>(name, description, fromList, null, remedy);
     }
 
+    /** Like {@link #list()}, where a single value stands for a list of one. */
+    public Key<List<T>> oneOrMore() {
+        Function<Object, List<T>> fromList = list().reader;
+        return new Key<>(
+                name,
+                description,
+                value -> fromList.apply(value instanceof List<?> ? value : List.of(value)),
+                null,
+                remedy);
+    }
+
     /** The same key with a further condition, worded to follow "but", such as "must be even". */
     public Key<T> requiring(Predicate<T> condition, String requirement) {
         Function<Object, T> checked = written -> {

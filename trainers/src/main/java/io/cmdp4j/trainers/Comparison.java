@@ -1,13 +1,13 @@
 package io.cmdp4j.trainers;
 
-import java.util.Collections;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.cmdp4j.core.internal.Words;
 
 /** A policy and its baselines, evaluated on the same random numbers. */
 public final class Comparison {

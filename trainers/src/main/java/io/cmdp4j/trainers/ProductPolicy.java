@@ -1,7 +1,7 @@
 package io.cmdp4j.trainers;
 
-import java.util.List;
 import io.cmdp4j.core.Mixture;
+import java.util.List;
 
 /**
  * One product's part of a {@link TrainedPolicy}.

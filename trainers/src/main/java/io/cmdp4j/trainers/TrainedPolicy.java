@@ -1,18 +1,18 @@
 package io.cmdp4j.trainers;
 
 import io.cmdp4j.core.Environment;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.cmdp4j.core.Mixture;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.cmdp4j.trainers.internal.storage.PolicyFile;
-import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.Words;
+import java.util.stream.IntStream;
 
 /** A policy for every product of a problem. It is a plain, thread-safe value that needs no native library. */
 public final class TrainedPolicy {
@@ -27,7 +27,11 @@ public final class TrainedPolicy {
         return new TrainedPolicy(IntStream.range(0, mixtures.size())
                 .mapToObj(index -> {
                     Environment environment = problem.environments().get(index);
-                    return new ProductPolicy(environment.name(), environment.stateNames(), environment.actionNames(), mixtures.get(index));
+                    return new ProductPolicy(
+                            environment.name(),
+                            environment.stateNames(),
+                            environment.actionNames(),
+                            mixtures.get(index));
                 })
                 .toList());
     }
@@ -44,14 +48,16 @@ public final class TrainedPolicy {
     public static TrainedPolicy load(Path file, Problem problem) {
         Map<String, Environment> environments = new HashMap<>();
         problem.environments().forEach(environment -> environments.put(environment.name(), environment));
-        TrainedPolicy stored = new TrainedPolicy(PolicyFile.read(file, name -> Optional.ofNullable(environments.get(name))));
+        TrainedPolicy stored =
+                new TrainedPolicy(PolicyFile.read(file, name -> Optional.ofNullable(environments.get(name))));
         return new TrainedPolicy(problem.environments().stream()
                 .map(environment -> fitted(stored.product(environment.name()), environment))
                 .toList());
     }
 
     private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {
-        if (!policy.stateNames().equals(environment.stateNames()) || !policy.actionNames().equals(environment.actionNames())) {
+        if (!policy.stateNames().equals(environment.stateNames())
+                || !policy.actionNames().equals(environment.actionNames())) {
             throw new InvalidInputException("The policy of " + policy.name() + " was trained for the state "
                     + policy.stateNames() + " and the actions " + Words.list(policy.actionNames(), "and")
                     + ", but this problem has " + environment.stateNames() + " and "

@@ -2,6 +2,7 @@ package io.cmdp4j.trainers;
 
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.internal.neural.NeuralLearner;
 
 /** Finds policies of least cost that keep a problem's limits, and compares them with its tuned baselines. */
 public final class Trainer {
@@ -23,9 +24,26 @@ public final class Trainer {
         this.listener = listener;
     }
 
-    /** The same trainer, reporting to a listener. */
+    /** The same trainer, reporting to one more listener. */
     public Trainer watchedBy(TrainingListener watcher) {
-        return new Trainer(settings, watcher);
+        return new Trainer(settings, new TrainingListener() {
+            @Override
+            public void phaseStarted(String description) {
+                listener.phaseStarted(description);
+                watcher.phaseStarted(description);
+            }
+
+            @Override
+            public void iterationEnded(Iteration iteration) {
+                listener.iterationEnded(iteration);
+                watcher.iterationEnded(iteration);
+            }
+        });
+    }
+
+    /** Throws what {@link #train} would throw at its start: for a device that is absent, say. */
+    public void check(Problem problem) {
+        NeuralLearner.engine(settings);
     }
 
     /**

@@ -1,11 +1,17 @@
 package io.cmdp4j.trainers;
 
 import io.cmdp4j.core.Key;
-import java.util.List;
 import io.cmdp4j.core.internal.StratifiedDraws;
+import java.util.List;
 
 /** The settings of training, as under {@code training} in a job file. The defaults need no tuning, whatever the scale. */
 public final class Training {
+    /** How policies are found. */
+    public enum Method {
+        /** Algorithm 2, with neural networks. */
+        NEURAL
+    }
+
     /** How the step size changes. */
     public enum Schedule {
         /** η throughout. */
@@ -48,22 +54,30 @@ public final class Training {
         PYTORCH
     }
 
+    /** Job key {@code method}. */
+    public static final Key<Method> METHOD =
+            Key.choice("method", "How policies are found.", Method.class).orElse(Method.NEURAL);
     /** Job key {@code seed}. */
     public static final Key<Long> SEED =
             Key.longInteger("seed", "Every random number derives from it.").orElse(1L);
     /** T in the paper. */
-    public static final Key<Integer> ITERATIONS =
-            Key.integer("iterations", "Rounds of the primal-dual loop. By default fewer, the more products there are.", 1, 10_000_000);
+    public static final Key<Integer> ITERATIONS = Key.integer(
+            "iterations",
+            "Rounds of the primal-dual loop. By default fewer, the more products there are.",
+            1,
+            10_000_000);
     /** η in the paper. */
-    public static final Key<Double> STEP_SIZE = Key.positive("step_size", "The size of a policy or price step.")
-            .orElse(1.0);
+    public static final Key<Double> STEP_SIZE =
+            Key.positive("step_size", "The size of a policy or price step.").orElse(1.0);
     /** Constant by default. */
     public static final Key<Schedule> STEP_SCHEDULE = Key.choice(
                     "step_schedule", "Whether the step size stays or falls as 1/√m.", Schedule.class)
             .orElse(Schedule.CONSTANT);
     /** The paper's steps are not scaled. */
     public static final Key<Boolean> SCALED_STEPS = Key.flag(
-            "scaled_steps", "Whether steps are relative to the spread of the costs and measures, or in their units.").orElse(true);
+                    "scaled_steps",
+                    "Whether steps are relative to the spread of the costs and measures, or in their units.")
+            .orElse(true);
     /** The paper starts at price 0 from a random policy. */
     public static final Key<Boolean> WARM_START = Key.flag(
                     "warm_start", "Whether to start from the best tuned baseline and its prices.")
@@ -73,7 +87,8 @@ public final class Training {
                     "keep_rules", "Whether a product may keep its tuned rule where nothing learned is better.")
             .orElse(true);
     /** The best mixture by default. */
-    public static final Key<Output> OUTPUT = Key.choice("output", "Which mixture training returns.", Output.class).orElse(Output.BEST);
+    public static final Key<Output> OUTPUT = Key.choice("output", "Which mixture training returns.", Output.class)
+            .orElse(Output.BEST);
     /** Both networks of every product have these. */
     public static final Key<List<Integer>> HIDDEN_LAYERS = Key.integer(
                     "hidden_layers", "The units in each hidden layer.", 1, 2048)
@@ -99,8 +114,8 @@ public final class Training {
                     "learning_rate_decay", "Whether the learning rate falls linearly toward 0.")
             .orElse(true);
     /** 0 gives TD(0). */
-    public static final Key<Double> TRACE =
-            Key.fraction("trace", "The λ of the λ-returns that the value learns from.").orElse(0.85);
+    public static final Key<Double> TRACE = Key.fraction("trace", "The λ of the λ-returns that the value learns from.")
+            .orElse(0.85);
     /** Prices are stepped on paths without it. */
     public static final Key<Double> EXPLORATION = Key.fraction(
                     "exploration", "The share of actions that are chosen uniformly at random.")
@@ -131,9 +146,27 @@ public final class Training {
 
     /** The keys that stand under {@code training} in a job file. */
     public static final List<Key<?>> KEYS = List.of(
-            ITERATIONS, STEP_SIZE, STEP_SCHEDULE, SCALED_STEPS, WARM_START, KEEP_RULES, OUTPUT, HIDDEN_LAYERS, PATHS,
-            PATH_STEPS, BATCH_SIZE, LEARNING_RATE, LEARNING_RATE_DECAY, TRACE, EXPLORATION, ENTROPY, PROJECTION, TARGETS,
-            FEATURES, ENGINE, DEVICE);
+            ITERATIONS,
+            STEP_SIZE,
+            STEP_SCHEDULE,
+            SCALED_STEPS,
+            WARM_START,
+            KEEP_RULES,
+            OUTPUT,
+            HIDDEN_LAYERS,
+            PATHS,
+            PATH_STEPS,
+            BATCH_SIZE,
+            LEARNING_RATE,
+            LEARNING_RATE_DECAY,
+            TRACE,
+            EXPLORATION,
+            ENTROPY,
+            PROJECTION,
+            TARGETS,
+            FEATURES,
+            ENGINE,
+            DEVICE);
 
     private Training() {}
 }

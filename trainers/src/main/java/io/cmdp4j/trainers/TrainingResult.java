@@ -1,7 +1,7 @@
 package io.cmdp4j.trainers;
 
-import java.util.Arrays;
 import io.cmdp4j.core.Evaluation;
+import java.util.Arrays;
 import java.util.List;
 
 /** What training found, with every figure from random numbers that it did not train or tune on. */

@@ -1,29 +1,28 @@
 package io.cmdp4j.trainers;
 
 import io.cmdp4j.core.Baseline;
-import io.cmdp4j.trainers.internal.mixing.BaselineTuner;
 import io.cmdp4j.core.Evaluator;
-import java.util.stream.IntStream;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.nn.internal.Engine;
 import io.cmdp4j.trainers.internal.Lagrangian;
-import io.cmdp4j.trainers.internal.mixing.Landing;
 import io.cmdp4j.trainers.internal.Learner;
+import io.cmdp4j.trainers.internal.Prices;
+import io.cmdp4j.trainers.internal.PrimalDual;
+import io.cmdp4j.trainers.internal.ProjectedPrices;
+import io.cmdp4j.trainers.internal.ScaledPrices;
+import io.cmdp4j.trainers.internal.mixing.BaselineTuner;
+import io.cmdp4j.trainers.internal.mixing.Landing;
+import io.cmdp4j.trainers.internal.mixing.Party;
+import io.cmdp4j.trainers.internal.neural.NeuralLearner;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.cmdp4j.core.Mixture;
-import io.cmdp4j.trainers.internal.neural.NeuralLearner;
 import java.util.Optional;
-import io.cmdp4j.trainers.internal.mixing.Party;
-import io.cmdp4j.core.Policy;
-import io.cmdp4j.trainers.internal.Prices;
-import io.cmdp4j.trainers.internal.PrimalDual;
-import io.cmdp4j.core.Problem;
-import io.cmdp4j.trainers.internal.ProjectedPrices;
-import io.cmdp4j.trainers.internal.ScaledPrices;
-import io.cmdp4j.core.Settings;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import io.cmdp4j.nn.internal.Engine;
 
 /** The phases of one training, in order. */
 final class TrainingRun {
@@ -51,21 +50,28 @@ final class TrainingRun {
         Map<String, BaselineTuner.Tuned> baselines = tuneBaselines();
         Optional<BaselineTuner.Tuned> best = baselines.values().stream().reduce((simpler, richer) -> richer);
 
-        Optional<Landing.Result> start = best.filter(tuned -> settings.get(Training.WARM_START)).map(BaselineTuner.Tuned::landed);
-        List<Policy> guides = start.map(landed -> landed.mixtures().stream().map(Mixture::likeliest).toList()).orElse(List.of());
+        Optional<Landing.Result> start =
+                best.filter(tuned -> settings.get(Training.WARM_START)).map(BaselineTuner.Tuned::landed);
+        List<Policy> guides = start.map(landed ->
+                        landed.mixtures().stream().map(Mixture::likeliest).toList())
+                .orElse(List.of());
         Learner learner = new NeuralLearner(problem, settings, engine, guides);
         int planned = settings.find(Training.ITERATIONS).orElse(NeuralLearner.defaultIterations(problem));
         PrimalDual loop = new PrimalDual(lagrangian, learner, prices(start), settings, planned);
         loop.runTo(planned, listener);
 
         boolean averages = settings.get(Training.OUTPUT) == Training.Output.AVERAGE;
-        List<Mixture> policy = averages ? learner.average() : land(loop, learner, best.filter(tuned -> settings.get(Training.KEEP_RULES)));
+        List<Mixture> policy = averages
+                ? learner.average()
+                : land(loop, learner, best.filter(tuned -> settings.get(Training.KEEP_RULES)));
         double[] shadowPrices = loop.meanPrices(averages ? 0 : loop.history().size() * 2 / 3);
 
         listener.phaseStarted("Evaluating on fresh random numbers");
         Map<String, TrainedPolicy> rules = new LinkedHashMap<>();
-        baselines.forEach((id, tuned) -> rules.put(id, TrainedPolicy.of(problem, tuned.landed().mixtures())));
-        Comparison comparison = Comparison.of(new Evaluator(problem, seed, periods), TrainedPolicy.of(problem, policy), rules);
+        baselines.forEach((id, tuned) ->
+                rules.put(id, TrainedPolicy.of(problem, tuned.landed().mixtures())));
+        Comparison comparison =
+                Comparison.of(new Evaluator(problem, seed, periods), TrainedPolicy.of(problem, policy), rules);
         return new TrainingResult(comparison, shadowPrices, loop.history(), learner.description());
     }
 
@@ -82,12 +88,13 @@ final class TrainingRun {
     }
 
     private Prices prices(Optional<Landing.Result> start) {
-        double[] values = start.filter(Landing.Result::feasible)
-                .map(landed -> landed.prices().stream().mapToDouble(Double::doubleValue).toArray())
-                .orElse(new double[lagrangian.limits()]);
+        Optional<double[]> values = start.filter(Landing.Result::feasible)
+                .map(landed -> landed.prices().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray());
         return settings.get(Training.SCALED_STEPS)
                 ? new ScaledPrices(lagrangian, values)
-                : new ProjectedPrices(values, Double.POSITIVE_INFINITY);
+                : new ProjectedPrices(values.orElse(new double[lagrangian.limits()]), Double.POSITIVE_INFINITY);
     }
 
     private List<Mixture> land(PrimalDual loop, Learner learner, Optional<BaselineTuner.Tuned> rules) {

@@ -100,7 +100,8 @@ public final class Words {
                 .min(Comparator.comparingInt(distance));
     }
 
-    private static int editDistance(String first, String second) {
+    /** The fewest characters to add, drop or change to make one text the other. */
+    public static int editDistance(String first, String second) {
         int[] row = IntStream.rangeClosed(0, second.length()).toArray();
         for (int i = 0; i < first.length(); i++) {
             int diagonal = row[0]++;

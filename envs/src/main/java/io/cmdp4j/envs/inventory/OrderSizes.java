@@ -38,7 +38,7 @@ final class OrderSizes {
         periods = Math.min(periods, terms.find(Product.SHELF_LIFE).orElse(periods));
         int largeDay =
                 demand.days().stream().mapToInt(day -> day.sample(0.999)).max().orElseThrow();
-        long possible = (long) periods
+        double possible = (double) periods
                 * demand.days().stream().mapToInt(Distribution::max).max().orElseThrow();
         double useful = Math.min(possible, Math.max(largeDay, demand.peakCover(periods, DEVIATIONS)));
         return (int) Math.min(5_000_000, Math.ceil(useful));

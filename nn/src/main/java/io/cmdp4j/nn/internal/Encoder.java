@@ -1,9 +1,9 @@
 package io.cmdp4j.nn.internal;
 
-import java.util.Arrays;
 import io.cmdp4j.core.Feature;
-import java.util.List;
 import io.cmdp4j.core.internal.Vectors;
+import java.util.Arrays;
+import java.util.List;
 
 /** Turns a state into a network's input: each feature, less its mean, divided by its spread. */
 public final class Encoder {
@@ -39,7 +39,8 @@ public final class Encoder {
             double[] values = states.stream().mapToDouble(feature::valueIn).toArray();
             means[i] = Vectors.mean(values);
             double mean = means[i];
-            double reach = Arrays.stream(values).map(v -> Math.abs(v - mean)).max().orElse(0);
+            double reach =
+                    Arrays.stream(values).map(v -> Math.abs(v - mean)).max().orElse(0);
             // A feature that is nearly always 0 would otherwise give huge inputs when it is not.
             double spread = Math.max(Vectors.deviation(values), reach / 6);
             factors[i] = feature.indicates().isPresent() || spread == 0 ? 1 : 1 / spread;

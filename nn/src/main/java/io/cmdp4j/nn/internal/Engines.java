@@ -1,13 +1,12 @@
 package io.cmdp4j.nn.internal;
 
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
 import java.io.IOException;
 import java.io.InputStream;
-import io.cmdp4j.core.InvalidInputException;
-import java.util.Properties;
 import java.io.UncheckedIOException;
-import io.cmdp4j.core.internal.Words;
-
 import java.net.URL;
+import java.util.Properties;
 
 /** Makes engines. This class uses none of DJL's, so that it can switch off DJL's network access before DJL loads. */
 public final class Engines {

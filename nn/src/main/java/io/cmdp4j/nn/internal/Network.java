@@ -1,8 +1,7 @@
 package io.cmdp4j.nn.internal;
 
-import java.util.Arrays;
-
 import io.cmdp4j.core.RandomStream;
+import java.util.Arrays;
 
 /**
  * A multi-layer perceptron with ReLU between its layers. All parameters lie in one array: for each layer a row of

@@ -1,9 +1,9 @@
 package io.cmdp4j.nn.internal;
 
-import java.util.Arrays;
 import java.nio.FloatBuffer;
-import java.util.function.Function;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Networks side by side as batched tensors: for each layer the weights [networks, in, out] and then the biases

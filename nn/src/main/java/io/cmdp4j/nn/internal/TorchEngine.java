@@ -1,12 +1,5 @@
 package io.cmdp4j.nn.internal;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.function.Consumer;
-import java.nio.FloatBuffer;
-import java.util.function.Function;
-import java.util.List;
-
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
@@ -15,6 +8,12 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.training.GradientCollector;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Trains a stack of networks with batched matrix products on DJL's PyTorch engine. A lesson goes to the device once,
@@ -62,7 +61,13 @@ final class TorchEngine implements Engine {
                 List<NDArray> data = List.of(
                         uploadSamples(manager, stack, samples, Lesson::inputs, 0, 0),
                         uploadSamples(manager, stack, samples, Lesson::targets, stack.layers(), 0),
-                        uploadSamples(manager, stack, samples, Lesson::weights, stack.layers(), loss == Loss.KL ? Softmax.MASKED : 0));
+                        uploadSamples(
+                                manager,
+                                stack,
+                                samples,
+                                Lesson::weights,
+                                stack.layers(),
+                                loss == Loss.KL ? Softmax.MASKED : 0));
                 for (int first = 0; first < samples; first += batchSize) {
                     float rate = 0;
                     for (Lesson lesson : lessons) {
@@ -72,7 +77,10 @@ final class TorchEngine implements Engine {
                     try (NDManager step = manager.newSubManager()) {
                         state.forEach(array -> array.tempAttach(step));
                         data.forEach(array -> array.tempAttach(step));
-                        adam(state, gradient(stack, state.get(0), data, loss, first, Math.min(samples, first + batchSize)), rate);
+                        adam(
+                                state,
+                                gradient(stack, state.get(0), data, loss, first, Math.min(samples, first + batchSize)),
+                                rate);
                     }
                 }
                 for (int part = 0; part < parts.size(); part++) {

@@ -14,9 +14,9 @@ final class VectorKernels implements Kernels {
             : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    private static final float LOG2_E = 1.442695041f;
+    private static final float LOG2_E = 1.442695f;
     /** ln 2 in two parts, the first short enough to be multiplied exactly. */
-    private static final float LN2_HIGH = 0.693359375f;
+    private static final float LN2_HIGH = 355f / 512;
 
     private static final float LN2_LOW = -2.1219444e-4f;
     /** Adding this rounds to a whole number n, and leaves the exponent bits of 2ⁿ lowest in the result. */
@@ -155,7 +155,14 @@ final class VectorKernels implements Kernels {
             FloatVector n = rounded.sub(ROUNDER);
             FloatVector r = x.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
             FloatVector series = r.fma(1f / 720, 1f / 120).mul(r).add(1f / 24);
-            series = series.mul(r).add(1f / 6).mul(r).add(0.5f).mul(r).add(1f).mul(r).add(1f);
+            series = series.mul(r)
+                    .add(1f / 6)
+                    .mul(r)
+                    .add(0.5f)
+                    .mul(r)
+                    .add(1f)
+                    .mul(r)
+                    .add(1f);
             FloatVector power = rounded.reinterpretAsInts()
                     .lanewise(VectorOperators.LSHL, 23)
                     .reinterpretAsFloats();

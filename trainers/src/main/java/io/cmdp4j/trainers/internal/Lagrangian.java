@@ -1,10 +1,10 @@
 package io.cmdp4j.trainers.internal;
 
-import java.util.ArrayList;
-import java.util.List;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Total;
 import io.cmdp4j.core.internal.Vectors;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A problem in the form that the methods work in: minimise Σ cost subject to Σ usage ≤ bound for each limit, summed over

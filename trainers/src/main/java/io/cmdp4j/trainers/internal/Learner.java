@@ -1,9 +1,9 @@
 package io.cmdp4j.trainers.internal;
 
-import java.util.function.IntFunction;
-import java.util.List;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /** The primal side of the loop: one policy for each product, improved at given prices. */
 public interface Learner {

@@ -1,15 +1,15 @@
 package io.cmdp4j.trainers.internal;
 
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.TrainingListener;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
-import io.cmdp4j.trainers.Iteration;
 import java.util.List;
-import io.cmdp4j.core.Settings;
-import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.TrainingListener;
-import io.cmdp4j.core.internal.Vectors;
+import java.util.stream.IntStream;
 
 /** The primal-dual loop of the paper's Algorithms 1 and 2. The learner decides which of them it is. */
 public final class PrimalDual {
@@ -43,7 +43,11 @@ public final class PrimalDual {
             prices.step(step, lagrangian.excess(measures), readings);
 
             history.add(new Iteration(
-                    history.size() + 1, rounds, lagrangian.objective(measures), boxed(lagrangian.values(measures)), boxed(lambda)));
+                    history.size() + 1,
+                    rounds,
+                    lagrangian.objective(measures),
+                    boxed(lagrangian.values(measures)),
+                    boxed(lambda)));
             listener.iterationEnded(history.get(history.size() - 1));
         }
     }
@@ -55,10 +59,16 @@ public final class PrimalDual {
 
     /** The prices from a round on, weighted by their step sizes (21). */
     public double[] meanPrices(int from) {
-        double total = IntStream.range(from, history.size()).mapToDouble(this::stepSize).sum();
-        return Vectors.of(lagrangian.limits(), limit -> IntStream.range(from, history.size())
-                .mapToDouble(round -> stepSize(round) / total * history.get(round).prices().get(limit))
-                .sum());
+        double total = IntStream.range(from, history.size())
+                .mapToDouble(this::stepSize)
+                .sum();
+        return Vectors.of(
+                lagrangian.limits(),
+                limit -> IntStream.range(from, history.size())
+                        .mapToDouble(round -> stepSize(round)
+                                / total
+                                * history.get(round).prices().get(limit))
+                        .sum());
     }
 
     private double stepSize(int round) {

@@ -1,7 +1,7 @@
 package io.cmdp4j.trainers.internal;
 
-import java.util.List;
 import io.cmdp4j.core.internal.Vectors;
+import java.util.List;
 
 /** The paper's price step: λ + η·excess, projected onto the non-negative part of a ball (24). */
 public final class ProjectedPrices implements Prices {

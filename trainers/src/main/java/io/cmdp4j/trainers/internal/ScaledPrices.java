@@ -1,6 +1,7 @@
 package io.cmdp4j.trainers.internal;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A price step that needs no tuning to the units of cost or limit: each price changes by a share of itself, and the share
@@ -18,18 +19,20 @@ public final class ScaledPrices implements Prices {
     private static final double MEMORY = 0.9;
 
     private final Lagrangian lagrangian;
+    private final boolean guessed;
     private final double[] values;
     /** By limit, running means of the spread of its usage, and of its products' cost. */
     private final double[] usageSpreads;
 
     private final double[] costSpreads;
 
-    /** Prices that start at the given values. */
-    public ScaledPrices(Lagrangian lagrangian, double[] start) {
+    /** Prices that start at the given values. Without any, a limit that is broken at first starts at its natural unit. */
+    public ScaledPrices(Lagrangian lagrangian, Optional<double[]> start) {
         this.lagrangian = lagrangian;
-        values = start.clone();
-        usageSpreads = new double[start.length];
-        costSpreads = new double[start.length];
+        guessed = start.isEmpty();
+        values = start.map(double[]::clone).orElse(new double[lagrangian.limits()]);
+        usageSpreads = new double[values.length];
+        costSpreads = new double[values.length];
     }
 
     @Override
@@ -48,7 +51,8 @@ public final class ScaledPrices implements Prices {
             double[] spreads = readings.get(product).spreads();
             for (Lagrangian.Term usage : lagrangian.usages(product)) {
                 usageSpreads[usage.limit()] += fresh * Math.abs(usage.of(spreads));
-                costSpreads[usage.limit()] += fresh * Math.abs(lagrangian.cost(product).of(spreads));
+                costSpreads[usage.limit()] +=
+                        fresh * Math.abs(lagrangian.cost(product).of(spreads));
             }
         }
         double gain = GAIN * Math.min(1, step.size()) * (1 - 0.8 * step.progress());
@@ -57,7 +61,9 @@ public final class ScaledPrices implements Prices {
             if (size > 0) {
                 double unit = (costSpreads[limit] > 0 ? costSpreads[limit] : 1) / (usageSpreads[limit] + size);
                 double share = gain * excess[limit] / (HALF_WAY * usageSpreads[limit] + size);
-                double moved = values[limit] + share * (values[limit] + FOOTHOLD * unit);
+                double moved = guessed && step.index() == 0
+                        ? Math.signum(share) * unit
+                        : values[limit] + share * (values[limit] + FOOTHOLD * unit);
                 values[limit] = Math.max(0, Math.min(moved, Math.max(values[limit], CEILING * unit)));
             }
         }

@@ -1,17 +1,17 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import java.util.ArrayList;
 import io.cmdp4j.core.Baseline;
-import java.util.stream.IntStream;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RuleFamily;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Simulation;
 import io.cmdp4j.trainers.internal.Lagrangian;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.Policy;
-import io.cmdp4j.core.RuleFamily;
 import java.util.Set;
-import io.cmdp4j.core.internal.Simulation;
+import java.util.stream.IntStream;
 
 /**
  * Tunes a baseline under the problem's limits. The mixing programme sets prices, each party searches its rules at those
@@ -61,7 +61,8 @@ public final class BaselineTuner {
         Mix first = settle(rough, Integer.MAX_VALUE);
         Parallel.forEach(parties.size(), party -> {
             RuleSearch search = rough.get(party);
-            int restarts = (int) Math.ceil(RESTARTS_PER_PARAMETER * starts.get(party).get(0).size());
+            int restarts = (int)
+                    Math.ceil(RESTARTS_PER_PARAMETER * starts.get(party).get(0).size());
             for (List<Integer> start : search.bestOf(starts.get(party), restarts, first.costWeight(), first.prices())) {
                 search.descend(start, search.family().widestStride(), first.costWeight(), first.prices());
             }
@@ -76,13 +77,17 @@ public final class BaselineTuner {
 
         List<List<List<Policy>>> options = Parallel.map(parties.size(), party -> {
             RuleSearch search = fine.get(party);
-            return shortlist(search, third, party, FINALISTS).stream().map(search::rules).toList();
+            return shortlist(search, third, party, FINALISTS).stream()
+                    .map(search::rules)
+                    .toList();
         });
         List<List<Policy>> shortlists = new ArrayList<>();
         for (int party = 0; party < parties.size(); party++) {
             for (int member = 0; member < parties.get(party).size(); member++) {
                 int place = member;
-                shortlists.add(options.get(party).stream().map(rules -> rules.get(place)).toList());
+                shortlists.add(options.get(party).stream()
+                        .map(rules -> rules.get(place))
+                        .toList());
             }
         }
         return new Tuned(new Landing(lagrangian, parties, seed, periods).land(options), shortlists);
@@ -90,7 +95,8 @@ public final class BaselineTuner {
 
     private List<RuleSearch> searches(Baseline baseline, List<Party> parties, String purpose, int budget) {
         // Luck cancels over a party's members, so each needs fewer periods.
-        long each = Math.max(SHORT_PERIODS / 5, (long) (budget / Math.sqrt(parties.get(0).size())));
+        long each = Math.max(
+                SHORT_PERIODS / 5, (long) (budget / Math.sqrt(parties.get(0).size())));
         Simulation simulation = Simulation.forSearch(lagrangian.problem().criterion(), seed, purpose, each);
         return parties.stream()
                 .map(party -> new RuleSearch(

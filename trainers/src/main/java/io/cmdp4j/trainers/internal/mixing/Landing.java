@@ -1,21 +1,21 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import io.cmdp4j.trainers.internal.Lagrangian;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import io.cmdp4j.core.Mixture;
-import java.util.Objects;
-import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Simulation;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.internal.Lagrangian;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Chooses each party's mixture from its options so that the limits hold on fresh random numbers too.
@@ -57,7 +57,8 @@ public final class Landing {
     /** Chooses among each party's options, each of which is a policy for every member. */
     public Result land(List<List<List<Policy>>> options) {
         Stage screening = new Stage(options, "screening", periods / 16);
-        screening.add(party -> IntStream.range(0, options.get(party).size()).boxed().toList());
+        screening.add(
+                party -> IntStream.range(0, options.get(party).size()).boxed().toList());
         Stage ranking = new Stage(options, "ranking", periods / 4);
         Stage measuring = new Stage(options, "landing", periods);
         double[] aims = lagrangian.bounds();
@@ -103,7 +104,11 @@ public final class Landing {
                 for (int option : optionsOfParty.apply(party)) {
                     samples.get(party)
                             .computeIfAbsent(
-                                    option, key -> parties.get(party).simulate(simulation, options.get(party).get(key)));
+                                    option,
+                                    key -> parties.get(party)
+                                            .simulate(
+                                                    simulation,
+                                                    options.get(party).get(key)));
                 }
             });
         }
@@ -137,7 +142,8 @@ public final class Landing {
         }
 
         Mix solve(double[] aims) {
-            return Mixer.solve(IntStream.range(0, parties.size()).mapToObj(this::menu).toList(), aims);
+            return Mixer.solve(
+                    IntStream.range(0, parties.size()).mapToObj(this::menu).toList(), aims);
         }
 
         /**
@@ -153,8 +159,9 @@ public final class Landing {
                 for (int option : samples.get(index).keySet()) {
                     Column now = party.column(samplesOf(index, option));
                     Column before = party.column(earlier.samplesOf(index, option));
-                    columns.add(now.withCost(
-                            before.cost() + before.charge(party.limits(), prices) - now.charge(party.limits(), prices)));
+                    columns.add(now.withCost(before.cost()
+                            + before.charge(party.limits(), prices)
+                            - now.charge(party.limits(), prices)));
                 }
                 menus.add(party.menu(columns));
             }
@@ -162,9 +169,13 @@ public final class Landing {
         }
 
         double[] standardErrors(Mix mix) {
-            List<Sample> mixed = byProduct(mix, (party, member, chosen, weights) -> Sample.mixed(
-                    weights,
-                    chosen.stream().map(option -> samplesOf(party, option).get(member)).toList()));
+            List<Sample> mixed = byProduct(
+                    mix,
+                    (party, member, chosen, weights) -> Sample.mixed(
+                            weights,
+                            chosen.stream()
+                                    .map(option -> samplesOf(party, option).get(member))
+                                    .toList()));
             return Vectors.of(
                     lagrangian.limits(),
                     limit -> Sample.standardError(Sample.replicatesOf(lagrangian.total(limit), mixed)));
@@ -175,7 +186,8 @@ public final class Landing {
                     mix,
                     (party, member, chosen, weights) -> new Mixture(IntStream.range(0, weights.length)
                             .mapToObj(i -> new Mixture.Member(
-                                    weights[i], options.get(party).get(chosen.get(i)).get(member)))
+                                    weights[i],
+                                    options.get(party).get(chosen.get(i)).get(member)))
                             .toList()));
             double[] prices = (mix.isFeasible() && priced.isFeasible() ? priced : mix).prices();
             return new Result(mixtures, Arrays.stream(prices).boxed().toList(), mix.isFeasible());
@@ -184,7 +196,9 @@ public final class Landing {
         private <T> List<T> byProduct(Mix mix, Blend<T> blend) {
             List<T> results = new ArrayList<>();
             for (int party = 0; party < parties.size(); party++) {
-                double[] weights = Arrays.stream(mix.weights(party)).filter(weight -> weight > 0).toArray();
+                double[] weights = Arrays.stream(mix.weights(party))
+                        .filter(weight -> weight > 0)
+                        .toArray();
                 for (int member = 0; member < parties.get(party).size(); member++) {
                     results.add(blend.of(party, member, optionsAt(party, mix.support(party)), weights));
                 }
@@ -194,11 +208,15 @@ public final class Landing {
 
         private Menu menu(int party) {
             return parties.get(party)
-                    .menu(samples.get(party).values().stream().map(parties.get(party)::column).toList());
+                    .menu(samples.get(party).values().stream()
+                            .map(parties.get(party)::column)
+                            .toList());
         }
 
         private List<Integer> optionsAt(int party, List<Integer> columns) {
-            return columns.stream().map(List.copyOf(samples.get(party).keySet())::get).toList();
+            return columns.stream()
+                    .map(List.copyOf(samples.get(party).keySet())::get)
+                    .toList();
         }
 
         private List<Sample> samplesOf(int party, int option) {

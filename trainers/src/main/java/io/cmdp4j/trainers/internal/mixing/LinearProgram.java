@@ -1,8 +1,7 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import java.util.Optional;
 import io.cmdp4j.core.internal.Vectors;
-
+import java.util.Optional;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.linear.LinearSolver;

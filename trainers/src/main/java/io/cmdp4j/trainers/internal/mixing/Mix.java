@@ -1,7 +1,7 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A solution of the mixing programme. Where the limits cannot all be met, it is one that comes closest. */
 public final class Mix {

@@ -1,15 +1,15 @@
 package io.cmdp4j.trainers.internal.mixing;
 
+import io.cmdp4j.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.cmdp4j.core.internal.Vectors;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Solves the mixing programme for any number of menus. Menus that share no limit are solved apart. Where many are tied
@@ -31,7 +31,8 @@ public final class Mixer {
                         .toList(),
                 bounds);
         List<double[]> weights = IntStream.range(0, menus.size())
-                .mapToObj(menu -> spread(mix.weights(menu), fronts.get(menu), menus.get(menu).size()))
+                .mapToObj(menu -> spread(
+                        mix.weights(menu), fronts.get(menu), menus.get(menu).size()))
                 .toList();
         return new Mix(weights, mix.prices(), mix.isFeasible());
     }
@@ -105,7 +106,10 @@ public final class Mixer {
             double costWeight = mix.costWeight();
             double[] prices = mix.prices();
             proposal = solveApart(
-                    menus.stream().map(menu -> withPrices(menu, priced, costWeight, prices)).toList(), bounds);
+                    menus.stream()
+                            .map(menu -> withPrices(menu, priced, costWeight, prices))
+                            .toList(),
+                    bounds);
             double[] usage = new double[bounds.length];
             double cost = 0;
             for (int menu = 0; menu < menus.size(); menu++) {
@@ -115,7 +119,11 @@ public final class Mixer {
                     .mapToDouble(column -> master.priced(column, costWeight, prices))
                     .min()
                     .orElse(Double.MAX_VALUE);
-            columns.add(new Column(cost, Arrays.stream(masterLimits).mapToDouble(limit -> usage[limit]).toArray()));
+            columns.add(new Column(
+                    cost,
+                    Arrays.stream(masterLimits)
+                            .mapToDouble(limit -> usage[limit])
+                            .toArray()));
             if (master.priced(round, costWeight, prices) >= best - 1e-10 * Math.abs(best)) {
                 break;
             }
@@ -123,10 +131,14 @@ public final class Mixer {
             mix = new MixingProgram(List.of(master), bounds.length).solve(bounds);
         }
 
-        List<double[]> weights = menus.stream().map(menu -> new double[menu.size()]).toList();
+        List<double[]> weights =
+                menus.stream().map(menu -> new double[menu.size()]).toList();
         for (int chosen : mix.support(0)) {
             for (int menu = 0; menu < menus.size(); menu++) {
-                Vectors.addScaled(weights.get(menu), mix.weights(0)[chosen], proposals.get(chosen).weights(menu));
+                Vectors.addScaled(
+                        weights.get(menu),
+                        mix.weights(0)[chosen],
+                        proposals.get(chosen).weights(menu));
             }
         }
         double[] prices = proposal.prices();
@@ -166,7 +178,8 @@ public final class Mixer {
                 }
                 open.removeIf(member -> view.support(member).size() == 1);
                 // Those that stay randomised for limits of their own are done.
-                open.subList(0, Math.max(0, open.size() - MOST_MENUS_AT_ONCE / 2)).clear();
+                open.subList(0, Math.max(0, open.size() - MOST_MENUS_AT_ONCE / 2))
+                        .clear();
             }
         }
         return settled;

@@ -1,11 +1,11 @@
 package io.cmdp4j.trainers.internal.mixing;
 
+import io.cmdp4j.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import io.cmdp4j.core.internal.Vectors;
 
 /**
  * The paper's (29) with a choice for each menu, as one linear programme: the mixtures of least cost whose usage keeps
@@ -68,7 +68,8 @@ final class MixingProgram {
 
     /** The variables are the columns' weights, a slack for each limit and, if elastic, an excess that alone costs. */
     private LinearProgram program(double[] room, boolean elastic) {
-        LinearProgram program = new LinearProgram(menus.size() + room.length, columns + (elastic ? 2 : 1) * room.length);
+        LinearProgram program =
+                new LinearProgram(menus.size() + room.length, columns + (elastic ? 2 : 1) * room.length);
         int first = 0;
         for (int index = 0; index < menus.size(); index++) {
             Menu menu = menus.get(index);
@@ -76,7 +77,9 @@ final class MixingProgram {
             double cheapest = lowest(menu, Column::cost);
             for (int column = 0; column < menu.size(); column++) {
                 program.add(index, first + column, 1);
-                program.setCost(first + column, elastic ? 0 : (menu.columns().get(column).cost() - cheapest) / costRange);
+                program.setCost(
+                        first + column,
+                        elastic ? 0 : (menu.columns().get(column).cost() - cheapest) / costRange);
             }
             for (int place = 0; place < menu.limits().length; place++) {
                 int row = Arrays.binarySearch(limits, menu.limits()[place]);
@@ -104,7 +107,8 @@ final class MixingProgram {
         int first = 0;
         for (Menu menu : menus) {
             int from = first;
-            double[] raw = Vectors.of(menu.size(), c -> solution.value(from + c) < NEGLIGIBLE ? 0 : solution.value(from + c));
+            double[] raw =
+                    Vectors.of(menu.size(), c -> solution.value(from + c) < NEGLIGIBLE ? 0 : solution.value(from + c));
             double sum = Arrays.stream(raw).sum();
             weights.add(Vectors.of(raw.length, column -> raw[column] / sum));
             first += menu.size();

@@ -1,15 +1,15 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import java.util.Arrays;
-import java.util.Collection;
 import io.cmdp4j.core.Environment;
-import java.util.stream.IntStream;
-import io.cmdp4j.trainers.internal.Lagrangian;
-import java.util.List;
-import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Simulation;
+import io.cmdp4j.trainers.internal.Lagrangian;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Products that make one choice together: a single product, or all of them under a shared baseline. */
 public final class Party {

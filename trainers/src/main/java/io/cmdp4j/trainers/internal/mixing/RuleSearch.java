@@ -1,5 +1,9 @@
 package io.cmdp4j.trainers.internal.mixing;
 
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RuleFamily;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Simulation;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -7,11 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.Policy;
-import io.cmdp4j.core.RuleFamily;
 import java.util.Set;
-import io.cmdp4j.core.internal.Simulation;
 
 /** One party's search through a family of rules, all simulated on the same random numbers, each only once. */
 final class RuleSearch {
@@ -37,8 +37,10 @@ final class RuleSearch {
     }
 
     void tryAll(Collection<List<Integer>> candidates) {
-        List<List<Integer>> fresh =
-                candidates.stream().distinct().filter(rule -> !tried.containsKey(rule)).toList();
+        List<List<Integer>> fresh = candidates.stream()
+                .distinct()
+                .filter(rule -> !tried.containsKey(rule))
+                .toList();
         List<Column> columns =
                 Parallel.map(fresh.size(), i -> party.column(party.simulate(simulation, rules(fresh.get(i)))));
         for (int i = 0; i < fresh.size(); i++) {
@@ -99,10 +101,12 @@ final class RuleSearch {
         List<Integer> front = menu.front();
         for (int place = 0; place < party.limits().length; place++) {
             int limit = place;
-            range.addAll(chosen(front.stream()
-                    .min(Comparator.comparingDouble(column -> menu.columns().get(column).usage(limit)))
-                    .stream()
-                    .toList()));
+            range.addAll(chosen(
+                    front.stream()
+                            .min(Comparator.comparingDouble(
+                                    column -> menu.columns().get(column).usage(limit)))
+                            .stream()
+                            .toList()));
         }
         return range;
     }

@@ -1,28 +1,28 @@
 package io.cmdp4j.trainers.internal.neural;
 
 import io.cmdp4j.core.ActionMask;
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.cmdp4j.core.Criterion;
-import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Feature;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Forward;
-import java.util.stream.IntStream;
 import io.cmdp4j.nn.internal.Lesson;
-import java.util.List;
 import io.cmdp4j.nn.internal.Loss;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.NetworkPolicy;
-import java.util.Optional;
-import io.cmdp4j.core.Policy;
-import io.cmdp4j.core.RandomStream;
-import io.cmdp4j.trainers.internal.Reading;
-import io.cmdp4j.core.Settings;
-import io.cmdp4j.trainers.internal.Step;
 import io.cmdp4j.nn.internal.Trainee;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.internal.Reading;
+import io.cmdp4j.trainers.internal.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** One product's networks and paths. An iteration is {@link #collect}, {@link #evaluation}, {@link #improvement}. */
 final class Agent {
@@ -71,7 +71,9 @@ final class Agent {
             Arrays.stream(pilot.states()).map(double[]::clone).forEach(seen::add);
         }
         states = pilot.states();
-        List<Feature> bare = IntStream.range(0, environment.stateNames().size()).mapToObj(Feature::of).toList();
+        List<Feature> bare = IntStream.range(0, environment.stateNames().size())
+                .mapToObj(Feature::of)
+                .toList();
         encoder = Encoder.fit(settings.get(Training.FEATURES) ? environment.features() : bare, seen);
         int actions = environment.actionNames().size();
         critic = new Critic(Network.xavier(random, sizes(1 + actions)), criterion);
@@ -82,7 +84,8 @@ final class Agent {
 
     /** The measures of the current policy. */
     Reading read(Step step, boolean guided) {
-        Policy policy = guided ? guide.orElseThrow() : new NetworkPolicy(encoder, actor.network(), false, environment.mask());
+        Policy policy =
+                guided ? guide.orElseThrow() : new NetworkPolicy(encoder, actor.network(), false, environment.mask());
         int periods = settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS) / (2 * MONITOR_PATHS);
         return monitor.follow(policy, Math.max(1, periods), stream("monitor", step.index()));
     }
@@ -91,13 +94,18 @@ final class Agent {
         Experience experience = new Experience(states.length, settings.get(Training.PATH_STEPS), actor.network());
         Forward forward = new Forward(actor.network(), states.length);
         Rollout.Behaviour network = (current, into, first) -> System.arraycopy(
-                forward.outputs(into.inputs, first, current.length), 0, into.logits, first * into.stride, current.length * into.stride);
+                forward.outputs(into.inputs, first, current.length),
+                0,
+                into.logits,
+                first * into.stride,
+                current.length * into.stride);
         new Rollout(environment, encoder, critic, weights, settings, stream("training", step.index()))
                 .collect(states, guided ? this::guideLogits : network, restartChance, experience);
         double spread = Vectors.deviation(experience.costs);
         if (!Double.isFinite(spread + Vectors.mean(experience.backups))) {
-            throw new IllegalStateException("Training of " + environment.name() + " met a value that is not finite in round "
-                    + (step.index() + 1) + ". Check the environment's measures, or lower training.learning_rate.");
+            throw new IllegalStateException("Training of " + environment.name()
+                    + " met a value that is not finite in round " + (step.index() + 1)
+                    + ". Check the environment's measures, or lower training.learning_rate.");
         }
         costSpread = costSpread == 0 ? spread : SPREAD_MEMORY * costSpread + (1 - SPREAD_MEMORY) * spread;
         return experience;
@@ -149,7 +157,10 @@ final class Agent {
         ActionMask mask = environment.mask();
         double[] allowed = Vectors.of(environment.actionNames().size(), action -> mask.allows(state, action) ? 1 : 0);
         double[] probabilities = new double[allowed.length];
-        Vectors.addScaled(probabilities, (guide.isPresent() ? noise : 1) / Arrays.stream(allowed).sum(), allowed);
+        Vectors.addScaled(
+                probabilities,
+                (guide.isPresent() ? noise : 1) / Arrays.stream(allowed).sum(),
+                allowed);
         guide.ifPresent(policy -> Vectors.addScaled(probabilities, 1 - noise, policy.probabilities(state)));
         return probabilities;
     }

@@ -1,11 +1,11 @@
 package io.cmdp4j.trainers.internal.neural;
 
 import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.Forward;
 import io.cmdp4j.nn.internal.Lesson;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.Trainee;
-import io.cmdp4j.core.internal.Vectors;
 
 /**
  * One product's Q-network (Algorithm 4). Output 0 is the state's value, and output 1 + a the advantage of action a. The
@@ -56,7 +56,8 @@ final class Critic {
             float[] outputs = forward.outputs(experience.inputs, first, experience.paths);
             for (int path = 0; path < experience.paths; path++) {
                 for (int action = 0; action < experience.actions; action++) {
-                    advantages[(first + path) * experience.stride + action] = (float) unit * outputs[path * stride + 1 + action];
+                    advantages[(first + path) * experience.stride + action] =
+                            (float) unit * outputs[path * stride + 1 + action];
                 }
             }
         }
@@ -87,7 +88,8 @@ final class Critic {
             weights[row] = (float) (1 / Math.sqrt(1 + distance * distance));
             if (!compared) {
                 weights[row] = experience.explored[sample] ? 0 : weights[row];
-                targets[row + 1 + experience.taken[sample]] = (float) ((returns[sample] - experience.values[sample]) / unit);
+                targets[row + 1 + experience.taken[sample]] =
+                        (float) ((returns[sample] - experience.values[sample]) / unit);
                 weights[row + 1 + experience.taken[sample]] = 1;
                 continue;
             }

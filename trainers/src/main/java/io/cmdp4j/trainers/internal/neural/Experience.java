@@ -1,8 +1,8 @@
 package io.cmdp4j.trainers.internal.neural;
 
-import java.util.Arrays;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.Softmax;
+import java.util.Arrays;
 
 /**
  * What one iteration saw of one product. Sample {@code period·paths + path} is one state; its rows over the actions are

@@ -1,9 +1,9 @@
 package io.cmdp4j.trainers.internal.neural;
 
-import java.util.Arrays;
 import io.cmdp4j.nn.internal.Lesson;
 import io.cmdp4j.nn.internal.Loss;
 import io.cmdp4j.nn.internal.Softmax;
+import java.util.Arrays;
 
 /**
  * The policy network's targets (Algorithm 5): logits (1 − τ)·log π − η·advantage, which is the paper's (19) where τ = 0.
@@ -18,7 +18,7 @@ record MirrorStep(double size, double entropy, Loss loss) {
      * once become unlikely gets no gradient, and can never come back.
      */
     private static final double WEIGHT_FLOOR = 0.1;
-    /** An action this far below the best logit is out of the running, and the network need not learn by how much. */
+    /** An action this far below the best logit is out of the running, and the network need not push it further down. */
     private static final double DEEPEST_GAP = 6;
 
     private static final double LARGEST_MOVE = 10;
@@ -46,9 +46,10 @@ record MirrorStep(double size, double entropy, Loss loss) {
                 if (compared ? Float.isNaN(experience.advantages[i]) : logits[i] == Softmax.MASKED) {
                     continue;
                 }
-                double advantage = compared ? (experience.advantages[i] + fitted[i] - meanFitted) / 2 : fitted[i] - meanFitted;
+                double advantage =
+                        compared ? (experience.advantages[i] + fitted[i] - meanFitted) / 2 : fitted[i] - meanFitted;
                 double gap = logits[i] - best;
-                double fall = entropy * (Math.max(gap, -DEEPEST_GAP) - meanGap) + size * advantage;
+                double fall = entropy * (gap - meanGap) + size * advantage;
                 if (gap >= -DEEPEST_GAP || fall < 0) {
                     double weight = probabilities[i] + WEIGHT_FLOOR;
                     targets[i] = (float) (logits[i] - Math.max(-LARGEST_MOVE, Math.min(LARGEST_MOVE, fall)));

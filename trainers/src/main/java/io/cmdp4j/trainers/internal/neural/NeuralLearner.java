@@ -1,27 +1,26 @@
 package io.cmdp4j.trainers.internal.neural;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import io.cmdp4j.nn.internal.Engines;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.nn.internal.JvmEngine;
-import io.cmdp4j.trainers.internal.Learner;
-import io.cmdp4j.nn.internal.Lesson;
-import java.util.List;
-import io.cmdp4j.nn.internal.Loss;
 import io.cmdp4j.core.Mixture;
-import java.util.Optional;
-import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.trainers.internal.Reading;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.trainers.internal.Step;
-import io.cmdp4j.trainers.Training;
-
+import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.nn.internal.Engine;
+import io.cmdp4j.nn.internal.Engines;
+import io.cmdp4j.nn.internal.JvmEngine;
+import io.cmdp4j.nn.internal.Lesson;
+import io.cmdp4j.nn.internal.Loss;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.Learner;
+import io.cmdp4j.trainers.internal.Reading;
+import io.cmdp4j.trainers.internal.Step;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Algorithm 2 with a Q-network and a policy network for each product. */
 public final class NeuralLearner implements Learner {
@@ -75,7 +74,8 @@ public final class NeuralLearner implements Learner {
 
     /** Small problems get more rounds, as they take little time, and no other product evens out a poor one. */
     public static int defaultIterations(Problem problem) {
-        return (int) Math.max(150, Math.min(400, 1100 / Math.sqrt(problem.environments().size())));
+        return (int) Math.max(
+                150, Math.min(400, 1100 / Math.sqrt(problem.environments().size())));
     }
 
     @Override
@@ -86,7 +86,8 @@ public final class NeuralLearner implements Learner {
         int stacks = (agents.size() + engine.stackSize() - 1) / engine.stackSize();
         List<List<Reading>> readings = Parallel.map(
                 stacks,
-                stack -> stepStack(step, weightsOfProduct, stack * agents.size() / stacks, (stack + 1) * agents.size() / stacks));
+                stack -> stepStack(
+                        step, weightsOfProduct, stack * agents.size() / stacks, (stack + 1) * agents.size() / stacks));
         if (settings.get(Training.OUTPUT) == Training.Output.BEST) {
             keepSnapshot(step);
         }
@@ -103,10 +104,12 @@ public final class NeuralLearner implements Learner {
         Loss loss = guided || settings.get(Training.PROJECTION) == Training.Projection.L2 ? Loss.SQUARED : Loss.KL;
 
         List<Reading> readings = Parallel.map(count, i -> stack.get(i).read(step, guided));
-        List<Experience> seen = Parallel.map(count, i -> stack.get(i).collect(step, weightsOfProduct.apply(from + i), guided));
+        List<Experience> seen =
+                Parallel.map(count, i -> stack.get(i).collect(step, weightsOfProduct.apply(from + i), guided));
         engine.teach(Parallel.map(count, i -> stack.get(i).evaluation(seen.get(i))), Loss.SQUARED, batch, rate);
         List<Lesson> lessons = Parallel.map(
-                count, i -> guided ? stack.get(i).imitation(seen.get(i)) : stack.get(i).improvement(step, seen.get(i), loss));
+                count,
+                i -> guided ? stack.get(i).imitation(seen.get(i)) : stack.get(i).improvement(step, seen.get(i), loss));
         engine.teach(lessons, loss, batch, rate);
         return readings;
     }

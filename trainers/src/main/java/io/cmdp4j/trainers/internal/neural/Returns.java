@@ -19,7 +19,9 @@ final class Returns {
         for (int sample = returns.length - 1; sample >= 0; sample--) {
             int later = sample + experience.paths;
             returns[sample] = experience.backups[sample] - drift;
-            if (later < returns.length && !experience.restarted[sample] && !experience.explored[onPolicy ? sample : later]) {
+            if (later < returns.length
+                    && !experience.restarted[sample]
+                    && !experience.explored[onPolicy ? sample : later]) {
                 returns[sample] += discount * trace * (returns[later] - experience.nextValues[sample]);
             }
         }

@@ -1,14 +1,14 @@
 package io.cmdp4j.trainers.internal.neural;
 
 import io.cmdp4j.core.ActionMask;
-import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.nn.internal.Softmax;
 import io.cmdp4j.core.internal.StratifiedDraws;
-import io.cmdp4j.trainers.Training;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.nn.internal.Encoder;
+import io.cmdp4j.nn.internal.Softmax;
+import io.cmdp4j.trainers.Training;
 
 /**
  * Collects one iteration's {@link Experience} of one product.
@@ -47,7 +47,13 @@ final class Rollout {
     private final int[] drawnActions = new int[GROUP];
     private int probes;
 
-    Rollout(Environment environment, Encoder encoder, Critic critic, double[] weights, Settings settings, RandomStream random) {
+    Rollout(
+            Environment environment,
+            Encoder encoder,
+            Critic critic,
+            double[] weights,
+            Settings settings,
+            RandomStream random) {
         this.environment = environment;
         this.encoder = encoder;
         this.critic = critic;
@@ -85,7 +91,8 @@ final class Rollout {
             values.of(experience.inputs, first, states.length, experience.values);
             behaviour.logits(states, experience, first);
             for (int path = 0; path < states.length; path++) {
-                mask.conceal(states[path], experience.logits, (first + path) * stride, experience.actions, Softmax.MASKED);
+                mask.conceal(
+                        states[path], experience.logits, (first + path) * stride, experience.actions, Softmax.MASKED);
             }
             System.arraycopy(experience.logits, first * stride, rows, 0, rows.length);
             Softmax.apply(rows, states.length, experience.actions, stride);
@@ -96,7 +103,8 @@ final class Rollout {
                     int sample = first + group + member;
                     probeState(states[group + member], experience, sample, member);
                     experience.restarted[sample] = random.nextDouble() < restartChance;
-                    System.arraycopy(experience.restarted[sample] ? start : moved, 0, states[group + member], 0, start.length);
+                    System.arraycopy(
+                            experience.restarted[sample] ? start : moved, 0, states[group + member], 0, start.length);
                 }
                 values.of(probeInputs, 0, (probes + 3) & ~3, probeValues);
                 for (int member = 0; member < GROUP; member++) {
@@ -124,7 +132,8 @@ final class Rollout {
             for (int action = 0; action < experience.actions; action++) {
                 roots += Math.sqrt(experience.probabilities[row + action]);
             }
-            // Systematic sampling: an action is tried where its stretch of a line of length COMPARED holds a whole number.
+            // Systematic sampling: an action is tried where its stretch of a line of length COMPARED holds a whole
+            // number.
             double perRoot = COMPARED * (1 - EVEN_SHARE) / roots;
             double perAction = COMPARED * EVEN_SHARE / experience.actions;
             double position = random.nextDouble();

@@ -1,11 +1,11 @@
 package io.cmdp4j.trainers.internal.neural;
 
 import io.cmdp4j.core.Environment;
-import io.cmdp4j.core.internal.Paths;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
-import io.cmdp4j.trainers.internal.Reading;
+import io.cmdp4j.core.internal.Paths;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.internal.Reading;
 
 /** Paths that go on from one iteration to the next and now and then restart, so that they visit states as the criterion weighs them. */
 final class Walk {

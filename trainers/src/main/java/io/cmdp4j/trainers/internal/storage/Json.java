@@ -1,19 +1,18 @@
 package io.cmdp4j.trainers.internal.storage;
 
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import io.cmdp4j.core.InvalidInputException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 
 /** Stored JSON documents, each of which carries its format's version. */
 public final class Json {
@@ -39,7 +38,9 @@ public final class Json {
     /** Indented text with a final line break. */
     public static String text(JsonNode node) {
         try {
-            return MAPPER.writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"))).writeValueAsString(node) + "\n";
+            return MAPPER.writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
+                            .writeValueAsString(node)
+                    + "\n";
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("A JSON tree could not be written.", e);
         }
@@ -56,7 +57,8 @@ public final class Json {
         } catch (NoSuchFileException e) {
             throw new InvalidInputException(file + " does not exist.", e);
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw damaged(file, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            throw damaged(
+                    file, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
         }
     }
 
@@ -70,7 +72,8 @@ public final class Json {
 
     /** The error for a file that is not as it was written. */
     public static InvalidInputException damaged(Path file, String symptom) {
-        return new InvalidInputException(file + " is damaged (" + symptom + "). Restore it from a copy, or train again.");
+        return new InvalidInputException(
+                file + " is damaged (" + symptom + "). Restore it from a copy, or train again.");
     }
 
     /** Converts each element of an array. */

@@ -1,21 +1,21 @@
 package io.cmdp4j.trainers.internal.storage;
 
-import io.cmdp4j.core.ActionMask;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Ceiling;
-import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Feature;
-import java.util.stream.IntStream;
 import io.cmdp4j.core.InvalidInputException;
-import com.fasterxml.jackson.databind.JsonNode;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.NetworkPolicy;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.OptionalDouble;
-import io.cmdp4j.core.Policy;
 import java.util.function.Supplier;
-import io.cmdp4j.core.TopUpRule;
+import java.util.stream.IntStream;
 
 /** Each kind of policy as JSON and tensors, and back. docs/run-folder.md describes the fields. */
 public final class PolicyCodec {
@@ -33,8 +33,9 @@ public final class PolicyCodec {
             rule.reorderPoints().forEach(node.putArray("s")::add);
             rule.targets().forEach(node.putArray("S")::add);
         } else {
-            throw new InvalidInputException("A policy of the class " + policy.getClass().getName()
-                    + " is code and cannot be stored. Set keep_rules to false to train without it.");
+            throw new InvalidInputException(
+                    "A policy of the class " + policy.getClass().getName()
+                            + " is code and cannot be stored. Set keep_rules to false to train without it.");
         }
         return node;
     }
@@ -44,13 +45,14 @@ public final class PolicyCodec {
         String kind = node.required("kind").asText();
         return switch (kind) {
             case "network" -> decodeNetwork(node, tensors, environment);
-            case "top_up" -> new TopUpRule(
-                    feature(node.required("level")),
-                    feature(node.required("phase")),
-                    Json.list(node.required("s"), JsonNode::asInt),
-                    Json.list(node.required("S"), JsonNode::asInt),
-                    node.required("pack_size").asInt(),
-                    node.required("action_count").asInt());
+            case "top_up" ->
+                new TopUpRule(
+                        feature(node.required("level")),
+                        feature(node.required("phase")),
+                        Json.list(node.required("s"), JsonNode::asInt),
+                        Json.list(node.required("S"), JsonNode::asInt),
+                        node.required("pack_size").asInt(),
+                        node.required("action_count").asInt());
             default -> throw new IllegalArgumentException("no policy is of the kind " + kind);
         };
     }
@@ -59,7 +61,10 @@ public final class PolicyCodec {
         Network network = policy.network();
         node.put("greedy", policy.isGreedy()).put("tensors", prefix);
         IntStream.rangeClosed(0, network.layers()).map(network::size).forEach(node.putArray("sizes")::add);
-        node.putArray("features").addAll(policy.encoder().features().stream().map(PolicyCodec::encode).toList());
+        node.putArray("features")
+                .addAll(policy.encoder().features().stream()
+                        .map(PolicyCodec::encode)
+                        .toList());
         node.set("means", Json.tree(policy.encoder().means()));
         node.set("factors", Json.tree(policy.encoder().factors()));
         ObjectNode mask = node.putObject("mask");
@@ -70,13 +75,18 @@ public final class PolicyCodec {
             mask.put("kind", policy.mask().equals(ActionMask.ALL) ? "all" : "environment");
         }
         for (int layer = 0; layer < network.layers(); layer++) {
-            tensors.put(prefix + "." + layer + ".weight", network.weights(layer), network.size(layer), network.size(layer + 1));
+            tensors.put(
+                    prefix + "." + layer + ".weight",
+                    network.weights(layer),
+                    network.size(layer),
+                    network.size(layer + 1));
             tensors.put(prefix + "." + layer + ".bias", network.biases(layer));
         }
     }
 
     private static Policy decodeNetwork(JsonNode node, Tensors tensors, Supplier<Environment> environment) {
-        Network network = new Network(node.required("sizes").valueStream().mapToInt(JsonNode::asInt).toArray());
+        Network network = new Network(
+                node.required("sizes").valueStream().mapToInt(JsonNode::asInt).toArray());
         for (int layer = 0; layer < network.layers(); layer++) {
             String name = node.required("tensors").asText() + "." + layer;
             network.setLayer(layer, tensors.floats(name + ".weight"), tensors.floats(name + ".bias"));
@@ -86,11 +96,16 @@ public final class PolicyCodec {
                 Json.numbers(node.required("means")),
                 Json.numbers(node.required("factors")));
         JsonNode stored = node.required("mask");
-        ActionMask mask = switch (stored.required("kind").asText()) {
-            case "all" -> ActionMask.ALL;
-            case "ceiling" -> new Ceiling(feature(stored.required("level")), stored.required("step").asDouble(), stored.required("highest").asDouble());
-            default -> environment.get().mask();
-        };
+        ActionMask mask =
+                switch (stored.required("kind").asText()) {
+                    case "all" -> ActionMask.ALL;
+                    case "ceiling" ->
+                        new Ceiling(
+                                feature(stored.required("level")),
+                                stored.required("step").asDouble(),
+                                stored.required("highest").asDouble());
+                    default -> environment.get().mask();
+                };
         return new NetworkPolicy(encoder, network, node.required("greedy").asBoolean(), mask);
     }
 

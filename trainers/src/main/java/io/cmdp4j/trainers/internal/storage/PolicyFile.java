@@ -1,16 +1,16 @@
 package io.cmdp4j.trainers.internal.storage;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.cmdp4j.core.Environment;
-import java.util.function.Function;
-import io.cmdp4j.core.InvalidInputException;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import io.cmdp4j.core.Mixture;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import java.nio.file.Path;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Mixture;
 import io.cmdp4j.trainers.ProductPolicy;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A trained policy on disk: a JSON description and, where it has weights, a safetensors file of the same name. */
@@ -51,7 +51,8 @@ public final class PolicyFile {
             }
             return Json.list(document.required("products"), product -> {
                 String name = product.required("product").asText();
-                Supplier<Environment> environment = () -> environments.apply(name)
+                Supplier<Environment> environment = () -> environments
+                        .apply(name)
                         .orElseThrow(() -> new InvalidInputException(file + ": the policy of " + name
                                 + " needs its environment's code. Load it with TrainedPolicy.load(file, problem)."));
                 return new ProductPolicy(
@@ -61,7 +62,8 @@ public final class PolicyFile {
                         new Mixture(Json.list(
                                 product.required("members"),
                                 member -> new Mixture.Member(
-                                        member.required("weight").asDouble(), PolicyCodec.decode(member, tensors, environment)))));
+                                        member.required("weight").asDouble(),
+                                        PolicyCodec.decode(member, tensors, environment)))));
             });
         });
     }

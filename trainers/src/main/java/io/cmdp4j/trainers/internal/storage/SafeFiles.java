@@ -1,17 +1,17 @@
 package io.cmdp4j.trainers.internal.storage;
 
 import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
+import java.util.Objects;
 
 /** Writes files so that a crash leaves the old content or the new, and never part of either. */
 public final class SafeFiles {
@@ -30,7 +30,10 @@ public final class SafeFiles {
         try {
             Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
             try (FileChannel channel = FileChannel.open(
-                    partial, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+                    partial,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING)) {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
                 content.writeTo(out);
                 out.flush();
@@ -39,7 +42,10 @@ public final class SafeFiles {
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             partial.toFile().delete();
-            throw new UncheckedIOException("Cannot write " + file + " (" + e.getMessage() + "). Check the disk's space and the folder's permissions.", e);
+            throw new UncheckedIOException(
+                    "Cannot write " + file + " (" + e.getMessage()
+                            + "). Check the disk's space and the folder's permissions.",
+                    e);
         }
         syncFolderOf(file);
     }
@@ -51,7 +57,8 @@ public final class SafeFiles {
 
     /** Makes the rename itself survive a power cut. */
     private static void syncFolderOf(Path file) {
-        try (FileChannel folder = FileChannel.open(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
+        try (FileChannel folder =
+                FileChannel.open(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
             folder.force(true);
         } catch (IOException expected) {
             // Windows cannot open a folder, and some network file systems cannot sync one. The file is in place.

@@ -1,21 +1,23 @@
 package io.cmdp4j.trainers.internal.storage;
 
+import java.nio.channels.Channels;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.InvalidInputException;
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import io.cmdp4j.core.InvalidInputException;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.util.zip.CRC32C;
 
 /**
  * Named arrays, stored as a safetensors file: the header's length in eight bytes, a JSON header, then the data, all
@@ -36,7 +38,9 @@ public final class Tensors {
 
     /** Adds a copy of an array of doubles. */
     public void put(String name, double[] values, Integer... shape) {
-        allocate(name, "F64", values.length, Double.BYTES, shape).asDoubleBuffer().put(values);
+        allocate(name, "F64", values.length, Double.BYTES, shape)
+                .asDoubleBuffer()
+                .put(values);
     }
 
     /** Whether there is no array. */
@@ -76,7 +80,10 @@ public final class Tensors {
             Tensor tensor = entry.getValue();
             ObjectNode description = header.putObject(entry.getKey()).put("dtype", tensor.type());
             tensor.shape().forEach(description.putArray("shape")::add);
-            description.putArray("data_offsets").add(offset).add(offset + tensor.data().capacity());
+            description
+                    .putArray("data_offsets")
+                    .add(offset)
+                    .add(offset + tensor.data().capacity());
             offset += tensor.data().capacity();
         }
         byte[] text = header.toString().getBytes(StandardCharsets.UTF_8);
@@ -86,7 +93,7 @@ public final class Tensors {
             out.write(text);
             out.write(" ".repeat(padding).getBytes(StandardCharsets.UTF_8));
             for (Tensor tensor : tensors.values()) {
-                out.write(tensor.data().array());
+                Channels.newChannel(out).write(tensor.data().duplicate());
             }
         });
     }
@@ -95,16 +102,23 @@ public final class Tensors {
     public static Tensors read(Path file) {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             long size = Files.size(file);
-            JsonNode header = Json.MAPPER.readTree(take(in, take(in, Long.BYTES, size).getLong(), size).array());
+            JsonNode header = Json.MAPPER.readTree(
+                    take(in, take(in, Long.BYTES, size).getLong(), size).array());
             Tensors result = new Tensors();
             for (Map.Entry<String, JsonNode> entry : header.properties()) {
                 if (!entry.getKey().equals(METADATA)) {
                     JsonNode description = entry.getValue();
                     JsonNode offsets = description.required("data_offsets");
-                    result.tensors.put(entry.getKey(), new Tensor(
-                            description.required("dtype").asText(),
-                            Json.list(description.required("shape"), JsonNode::asInt),
-                            take(in, offsets.required(1).asLong() - offsets.required(0).asLong(), size)));
+                    result.tensors.put(
+                            entry.getKey(),
+                            new Tensor(
+                                    description.required("dtype").asText(),
+                                    Json.list(description.required("shape"), JsonNode::asInt),
+                                    take(
+                                            in,
+                                            offsets.required(1).asLong()
+                                                    - offsets.required(0).asLong(),
+                                            size)));
                 }
             }
             if (!result.checksum().equals(header.path(METADATA).path(CHECKSUM).asText())) {
@@ -114,7 +128,8 @@ public final class Tensors {
         } catch (NoSuchFileException e) {
             throw new InvalidInputException(file + " does not exist. Keep it beside the file that describes it.", e);
         } catch (IOException | IllegalArgumentException e) {
-            throw Json.damaged(file, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+            throw Json.damaged(
+                    file, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
         }
     }
 

@@ -1,0 +1,84 @@
+package io.cmdp4j.cli.internal.commands;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.core.Baseline;
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.Trainer;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "check",
+        description = "Reads a job and says what it understood, without training.",
+        footer = "%nExample:%n  cmdp check examples/cafe/cafe.yaml")
+final class CheckCommand extends Subcommand {
+    private static final int MOST_PRODUCTS_SHOWN = 40;
+
+    @Mixin
+    JobOptions options = new JobOptions();
+
+    @Option(names = "--json", description = "Prints JSON.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        Job job = options.read(err());
+        new Trainer(job.settings()).check(job.problem());
+        out().print(json ? Json.text(asJson(job)) : asText(job));
+        return ExitCode.DONE;
+    }
+
+    private static JsonNode asJson(Job job) {
+        ObjectNode document = job.resolved().deepCopy().without("problem");
+        document.set("measures", Json.tree(job.problem().measureNames()));
+        document.set("baselines", Json.tree(baselines(job)));
+        return document.set("products", Json.tree(job.products()));
+    }
+
+    private static String asText(Job job) {
+        Problem problem = job.problem();
+        List<ObjectNode> shown =
+                job.products().stream().limit(MOST_PRODUCTS_SHOWN).toList();
+        List<String> columns = shown.stream()
+                .flatMap(ObjectNode::propertyStream)
+                .map(Map.Entry::getKey)
+                .distinct()
+                .toList();
+        List<List<String>> rows = new ArrayList<>(List.of(columns));
+        shown.forEach(product -> rows.add(
+                columns.stream().map(column -> cell(product.path(column))).toList()));
+        int hidden = job.products().size() - shown.size();
+        List<String> limits =
+                problem.constraints().stream().map(Constraint::toString).toList();
+        return TextTable.of(rows)
+                + (hidden > 0 ? "… and " + hidden + " more; --json lists them all.\n" : "")
+                + "\n"
+                + TextTable.of(List.of(
+                        List.of(
+                                problem.maximizes() ? "Maximize" : "Minimize",
+                                problem.objective() + " per period (" + problem.criterion() + ")"),
+                        List.of("Limits", limits.isEmpty() ? "none" : Words.list(limits, "and")),
+                        List.of("Baselines", baselines(job).isEmpty() ? "none" : Words.list(baselines(job), "and")),
+                        List.of("Method", Words.lowerCase(job.settings().get(Training.METHOD)))));
+    }
+
+    private static List<String> baselines(Job job) {
+        return job.problem().baselines().stream().map(Baseline::id).toList();
+    }
+
+    private static String cell(JsonNode value) {
+        return value.isFloatingPointNumber()
+                ? Words.rounded(value.asDouble(), 4)
+                : value.isArray() ? value.toString() : value.asText();
+    }
+}

@@ -1,0 +1,59 @@
+package io.cmdp4j.cli.internal.commands;
+
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.run.Outcome;
+import io.cmdp4j.cli.internal.run.RunFolder;
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.trainers.Comparison;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "evaluate",
+        description = "Simulates a saved policy and its baselines afresh. The run folder is not changed.",
+        footer = "%nExample:%n  cmdp evaluate runs/cafe --seed 7")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class EvaluateCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "DIR", description = "A run folder.")
+    Path folder;
+
+    @Option(names = "--job", paramLabel = "OTHER", description = "Evaluates under this job's conditions and limits.")
+    @Nullable
+    Path otherJob;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=YAML",
+            description = "Changes a key of the job, as in evaluation.periods=100000.")
+    List<String> changes = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "By default the job's seed plus 1.")
+    @Nullable
+    Long seed;
+
+    @Option(names = "--json", description = "Prints JSON in the form of result.json.")
+    boolean json;
+
+    @Override
+    public Integer call() {
+        RunFolder run = RunFolder.open(folder);
+        Job job = JobOptions.noted(otherJob == null ? run.job(changes) : Job.read(otherJob, changes), err());
+        Problem problem = job.problem();
+        Evaluator evaluator = new Evaluator(
+                problem,
+                seed != null ? seed : job.settings().get(Training.SEED) + 1,
+                job.settings().find(Evaluator.PERIODS).orElse(Evaluator.defaultPeriods(problem)));
+        Outcome outcome =
+                new Outcome(problem, Comparison.of(evaluator, run.policy(problem), run.baselines(problem)), List.of());
+        out().print(json ? Json.text(outcome.toJson()) : Summary.of(outcome));
+        return Summary.exitCode(outcome);
+    }
+}

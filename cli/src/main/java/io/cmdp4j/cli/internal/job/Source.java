@@ -1,0 +1,35 @@
+package io.cmdp4j.cli.internal.job;
+
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.internal.Words;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * What a problem type reads from.
+ *
+ * @param problem the job's {@code problem} section
+ * @param file the job file
+ * @param groupings the product columns that constraints name under {@code per}
+ * @param notes takes what the user should know about how the input was read
+ */
+record Source(Node problem, Path file, Set<String> groupings, Consumer<String> notes) {
+    /** The existing file that a key of the section names, relative to the job file. */
+    Path path(Key<String> key) {
+        String written = problem.value(key).replace('\\', '/');
+        try {
+            Path path = file.resolveSibling(written);
+            if (Files.isRegularFile(path)) {
+                return Files.exists(path.normalize()) ? path.normalize() : path;
+            }
+        } catch (InvalidPathException expected) {
+            // No file has such a name, which is what the error below says.
+        }
+        throw problem.get(key.name())
+                .error(key + " is " + Words.shortened(written)
+                        + ", but there is no such file. Paths are relative to the job file.");
+    }
+}

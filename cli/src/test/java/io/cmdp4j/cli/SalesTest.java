@@ -1,0 +1,86 @@
+package io.cmdp4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.core.Distribution;
+import io.cmdp4j.envs.inventory.Inventory;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SalesTest {
+    private static final LocalDate MONDAY = LocalDate.of(2025, 3, 3);
+
+    @TempDir
+    Path folder;
+
+    /** Three weeks in which tea sells 1 to 6 from Monday to Saturday. Sundays and the second Tuesday are closed. */
+    private static String sales(String datePattern, String separator) {
+        StringBuilder text = new StringBuilder(String.join(separator, "Date", "tea", "crème") + "\n");
+        for (int day = 0; day < 21; day++) {
+            int sold = day == 8 ? 0 : (day + 1) % 7;
+            text.append(String.join(
+                            separator,
+                            MONDAY.plusDays(day).format(DateTimeFormatter.ofPattern(datePattern, Locale.US)),
+                            "" + sold,
+                            "0")
+                    + "\n");
+        }
+        return text.toString();
+    }
+
+    private Path job(byte[] sales) throws IOException {
+        Files.write(folder.resolve("sales.csv"), sales);
+        return Run.write(folder, "job.yaml", "problem: {type: inventory, sales: sales.csv}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "yyyy-MM-dd, ',', UTF-8",
+        "dd.MM.yyyy, ;, windows-1252",
+        "M/d/yy, '\t', UTF-16",
+        "dd/MM/yyyy, |, UTF-16LE",
+        "d MMM yyyy, ',', UTF-8",
+    })
+    void demandIsFittedByWeekdayWithoutTheClosedDays(String dates, String separator, String encoding)
+            throws IOException {
+        Job job = Job.read(job(("Sales report\n\n" + sales(dates, separator)).getBytes(encoding)), List.of());
+        Inventory tea = (Inventory) job.problem().environments().get(0);
+        assertThat(tea.product().demand().days())
+                .extracting(Distribution::mean)
+                .containsExactly(1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 0.0);
+        assertThat(job.problem().environments().get(1).name()).isEqualTo("crème");
+        assertThat(String.join("\n", job.notes())).contains("4 days", "2025-03-11", "closed", "no demand for crème");
+    }
+
+    @Test
+    void daysWithoutSalesCountWhenTheUserSaysSo() throws IOException {
+        Path job = job(sales("yyyy-MM-dd", ",").getBytes(StandardCharsets.UTF_8));
+        JsonNode products = Run.of("check", job, "--json", "--set", "problem.zero_days=open")
+                .json()
+                .get("products");
+        assertThat(products.get(0).get("mean_demand").asDouble()).isCloseTo(61.0 / 21, within(1e-12));
+    }
+
+    @Test
+    void ambiguousDatesAndBadCellsAreNamed() throws IOException {
+        Path job = job("date,tea\n01/02/2025,1\n02/02/2025,lots\n".getBytes(StandardCharsets.UTF_8));
+        assertThat(Run.of("check", job).expecting(2).err()).contains("line 2", "01/02/2025", "date_order");
+        assertThat(Run.of("check", job, "--set", "problem.date_order=day_first")
+                        .expecting(2)
+                        .err())
+                .contains("line 3: tea is lots");
+    }
+}
