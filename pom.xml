@@ -38,8 +38,6 @@
     <build.folder>target</build.folder>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.cmdp4j</nullaway>
-    <!-- The folder of real data sets. The tests that read them are skipped while it is empty. -->
-    <cmdp4j.data />
   </properties>
 
   <dependencyManagement>
@@ -220,10 +218,10 @@
             <systemPropertyVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
               <ai.djl.offline>true</ai.djl.offline>
-              <cmdp4j.data>${cmdp4j.data}</cmdp4j.data>
             </systemPropertyVariables>
             <environmentVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
+              <OMP_NUM_THREADS>1</OMP_NUM_THREADS>
             </environmentVariables>
             <properties>
               <configurationParameters>

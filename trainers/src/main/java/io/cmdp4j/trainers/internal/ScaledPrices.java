@@ -25,6 +25,8 @@ public final class ScaledPrices implements Prices {
     private final double[] usageSpreads;
 
     private final double[] costSpreads;
+    /** A policy that does nothing has a cost that does not vary, which must not freeze the price. */
+    private final double[] largestCostSpreads;
 
     /** Prices that start at the given values. Without any, a limit that is broken at first starts at its natural unit. */
     public ScaledPrices(Lagrangian lagrangian, Optional<double[]> start) {
@@ -33,6 +35,7 @@ public final class ScaledPrices implements Prices {
         values = start.map(double[]::clone).orElse(new double[lagrangian.limits()]);
         usageSpreads = new double[values.length];
         costSpreads = new double[values.length];
+        largestCostSpreads = new double[values.length];
     }
 
     @Override
@@ -57,9 +60,11 @@ public final class ScaledPrices implements Prices {
         }
         double gain = GAIN * Math.min(1, step.size()) * (1 - 0.8 * step.progress());
         for (int limit = 0; limit < values.length; limit++) {
+            largestCostSpreads[limit] = Math.max(largestCostSpreads[limit], costSpreads[limit]);
+            double costSpread = Math.max(costSpreads[limit], largestCostSpreads[limit] / 2);
             double size = Math.abs(excess[limit]);
             if (size > 0) {
-                double unit = (costSpreads[limit] > 0 ? costSpreads[limit] : 1) / (usageSpreads[limit] + size);
+                double unit = (costSpread > 0 ? costSpread : 1) / (usageSpreads[limit] + size);
                 double share = gain * excess[limit] / (HALF_WAY * usageSpreads[limit] + size);
                 double moved = guessed && step.index() == 0
                         ? Math.signum(share) * unit

@@ -15,9 +15,6 @@ import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** {@code problem.type: inventory}. */
@@ -49,13 +46,16 @@ final class InventoryType {
         ObjectNode resolved = Json.object();
         ArrayNode listed = resolved.putArray(Catalogue.PRODUCTS.name());
         List<String> chosen = new ArrayList<>();
- for (Catalogue.Entry entry : catalogue.entries(sales.map(Sales::products).orElse(List.of()))) {
+        for (Catalogue.Entry entry :
+                catalogue.entries(sales.map(Sales::products).orElse(List.of()))) {
             Product product = entry.located(() -> new Product(entry.name(), demand(entry, sales), entry.terms()));
             products.add(product);
- int pack = product.terms().get(Product.PACK_SIZE);
- if (entry.terms().find(Product.MAX_ORDER).isEmpty() || pack != entry.terms().find(Product.PACK_SIZE).orElse(1)) {
- chosen.add(product.name() + " (packs of " + pack + " up to " + product.terms().get(Product.MAX_ORDER) + ")");
- }
+            int pack = product.terms().get(Product.PACK_SIZE);
+            if (entry.terms().find(Product.MAX_ORDER).isEmpty()
+                    || pack != entry.terms().find(Product.PACK_SIZE).orElse(1)) {
+                chosen.add(product.name() + " (packs of " + pack + " up to "
+                        + product.terms().get(Product.MAX_ORDER) + ")");
+            }
             listed.add(Written.into(
                     entry.described(),
                     product.terms().with(DEMAND, product.demand().days()),
@@ -63,12 +63,18 @@ final class InventoryType {
             facts.add(Written.into(
                     entry.described().put("mean_demand", product.demand().mean()), product.terms(), Product.KEYS));
         }
-        List<String> unsold = products.stream().filter(product -> product.demand().mean() == 0).map(Product::name).toList();
+        List<String> unsold = products.stream()
+                .filter(product -> product.demand().mean() == 0)
+                .map(Product::name)
+                .toList();
         if (!unsold.isEmpty()) {
-            source.notes().accept("There is no demand for " + Words.list(unsold, "and") + ", so nothing will be ordered.");
+            source.notes()
+                    .accept("There is no demand for " + Words.list(unsold, "and") + ", so nothing will be ordered.");
         }
         if (!chosen.isEmpty()) {
-            source.notes().accept("Order sizes chosen from demand: " + Words.list(chosen, "and") + ". Set pack_size and max_order to change them.");
+            source.notes()
+                    .accept("Order sizes chosen from demand: " + Words.list(chosen, "and")
+                            + ". Set pack_size and max_order to change them.");
         }
         return new Model(Inventory.problem(products), resolved, facts);
     }

@@ -1,7 +1,5 @@
 package io.cmdp4j.trainers.internal.storage;
 
-import java.nio.channels.Channels;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
@@ -10,6 +8,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -89,11 +89,12 @@ public final class Tensors {
         byte[] text = header.toString().getBytes(StandardCharsets.UTF_8);
         int padding = -text.length & 7;
         SafeFiles.write(file, out -> {
-            out.write(littleEndian(Long.BYTES).putLong(text.length + padding).array());
+            WritableByteChannel channel = Channels.newChannel(out);
+            channel.write(littleEndian(Long.BYTES).putLong(0, text.length + padding));
             out.write(text);
             out.write(" ".repeat(padding).getBytes(StandardCharsets.UTF_8));
             for (Tensor tensor : tensors.values()) {
-                Channels.newChannel(out).write(tensor.data().duplicate());
+                channel.write(tensor.data().duplicate());
             }
         });
     }
