@@ -37,7 +37,8 @@ final class TorchEngine implements Engine {
     TorchEngine(String deviceName) {
         int gpus = torch.getGpuCount();
         device = deviceName.equals("auto") ? (gpus > 0 ? Device.gpu() : Device.cpu()) : Device.fromName(deviceName);
-        if (device.isGpu() && device.getDeviceId() >= gpus) {
+        // A plain "gpu" has the id −1, which stands for the first.
+        if (device.isGpu() && Math.max(0, device.getDeviceId()) >= gpus) {
             throw Engines.absentGpu(deviceName, gpus);
         }
     }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.cmdp4j.core.InvalidInputException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EnginesTest {
     /** No class of DJL is touched while the properties are cleared. */
@@ -22,11 +24,12 @@ class EnginesTest {
         }
     }
 
-    @Test
-    void anAbsentGpuIsExplained() {
-        assertThatThrownBy(() -> Engines.pytorch("gpu:99"))
+    @ParameterizedTest
+    @ValueSource(strings = {"gpu", "gpu:99"})
+    void anAbsentGpuIsExplained(String device) {
+        assertThatThrownBy(() -> Engines.pytorch(device))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageStartingWith("device is gpu:99, but PyTorch finds ")
+                .hasMessageStartingWith("device is " + device + ", but PyTorch finds ")
                 .hasMessageContaining("Use the device cpu or auto");
     }
 

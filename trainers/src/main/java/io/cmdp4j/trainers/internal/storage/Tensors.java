@@ -90,7 +90,7 @@ public final class Tensors {
         int padding = -text.length & 7;
         SafeFiles.write(file, out -> {
             WritableByteChannel channel = Channels.newChannel(out);
-            channel.write(littleEndian(Long.BYTES).putLong(0, text.length + padding));
+            channel.write(littleEndian(new byte[Long.BYTES]).putLong(0, text.length + padding));
             out.write(text);
             out.write(" ".repeat(padding).getBytes(StandardCharsets.UTF_8));
             for (Tensor tensor : tensors.values()) {
@@ -104,7 +104,7 @@ public final class Tensors {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             long size = Files.size(file);
             JsonNode header = Json.MAPPER.readTree(
-                    take(in, take(in, Long.BYTES, size).getLong(), size).array());
+                    take(in, littleEndian(take(in, Long.BYTES, size)).getLong(), size));
             Tensors result = new Tensors();
             for (Map.Entry<String, JsonNode> entry : header.properties()) {
                 if (!entry.getKey().equals(METADATA)) {
@@ -115,11 +115,11 @@ public final class Tensors {
                             new Tensor(
                                     description.required("dtype").asText(),
                                     Json.list(description.required("shape"), JsonNode::asInt),
-                                    take(
+                                    littleEndian(take(
                                             in,
                                             offsets.required(1).asLong()
                                                     - offsets.required(0).asLong(),
-                                            size)));
+                                            size))));
                 }
             }
             if (!result.checksum().equals(header.path(METADATA).path(CHECKSUM).asText())) {
@@ -134,18 +134,18 @@ public final class Tensors {
         }
     }
 
-    private static ByteBuffer take(InputStream in, long length, long fileSize) throws IOException {
+    private static byte[] take(InputStream in, long length, long fileSize) throws IOException {
         if (length >= 0 && length <= Math.min(fileSize, Integer.MAX_VALUE)) {
-            ByteBuffer buffer = littleEndian((int) length);
-            if (in.readNBytes(buffer.array(), 0, (int) length) == length) {
-                return buffer;
+            byte[] bytes = new byte[(int) length];
+            if (in.readNBytes(bytes, 0, bytes.length) == length) {
+                return bytes;
             }
         }
         throw new IOException("it ends too early");
     }
 
     private ByteBuffer allocate(String name, String type, int count, int width, Integer... shape) {
-        ByteBuffer data = littleEndian(count * width);
+        ByteBuffer data = littleEndian(new byte[count * width]);
         tensors.put(name, new Tensor(type, shape.length == 0 ? List.of(count) : List.of(shape), data));
         return data;
     }
@@ -158,7 +158,7 @@ public final class Tensors {
         return tensor.data();
     }
 
-    private static ByteBuffer littleEndian(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }
