@@ -13,11 +13,17 @@ public final class Benchmarks {
     private record Benchmark(String usage, Consumer<List<String>> body) {}
 
     private static final Map<String, Benchmark> ALL = new TreeMap<>(Map.of(
-            "step", new Benchmark("samples a second of a training step, on each engine", arguments -> StepSpeed.run()),
-            "memory", new Benchmark("[ENGINE]: resident memory over a long run", MemoryUse::run),
+            "step",
+            new Benchmark("samples a second of a training step, on each engine", arguments -> StepSpeed.run()),
+            "gaps",
+            new Benchmark(
+                    "[JOB...] [KEY=YAML...]: the learner's distance from the optimum on small problems", Gaps::run),
+            "bound",
+            new Benchmark("time and memory of the bound on 20 perishable products", arguments -> BoundSpeed.run()),
+            "memory",
+            new Benchmark("[ENGINE]: resident memory over a long run", MemoryUse::run),
             "jobs",
-                    new Benchmark(
-                            "JOB... [KEY=YAML...]: figures, time and peak memory for seeds 1 to 3", JobFigures::run)));
+            new Benchmark("JOB... [KEY=YAML...]: figures, time and peak memory for seeds 1 to 3", JobFigures::run)));
 
     private Benchmarks() {}
 

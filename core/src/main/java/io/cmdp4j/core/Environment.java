@@ -1,6 +1,7 @@
 package io.cmdp4j.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -60,4 +61,12 @@ public interface Environment {
     default OptionalDouble weightInAverage(String measure) {
         return OptionalDouble.empty();
     }
+
+    /** For each number of a state that is a category, such as a weekday: the names of its values 0, 1, 2, … */
+    default Map<String, List<String>> valueNames() {
+        return Map.of();
+    }
+
+    /** Throws an {@link InvalidInputException} if numbers that a user gave are not a state. By default any are. */
+    default void checkState(double[] state) {}
 }

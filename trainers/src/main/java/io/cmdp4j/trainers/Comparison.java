@@ -4,10 +4,15 @@ import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.internal.exact.ExactMeasures;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A policy and its baselines, evaluated on the same random numbers. */
 public final class Comparison {
@@ -16,16 +21,31 @@ public final class Comparison {
     private final Map<String, TrainedPolicy> baselines;
     private final Map<String, Evaluation> baselineEvaluations = new LinkedHashMap<>();
 
-    private Comparison(Evaluator evaluator, TrainedPolicy policy, Map<String, TrainedPolicy> baselines) {
+    Comparison(
+            TrainedPolicy policy,
+            Evaluation evaluation,
+            Map<String, TrainedPolicy> baselines,
+            Function<List<Mixture>, Evaluation> evaluator) {
         this.policy = policy;
+        this.evaluation = evaluation;
         this.baselines = Collections.unmodifiableMap(new LinkedHashMap<>(baselines));
-        evaluation = evaluator.evaluate(policy.mixtures());
-        baselines.forEach((id, rules) -> baselineEvaluations.put(id, evaluator.evaluate(rules.mixtures())));
+        baselines.forEach((id, rules) -> baselineEvaluations.put(id, evaluator.apply(rules.mixtures())));
     }
 
     /** Evaluates a policy, and baselines that are known by their ids. */
     public static Comparison of(Evaluator evaluator, TrainedPolicy policy, Map<String, TrainedPolicy> baselines) {
-        return new Comparison(evaluator, policy, baselines);
+        return new Comparison(policy, evaluator.evaluate(policy.mixtures()), baselines, evaluator::evaluate);
+    }
+
+    /** Evaluates each exactly, if the environments list their outcomes and it reaches few enough states; else simulates. */
+    public static Comparison exact(
+            Problem problem, Evaluator evaluator, TrainedPolicy policy, Map<String, TrainedPolicy> baselines) {
+        Function<List<Mixture>, Evaluation> exactly = exactly(problem, evaluator);
+        return new Comparison(policy, exactly.apply(policy.mixtures()), baselines, exactly);
+    }
+
+    static Function<List<Mixture>, Evaluation> exactly(Problem problem, Evaluator otherwise) {
+        return mixtures -> ExactMeasures.of(problem, mixtures).orElseGet(() -> otherwise.evaluate(mixtures));
     }
 
     /** The policy. */

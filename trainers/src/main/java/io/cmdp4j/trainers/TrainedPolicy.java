@@ -1,6 +1,7 @@
 package io.cmdp4j.trainers;
 
 import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
@@ -30,6 +31,7 @@ public final class TrainedPolicy {
                     return new ProductPolicy(
                             environment.name(),
                             environment.stateNames(),
+                            environment.valueNames(),
                             environment.actionNames(),
                             mixtures.get(index));
                 })
@@ -57,6 +59,7 @@ public final class TrainedPolicy {
 
     private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {
         if (!policy.stateNames().equals(environment.stateNames())
+                || !policy.valueNames().equals(environment.valueNames())
                 || !policy.actionNames().equals(environment.actionNames())) {
             throw new InvalidInputException("The policy of " + policy.name() + " was trained for the state "
                     + policy.stateNames() + " and the actions " + Words.list(policy.actionNames(), "and")

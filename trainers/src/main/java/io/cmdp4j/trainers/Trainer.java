@@ -1,8 +1,8 @@
 package io.cmdp4j.trainers;
 
+import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.trainers.internal.neural.NeuralLearner;
 
 /** Finds policies of least cost that keep a problem's limits, and compares them with its tuned baselines. */
 public final class Trainer {
@@ -43,7 +43,7 @@ public final class Trainer {
 
     /** Throws what {@link #train} would throw at its start: for a device that is absent, say. */
     public void check(Problem problem) {
-        NeuralLearner.engine(settings);
+        new TrainingRun(problem, settings, listener).check();
     }
 
     /**

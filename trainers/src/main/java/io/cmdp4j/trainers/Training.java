@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers;
 
+import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.StratifiedDraws;
 import java.util.List;
@@ -9,7 +10,11 @@ public final class Training {
     /** How policies are found. */
     public enum Method {
         /** Algorithm 2, with neural networks. */
-        NEURAL
+        NEURAL,
+        /** Algorithm 1, with exact evaluation, for small {@link FiniteEnvironment}s. */
+        TABULAR,
+        /** The optimum of {@link FiniteEnvironment}s, by linear programming or column generation. */
+        EXACT
     }
 
     /** How the step size changes. */

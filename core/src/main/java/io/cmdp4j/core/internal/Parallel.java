@@ -23,10 +23,15 @@ public final class Parallel {
 
     /** Runs the pieces from 0 up to {@code count}. If pieces fail, the first one's error is thrown. */
     public static void forEach(int count, IntConsumer piece) {
+        forEach(count, count, piece);
+    }
+
+    /** Like {@link #forEach(int, IntConsumer)}, with no more than so many pieces at once. */
+    public static void forEach(int count, int atOnce, IntConsumer piece) {
         AtomicInteger next = new AtomicInteger();
         Map<Integer, RuntimeException> failures = new ConcurrentHashMap<>();
         // Each thread takes the next piece when it is free, as pieces differ widely in length.
-        IntStream.range(0, Math.min(count, Runtime.getRuntime().availableProcessors()))
+        IntStream.range(0, Math.min(Math.min(count, atOnce), threads()))
                 .parallel()
                 .forEach(thread -> {
                     while (failures.isEmpty()) {
@@ -44,5 +49,10 @@ public final class Parallel {
         if (!failures.isEmpty()) {
             throw new TreeMap<>(failures).firstEntry().getValue();
         }
+    }
+
+    /** How many threads work at once. */
+    public static int threads() {
+        return Runtime.getRuntime().availableProcessors();
     }
 }

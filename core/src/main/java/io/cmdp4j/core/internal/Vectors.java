@@ -1,6 +1,7 @@
 package io.cmdp4j.core.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on plain arrays. */
@@ -47,5 +48,15 @@ public final class Vectors {
             squares += (value - mean) * (value - mean);
         }
         return Math.sqrt(squares / Math.max(1, values.length - 1));
+    }
+
+    /** The values as a list. */
+    public static List<Double> boxed(double[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    /** The values as an array. */
+    public static double[] unboxed(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 }

@@ -3,13 +3,17 @@ package io.cmdp4j.envs.inventory;
 import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Ceiling;
 import io.cmdp4j.core.Distribution;
-import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Feature;
+import io.cmdp4j.core.FiniteEnvironment;
+import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.Caps;
+import io.cmdp4j.core.internal.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -35,7 +39,7 @@ import java.util.stream.Stream;
  * <p>Stock that never perishes could pile up without end, so no order may raise stock plus open orders above a level far
  * beyond any use.
  */
-public final class Inventory implements Environment {
+public final class Inventory implements FiniteEnvironment, Caps.Source {
     private static final List<String> MEASURES = List.of(
             "cost",
             "lost_units",
@@ -48,6 +52,10 @@ public final class Inventory implements Environment {
             "ordering_cost",
             "waste_cost",
             "shortage_cost");
+
+    private static final List<String> WEEKDAYS =
+            List.of("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday");
+    private static final int MOST_UNITS = 8_000_000;
 
     private final Product product;
     private final Distribution[] demand;
@@ -197,25 +205,81 @@ public final class Inventory implements Environment {
     }
 
     @Override
+    public Map<String, List<String>> valueNames() {
+        return demand.length > 1 ? Map.of("weekday", WEEKDAYS) : Map.of();
+    }
+
+    @Override
+    public void checkState(double[] state) {
+        List<String> names = stateNames();
+        for (int slot = 0; slot < stockSlots + orderSlots; slot++) {
+            Key.integer(names.get(slot), "", 0, MOST_UNITS).read(Words.number(state[slot]));
+        }
+    }
+
+    @Override
+    public Caps caps() {
+        return new PositionCaps(this);
+    }
+
+    @Override
     public void step(double[] state, int action, double[] draws, double[] next, double[] measures) {
-        int weekday = 0;
+        play(state, action, draws, demandIn(state).sample(draws[0]), next, measures);
+    }
+
+    @Override
+    public void outcomes(double[] state, int action, Outcomes outcomes) {
+        listFrom(0, 1, state, action, new double[drawCount], outcomes);
+    }
+
+    /** Branches on whether each order from this age on arrives, by setting its draw, and then on the demand. */
+    private void listFrom(int age, double chance, double[] state, int action, double[] draws, Outcomes outcomes) {
+        if (age == orderSlots) {
+            double[] next = start();
+            double[] measures = new double[MEASURES.size()];
+            Distribution today = demandIn(state);
+            for (int wanted = 0; wanted <= today.max(); wanted++) {
+                if (today.probability(wanted) > 0) {
+                    play(state, action, draws, wanted, next, measures);
+                    outcomes.add(chance * today.probability(wanted), next, measures);
+                }
+            }
+        } else if (arrivalDraw[age] == 0 || (age == 0 ? action : state[stockSlots + age - 1]) == 0) {
+            listFrom(age + 1, chance, state, action, draws, outcomes);
+        } else {
+            draws[arrivalDraw[age]] = 1;
+            listFrom(age + 1, chance * (1 - arrivalChance[age]), state, action, draws, outcomes);
+            draws[arrivalDraw[age]] = 0;
+            listFrom(age + 1, chance * arrivalChance[age], state, action, draws, outcomes);
+        }
+    }
+
+    int stockSlots() {
+        return stockSlots;
+    }
+
+    /** By age, from today's order on: the chance that an open order arrives today. The caller must not change it. */
+    double[] arrivalChances() {
+        return arrivalChance;
+    }
+
+    private Distribution demandIn(double[] state) {
+        return demand[demand.length > 1 ? (int) state[stockSlots + orderSlots] : 0];
+    }
+
+    private void play(double[] state, int action, double[] draws, int wanted, double[] next, double[] measures) {
         if (demand.length > 1) {
-            weekday = (int) state[stockSlots + orderSlots];
+            int weekday = (int) state[stockSlots + orderSlots];
             next[stockSlots + orderSlots] = weekday == demand.length - 1 ? 0 : weekday + 1;
         }
         int ordered = action * packSize;
         int delivered = deliver(state, ordered, draws, next);
-        int wanted = demand[weekday].sample(draws[0]);
+
         int carried = 0;
         for (int slot = 0; slot < stockSlots; slot++) {
             carried += (int) state[slot];
         }
-        int expired = 0;
-        if (perishes) {
-            expired = sellAndAge(state, carried, delivered, wanted, next);
-        } else {
-            next[0] = positivePart(carried + delivered - wanted);
-        }
+        int expired = serve(state, carried, delivered, wanted, next);
         measure(carried, ordered, carried + delivered, positivePart(wanted - carried - delivered), expired, measures);
     }
 
@@ -234,7 +298,11 @@ public final class Inventory implements Environment {
     }
 
     /** Writes the stock that is left, each unit a period older, and returns the units that expire. */
-    private int sellAndAge(double[] state, int carried, int delivered, int wanted, double[] next) {
+    int serve(double[] state, int carried, int delivered, int wanted, double[] next) {
+        if (!perishes) {
+            next[0] = positivePart(carried + delivered - wanted);
+            return 0;
+        }
         int expired = 0;
         int older = 0;
         for (int slot = 0; slot <= stockSlots; slot++) {
@@ -251,7 +319,8 @@ public final class Inventory implements Environment {
         return expired;
     }
 
-    private void measure(int carried, int ordered, int onHand, int lost, int expired, double[] measures) {
+    /** Linear in the units lost and expired, so their expectations give the expected measures. */
+    void measure(int carried, int ordered, int onHand, double lost, double expired, double[] measures) {
         int orders = Integer.signum(ordered);
         double holding = holdingCost * carried;
         double ordering = orderCost * orders + unitCost * ordered;

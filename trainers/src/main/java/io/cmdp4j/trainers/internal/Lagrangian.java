@@ -4,13 +4,18 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Total;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A problem in the form that the methods work in: minimise Σ cost subject to Σ usage ≤ bound for each limit, summed over
  * the products. "Maximize" and "at least" become changes of sign here, and nowhere else.
  */
 public final class Lagrangian {
+    /** A bound that no usage reaches. Finite, so that a price of 0 on it charges 0. */
+    public static final double UNLIMITED = 1e200;
+
     /**
      * One product's part in the objective or in a limit.
      *
@@ -50,6 +55,35 @@ public final class Lagrangian {
         }
     }
 
+    private Lagrangian(Lagrangian other) {
+        problem = other.problem;
+        costs.addAll(other.costs);
+        usages.addAll(other.usages);
+        totals.addAll(other.totals);
+        bounds = other.bounds();
+    }
+
+    /** The same form with each bound lowered by a slack. */
+    public Lagrangian tightened(double[] slacks) {
+        Lagrangian form = new Lagrangian(this);
+        Vectors.addScaled(form.bounds, -1, slacks);
+        return form;
+    }
+
+    /** The form in which one limit's usage is the cost, and no longer limited. The other limits are kept or lifted. */
+    public Lagrangian pursuing(int limit, boolean keepOthers) {
+        Lagrangian form = new Lagrangian(this);
+        Arrays.setAll(form.bounds, other -> keepOthers && other != limit ? bounds[other] : UNLIMITED);
+        for (int product = 0; product < products(); product++) {
+            double weight = usages(product).stream()
+                    .filter(usage -> usage.limit() == limit)
+                    .mapToDouble(Term::weight)
+                    .sum();
+            form.costs.set(product, new Term(-1, total(limit).measure(), weight));
+        }
+        return form;
+    }
+
     /** The problem as the user stated it. */
     public Problem problem() {
         return problem;
@@ -80,9 +114,19 @@ public final class Lagrangian {
         return usages.get(product);
     }
 
+    /** A product's part in the objective, and then its parts in the limits. */
+    public List<Term> terms(int product) {
+        return Stream.concat(Stream.of(cost(product)), usages(product).stream()).toList();
+    }
+
     /** What a limit is on, with the user's sign. */
     public Total total(int limit) {
         return totals.get(limit);
+    }
+
+    /** The weight of each measure in one term. */
+    public double[] weights(Term term) {
+        return Vectors.of(problem.measureNames().size(), measure -> measure == term.measure() ? term.weight() : 0);
     }
 
     /** The weight of each of a product's measures in cost + Σ price·usage. */

@@ -1,6 +1,10 @@
 package io.cmdp4j.trainers.internal;
 
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.Training;
 import java.util.List;
+import java.util.Optional;
 
 /** The dual side of the loop: a price λ ≥ 0 for each limit. */
 public interface Prices {
@@ -9,4 +13,13 @@ public interface Prices {
 
     /** Moves each price along its limit's excess, the paper's (18). */
     void step(Step step, double[] excess, List<Reading> readings);
+
+    /** The prices of a learner that samples: scaled steps, or the paper's plain ones. */
+    static Prices sampled(Lagrangian lagrangian, Settings settings, Optional<double[]> start) {
+        int limits = lagrangian.limits();
+        return settings.get(Training.SCALED_STEPS)
+                ? new ScaledPrices(lagrangian, start)
+                : new ProjectedPrices(
+                        start.orElse(new double[limits]), Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
+    }
 }

@@ -6,7 +6,6 @@ import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,12 +20,12 @@ public final class PrimalDual {
     private final List<Iteration> history = new ArrayList<>();
 
     /** A loop that has not yet made any of its planned rounds. */
-    public PrimalDual(Lagrangian lagrangian, Learner learner, Prices prices, Settings settings, int planned) {
+    public PrimalDual(Lagrangian lagrangian, Learner learner, Prices prices, Settings settings) {
         this.lagrangian = lagrangian;
         this.learner = learner;
         this.prices = prices;
         this.settings = settings;
-        this.planned = planned;
+        planned = settings.get(Training.ITERATIONS);
     }
 
     /** Goes on until so many rounds have been made in all. */
@@ -46,8 +45,8 @@ public final class PrimalDual {
                     history.size() + 1,
                     rounds,
                     lagrangian.objective(measures),
-                    boxed(lagrangian.values(measures)),
-                    boxed(lambda)));
+                    Vectors.boxed(lagrangian.values(measures)),
+                    Vectors.boxed(lambda)));
             listener.iterationEnded(history.get(history.size() - 1));
         }
     }
@@ -77,9 +76,5 @@ public final class PrimalDual {
             case CONSTANT -> size;
             case DECREASING -> size / Math.sqrt(round + 1.0);
         };
-    }
-
-    private static List<Double> boxed(double[] values) {
-        return Arrays.stream(values).boxed().toList();
     }
 }

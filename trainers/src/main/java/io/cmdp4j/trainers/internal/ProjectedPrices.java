@@ -5,11 +5,13 @@ import java.util.List;
 
 /** The paper's price step: λ + η·excess, projected onto the non-negative part of a ball (24). */
 public final class ProjectedPrices implements Prices {
+    private final double[] gains;
     private final double radius;
     private double[] values;
 
-    /** Prices that start at the given values and stay within the radius, which may be infinite. */
-    public ProjectedPrices(double[] start, double radius) {
+    /** Prices within a radius, which may be infinite. Each limit's step is multiplied by its gain: 1 in the paper. */
+    public ProjectedPrices(double[] start, double[] gains, double radius) {
+        this.gains = gains;
         this.radius = radius;
         this.values = project(start, radius);
     }
@@ -21,7 +23,7 @@ public final class ProjectedPrices implements Prices {
 
     @Override
     public void step(Step step, double[] excess, List<Reading> readings) {
-        Vectors.addScaled(values, step.size(), excess);
+        Vectors.addScaled(values, step.size(), Vectors.of(gains.length, limit -> gains[limit] * excess[limit]));
         values = project(values, radius);
     }
 

@@ -16,7 +16,7 @@ class ProjectedPricesTest {
 
     @Test
     void aStepFollowsTheExcess() {
-        ProjectedPrices prices = new ProjectedPrices(new double[] {1, 1, 1}, 100);
+        ProjectedPrices prices = new ProjectedPrices(new double[] {1, 1, 1}, new double[] {1, 1, 1}, 100);
         prices.step(new Step(0, 10, 0.5), new double[] {4, -1, -4}, List.of());
 
         assertThat(prices.values()).containsExactly(3, 0.5, 0);

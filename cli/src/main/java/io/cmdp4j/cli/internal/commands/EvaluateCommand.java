@@ -11,8 +11,11 @@ import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,6 +45,15 @@ final class EvaluateCommand extends Subcommand {
     @Option(names = "--json", description = "Prints JSON in the form of result.json.")
     boolean json;
 
+    @Option(
+            names = "--simulate",
+            description =
+                    "Simulates a policy of the method exact or tabular too, which is otherwise evaluated exactly.")
+    boolean simulate;
+
+    @Mixin
+    BoundOption bound = new BoundOption();
+
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(folder);
@@ -51,8 +63,16 @@ final class EvaluateCommand extends Subcommand {
                 problem,
                 seed != null ? seed : job.settings().get(Training.SEED) + 1,
                 job.settings().find(Evaluator.PERIODS).orElse(Evaluator.defaultPeriods(problem)));
-        Outcome outcome =
-                new Outcome(problem, Comparison.of(evaluator, run.policy(problem), run.baselines(problem)), List.of());
+        boolean exact = !simulate
+                && Set.of(Training.Method.EXACT, Training.Method.TABULAR)
+                        .contains(job.settings().get(Training.METHOD));
+        Comparison comparison = exact
+                ? Comparison.exact(problem, evaluator, run.policy(problem), run.baselines(problem))
+                : Comparison.of(evaluator, run.policy(problem), run.baselines(problem));
+        List<Double> priceGuess =
+                bound.wanted && otherJob == null && changes.isEmpty() ? run.shadowPrices() : List.of();
+        Outcome outcome = bound.addTo(
+                new Outcome(problem, comparison, List.of(), Optional.empty(), List.of()), priceGuess, err());
         out().print(json ? Json.text(outcome.toJson()) : Summary.of(outcome));
         return Summary.exitCode(outcome);
     }

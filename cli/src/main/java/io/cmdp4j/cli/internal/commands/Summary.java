@@ -29,7 +29,8 @@ final class Summary {
             rows.add(2, row(id, comparison.baseline(id), shown, Verdicts.percent(comparison.savingOver(id))));
         }
         Verdicts verdicts = new Verdicts(outcome);
-        String sentences = Stream.concat(verdicts.limits().stream(), verdicts.caveats().stream())
+        String sentences = Stream.of(verdicts.limits(), verdicts.bound(), verdicts.caveats())
+                .flatMap(List::stream)
                 .map(sentence -> sentence + "\n")
                 .collect(Collectors.joining());
         return verdicts.units() + "\n\n" + TextTable.of(rows) + (sentences.isEmpty() ? "" : "\n" + sentences);

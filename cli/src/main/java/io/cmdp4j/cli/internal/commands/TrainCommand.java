@@ -1,5 +1,6 @@
 package io.cmdp4j.cli.internal.commands;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.cli.internal.run.MetricsFile;
 import io.cmdp4j.cli.internal.run.Outcome;
@@ -10,6 +11,7 @@ import io.cmdp4j.trainers.TrainingResult;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +32,9 @@ final class TrainCommand extends Subcommand {
     @Option(names = "--overwrite", description = "Replaces the run that the folder holds.")
     boolean overwrite;
 
+    @Mixin
+    BoundOption bound = new BoundOption();
+
     @Override
     public Integer call() {
         Instant start = Instant.now();
@@ -42,11 +47,14 @@ final class TrainCommand extends Subcommand {
                 MetricsFile metrics = folder.metrics(job.problem())) {
             result = trainer.watchedBy(progress).watchedBy(metrics).train(job.problem());
         }
-        Outcome outcome = new Outcome(job.problem(), result.comparison(), result.shadowPrices());
+        Outcome trained = Outcome.of(job.problem(), result);
+        Function<Outcome, ObjectNode> record = found -> found.toJson()
+                .set("provenance", Provenance.of(options.file, job, result, Duration.between(start, Instant.now())));
+        // Written before the bound too, which may take minutes.
+        folder.finish(result.comparison(), record.apply(trained));
+        Outcome outcome = bound.addTo(trained, result.shadowPrices(), err());
+        folder.writeResult(record.apply(outcome));
         Duration took = Duration.between(start, Instant.now());
-        folder.finish(
-                result.comparison(),
-                outcome.toJson().set("provenance", Provenance.of(options.file, job, result, took)));
         out().print(Summary.of(outcome));
         out().println("\nWrote " + folder.path() + " in " + Progress.time(took.toMillis() / 1000.0) + ".");
         return Summary.exitCode(outcome);

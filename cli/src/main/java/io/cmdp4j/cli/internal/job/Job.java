@@ -43,8 +43,15 @@ public record Job(
     private static final List<Key<?>> KEYS =
             List.of(VERSION, DISCOUNT, MINIMIZE, MAXIMIZE, Training.METHOD, Training.SEED);
     private static final List<Key<?>> EVALUATION_KEYS = List.of(Evaluator.PERIODS);
-    private static final Map<String, Function<Source, Model>> TYPES =
-            new TreeMap<>(Map.of("inventory", InventoryType::read));
+    private static final Map<String, Function<Source, Model>> TYPES = new TreeMap<>(Map.of(
+            "inventory",
+            InventoryType::read,
+            "newsvendor",
+            NewsvendorType::read,
+            "emergency",
+            EmergencyType::read,
+            "table",
+            TableType::read));
 
     /** Reads a job, with changes of the form {@code key.path=YAML} applied in order. */
     public static Job read(Path file, List<String> changes) {

@@ -91,6 +91,11 @@ final class Node {
         return value.located(() -> value.isEmpty() ? Settings.defaults().get(key) : key.read(value.plain()));
     }
 
+    /** This node itself, as a key reads it. */
+    <T> T as(Key<T> key) {
+        return located(() -> key.read(plain()));
+    }
+
     /** Runs a step whose errors are about this node. */
     <T> T located(Supplier<T> step) {
         try {

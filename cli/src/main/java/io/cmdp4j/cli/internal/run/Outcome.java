@@ -6,10 +6,14 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
+import io.cmdp4j.trainers.Conflict;
 import io.cmdp4j.trainers.ProductPolicy;
+import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that is reported of a policy.
@@ -17,9 +21,35 @@ import java.util.List;
  * @param problem what it was evaluated on
  * @param comparison the policy and the baselines, evaluated
  * @param shadowPrices one for each constraint; none where the policy was not trained for this problem
+ * @param bound the best that any policy could do, if that was computed
+ * @param conflicts the limits that no policy can keep together, if that is known
  */
-public record Outcome(Problem problem, Comparison comparison, List<Double> shadowPrices) {
-    private static final int FORMAT = 1;
+public record Outcome(
+        Problem problem,
+        Comparison comparison,
+        List<Double> shadowPrices,
+        Optional<Bound> bound,
+        List<Conflict> conflicts) {
+    static final int FORMAT = 1;
+
+    /** What training found. */
+    public static Outcome of(Problem problem, TrainingResult result) {
+        return new Outcome(problem, result.comparison(), result.shadowPrices(), result.bound(), result.conflicts());
+    }
+
+    /** The same with a bound. */
+    public Outcome with(Bound found) {
+        return new Outcome(problem, comparison, shadowPrices, Optional.of(found), conflicts);
+    }
+
+    /** How much worse the objective is than a bound, as a share of the bound. */
+    Estimate gapTo(Bound best) {
+        Estimate objective = comparison.evaluation().objective();
+        double unit = Math.abs(best.value() != 0 ? best.value() : objective.mean() != 0 ? objective.mean() : 1);
+        return new Estimate(
+                (problem.maximizes() ? -1 : 1) * (objective.mean() - best.value()) / unit + 0.0,
+                objective.ci95() / unit);
+    }
 
     /** The content of {@code result.json}, but for its provenance. */
     public ObjectNode toJson() {
@@ -30,6 +60,18 @@ public record Outcome(Problem problem, Comparison comparison, List<Double> shado
         for (String id : comparison.baselines().keySet()) {
             ObjectNode baseline = describe(baselines.putObject(id), comparison.baseline(id), List.of());
             baseline.set("saving", json(comparison.savingOver(id)));
+        }
+        bound.filter(best -> Double.isFinite(best.value())).ifPresent(best -> {
+            ObjectNode details = result.put(problem.maximizes() ? "upper_bound" : "lower_bound", best.value())
+                    .putObject("bound");
+            details.put("last_move", best.lastMove()).set("gap", json(gapTo(best)));
+            details.set("caps", Json.tree(best.caps()));
+        });
+        for (Conflict conflict : conflicts) {
+            ObjectNode limit = (ObjectNode) result.required("constraints")
+                    .required(problem.constraints().indexOf(conflict.limit()));
+            limit.put("best_alone", conflict.bestAlone());
+            conflict.bestWithOthers().ifPresent(value -> limit.put("best_with_others", value));
         }
         ArrayNode products = result.putArray("products");
         for (ProductPolicy product : comparison.policy().products()) {

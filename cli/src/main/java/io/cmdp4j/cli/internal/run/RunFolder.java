@@ -116,7 +116,22 @@ public final class RunFolder {
     public void finish(Comparison comparison, ObjectNode result) {
         comparison.baselines().forEach((id, rules) -> rules.save(baselineFile(id)));
         comparison.policy().save(folder.resolve(POLICY));
+        writeResult(result);
+    }
+
+    /** Writes the result anew. */
+    public void writeResult(ObjectNode result) {
         SafeFiles.write(folder.resolve(RESULT), Json.text(result));
+    }
+
+    /** The shadow prices that training found. */
+    public List<Double> shadowPrices() {
+        return Json.read(
+                folder.resolve(RESULT),
+                Outcome.FORMAT,
+                result -> Json.list(
+                        result.required("constraints"),
+                        limit -> limit.required("shadow_price").asDouble()));
     }
 
     private Path baselineFile(String id) {

@@ -27,6 +27,7 @@ public final class BaselineTuner {
     private static final int FINALISTS = 4;
 
     private final Lagrangian lagrangian;
+    private final Gauge.Choice gauges;
     private final long seed;
     private final int periods;
 
@@ -39,7 +40,8 @@ public final class BaselineTuner {
     public record Tuned(Landing.Result landed, List<List<Policy>> shortlists) {}
 
     /** A tuner whose last simulations take about so many periods of each product. */
-    public BaselineTuner(Lagrangian lagrangian, long seed, int periods) {
+    public BaselineTuner(Lagrangian lagrangian, Gauge.Choice gauges, long seed, int periods) {
+        this.gauges = gauges;
         this.lagrangian = lagrangian;
         this.seed = seed;
         this.periods = periods;
@@ -48,7 +50,8 @@ public final class BaselineTuner {
     /** Tunes a baseline, which also tries the rules of a simpler one where its family contains them. */
     public Tuned tune(Baseline baseline, Optional<Tuned> simpler) {
         List<Party> parties = Party.of(lagrangian, baseline.shared());
-        List<RuleSearch> rough = searches(baseline, parties, "rough tuning", Math.min(SHORT_PERIODS, periods));
+        List<RuleSearch> rough =
+                searches(baseline, parties, Gauge.Choice.SIMULATED, "rough tuning", Math.min(SHORT_PERIODS, periods));
         List<List<List<Integer>>> starts = Parallel.map(parties.size(), party -> {
             RuleFamily family = rough.get(party).family();
             List<List<Integer>> rules = new ArrayList<>(family.starts());
@@ -69,7 +72,7 @@ public final class BaselineTuner {
         });
         Mix second = settle(rough, Integer.MAX_VALUE);
 
-        List<RuleSearch> fine = searches(baseline, parties, "fine tuning", periods / 20);
+        List<RuleSearch> fine = searches(baseline, parties, gauges, "fine tuning", periods / 20);
         Parallel.forEach(parties.size(), party -> {
             fine.get(party).tryAll(shortlist(rough.get(party), second, party, 10 * FINALISTS));
         });
@@ -90,10 +93,11 @@ public final class BaselineTuner {
                         .toList());
             }
         }
-        return new Tuned(new Landing(lagrangian, parties, seed, periods).land(options), shortlists);
+        return new Tuned(new Landing(lagrangian, parties, gauges, seed, periods).land(options), shortlists);
     }
 
-    private List<RuleSearch> searches(Baseline baseline, List<Party> parties, String purpose, int budget) {
+    private List<RuleSearch> searches(
+            Baseline baseline, List<Party> parties, Gauge.Choice choice, String purpose, int budget) {
         // Luck cancels over a party's members, so each needs fewer periods.
         long each = Math.max(
                 SHORT_PERIODS / 5, (long) (budget / Math.sqrt(parties.get(0).size())));
@@ -104,7 +108,7 @@ public final class BaselineTuner {
                         IntStream.range(0, party.size())
                                 .mapToObj(member -> baseline.families().get(party.product(member)))
                                 .toList(),
-                        simulation))
+                        choice.insteadOf(simulation)))
                 .toList();
     }
 

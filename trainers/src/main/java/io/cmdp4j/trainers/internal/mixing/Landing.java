@@ -34,6 +34,7 @@ public final class Landing {
 
     private final Lagrangian lagrangian;
     private final List<Party> parties;
+    private final Gauge.Choice gauges;
     private final long seed;
     private final int periods;
 
@@ -47,7 +48,8 @@ public final class Landing {
     public record Result(List<Mixture> mixtures, List<Double> prices, boolean feasible) {}
 
     /** A landing whose last stage simulates about so many periods of each product. */
-    public Landing(Lagrangian lagrangian, List<Party> parties, long seed, int periods) {
+    public Landing(Lagrangian lagrangian, List<Party> parties, Gauge.Choice gauges, long seed, int periods) {
+        this.gauges = gauges;
         this.lagrangian = lagrangian;
         this.parties = parties;
         this.seed = seed;
@@ -89,13 +91,14 @@ public final class Landing {
     /** Some of each party's options, simulated on one set of random numbers. */
     private final class Stage {
         private final List<List<List<Policy>>> options;
-        private final Simulation simulation;
+        private final Gauge gauge;
         /** For each party, by option: a sample for each member. The order is that of the menu's columns. */
         private final List<Map<Integer, List<Sample>>> samples = new ArrayList<>();
 
         Stage(List<List<List<Policy>>> options, String purpose, int length) {
             this.options = options;
-            simulation = Simulation.withIntervals(lagrangian.problem().criterion(), seed, purpose, length);
+            gauge = gauges.insteadOf(
+                    Simulation.withIntervals(lagrangian.problem().criterion(), seed, purpose, length));
             parties.forEach(party -> samples.add(new LinkedHashMap<>()));
         }
 
@@ -106,9 +109,7 @@ public final class Landing {
                             .computeIfAbsent(
                                     option,
                                     key -> parties.get(party)
-                                            .simulate(
-                                                    simulation,
-                                                    options.get(party).get(key)));
+                                            .measure(gauge, options.get(party).get(key)));
                 }
             });
         }

@@ -72,7 +72,11 @@ public final class LinearProgram {
                 left.set(row, variable, sign(row) * rows[row][variable]);
             }
         }
-        Optimisation.Result result = builder.equalities(left, right).build().solve();
+        // The simplex method can cycle on a degenerate programme.
+        Optimisation.Options options = new Optimisation.Options();
+        options.iterations_abort = 1000 + 20 * (rows.length + costs.length);
+        Optimisation.Result result =
+                builder.equalities(left, right).build(options).solve();
         if (!result.getState().isOptimal()) {
             return Optional.empty();
         }

@@ -4,7 +4,6 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Sample;
-import io.cmdp4j.core.internal.Simulation;
 import io.cmdp4j.trainers.internal.Lagrangian;
 import java.util.Arrays;
 import java.util.Collection;
@@ -47,10 +46,10 @@ public final class Party {
         return limits;
     }
 
-    /** Simulates one policy for each member. */
-    List<Sample> simulate(Simulation simulation, List<Policy> policies) {
+    /** Measures one policy for each member. */
+    List<Sample> measure(Gauge gauge, List<Policy> policies) {
         List<Environment> environments = lagrangian.problem().environments();
-        return Parallel.map(size(), member -> simulation.run(environments.get(products[member]), policies.get(member)));
+        return Parallel.map(size(), member -> gauge.measure(environments.get(products[member]), policies.get(member)));
     }
 
     /** The column for one sample of each member. */

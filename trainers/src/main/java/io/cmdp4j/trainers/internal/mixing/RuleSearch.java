@@ -3,7 +3,6 @@ package io.cmdp4j.trainers.internal.mixing;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RuleFamily;
 import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Simulation;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -17,13 +16,13 @@ import java.util.Set;
 final class RuleSearch {
     private final Party party;
     private final List<RuleFamily> families;
-    private final Simulation simulation;
+    private final Gauge gauge;
     private final Map<List<Integer>, Column> tried = new LinkedHashMap<>();
 
-    RuleSearch(Party party, List<RuleFamily> families, Simulation simulation) {
+    RuleSearch(Party party, List<RuleFamily> families, Gauge gauge) {
         this.party = party;
         this.families = families;
-        this.simulation = simulation;
+        this.gauge = gauge;
     }
 
     /** The family that proposes the moves. Those of a shared baseline all have the same parameters. */
@@ -41,8 +40,7 @@ final class RuleSearch {
                 .distinct()
                 .filter(rule -> !tried.containsKey(rule))
                 .toList();
-        List<Column> columns =
-                Parallel.map(fresh.size(), i -> party.column(party.simulate(simulation, rules(fresh.get(i)))));
+        List<Column> columns = Parallel.map(fresh.size(), i -> party.column(party.measure(gauge, rules(fresh.get(i)))));
         for (int i = 0; i < fresh.size(); i++) {
             tried.put(fresh.get(i), columns.get(i));
         }

@@ -1,14 +1,11 @@
 package io.cmdp4j.trainers.internal.neural;
 
-import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.nn.internal.Engine;
-import io.cmdp4j.nn.internal.Engines;
-import io.cmdp4j.nn.internal.JvmEngine;
 import io.cmdp4j.nn.internal.Lesson;
 import io.cmdp4j.nn.internal.Loss;
 import io.cmdp4j.trainers.Training;
@@ -16,14 +13,13 @@ import io.cmdp4j.trainers.internal.Learner;
 import io.cmdp4j.trainers.internal.Reading;
 import io.cmdp4j.trainers.internal.Step;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Algorithm 2 with a Q-network and a policy network for each product. */
-public final class NeuralLearner implements Learner {
+final class NeuralLearner implements Learner {
     /** The share of the rounds in which a guide acts, while the networks learn its values and its choices. */
     private static final double GUIDED_SHARE = 0.06;
 
@@ -42,7 +38,7 @@ public final class NeuralLearner implements Learner {
     private final List<Double> keptWeights = new ArrayList<>();
 
     /** A learner that starts from a guide for each product, or at random if the list is empty. */
-    public NeuralLearner(Problem problem, Settings settings, Engine engine, List<Policy> guides) {
+    NeuralLearner(Problem problem, Settings settings, Engine engine, List<Policy> guides) {
         this.settings = settings;
         this.engine = engine;
         hasGuides = !guides.isEmpty();
@@ -54,28 +50,6 @@ public final class NeuralLearner implements Learner {
                         settings,
                         hasGuides ? Optional.of(guides.get(product)) : Optional.empty()));
         agents.forEach(agent -> kept.add(new ArrayList<>()));
-    }
-
-    /** The engine that the settings ask for. Call it early: it fails if that is not to be had. */
-    public static Engine engine(Settings settings) {
-        String device = settings.get(Training.DEVICE);
-        return switch (settings.get(Training.ENGINE)) {
-            case AUTO -> Engines.fastest(device, Collections.max(settings.get(Training.HIDDEN_LAYERS)));
-            case PYTORCH -> Engines.pytorch(device);
-            case JVM -> {
-                if (device.startsWith("gpu")) {
-                    throw new InvalidInputException(
-                            "device is " + device + ", but the engine jvm runs on the CPU. Use the engine pytorch.");
-                }
-                yield new JvmEngine();
-            }
-        };
-    }
-
-    /** Small problems get more rounds, as they take little time, and no other product evens out a poor one. */
-    public static int defaultIterations(Problem problem) {
-        return (int) Math.max(
-                150, Math.min(400, 1100 / Math.sqrt(problem.environments().size())));
     }
 
     @Override

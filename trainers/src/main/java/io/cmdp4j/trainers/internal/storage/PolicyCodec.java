@@ -10,9 +10,12 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.StateIndex;
+import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.NetworkPolicy;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -26,6 +29,8 @@ public final class PolicyCodec {
         ObjectNode node = Json.object();
         if (policy instanceof NetworkPolicy network) {
             encodeNetwork(network, prefix, tensors, node.put("kind", "network"));
+        } else if (policy instanceof TablePolicy table) {
+            encodeTable(table, prefix, tensors, node.put("kind", "table"));
         } else if (policy instanceof TopUpRule rule) {
             node.put("kind", "top_up").put("pack_size", rule.packSize()).put("action_count", rule.actionCount());
             node.set("level", encode(rule.level()));
@@ -45,6 +50,7 @@ public final class PolicyCodec {
         String kind = node.required("kind").asText();
         return switch (kind) {
             case "network" -> decodeNetwork(node, tensors, environment);
+            case "table" -> decodeTable(node, tensors);
             case "top_up" ->
                 new TopUpRule(
                         feature(node.required("level")),
@@ -55,6 +61,35 @@ public final class PolicyCodec {
                         node.required("action_count").asInt());
             default -> throw new IllegalArgumentException("no policy is of the kind " + kind);
         };
+    }
+
+    private static void encodeTable(TablePolicy table, String prefix, Tensors tensors, ObjectNode node) {
+        StateIndex states = table.states();
+        node.put("tensors", prefix).put("action_count", table.actionCount());
+        double[] rows = IntStream.range(0, states.size())
+                .mapToObj(states::state)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        tensors.put(prefix + ".states", rows, states.size(), states.width());
+        tensors.put(prefix + ".first_entries", table.firstEntries());
+        tensors.put(prefix + ".actions", table.actions());
+        tensors.put(prefix + ".probabilities", table.chances());
+    }
+
+    private static TablePolicy decodeTable(JsonNode node, Tensors tensors) {
+        String prefix = node.required("tensors").asText();
+        int[] firstEntries = tensors.ints(prefix + ".first_entries");
+        double[] rows = tensors.doubles(prefix + ".states");
+        StateIndex states = new StateIndex(rows.length / (firstEntries.length - 1));
+        for (int row = 0; row < firstEntries.length - 1; row++) {
+            states.add(Arrays.copyOfRange(rows, row * states.width(), (row + 1) * states.width()));
+        }
+        return new TablePolicy(
+                states,
+                node.required("action_count").asInt(),
+                firstEntries,
+                tensors.ints(prefix + ".actions"),
+                tensors.doubles(prefix + ".probabilities"));
     }
 
     private static void encodeNetwork(NetworkPolicy policy, String prefix, Tensors tensors, ObjectNode node) {

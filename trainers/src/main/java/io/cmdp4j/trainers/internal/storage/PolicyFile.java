@@ -9,9 +9,11 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.trainers.ProductPolicy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** A trained policy on disk: a JSON description and, where it has weights, a safetensors file of the same name. */
 public final class PolicyFile {
@@ -26,6 +28,7 @@ public final class PolicyFile {
         for (ProductPolicy product : products) {
             ObjectNode node = described.addObject().put("product", product.name());
             product.stateNames().forEach(node.putArray("state")::add);
+            node.set("values", Json.tree(product.valueNames()));
             product.actionNames().forEach(node.putArray("actions")::add);
             ArrayNode members = node.putArray("members");
             for (Mixture.Member member : product.mixture().members()) {
@@ -58,6 +61,10 @@ public final class PolicyFile {
                 return new ProductPolicy(
                         name,
                         Json.list(product.required("state"), JsonNode::asText),
+                        product.required("values")
+                                .propertyStream()
+                                .collect(Collectors.toMap(
+                                        Map.Entry::getKey, entry -> Json.list(entry.getValue(), JsonNode::asText))),
                         Json.list(product.required("actions"), JsonNode::asText),
                         new Mixture(Json.list(
                                 product.required("members"),

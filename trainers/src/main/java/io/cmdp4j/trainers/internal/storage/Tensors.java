@@ -43,6 +43,11 @@ public final class Tensors {
                 .put(values);
     }
 
+    /** Adds a copy of an array of ints. */
+    public void put(String name, int[] values, Integer... shape) {
+        allocate(name, "I32", values.length, Integer.BYTES, shape).asIntBuffer().put(values);
+    }
+
     /** Whether there is no array. */
     public boolean isEmpty() {
         return tensors.isEmpty();
@@ -61,6 +66,14 @@ public final class Tensors {
         ByteBuffer data = data(name, "F64");
         double[] values = new double[data.capacity() / Double.BYTES];
         data.asDoubleBuffer().get(values);
+        return values;
+    }
+
+    /** A copy of an array of ints. */
+    public int[] ints(String name) {
+        ByteBuffer data = data(name, "I32");
+        int[] values = new int[data.capacity() / Integer.BYTES];
+        data.asIntBuffer().get(values);
         return values;
     }
 

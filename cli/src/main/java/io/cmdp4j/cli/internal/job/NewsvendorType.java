@@ -1,0 +1,34 @@
+package io.cmdp4j.cli.internal.job;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.envs.newsvendor.Newsvendor;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code problem.type: newsvendor}. */
+final class NewsvendorType {
+    private NewsvendorType() {}
+
+    static Model read(Source source) {
+        source.problem().settings("problem", List.of(), List.of("type", Catalogue.PRODUCTS.name(), Catalogue.DEFAULTS));
+        List<Newsvendor> products = new ArrayList<>();
+        List<ObjectNode> facts = new ArrayList<>();
+        ObjectNode resolved = Json.object();
+        ArrayNode listed = resolved.putArray(Catalogue.PRODUCTS.name());
+        for (Catalogue.Entry entry : new Catalogue(source, Newsvendor.KEYS).entries(List.of())) {
+            Newsvendor product = entry.located(() -> new Newsvendor(entry.name(), entry.terms()));
+            products.add(product);
+            listed.add(Written.into(entry.described(), product.terms(), Newsvendor.KEYS));
+            facts.add(Written.into(
+                    entry.described()
+                            .put(
+                                    "mean_demand",
+                                    product.terms().get(Newsvendor.DEMAND).mean()),
+                    product.terms(),
+                    Newsvendor.KEYS));
+        }
+        return new Model(Newsvendor.problem(products), resolved, facts);
+    }
+}

@@ -1,0 +1,99 @@
+package io.cmdp4j.core.internal;
+
+import io.cmdp4j.core.Policy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/** A row of action probabilities for each listed state. Any other state takes the row of the nearest listed one. */
+public final class TablePolicy implements Policy {
+    private static final int MOST_REMEMBERED = 100_000;
+
+    private final StateIndex states;
+    private final int actionCount;
+    private final int[] firstEntries;
+    private final int[] actions;
+    private final double[] chances;
+    private final Map<List<Double>, Integer> nearestRows = new ConcurrentHashMap<>();
+
+    /** Takes over the arrays. State i has the actions and chances from {@code firstEntries[i]} up to the next state's. */
+    public TablePolicy(StateIndex states, int actionCount, int[] firstEntries, int[] actions, double[] chances) {
+        this.states = states;
+        this.actionCount = actionCount;
+        this.firstEntries = firstEntries;
+        this.actions = actions;
+        this.chances = chances;
+    }
+
+    /** The policy that takes one action in each state. */
+    public static TablePolicy deterministic(StateIndex states, int actionCount, int[] actions) {
+        int[] firstEntries = IntStream.rangeClosed(0, actions.length).toArray();
+        return new TablePolicy(states, actionCount, firstEntries, actions, Vectors.of(actions.length, entry -> 1));
+    }
+
+    /** The listed states. */
+    public StateIndex states() {
+        return states;
+    }
+
+    /** The number of actions. */
+    public int actionCount() {
+        return actionCount;
+    }
+
+    /** Where each state's entries begin, and at last their number. The caller must not change the array. */
+    public int[] firstEntries() {
+        return firstEntries;
+    }
+
+    /** Each entry's action. The caller must not change the array. */
+    public int[] actions() {
+        return actions;
+    }
+
+    /** Each entry's probability. The caller must not change the array. */
+    public double[] chances() {
+        return chances;
+    }
+
+    @Override
+    public double[] probabilities(double[] state) {
+        int row = row(state);
+        double[] probabilities = new double[actionCount];
+        for (int entry = firstEntries[row]; entry < firstEntries[row + 1]; entry++) {
+            probabilities[actions[entry]] = chances[entry];
+        }
+        return probabilities;
+    }
+
+    @Override
+    public int act(double[] state, double draw) {
+        int row = row(state);
+        int entry = firstEntries[row];
+        for (double rest = draw - chances[entry];
+                rest >= 0 && entry < firstEntries[row + 1] - 1;
+                rest -= chances[entry]) {
+            entry++;
+        }
+        return actions[entry];
+    }
+
+    private int row(double[] state) {
+        int row = states.find(state);
+        if (row >= 0) {
+            return row;
+        }
+        if (nearestRows.size() > MOST_REMEMBERED) {
+            nearestRows.clear();
+        }
+        return nearestRows.computeIfAbsent(Arrays.stream(state).boxed().toList(), key -> states.nearest(state));
+    }
+
+    @Override
+    public String toString() {
+        return (actions.length > states.size() ? "randomised table of " : "table of ")
+                + Words.count(states.size(), "state");
+    }
+}

@@ -1,0 +1,48 @@
+package io.cmdp4j.trainers.internal.exact;
+
+import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Vectors;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+
+/** The measures of any policy without simulation, from the states that it reaches. */
+public final class ExactMeasures {
+    private ExactMeasures() {}
+
+    /** A policy's measures, or an {@link OutOfReachException}. */
+    public static double[] of(Environment environment, Criterion criterion, Policy policy) {
+        Function<double[], IntPredicate> taken = state -> {
+            double[] probabilities = policy.probabilities(state);
+            return action -> probabilities[action] > 0;
+        };
+        ListedModel model =
+                new ListedModel(ListedModel.finite(environment), taken, ListedModel.BUDGET / Parallel.threads());
+        return new Chain(model, model.policy(policy), criterion.discount()).measures();
+    }
+
+    /** The evaluation of a mixture for each product, unless one of them is out of reach. */
+    public static Optional<Evaluation> of(Problem problem, List<Mixture> mixtures) {
+        try {
+            return Optional.of(Evaluation.exact(problem, Parallel.map(mixtures.size(), product -> {
+                double[] sum = new double[problem.measureNames().size()];
+                mixtures.get(product)
+                        .members()
+                        .forEach(member -> Vectors.addScaled(
+                                sum,
+                                member.weight(),
+                                of(problem.environments().get(product), problem.criterion(), member.policy())));
+                return sum;
+            })));
+        } catch (OutOfReachException e) {
+            return Optional.empty();
+        }
+    }
+}

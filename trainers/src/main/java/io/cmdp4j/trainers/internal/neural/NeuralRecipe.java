@@ -1,0 +1,78 @@
+package io.cmdp4j.trainers.internal.neural;
+
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.nn.internal.Engine;
+import io.cmdp4j.nn.internal.Engines;
+import io.cmdp4j.nn.internal.JvmEngine;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.Lagrangian;
+import io.cmdp4j.trainers.internal.Learner;
+import io.cmdp4j.trainers.internal.Prices;
+import io.cmdp4j.trainers.internal.Recipe;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code method: neural}. */
+public final class NeuralRecipe implements Recipe {
+    private static final int MOST_FEATURES = 4096;
+
+    private final Lagrangian lagrangian;
+    private final Settings settings;
+    private final Engine engine;
+
+    /** Fails if the engine or the device is not to be had. */
+    public NeuralRecipe(Lagrangian lagrangian, Settings stated) {
+        this.lagrangian = lagrangian;
+        // Small problems get more rounds, as they take little time, and no other product evens out a poor one.
+        int iterations = (int) Math.max(150, Math.min(400, 1100 / Math.sqrt(lagrangian.products())));
+        settings = Settings.defaults().with(Training.ITERATIONS, iterations).with(stated);
+        engine = engine();
+        for (Environment environment : lagrangian.problem().environments()) {
+            if (environment.features().size() > MOST_FEATURES) {
+                throw new InvalidInputException(environment.name() + " has "
+                        + Words.count(environment.features().size(), "feature") + ", but a network may see "
+                        + MOST_FEATURES + " at most. For a table, use the method exact.");
+            }
+        }
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public boolean isExact() {
+        return false;
+    }
+
+    @Override
+    public Learner learner(List<Policy> guides) {
+        return new NeuralLearner(lagrangian.problem(), settings, engine, guides);
+    }
+
+    @Override
+    public Prices prices(Optional<double[]> start) {
+        return Prices.sampled(lagrangian, settings, start);
+    }
+
+    private Engine engine() {
+        String device = settings.get(Training.DEVICE);
+        return switch (settings.get(Training.ENGINE)) {
+            case AUTO -> Engines.fastest(device, Collections.max(settings.get(Training.HIDDEN_LAYERS)));
+            case PYTORCH -> Engines.pytorch(device);
+            case JVM -> {
+                if (device.startsWith("gpu")) {
+                    throw new InvalidInputException(
+                            "device is " + device + ", but the engine jvm runs on the CPU. Use the engine pytorch.");
+                }
+                yield new JvmEngine();
+            }
+        };
+    }
+}
