@@ -8,8 +8,8 @@ import java.util.Optional;
 
 /** The dual side of the loop: a price λ ≥ 0 for each limit. */
 public interface Prices {
-    /** The current prices, in a new array. */
-    double[] values();
+    /** The prices for a round, in a new array. */
+    double[] values(Step step);
 
     /** Moves each price along its limit's excess, the paper's (18). */
     void step(Step step, double[] excess, List<Reading> readings);
@@ -17,9 +17,11 @@ public interface Prices {
     /** The prices of a learner that samples: scaled steps, or the paper's plain ones. */
     static Prices sampled(Lagrangian lagrangian, Settings settings, Optional<double[]> start) {
         int limits = lagrangian.limits();
-        return settings.get(Training.SCALED_STEPS)
-                ? new ScaledPrices(lagrangian, start)
-                : new ProjectedPrices(
-                        start.orElse(new double[limits]), Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
+        if (!settings.get(Training.SCALED_STEPS)) {
+            return new ProjectedPrices(
+                    start.orElse(new double[limits]), Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
+        }
+        Prices scaled = new ScaledPrices(lagrangian, start);
+        return settings.get(Training.OUTPUT) == Training.Output.BEST ? new SweptPrices(scaled, lagrangian) : scaled;
     }
 }

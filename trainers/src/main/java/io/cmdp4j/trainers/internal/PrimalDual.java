@@ -32,7 +32,7 @@ public final class PrimalDual {
     public void runTo(int rounds, TrainingListener listener) {
         while (history.size() < rounds) {
             Step step = new Step(history.size(), planned, stepSize(history.size()));
-            double[] lambda = prices.values();
+            double[] lambda = prices.values(step);
 
             // π ← π·exp(−ηQ) under cost + λ·usage, for each product on its own (19).
             List<Reading> readings = learner.step(step, product -> lagrangian.weights(product, lambda));

@@ -17,7 +17,7 @@ public final class ProjectedPrices implements Prices {
     }
 
     @Override
-    public double[] values() {
+    public double[] values(Step step) {
         return values.clone();
     }
 

@@ -11,7 +11,7 @@ public final class ScaledPrices implements Prices {
     /** The largest share by which a price changes in one round. A policy takes several rounds to follow. */
     private static final double GAIN = 0.1;
     /** An excess of this share of the measure's spread gives half the largest change. */
-    private static final double HALF_WAY = 0.3;
+    private static final double HALF_WAY = 0.12;
     /** In units of cost spread per measure spread: what lets a price leave 0, and where it stops rising. */
     private static final double FOOTHOLD = 0.1;
 
@@ -39,7 +39,7 @@ public final class ScaledPrices implements Prices {
     }
 
     @Override
-    public double[] values() {
+    public double[] values(Step step) {
         return values.clone();
     }
 

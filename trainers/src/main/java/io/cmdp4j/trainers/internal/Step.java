@@ -15,4 +15,14 @@ public record Step(int index, int planned, double size) {
     public double progress() {
         return index < planned ? (double) index / planned : OVERTIME_PROGRESS;
     }
+
+    /** The planned rounds after this one; negative beyond them. */
+    public int roundsLeft() {
+        return planned - 1 - index;
+    }
+
+    /** The rounds from one late snapshot to the next. */
+    public int snapshotSpacing() {
+        return Math.max(1, planned / 20);
+    }
 }

@@ -19,6 +19,6 @@ class ProjectedPricesTest {
         ProjectedPrices prices = new ProjectedPrices(new double[] {1, 1, 1}, new double[] {1, 1, 1}, 100);
         prices.step(new Step(0, 10, 0.5), new double[] {4, -1, -4}, List.of());
 
-        assertThat(prices.values()).containsExactly(3, 0.5, 0);
+        assertThat(prices.values(new Step(0, 1, 1))).containsExactly(3, 0.5, 0);
     }
 }

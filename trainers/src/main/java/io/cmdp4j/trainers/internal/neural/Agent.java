@@ -83,10 +83,14 @@ final class Agent {
     }
 
     /** The measures of the current policy. */
-    Reading read(Step step, boolean guided) {
+    Reading read(Step step, boolean guided, int products) {
         Policy policy =
                 guided ? guide.orElseThrow() : new NetworkPolicy(encoder, actor.network(), false, environment.mask());
-        int periods = settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS) / (2 * MONITOR_PATHS);
+        // Luck cancels over products, so a product that is alone needs a longer look.
+        int periods = (int) (settings.get(Training.PATHS)
+                * settings.get(Training.PATH_STEPS)
+                * Math.max(0.5, 3.0 / products)
+                / MONITOR_PATHS);
         return monitor.follow(policy, Math.max(1, periods), stream("monitor", step.index()));
     }
 

@@ -77,7 +77,7 @@ final class NeuralLearner implements Learner {
                 * (settings.get(Training.LEARNING_RATE_DECAY) ? Math.max(LEAST_RATE_SHARE, 1 - step.progress()) : 1);
         Loss loss = guided || settings.get(Training.PROJECTION) == Training.Projection.L2 ? Loss.SQUARED : Loss.KL;
 
-        List<Reading> readings = Parallel.map(count, i -> stack.get(i).read(step, guided));
+        List<Reading> readings = Parallel.map(count, i -> stack.get(i).read(step, guided, agents.size()));
         List<Experience> seen =
                 Parallel.map(count, i -> stack.get(i).collect(step, weightsOfProduct.apply(from + i), guided));
         engine.teach(Parallel.map(count, i -> stack.get(i).evaluation(seen.get(i))), Loss.SQUARED, batch, rate);
@@ -89,8 +89,8 @@ final class NeuralLearner implements Learner {
     }
 
     private void keepSnapshot(Step step) {
-        int spacing = Math.max(1, step.planned() / 20);
-        int left = step.planned() - 1 - step.index();
+        int spacing = step.snapshotSpacing();
+        int left = step.roundsLeft();
         if (left % spacing == 0 && left < SNAPSHOTS * spacing) {
             keep(true);
         }
