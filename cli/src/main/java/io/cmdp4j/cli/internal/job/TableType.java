@@ -1,5 +1,8 @@
 package io.cmdp4j.cli.internal.job;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.cli.internal.table.Table;
@@ -35,7 +38,7 @@ final class TableType {
         Node transitions = source.problem().get(TRANSITIONS.name());
         TableType reader = new TableType();
         if (transitions.isText() || transitions.isEmpty()) {
-            reader.fromTable(new Table(source.path(TRANSITIONS)));
+            reader.fromTable(new Table(source.path(TRANSITIONS)), source.notes());
         } else {
             reader.fromList(transitions.elements(TRANSITIONS.name()));
         }
@@ -61,13 +64,15 @@ final class TableType {
         return new Model(Problem.of(table), reader.resolved(start), List.of(facts));
     }
 
-    private void fromTable(Table table) {
+    private void fromTable(Table table, Consumer<String> notes) {
+Set<Integer> numeric = new HashSet<>();
+table.forEach(row -> IntStream.range(0, table.columns().size()).filter(column -> row.text(column).matches("[-+]?[.,]?\\d.*")).forEach(numeric::add));
         List<Integer> columns =
                 new ArrayList<>(COLUMNS.stream().map(table::column).toList());
         for (int column = 0; column < table.columns().size(); column++) {
             if (!columns.contains(column) && !table.columns().get(column).isEmpty()) {
-                columns.add(column);
-                measures.add(table.columns().get(column));
+                if (numeric.contains(column)) { columns.add(column); measures.add(table.columns().get(column)); }
+ else { notes.accept(table.place() + ": the column " + table.columns().get(column) + " holds no number, so it is not a measure."); }
             }
         }
         table.forEach(row -> add(
