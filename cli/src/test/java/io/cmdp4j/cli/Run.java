@@ -63,4 +63,13 @@ record Run(int exit, String out, String err) {
         assertThat(exit).as(out + err).isEqualTo(code);
         return this;
     }
+
+    static Path copy(Path from, Path to) throws IOException {
+        try (Stream<Path> tree = Files.walk(from)) {
+            for (Path path : tree.toList()) {
+                Files.copy(path, to.resolve(from.relativize(path).toString()));
+            }
+        }
+        return to;
+    }
 }

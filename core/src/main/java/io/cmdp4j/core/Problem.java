@@ -58,7 +58,8 @@ public final class Problem {
                         + ", but all products must have the same: " + measures + ".");
             }
         }
-        String objective = measures.contains("cost") ? "cost" : measures.get(0);
+        String objective =
+                measures.stream().filter("cost"::equalsIgnoreCase).findFirst().orElse(measures.get(0));
         return new Problem(
                 List.copyOf(environments), indexByName, Criterion.average(), objective, false, List.of(), List.of());
     }

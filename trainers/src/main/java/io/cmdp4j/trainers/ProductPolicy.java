@@ -1,12 +1,13 @@
 package io.cmdp4j.trainers;
 
+import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
-import io.cmdp4j.core.Policy;
-import io.cmdp4j.core.RandomStream;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * One product's part of a {@link TrainedPolicy}.
@@ -30,8 +31,15 @@ public record ProductPolicy(
         actionNames = List.copyOf(actionNames);
     }
 
-    /** The member of the mixture that a seed draws for this product. */
-    public Policy member(long seed) {
-        return mixture.select(RandomStream.of(seed, "member", name, 0).nextDouble());
+    /**
+     * The name of the action to take in a state: for inventory, the quantity to order. A mixture always answers with its likeliest member, and a policy that randomises draws anew each time.
+     */
+    public String act(double... state) {
+        if (state.length != stateNames.size() || !Arrays.stream(state).allMatch(Double::isFinite)) {
+            throw new InvalidInputException("The state of " + name + " is " + Arrays.toString(state)
+                    + ", but must be a number for each of " + stateNames + ".");
+        }
+        return actionNames.get(
+                mixture.likeliest().act(state, ThreadLocalRandom.current().nextDouble()));
     }
 }

@@ -6,7 +6,10 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.internal.onnx.OnnxModel;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import io.cmdp4j.trainers.internal.storage.SafeFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,9 +41,9 @@ public final class TrainedPolicy {
                 .toList());
     }
 
-    /** Reads what {@link #save} wrote: a run folder's {@code policy.json}, say. */
+    /** Reads the policy of a run folder, or a file that {@link #save} wrote. */
     public static TrainedPolicy load(Path file) {
-        return new TrainedPolicy(PolicyFile.read(file, name -> Optional.empty()));
+        return new TrainedPolicy(PolicyFile.read(within(file), name -> Optional.empty()));
     }
 
     /**
@@ -51,10 +54,14 @@ public final class TrainedPolicy {
         Map<String, Environment> environments = new HashMap<>();
         problem.environments().forEach(environment -> environments.put(environment.name(), environment));
         TrainedPolicy stored =
-                new TrainedPolicy(PolicyFile.read(file, name -> Optional.ofNullable(environments.get(name))));
+                new TrainedPolicy(PolicyFile.read(within(file), name -> Optional.ofNullable(environments.get(name))));
         return new TrainedPolicy(problem.environments().stream()
                 .map(environment -> fitted(stored.product(environment.name()), environment))
                 .toList());
+    }
+
+    private static Path within(Path path) {
+        return Files.isDirectory(path) ? path.resolve("policy.json") : path;
     }
 
     private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {
@@ -71,7 +78,18 @@ public final class TrainedPolicy {
 
     /** Writes a JSON description to the file, and any weights to a {@code .safetensors} file beside it. */
     public void save(Path file) {
-        PolicyFile.write(file, products());
+        PolicyFile.write(file, products(), Map.of(), false);
+    }
+
+    /** Writes one ONNX model for all products, from raw states to actions, with the provenance in its metadata. */
+    public void exportOnnx(Path file, Map<String, String> provenance) {
+        byte[] model = OnnxModel.of(products(), provenance);
+        SafeFiles.write(file, out -> out.write(model));
+    }
+
+    /** The policy of some products alone. */
+    public TrainedPolicy only(List<String> names) {
+        return new TrainedPolicy(names.stream().map(this::product).toList());
     }
 
     /** Every product's policy, in the problem's order. */

@@ -3,11 +3,17 @@ package io.cmdp4j.trainers;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.internal.Listeners;
+import io.cmdp4j.trainers.internal.storage.FolderLock;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /** Finds policies of least cost that keep a problem's limits, and compares them with its tuned baselines. */
 public final class Trainer {
     private final Settings settings;
     private final TrainingListener listener;
+    private final Optional<Path> checkpoints;
 
     /** A trainer with the default settings. */
     public Trainer() {
@@ -16,34 +22,31 @@ public final class Trainer {
 
     /** A trainer with values for the keys of {@link Training}, and for {@link Evaluator#PERIODS}. */
     public Trainer(Settings settings) {
-        this(settings, new TrainingListener() {});
+        this(settings, new TrainingListener() {}, Optional.empty());
     }
 
-    private Trainer(Settings settings, TrainingListener listener) {
+    private Trainer(Settings settings, TrainingListener listener, Optional<Path> checkpoints) {
         this.settings = settings;
         this.listener = listener;
+        this.checkpoints = checkpoints;
     }
 
     /** The same trainer, reporting to one more listener. */
     public Trainer watchedBy(TrainingListener watcher) {
-        return new Trainer(settings, new TrainingListener() {
-            @Override
-            public void phaseStarted(String description) {
-                listener.phaseStarted(description);
-                watcher.phaseStarted(description);
-            }
-
-            @Override
-            public void iterationEnded(Iteration iteration) {
-                listener.iterationEnded(iteration);
-                watcher.iterationEnded(iteration);
-            }
-        });
+        return new Trainer(settings, new Listeners(List.of(listener, watcher)), checkpoints);
     }
 
-    /** Throws what {@link #train} would throw at its start: for a device that is absent, say. */
+    /**
+     * The same trainer, writing checkpoints to a folder and going on from the newest that is there. The result is that of
+     * an unbroken training. The problem and the settings must be as they were, except that there may be more iterations.
+     */
+    public Trainer checkpointingIn(Path folder) {
+        return new Trainer(settings, listener, Optional.of(folder));
+    }
+
+    /** Throws what {@link #train} would throw at its start: for a device that is absent, say. It writes nothing. */
     public void check(Problem problem) {
-        new TrainingRun(problem, settings, listener).check();
+        new TrainingRun(problem, settings, new TrainingListener() {}, checkpoints).check();
     }
 
     /**
@@ -51,6 +54,11 @@ public final class Trainer {
      * one machine. If the limits cannot be met, the result holds the policy that came closest.
      */
     public TrainingResult train(Problem problem) {
-        return new TrainingRun(problem, settings, listener).run();
+        Optional<FolderLock> lock = checkpoints.map(FolderLock::on);
+        try {
+            return new TrainingRun(problem, settings, listener, checkpoints).run();
+        } finally {
+            lock.ifPresent(FolderLock::close);
+        }
     }
 }

@@ -10,6 +10,8 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.internal.Identity;
+import io.cmdp4j.trainers.internal.Journal;
 import io.cmdp4j.trainers.internal.Lagrangian;
 import io.cmdp4j.trainers.internal.Learner;
 import io.cmdp4j.trainers.internal.Prices;
@@ -20,14 +22,19 @@ import io.cmdp4j.trainers.internal.exact.ExactSolver;
 import io.cmdp4j.trainers.internal.exact.OutOfReachException;
 import io.cmdp4j.trainers.internal.exact.TabularRecipe;
 import io.cmdp4j.trainers.internal.mixing.BaselineTuner;
+import io.cmdp4j.trainers.internal.mixing.Choice;
 import io.cmdp4j.trainers.internal.mixing.Gauge;
 import io.cmdp4j.trainers.internal.mixing.Landing;
 import io.cmdp4j.trainers.internal.mixing.Party;
+import io.cmdp4j.trainers.internal.mixing.Tuning;
 import io.cmdp4j.trainers.internal.neural.NeuralRecipe;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,12 +47,24 @@ final class TrainingRun {
     private final Problem problem;
     private final Settings stated;
     private final TrainingListener listener;
+    private final Optional<Path> checkpoints;
     private final Lagrangian lagrangian;
     private final Training.Method method;
     private final long seed;
     private final int periods;
 
-    TrainingRun(Problem problem, Settings stated, TrainingListener listener) {
+    private record Tuned(Baseline baseline, Tuning tuning) {
+        List<Mixture> mixtures() {
+            return tuning.mixtures(baseline);
+        }
+
+        List<Policy> rules(int product) {
+            return tuning.rules(baseline, product);
+        }
+    }
+
+    TrainingRun(Problem problem, Settings stated, TrainingListener listener, Optional<Path> checkpoints) {
+        this.checkpoints = checkpoints;
         this.problem = problem;
         this.stated = stated;
         this.listener = listener;
@@ -67,18 +86,20 @@ final class TrainingRun {
     private Supplier<TrainingResult> prepare() {
         if (method == Training.Method.EXACT) {
             ExactSolver solver = new ExactSolver(lagrangian);
-            return () -> solve(solver);
+            Journal journal = journal(0);
+            return () -> solve(solver, journal);
         }
         Recipe recipe = method == Training.Method.TABULAR
                 ? new TabularRecipe(lagrangian, stated)
                 : new NeuralRecipe(lagrangian, stated);
-        return () -> learn(recipe);
+        Journal journal = journal(recipe.settings().get(Training.ITERATIONS));
+        return () -> learn(recipe, journal);
     }
 
-    private TrainingResult solve(ExactSolver solver) {
+    private TrainingResult solve(ExactSolver solver, Journal journal) {
         listener.phaseStarted("Solving exactly");
         ExactSolver.Optimum optimum = solver.solve(listener::phaseStarted);
-        Map<String, TrainedPolicy> rules = rules(tuneBaselines(gauges(solver.isListed())));
+        Map<String, TrainedPolicy> rules = rules(tuneBaselines(gauges(solver.isListed()), journal));
         Comparison comparison = new Comparison(
                 TrainedPolicy.of(problem, optimum.mixtures()),
                 Evaluation.exact(problem, optimum.measures()),
@@ -93,26 +114,29 @@ final class TrainingRun {
                 conflicts(comparison));
     }
 
-    private TrainingResult learn(Recipe recipe) {
+    private TrainingResult learn(Recipe recipe, Journal journal) {
         Settings settings = recipe.settings();
         Gauge.Choice gauges = gauges(recipe.isExact());
-        Map<String, BaselineTuner.Tuned> baselines = tuneBaselines(gauges);
-        Optional<BaselineTuner.Tuned> best = baselines.values().stream().reduce((simpler, richer) -> richer);
-        Optional<Landing.Result> start =
-                best.filter(tuned -> settings.get(Training.WARM_START)).map(BaselineTuner.Tuned::landed);
-        Learner learner = recipe.learner(start.map(landed ->
-                        landed.mixtures().stream().map(Mixture::likeliest).toList())
+        List<Tuned> baselines = tuneBaselines(gauges, journal);
+        Optional<Tuned> richest = baselines.stream().reduce((simpler, richer) -> richer);
+        Optional<Tuned> start = richest.filter(tuned -> settings.get(Training.WARM_START));
+        Learner learner = recipe.learner(start.map(tuned ->
+                        tuned.mixtures().stream().map(Mixture::likeliest).toList())
                 .orElse(List.of()));
-        Prices prices =
-                recipe.prices(start.filter(Landing.Result::feasible).map(landed -> Vectors.unboxed(landed.prices())));
+        Prices prices = recipe.prices(start.map(tuned -> tuned.tuning().choice())
+                .filter(Choice::feasible)
+                .map(choice -> Vectors.unboxed(choice.prices())));
         PrimalDual loop = new PrimalDual(lagrangian, learner, prices, settings);
-        loop.runTo(settings.get(Training.ITERATIONS), listener);
+        journal.follow(loop);
+        journal.runTo(settings.get(Training.ITERATIONS));
 
         boolean averages =
                 settings.get(Training.OUTPUT) == Training.Output.AVERAGE && !averageFallsShort(recipe, learner);
+        Supplier<List<List<List<Policy>>>> options =
+                () -> options(learner, richest.filter(tuned -> settings.get(Training.KEEP_RULES)));
         List<Mixture> mixtures = averages
                 ? learner.average()
-                : land(loop, learner, gauges, best.filter(tuned -> settings.get(Training.KEEP_RULES)));
+                : journal.choice(() -> land(loop, journal, recipe, options)).mixtures(options.get());
         double[] shadowPrices = loop.meanPrices(averages ? 0 : loop.history().size() * 2 / 3);
 
         listener.phaseStarted(recipe.isExact() ? "Evaluating" : "Evaluating on fresh random numbers");
@@ -138,38 +162,52 @@ final class TrainingRun {
                         .orElse(true);
     }
 
-    private Map<String, BaselineTuner.Tuned> tuneBaselines(Gauge.Choice gauges) {
+    private List<Tuned> tuneBaselines(Gauge.Choice gauges, Journal journal) {
         BaselineTuner tuner = new BaselineTuner(lagrangian, gauges, seed, periods);
-        Map<String, BaselineTuner.Tuned> tuned = new LinkedHashMap<>();
-        Optional<BaselineTuner.Tuned> simpler = Optional.empty();
+        List<Tuned> tuned = new ArrayList<>();
         for (Baseline baseline : problem.baselines()) {
-            listener.phaseStarted("Tuning " + baseline.id());
-            simpler = Optional.of(tuner.tune(baseline, simpler));
-            tuned.put(baseline.id(), simpler.get());
+            IntFunction<List<Policy>> simpler =
+                    tuned.isEmpty() ? product -> List.of() : tuned.get(tuned.size() - 1)::rules;
+            tuned.add(new Tuned(baseline, journal.tuning(baseline, () -> {
+                listener.phaseStarted("Tuning " + baseline.id());
+                return tuner.tune(baseline, simpler);
+            })));
         }
         return tuned;
     }
 
-    private List<Mixture> land(
-            PrimalDual loop, Learner learner, Gauge.Choice gauges, Optional<BaselineTuner.Tuned> rules) {
-        int extension = Math.max(1, loop.history().size() / 4);
+    /** For each product, its snapshots and then its rules. */
+    private static List<List<List<Policy>>> options(Learner learner, Optional<Tuned> rules) {
+        List<List<Policy>> snapshots = learner.snapshots();
+        return IntStream.range(0, snapshots.size())
+                .mapToObj(product -> Stream.concat(
+                                snapshots.get(product).stream(),
+                                rules.stream().flatMap(tuned -> tuned.rules(product).stream()))
+                        .map(List::of)
+                        .toList())
+                .toList();
+    }
+
+    private Choice land(PrimalDual loop, Journal journal, Recipe recipe, Supplier<List<List<List<Policy>>>> options) {
+        int planned = recipe.settings().get(Training.ITERATIONS);
         for (int extensions = 0; ; extensions++) {
-            listener.phaseStarted("Choosing the policies that keep the limits");
-            List<List<Policy>> snapshots = learner.snapshots();
-            List<List<List<Policy>>> options = IntStream.range(0, snapshots.size())
-                    .mapToObj(product -> Stream.concat(
-                                    snapshots.get(product).stream(),
-                                    rules.stream().flatMap(tuned -> tuned.shortlists().get(product).stream()))
-                            .map(List::of)
-                            .toList())
-                    .toList();
-            Landing.Result landed =
-                    new Landing(lagrangian, Party.of(lagrangian, false), gauges, seed, periods).land(options);
-            if (landed.feasible() || extensions == MOST_EXTENSIONS) {
-                return landed.mixtures();
+            int rounds = planned + extensions * Math.max(1, planned / 4);
+            // A resumed loop that is further on has already failed here.
+            if (loop.history().size() <= rounds || extensions == MOST_EXTENSIONS) {
+                journal.runTo(rounds);
+                listener.phaseStarted("Choosing the policies that keep the limits");
+                Choice choice = new Landing(
+                                lagrangian, Party.of(lagrangian, false), gauges(recipe.isExact()), seed, periods)
+                        .land(options.get());
+                if (choice.feasible() || extensions == MOST_EXTENSIONS) {
+                    return choice;
+                }
             }
-            loop.runTo(loop.history().size() + extension, listener);
         }
+    }
+
+    private Journal journal(int planned) {
+        return new Journal(checkpoints, () -> Identity.of(problem, stated), planned, listener);
     }
 
     /** Where limits are missed and the model is small enough to tell, those that no policy could keep. */
@@ -190,10 +228,9 @@ final class TrainingRun {
         return exact ? simulation -> gauge : Gauge.Choice.SIMULATED;
     }
 
-    private Map<String, TrainedPolicy> rules(Map<String, BaselineTuner.Tuned> baselines) {
+    private Map<String, TrainedPolicy> rules(List<Tuned> baselines) {
         Map<String, TrainedPolicy> rules = new LinkedHashMap<>();
-        baselines.forEach((id, tuned) ->
-                rules.put(id, TrainedPolicy.of(problem, tuned.landed().mixtures())));
+        baselines.forEach(tuned -> rules.put(tuned.baseline().id(), TrainedPolicy.of(problem, tuned.mixtures())));
         return rules;
     }
 

@@ -80,4 +80,9 @@ public final class Paths {
             sum[measure] += weight * total;
         }
     }
+
+    /** Keeps the states in a checkpoint. */
+    public void persist(Store store) {
+        store.keep("states", states);
+    }
 }

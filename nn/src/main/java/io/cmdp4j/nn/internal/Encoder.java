@@ -1,6 +1,7 @@
 package io.cmdp4j.nn.internal;
 
 import io.cmdp4j.core.Feature;
+import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -85,5 +86,11 @@ public final class Encoder {
             }
             inputs[at + i] = (float) ((value - means[i]) * factors[i]);
         }
+    }
+
+    /** Keeps the normaliser in a checkpoint. */
+    public void persist(Store store) {
+        store.keep("means", means);
+        store.keep("factors", factors);
     }
 }

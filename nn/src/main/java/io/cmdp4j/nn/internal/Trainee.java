@@ -1,5 +1,7 @@
 package io.cmdp4j.nn.internal;
 
+import io.cmdp4j.core.internal.Store;
+
 /** A network in training, with the state of its Adam optimiser. Engines keep nothing of their own between lessons. */
 public final class Trainee {
     static final float FIRST_DECAY = 0.9f;
@@ -37,5 +39,13 @@ public final class Trainee {
         return (float) (learningRate
                 * Math.sqrt(1 - Math.pow(SECOND_DECAY, (double) steps))
                 / (1 - Math.pow(FIRST_DECAY, (double) steps)));
+    }
+
+    /** Keeps the weights and Adam's state in a checkpoint. */
+    public void persist(Store store) {
+        store.keep("parameters", network.parameters());
+        store.keep("first_moments", firstMoments);
+        store.keep("second_moments", secondMoments);
+        steps = (long) store.keep("steps", (double) steps);
     }
 }

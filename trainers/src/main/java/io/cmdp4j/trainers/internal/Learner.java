@@ -2,6 +2,7 @@ package io.cmdp4j.trainers.internal;
 
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.internal.Store;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -22,4 +23,7 @@ public interface Learner {
 
     /** What it ran on, for the record of a run. */
     String description();
+
+    /** Keeps all that later steps and snapshots depend on in a checkpoint. */
+    void persist(Store store);
 }

@@ -1,6 +1,7 @@
 package io.cmdp4j.trainers.internal;
 
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.Training;
 import java.util.List;
@@ -13,6 +14,9 @@ public interface Prices {
 
     /** Moves each price along its limit's excess, the paper's (18). */
     void step(Step step, double[] excess, List<Reading> readings);
+
+    /** Keeps all that later steps depend on in a checkpoint. */
+    void persist(Store store);
 
     /** The prices of a learner that samples: scaled steps, or the paper's plain ones. */
     static Prices sampled(Lagrangian lagrangian, Settings settings, Optional<double[]> start) {

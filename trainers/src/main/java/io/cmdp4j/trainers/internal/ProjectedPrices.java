@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers.internal;
 
+import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.List;
 
@@ -25,6 +26,11 @@ public final class ProjectedPrices implements Prices {
     public void step(Step step, double[] excess, List<Reading> readings) {
         Vectors.addScaled(values, step.size(), Vectors.of(gains.length, limit -> gains[limit] * excess[limit]));
         values = project(values, radius);
+    }
+
+    @Override
+    public void persist(Store store) {
+        store.keep("values", values);
     }
 
     /** The nearest point with no negative entry and a length of at most the radius. */

@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers.internal;
 
+import io.cmdp4j.core.internal.Store;
 import java.util.List;
 import java.util.Optional;
 
@@ -72,5 +73,13 @@ public final class ScaledPrices implements Prices {
                 values[limit] = Math.max(0, Math.min(moved, Math.max(values[limit], CEILING * unit)));
             }
         }
+    }
+
+    @Override
+    public void persist(Store store) {
+        store.keep("values", values);
+        store.keep("usage_spreads", usageSpreads);
+        store.keep("cost_spreads", costSpreads);
+        store.keep("largest_cost_spreads", largestCostSpreads);
     }
 }

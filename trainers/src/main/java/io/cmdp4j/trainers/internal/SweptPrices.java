@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers.internal;
 
+import io.cmdp4j.core.internal.Store;
 import java.util.List;
 
 /**
@@ -35,5 +36,10 @@ final class SweptPrices implements Prices {
     @Override
     public void step(Step step, double[] excess, List<Reading> readings) {
         centre.step(step, excess, readings);
+    }
+
+    @Override
+    public void persist(Store store) {
+        centre.persist(store);
     }
 }

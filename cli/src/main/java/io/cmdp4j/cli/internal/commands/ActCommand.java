@@ -42,14 +42,15 @@ final class ActCommand extends Subcommand {
     @Option(
             names = "--seed",
             paramLabel = "N",
-            description = "Decides where the policy randomises. By default the job's.")
+            description =
+                    "Draws the actions of a policy that randomises, and the member of a mixture, which is otherwise its likeliest.")
     @Nullable
     Long seed;
 
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(folder);
-        Job job = run.job(List.of());
+        Job job = run.job();
         List<ProductPolicy> products = run.policy(job.problem()).products();
         long used = seed != null ? seed : job.settings().get(Training.SEED);
         Table table = new Table(states);
@@ -61,7 +62,11 @@ final class ActCommand extends Subcommand {
         List<String> unlisted = new ArrayList<>();
         StateRows.read(table, job.problem(), (index, state, row) -> {
             ProductPolicy product = products.get(index);
-            Policy policy = product.member(used);
+            Policy policy = seed == null
+                    ? product.mixture().likeliest()
+                    : product.mixture()
+                            .select(RandomStream.of(used, "member", product.name(), 0)
+                                    .nextDouble());
             if (policy instanceof TablePolicy listed && listed.states().find(state) < 0) {
                 unlisted.add(row.place());
             }

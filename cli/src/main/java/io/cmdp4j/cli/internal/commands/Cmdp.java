@@ -15,7 +15,13 @@ import picocli.CommandLine.ScopeType;
         description = "Learns policies of least cost that keep your limits.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        subcommands = {TrainCommand.class, CheckCommand.class, EvaluateCommand.class, ActCommand.class},
+        subcommands = {
+            TrainCommand.class,
+            CheckCommand.class,
+            EvaluateCommand.class,
+            ActCommand.class,
+            ExportCommand.class
+        },
         footer = "%nExit codes: 0 done, 1 failure, 2 bad input, 3 a limit is not met.")
 public final class Cmdp {
     @Option(names = "--debug", description = "Shows the stack trace of an error.", scope = ScopeType.INHERIT)

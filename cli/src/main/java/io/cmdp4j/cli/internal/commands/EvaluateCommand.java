@@ -1,16 +1,19 @@
 package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.job.Transfer;
 import io.cmdp4j.cli.internal.run.Outcome;
 import io.cmdp4j.cli.internal.run.RunFolder;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.trainers.Comparison;
+import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +60,13 @@ final class EvaluateCommand extends Subcommand {
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(folder);
-        Job job = JobOptions.noted(otherJob == null ? run.job(changes) : Job.read(otherJob, changes), err());
+        Job trained = run.job();
+        Job job = JobOptions.noted(
+                Job.read(
+                        otherJob == null ? run.jobFile() : otherJob,
+                        changes,
+                        trained.resolved().required("problem")),
+                err());
         Problem problem = job.problem();
         Evaluator evaluator = new Evaluator(
                 problem,
@@ -65,10 +74,13 @@ final class EvaluateCommand extends Subcommand {
                 job.settings().find(Evaluator.PERIODS).orElse(Evaluator.defaultPeriods(problem)));
         boolean exact = !simulate
                 && Set.of(Training.Method.EXACT, Training.Method.TABULAR)
-                        .contains(job.settings().get(Training.METHOD));
+                        .contains(trained.settings().get(Training.METHOD));
+        TrainedPolicy policy = Transfer.of(run.policy(trained.problem()), problem);
+        Map<String, TrainedPolicy> baselines = run.baselines(trained.problem());
+        baselines.replaceAll((id, rules) -> Transfer.of(rules, problem));
         Comparison comparison = exact
-                ? Comparison.exact(problem, evaluator, run.policy(problem), run.baselines(problem))
-                : Comparison.of(evaluator, run.policy(problem), run.baselines(problem));
+                ? Comparison.exact(problem, evaluator, policy, baselines)
+                : Comparison.of(evaluator, policy, baselines);
         List<Double> priceGuess =
                 bound.wanted && otherJob == null && changes.isEmpty() ? run.shadowPrices() : List.of();
         Outcome outcome = bound.addTo(

@@ -54,6 +54,17 @@ final class Progress implements TrainingListener, AutoCloseable {
     }
 
     @Override
+    public void resumed(List<Iteration> history) {
+        err.println("Going on from the checkpoint after round " + history.size() + ".");
+    }
+
+    @Override
+    public void warned(String message) {
+        close();
+        err.println("Warning: " + message);
+    }
+
+    @Override
     public void close() {
         startNumber = 0;
         if (bar != null) {

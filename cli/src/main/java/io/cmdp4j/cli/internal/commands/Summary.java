@@ -9,7 +9,6 @@ import io.cmdp4j.trainers.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The closing table of {@code train} and {@code evaluate}. */
 final class Summary {
@@ -29,10 +28,8 @@ final class Summary {
             rows.add(2, row(id, comparison.baseline(id), shown, Verdicts.percent(comparison.savingOver(id))));
         }
         Verdicts verdicts = new Verdicts(outcome);
-        String sentences = Stream.of(verdicts.limits(), verdicts.bound(), verdicts.caveats())
-                .flatMap(List::stream)
-                .map(sentence -> sentence + "\n")
-                .collect(Collectors.joining());
+        String sentences =
+                verdicts.all().stream().map(sentence -> sentence + "\n").collect(Collectors.joining());
         return verdicts.units() + "\n\n" + TextTable.of(rows) + (sentences.isEmpty() ? "" : "\n" + sentences);
     }
 

@@ -1,5 +1,6 @@
 package io.cmdp4j.cli.internal.job;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.InvalidInputException;
@@ -8,6 +9,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,6 +87,22 @@ final class Catalogue {
             }
         }
         return entries;
+    }
+
+    /** For each product that a policy was trained on, the values that these keys had. */
+    Map<String, Settings> trainedWith(List<Key<?>> kept) {
+        Map<String, Settings> byName = new HashMap<>();
+        for (JsonNode product : source.trainedOn().path(PRODUCTS.name())) {
+            Settings terms = Settings.defaults();
+            for (Key<?> key : kept) {
+                JsonNode value = product.path(key.name());
+                terms = value.isMissingNode()
+                        ? terms
+                        : terms.withWritten(key, value.isArray() ? Json.list(value, JsonNode::asText) : value.asText());
+            }
+            byName.put(product.required(PRODUCT.name()).asText(), terms);
+        }
+        return byName;
     }
 
     private Entry fromNode(Node node) {

@@ -13,7 +13,9 @@ import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -46,13 +48,17 @@ final class InventoryType {
         ObjectNode resolved = Json.object();
         ArrayNode listed = resolved.putArray(Catalogue.PRODUCTS.name());
         List<String> chosen = new ArrayList<>();
+        Map<String, Settings> trained = catalogue.trainedWith(List.of(Product.PACK_SIZE, Product.MAX_ORDER, DEMAND));
         for (Catalogue.Entry entry :
                 catalogue.entries(sales.map(Sales::products).orElse(List.of()))) {
-            Product product = entry.located(() -> new Product(entry.name(), demand(entry, sales), entry.terms()));
+            Settings before = trained.getOrDefault(entry.name(), Settings.defaults());
+            Settings terms = before.with(entry.terms());
+            Product product =
+                    entry.located(() -> new Product(entry.name(), asWeekly(demand(entry, sales), before), terms));
             products.add(product);
             int pack = product.terms().get(Product.PACK_SIZE);
-            if (entry.terms().find(Product.MAX_ORDER).isEmpty()
-                    || pack != entry.terms().find(Product.PACK_SIZE).orElse(1)) {
+            if (terms.find(Product.MAX_ORDER).isEmpty()
+                    || pack != terms.find(Product.PACK_SIZE).orElse(1)) {
                 chosen.add(product.name() + " (packs of " + pack + " up to "
                         + product.terms().get(Product.MAX_ORDER) + ")");
             }
@@ -77,6 +83,14 @@ final class InventoryType {
                             + ". Set pack_size and max_order to change them.");
         }
         return new Model(Inventory.problem(products), resolved, facts);
+    }
+
+    /** A policy that was trained with weekdays needs them in its state, even if demand is now the same every day. */
+    private static Demand asWeekly(Demand demand, Settings trained) {
+        int days = trained.find(DEMAND).map(List::size).orElse(1);
+        return demand.hasWeekdays()
+                ? demand
+                : new Demand(Collections.nCopies(days, demand.days().get(0)));
     }
 
     private static Demand demand(Catalogue.Entry entry, Optional<Sales> sales) {

@@ -1,5 +1,6 @@
 package io.cmdp4j.cli.internal.job;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.Evaluator;
@@ -55,6 +56,11 @@ public record Job(
 
     /** Reads a job, with changes of the form {@code key.path=YAML} applied in order. */
     public static Job read(Path file, List<String> changes) {
+        return read(file, changes, Json.object());
+    }
+
+    /** Reads a job for a policy that was trained on another resolved {@code problem}, whose actions it keeps where it states none. */
+    public static Job read(Path file, List<String> changes, JsonNode trainedOn) {
         Node root = NodeParser.parse(file);
         for (String change : changes) {
             root = changed(root, change);
@@ -75,8 +81,8 @@ public record Job(
             throw section.get(TYPE.name()).error(Words.unknown("problem type", type, TYPES.keySet()));
         }
         List<String> notes = new ArrayList<>();
-        Model model = reader.apply(new Source(section, file, limits.groupings(), notes::add));
-        Problem problem = objective(root, top, model.problem())
+        Model model = reader.apply(new Source(section, file, limits.groupings(), notes::add, trainedOn));
+        Problem problem = objective(root, top, model)
                 .under(top.find(DISCOUNT).map(Criterion::discounted).orElse(Criterion.average()))
                 .subjectTo(limits.constraints(model));
 
@@ -102,17 +108,18 @@ public record Job(
                 NodeParser.parse(change.substring(equals + 1), "the command line (" + path + ")"));
     }
 
-    private static Problem objective(Node root, Settings top, Problem problem) {
+    private static Problem objective(Node root, Settings top, Model model) {
+        Problem problem = model.problem();
         Node maximize = root.get(MAXIMIZE.name());
         if (top.find(MINIMIZE).isEmpty()) {
             return top.find(MAXIMIZE)
-                    .map(measure -> maximize.located(() -> problem.maximize(measure)))
+                    .map(measure -> maximize.located(() -> problem.maximize(model.measure(measure))))
                     .orElse(problem);
         }
         if (!maximize.isEmpty()) {
             throw maximize.error(
                     "the job has both minimize and maximize. Keep one, and limit the other under constraints.");
         }
-        return root.get(MINIMIZE.name()).located(() -> problem.minimize(top.get(MINIMIZE)));
+        return root.get(MINIMIZE.name()).located(() -> problem.minimize(model.measure(top.get(MINIMIZE))));
     }
 }

@@ -49,7 +49,7 @@ final class Limits {
         for (int index = 0; index < nodes.size(); index++) {
             Node node = nodes.get(index);
             Settings limit = stated.get(index);
-            String measure = node.value(MEASURE);
+            String measure = model.measure(node.value(MEASURE));
             node.get(MEASURE.name()).located(() -> model.problem().measureIndex(measure));
             List<Constraint> sides = new ArrayList<>();
             limit.find(AT_MOST).ifPresent(value -> sides.add(Constraint.atMost(measure, value)));

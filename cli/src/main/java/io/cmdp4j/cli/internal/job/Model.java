@@ -1,6 +1,7 @@
 package io.cmdp4j.cli.internal.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.List;
@@ -19,5 +20,16 @@ record Model(Problem problem, ObjectNode resolved, List<ObjectNode> facts) {
         ObjectNode facts =
                 Json.object().put("product", problem.environments().get(0).name());
         return new Model(problem, resolved, List.of(facts.setAll(resolved)));
+    }
+
+    /** The measure that a job means: a table's columns match in any letter case. */
+    String measure(String written) {
+        List<String> names = problem.measureNames();
+        return names.contains(written)
+                ? written
+                : names.stream()
+                        .filter(name -> Table.key(name).equals(Table.key(written)))
+                        .findFirst()
+                        .orElse(written);
     }
 }

@@ -2,10 +2,12 @@ package io.cmdp4j.cli.internal.job;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Settings;
 import io.cmdp4j.envs.newsvendor.Newsvendor;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** {@code problem.type: newsvendor}. */
 final class NewsvendorType {
@@ -17,8 +19,12 @@ final class NewsvendorType {
         List<ObjectNode> facts = new ArrayList<>();
         ObjectNode resolved = Json.object();
         ArrayNode listed = resolved.putArray(Catalogue.PRODUCTS.name());
-        for (Catalogue.Entry entry : new Catalogue(source, Newsvendor.KEYS).entries(List.of())) {
-            Newsvendor product = entry.located(() -> new Newsvendor(entry.name(), entry.terms()));
+        Catalogue catalogue = new Catalogue(source, Newsvendor.KEYS);
+        Map<String, Settings> trained = catalogue.trainedWith(List.of(Newsvendor.MIN_LEVEL, Newsvendor.MAX_LEVEL));
+        for (Catalogue.Entry entry : catalogue.entries(List.of())) {
+            Newsvendor product = entry.located(() -> new Newsvendor(
+                    entry.name(),
+                    trained.getOrDefault(entry.name(), Settings.defaults()).with(entry.terms())));
             products.add(product);
             listed.add(Written.into(entry.described(), product.terms(), Newsvendor.KEYS));
             facts.add(Written.into(

@@ -1,5 +1,6 @@
 package io.cmdp4j.cli.internal.job;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
 import java.nio.file.Files;
@@ -15,8 +16,9 @@ import java.util.function.Consumer;
  * @param file the job file
  * @param groupings the product columns that constraints name under {@code per}
  * @param notes takes what the user should know about how the input was read
+ * @param trainedOn the resolved section that a policy for this job was trained on; empty if there is none
  */
-record Source(Node problem, Path file, Set<String> groupings, Consumer<String> notes) {
+record Source(Node problem, Path file, Set<String> groupings, Consumer<String> notes, JsonNode trainedOn) {
     /** The existing file that a key of the section names, relative to the job file. */
     Path path(Key<String> key) {
         String written = problem.value(key).replace('\\', '/');

@@ -1,8 +1,5 @@
 package io.cmdp4j.cli.internal.job;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.function.Consumer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.cli.internal.table.Table;
@@ -14,7 +11,10 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.table.TransitionTable;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -65,14 +65,21 @@ final class TableType {
     }
 
     private void fromTable(Table table, Consumer<String> notes) {
-Set<Integer> numeric = new HashSet<>();
-table.forEach(row -> IntStream.range(0, table.columns().size()).filter(column -> row.text(column).matches("[-+]?[.,]?\\d.*")).forEach(numeric::add));
+        Set<Integer> numeric = new HashSet<>();
+        table.forEach(row -> IntStream.range(0, table.columns().size())
+                .filter(column -> row.text(column).matches("[-+]?[.,]?\\d.*"))
+                .forEach(numeric::add));
         List<Integer> columns =
                 new ArrayList<>(COLUMNS.stream().map(table::column).toList());
         for (int column = 0; column < table.columns().size(); column++) {
             if (!columns.contains(column) && !table.columns().get(column).isEmpty()) {
-                if (numeric.contains(column)) { columns.add(column); measures.add(table.columns().get(column)); }
- else { notes.accept(table.place() + ": the column " + table.columns().get(column) + " holds no number, so it is not a measure."); }
+                if (numeric.contains(column)) {
+                    columns.add(column);
+                    measures.add(table.columns().get(column));
+                } else {
+                    notes.accept(table.place() + ": the column "
+                            + table.columns().get(column) + " holds no number, so it is not a measure.");
+                }
             }
         }
         table.forEach(row -> add(

@@ -49,8 +49,13 @@ public final class Verdicts {
         return percent.apply(share.mean()) + (share.ci95() == 0 ? "" : " ± " + percent.apply(share.ci95()));
     }
 
+    /** All that there is to say: the limits, the bound and the caveats. */
+    public List<String> all() {
+        return Stream.of(limits(), bound(), caveats()).flatMap(List::stream).toList();
+    }
+
     /** One for each limit; where there are many, those that are missed and the count of the rest. */
-    public List<String> limits() {
+    private List<String> limits() {
         List<Constraint> limits = problem.constraints();
         List<String> sentences = new ArrayList<>();
         for (int index = 0; index < limits.size(); index++) {
@@ -67,7 +72,7 @@ public final class Verdicts {
     }
 
     /** Where the policy does not clearly win, and which products keep a rule. */
-    public List<String> caveats() {
+    private List<String> caveats() {
         List<String> sentences = new ArrayList<>();
         for (String id : comparison.baselines().keySet()) {
             Estimate saving = comparison.savingOver(id);
@@ -97,7 +102,7 @@ public final class Verdicts {
     }
 
     /** How far from the best possible the policy is, and on what that rests; nothing if no bound was computed. */
-    public List<String> bound() {
+    private List<String> bound() {
         return outcome.bound().stream()
                 .flatMap(bound -> Stream.concat(gap(bound).stream(), caps(bound).stream()))
                 .toList();

@@ -144,6 +144,12 @@ final class ListedModel implements FiniteModel {
         return policy;
     }
 
+    /** The policy that takes all allowed actions equally often. */
+    double[] uniform() {
+        double[] ones = Vectors.of(pairs(), pair -> 1);
+        return conditional(ones, ones);
+    }
+
     /** Any policy's probabilities. */
     double[] policy(Policy source) {
         double[] policy = new double[pairs()];

@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.exact;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.Learner;
 import io.cmdp4j.trainers.internal.Reading;
@@ -31,7 +32,7 @@ final class TabularLearner implements Learner {
         /** The iterates' occupation measures, summed with their step sizes. */
         final double[] occupied;
 
-        final List<Policy> snapshots = new ArrayList<>();
+        final List<double[]> snapshots = new ArrayList<>();
         double[] values;
 
         Agent(ListedModel model, double[] start) {
@@ -54,7 +55,7 @@ final class TabularLearner implements Learner {
             values = chain.values(costs, values);
             Vectors.addScaled(occupied, step.size(), occupation);
             if ((step.planned() - 1 - step.index()) % Math.max(1, step.planned() / SNAPSHOTS) == 0) {
-                snapshots.add(model.table(policy));
+                snapshots.add(policy);
             }
             // The paper's discounted Q carries the factor 1 − γ.
             double size = step.size() / costUnit * (discount < 1 ? 1 - discount : 1);
@@ -94,7 +95,8 @@ final class TabularLearner implements Learner {
     @Override
     public List<List<Policy>> snapshots() {
         return agents.stream()
-                .map(agent -> Stream.concat(agent.snapshots.stream(), Stream.of(agent.average()))
+                .map(agent -> Stream.<Policy>concat(
+                                agent.snapshots.stream().map(agent.model::table), Stream.of(agent.average()))
                         .toList())
                 .toList();
     }
@@ -107,5 +109,17 @@ final class TabularLearner implements Learner {
     @Override
     public String description() {
         return "exact evaluation";
+    }
+
+    @Override
+    public void persist(Store store) {
+        for (int product = 0; product < agents.size(); product++) {
+            Agent agent = agents.get(product);
+            Store own = store.within(String.valueOf(product));
+            own.keep("logits", agent.logits);
+            own.keep("occupied", agent.occupied);
+            own.keep("values", agent.values);
+            own.keep("snapshots", agent.snapshots, agent.logits.length);
+        }
     }
 }

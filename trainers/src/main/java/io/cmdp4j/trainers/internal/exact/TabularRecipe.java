@@ -136,8 +136,8 @@ public final class TabularRecipe implements Recipe {
         double[] spreads = new double[1 + lagrangian.limits()];
         for (int product = 0; product < models.size(); product++) {
             ListedModel model = models.get(product);
-            double[] ones = Vectors.of(model.pairs(), pair -> 1);
-            double[] occupation = new Chain(model, model.conditional(ones, ones), discount).occupation();
+
+            double[] occupation = new Chain(model, model.uniform(), discount).occupation();
             for (Lagrangian.Term term : lagrangian.terms(product)) {
                 double[] values = model.costs(lagrangian.weights(term));
                 double mean = Vectors.dot(occupation, values);

@@ -9,8 +9,8 @@ import io.cmdp4j.trainers.internal.Lagrangian;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -31,14 +31,6 @@ public final class BaselineTuner {
     private final long seed;
     private final int periods;
 
-    /**
-     * A tuned baseline.
-     *
-     * @param landed the chosen mixtures and the prices at which they are best
-     * @param shortlists for each product, the chosen rules and some that are more sparing or more generous
-     */
-    public record Tuned(Landing.Result landed, List<List<Policy>> shortlists) {}
-
     /** A tuner whose last simulations take about so many periods of each product. */
     public BaselineTuner(Lagrangian lagrangian, Gauge.Choice gauges, long seed, int periods) {
         this.gauges = gauges;
@@ -47,17 +39,17 @@ public final class BaselineTuner {
         this.periods = periods;
     }
 
-    /** Tunes a baseline, which also tries the rules of a simpler one where its family contains them. */
-    public Tuned tune(Baseline baseline, Optional<Tuned> simpler) {
+    /** Tunes a baseline, which also tries each product's rules from a simpler one where its family contains them. */
+    public Tuning tune(Baseline baseline, IntFunction<List<Policy>> simplerRules) {
         List<Party> parties = Party.of(lagrangian, baseline.shared());
         List<RuleSearch> rough =
                 searches(baseline, parties, Gauge.Choice.SIMULATED, "rough tuning", Math.min(SHORT_PERIODS, periods));
         List<List<List<Integer>>> starts = Parallel.map(parties.size(), party -> {
             RuleFamily family = rough.get(party).family();
             List<List<Integer>> rules = new ArrayList<>(family.starts());
-            simpler.ifPresent(tuned -> tuned.shortlists()
-                    .get(parties.get(party).product(0))
-                    .forEach(rule -> family.parametersOf(rule).ifPresent(rules::add)));
+            simplerRules
+                    .apply(parties.get(party).product(0))
+                    .forEach(rule -> family.parametersOf(rule).ifPresent(rules::add));
             rough.get(party).tryAll(rules);
             return rules.stream().distinct().toList();
         });
@@ -78,22 +70,11 @@ public final class BaselineTuner {
         });
         Mix third = settle(fine, 2);
 
-        List<List<List<Policy>>> options = Parallel.map(parties.size(), party -> {
-            RuleSearch search = fine.get(party);
-            return shortlist(search, third, party, FINALISTS).stream()
-                    .map(search::rules)
-                    .toList();
-        });
-        List<List<Policy>> shortlists = new ArrayList<>();
-        for (int party = 0; party < parties.size(); party++) {
-            for (int member = 0; member < parties.get(party).size(); member++) {
-                int place = member;
-                shortlists.add(options.get(party).stream()
-                        .map(rules -> rules.get(place))
-                        .toList());
-            }
-        }
-        return new Tuned(new Landing(lagrangian, parties, gauges, seed, periods).land(options), shortlists);
+        List<List<List<Integer>>> shortlists =
+                Parallel.map(parties.size(), party -> List.copyOf(shortlist(fine.get(party), third, party, FINALISTS)));
+        return new Tuning(
+                shortlists,
+                new Landing(lagrangian, parties, gauges, seed, periods).land(Tuning.options(baseline, shortlists)));
     }
 
     private List<RuleSearch> searches(

@@ -1,6 +1,5 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Sample;
@@ -8,7 +7,6 @@ import io.cmdp4j.core.internal.Simulation;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.Lagrangian;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,15 +36,6 @@ public final class Landing {
     private final long seed;
     private final int periods;
 
-    /**
-     * What was chosen.
-     *
-     * @param mixtures one for each product
-     * @param prices the prices at which the choice is best; for a choice that is not feasible, the weights of its excesses
-     * @param feasible whether it keeps the limits with their margins
-     */
-    public record Result(List<Mixture> mixtures, List<Double> prices, boolean feasible) {}
-
     /** A landing whose last stage simulates about so many periods of each product. */
     public Landing(Lagrangian lagrangian, List<Party> parties, Gauge.Choice gauges, long seed, int periods) {
         this.gauges = gauges;
@@ -57,7 +46,7 @@ public final class Landing {
     }
 
     /** Chooses among each party's options, each of which is a policy for every member. */
-    public Result land(List<List<List<Policy>>> options) {
+    public Choice land(List<List<List<Policy>>> options) {
         Stage screening = new Stage(options, "screening", periods / 16);
         screening.add(
                 party -> IntStream.range(0, options.get(party).size()).boxed().toList());
@@ -170,41 +159,35 @@ public final class Landing {
         }
 
         double[] standardErrors(Mix mix) {
-            List<Sample> mixed = byProduct(
-                    mix,
-                    (party, member, chosen, weights) -> Sample.mixed(
-                            weights,
-                            chosen.stream()
-                                    .map(option -> samplesOf(party, option).get(member))
-                                    .toList()));
+            List<Sample> mixed = new ArrayList<>();
+            for (int party = 0; party < parties.size(); party++) {
+                List<List<Sample>> byColumn = List.copyOf(samples.get(party).values());
+                for (int member = 0; member < parties.get(party).size(); member++) {
+                    int place = member;
+                    mixed.add(Sample.mixed(
+                            mix.weights(party),
+                            byColumn.stream().map(members -> members.get(place)).toList()));
+                }
+            }
             return Vectors.of(
                     lagrangian.limits(),
                     limit -> Sample.standardError(Sample.replicatesOf(lagrangian.total(limit), mixed)));
         }
 
-        Result result(Mix mix, Mix priced) {
-            List<Mixture> mixtures = byProduct(
-                    mix,
-                    (party, member, chosen, weights) -> new Mixture(IntStream.range(0, weights.length)
-                            .mapToObj(i -> new Mixture.Member(
-                                    weights[i],
-                                    options.get(party).get(chosen.get(i)).get(member)))
-                            .toList()));
-            double[] prices = (mix.isFeasible() && priced.isFeasible() ? priced : mix).prices();
-            return new Result(mixtures, Arrays.stream(prices).boxed().toList(), mix.isFeasible());
-        }
-
-        private <T> List<T> byProduct(Mix mix, Blend<T> blend) {
-            List<T> results = new ArrayList<>();
+        Choice result(Mix mix, Mix priced) {
+            List<List<Double>> weights = new ArrayList<>();
             for (int party = 0; party < parties.size(); party++) {
-                double[] weights = Arrays.stream(mix.weights(party))
-                        .filter(weight -> weight > 0)
-                        .toArray();
-                for (int member = 0; member < parties.get(party).size(); member++) {
-                    results.add(blend.of(party, member, optionsAt(party, mix.support(party)), weights));
+                double[] byOption = new double[options.get(party).size()];
+                int column = 0;
+                for (int option : samples.get(party).keySet()) {
+                    byOption[option] = mix.weights(party)[column++];
                 }
+                weights.add(Vectors.boxed(byOption));
             }
-            return results;
+            return new Choice(
+                    weights,
+                    Vectors.boxed((mix.isFeasible() && priced.isFeasible() ? priced : mix).prices()),
+                    mix.isFeasible());
         }
 
         private Menu menu(int party) {
@@ -223,9 +206,5 @@ public final class Landing {
         private List<Sample> samplesOf(int party, int option) {
             return Objects.requireNonNull(samples.get(party).get(option));
         }
-    }
-
-    private interface Blend<T> {
-        T of(int party, int member, List<Integer> options, double[] weights);
     }
 }

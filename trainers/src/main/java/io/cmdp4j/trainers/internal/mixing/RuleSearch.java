@@ -31,7 +31,7 @@ final class RuleSearch {
     }
 
     /** The rule of each member. */
-    List<Policy> rules(List<Integer> parameters) {
+    private List<Policy> rules(List<Integer> parameters) {
         return families.stream().map(family -> family.rule(parameters)).toList();
     }
 

@@ -7,6 +7,7 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Forward;
@@ -18,6 +19,7 @@ import io.cmdp4j.nn.internal.Trainee;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.Reading;
 import io.cmdp4j.trainers.internal.Step;
+import io.cmdp4j.trainers.internal.exact.Masks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +52,8 @@ final class Agent {
     private final Encoder encoder;
     private final Critic critic;
     private final Trainee actor;
+    private final ActionMask storedMask;
+    private final List<NetworkPolicy> snapshots = new ArrayList<>();
     private final double[][] states;
     /** Follows the policy without exploring, since the prices need its true measures. */
     private final Walk monitor;
@@ -61,6 +65,7 @@ final class Agent {
         this.environment = environment;
         this.settings = settings;
         this.guide = guide;
+        storedMask = Masks.asData(environment);
         restartChance = criterion.isAverage() ? AVERAGE_RESTART_CHANCE : 1 - criterion.discount();
         RandomStream random = stream("start", 0);
         Walk pilot = new Walk(environment, settings.get(Training.PATHS), Math.max(restartChance, PILOT_RESTART_CHANCE));
@@ -140,9 +145,33 @@ final class Agent {
         return lesson;
     }
 
-    /** The policy as it is now. */
-    Policy snapshot(boolean greedy) {
-        return new NetworkPolicy(encoder, actor.network().copy(), greedy, environment.mask());
+    /** Keeps the policy as it is now. */
+    void snapshot(boolean greedy) {
+        snapshots.add(new NetworkPolicy(encoder, actor.network().copy(), greedy, storedMask));
+    }
+
+    List<Policy> snapshots() {
+        return List.copyOf(snapshots);
+    }
+
+    void persist(Store store) {
+        encoder.persist(store.within("encoder"));
+        critic.persist(store.within("critic"));
+        actor.persist(store.within("actor"));
+        monitor.persist(store.within("monitor"));
+        store.keep("states", states);
+        costSpread = store.keep("cost_spread", costSpread);
+        int count = (int) store.keep("snapshots", snapshots.size());
+        for (int index = 0; index < count; index++) {
+            boolean greedy = store.keep(
+                            "greedy." + index,
+                            index < snapshots.size() && snapshots.get(index).isGreedy() ? 1 : 0)
+                    > 0;
+            if (index == snapshots.size()) {
+                snapshot(greedy);
+            }
+            store.keep("snapshot." + index, snapshots.get(index).network().parameters());
+        }
     }
 
     private void guideLogits(double[][] current, Experience experience, int first) {

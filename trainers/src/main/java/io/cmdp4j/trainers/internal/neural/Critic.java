@@ -1,6 +1,7 @@
 package io.cmdp4j.trainers.internal.neural;
 
 import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.Forward;
 import io.cmdp4j.nn.internal.Lesson;
@@ -102,5 +103,10 @@ final class Critic {
             }
         }
         return lesson;
+    }
+
+    void persist(Store store) {
+        trainee.persist(store);
+        unit = store.keep("unit", unit);
     }
 }

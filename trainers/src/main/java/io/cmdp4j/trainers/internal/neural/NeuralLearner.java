@@ -5,6 +5,7 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.nn.internal.Engine;
 import io.cmdp4j.nn.internal.Lesson;
 import io.cmdp4j.nn.internal.Loss;
@@ -33,9 +34,9 @@ final class NeuralLearner implements Learner {
     private final Engine engine;
     private final boolean hasGuides;
     private final List<Agent> agents;
-    private final List<List<Policy>> kept = new ArrayList<>();
+
     /** Where the output is the average: the step sizes behind each kept iterate. */
-    private final List<Double> keptWeights = new ArrayList<>();
+    private final List<double[]> keptWeights = new ArrayList<>();
 
     /** A learner that starts from a guide for each product, or at random if the list is empty. */
     NeuralLearner(Problem problem, Settings settings, Engine engine, List<Policy> guides) {
@@ -49,7 +50,6 @@ final class NeuralLearner implements Learner {
                         problem.criterion(),
                         settings,
                         hasGuides ? Optional.of(guides.get(product)) : Optional.empty()));
-        agents.forEach(agent -> kept.add(new ArrayList<>()));
     }
 
     @Override
@@ -102,28 +102,26 @@ final class NeuralLearner implements Learner {
     private void keepIterate(Step step) {
         if (step.index() % ((step.planned() + MOST_ITERATES - 1) / MOST_ITERATES) == 0) {
             keep(false);
-            keptWeights.add(0.0);
+            keptWeights.add(new double[1]);
         }
-        keptWeights.set(keptWeights.size() - 1, keptWeights.get(keptWeights.size() - 1) + step.size());
+        keptWeights.get(keptWeights.size() - 1)[0] += step.size();
     }
 
     private void keep(boolean greedy) {
-        for (int product = 0; product < agents.size(); product++) {
-            kept.get(product).add(agents.get(product).snapshot(greedy));
-        }
+        agents.forEach(agent -> agent.snapshot(greedy));
     }
 
     @Override
     public List<List<Policy>> snapshots() {
-        return kept.stream().map(List::copyOf).toList();
+        return agents.stream().map(Agent::snapshots).toList();
     }
 
     @Override
     public List<Mixture> average() {
-        double total = keptWeights.stream().mapToDouble(Double::doubleValue).sum();
-        return kept.stream()
+        double total = keptWeights.stream().mapToDouble(weight -> weight[0]).sum();
+        return snapshots().stream()
                 .map(iterates -> new Mixture(IntStream.range(0, iterates.size())
-                        .mapToObj(i -> new Mixture.Member(keptWeights.get(i) / total, iterates.get(i)))
+                        .mapToObj(i -> new Mixture.Member(keptWeights.get(i)[0] / total, iterates.get(i)))
                         .toList()))
                 .toList();
     }
@@ -131,5 +129,13 @@ final class NeuralLearner implements Learner {
     @Override
     public String description() {
         return engine.description();
+    }
+
+    @Override
+    public void persist(Store store) {
+        store.keep("kept_weights", keptWeights, 1);
+        for (int product = 0; product < agents.size(); product++) {
+            agents.get(product).persist(store.within(String.valueOf(product)));
+        }
     }
 }

@@ -4,6 +4,7 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Paths;
+import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.Reading;
 
@@ -44,5 +45,9 @@ final class Walk {
 
     double[][] states() {
         return paths.states();
+    }
+
+    void persist(Store store) {
+        paths.persist(store);
     }
 }

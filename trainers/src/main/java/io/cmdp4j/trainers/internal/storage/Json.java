@@ -1,22 +1,32 @@
 package io.cmdp4j.trainers.internal.storage;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Stored JSON documents, each of which carries its format's version. */
 public final class Json {
-    static final ObjectMapper MAPPER = new ObjectMapper();
+    static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .build())
+            .build());
 
     private Json() {}
 
@@ -84,5 +94,44 @@ public final class Json {
     /** The numbers of an array. */
     public static double[] numbers(JsonNode array) {
         return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+    }
+
+    /** The tree of a text that this library wrote. */
+    public static JsonNode parse(String text) {
+        try {
+            return MAPPER.readTree(text);
+        } catch (JsonProcessingException e) {
+            throw new IllegalArgumentException(e.getOriginalMessage(), e);
+        }
+    }
+
+    /** The reverse of {@link #tree}. */
+    public static <T> T value(JsonNode tree, Class<T> type) {
+        return MAPPER.convertValue(tree, type);
+    }
+
+    /** Each place where two trees differ, as "key.path was … and is …". */
+    public static List<String> differences(JsonNode before, JsonNode now) {
+        return differences("", before, now).toList();
+    }
+
+    private static Stream<String> differences(String path, JsonNode before, JsonNode now) {
+        if (before.isObject() && now.isObject()) {
+            return Stream.concat(before.propertyStream(), now.propertyStream())
+                    .map(Map.Entry::getKey)
+                    .distinct()
+                    .flatMap(key ->
+                            differences(path.isEmpty() ? key : path + "." + key, before.path(key), now.path(key)));
+        }
+        if (before.isArray() && now.isArray() && before.size() == now.size()) {
+            return IntStream.range(0, now.size())
+                    .boxed()
+                    .flatMap(index -> differences(path + "." + index, before.get(index), now.get(index)));
+        }
+        Function<JsonNode, String> quoted = node ->
+                node.isMissingNode() ? "not set" : Words.shortened(node.isTextual() ? node.asText() : node.toString());
+        return before.toString().equals(now.toString())
+                ? Stream.of()
+                : Stream.of(path + " was " + quoted.apply(before) + " and is " + quoted.apply(now));
     }
 }

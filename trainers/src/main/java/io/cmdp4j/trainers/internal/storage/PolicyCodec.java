@@ -10,6 +10,7 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.ListedMask;
 import io.cmdp4j.core.internal.StateIndex;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.nn.internal.Encoder;
@@ -106,6 +107,8 @@ public final class PolicyCodec {
         if (policy.mask() instanceof Ceiling ceiling) {
             mask.put("kind", "ceiling").put("step", ceiling.step()).put("highest", ceiling.highest());
             mask.set("level", encode(ceiling.level()));
+        } else if (policy.mask() instanceof ListedMask listed) {
+            encodeTable(listed.table(), prefix + ".mask", tensors, mask.put("kind", "table"));
         } else {
             mask.put("kind", policy.mask().equals(ActionMask.ALL) ? "all" : "environment");
         }
@@ -134,6 +137,7 @@ public final class PolicyCodec {
         ActionMask mask =
                 switch (stored.required("kind").asText()) {
                     case "all" -> ActionMask.ALL;
+                    case "table" -> new ListedMask(decodeTable(stored, tensors));
                     case "ceiling" ->
                         new Ceiling(
                                 feature(stored.required("level")),

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -22,14 +23,12 @@ public final class PolicyFile {
     private PolicyFile() {}
 
     /** Writes the weights first, so that a description never points at weights that are not there. */
-    public static void write(Path file, List<ProductPolicy> products) {
+    public static void write(
+            Path file, List<ProductPolicy> products, Map<String, String> provenance, boolean evenWithoutWeights) {
         Tensors tensors = new Tensors();
         ArrayNode described = Json.MAPPER.createArrayNode();
         for (ProductPolicy product : products) {
-            ObjectNode node = described.addObject().put("product", product.name());
-            product.stateNames().forEach(node.putArray("state")::add);
-            node.set("values", Json.tree(product.valueNames()));
-            product.actionNames().forEach(node.putArray("actions")::add);
+            ObjectNode node = describe(product, described.addObject());
             ArrayNode members = node.putArray("members");
             for (Mixture.Member member : product.mixture().members()) {
                 String prefix = (described.size() - 1) + "." + members.size();
@@ -37,11 +36,22 @@ public final class PolicyFile {
             }
         }
         ObjectNode document = Json.document(FORMAT);
-        if (!tensors.isEmpty()) {
+        if (!provenance.isEmpty()) {
+            document.set("provenance", Json.tree(new TreeMap<>(provenance)));
+        }
+        if (!tensors.isEmpty() || evenWithoutWeights) {
             tensors.write(weightsBeside(file));
             document.put("weights_crc32c", tensors.checksum());
         }
         SafeFiles.write(file, Json.text(document.set("products", described)));
+    }
+
+    /** Adds a product's name, state layout and actions to an object, and returns it. */
+    public static ObjectNode describe(ProductPolicy product, ObjectNode node) {
+        product.stateNames().forEach(node.put("product", product.name()).putArray("state")::add);
+        node.set("values", Json.tree(product.valueNames()));
+        product.actionNames().forEach(node.putArray("actions")::add);
+        return node;
     }
 
     /** Reads the policies. A product's environment is asked for only where its policy needs code of its own. */

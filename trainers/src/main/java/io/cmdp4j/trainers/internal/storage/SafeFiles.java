@@ -15,6 +15,9 @@ import java.util.Objects;
 
 /** Writes files so that a crash leaves the old content or the new, and never part of either. */
 public final class SafeFiles {
+    /** What the name of a file ends in while it is being written. */
+    public static final String PARTIAL = ".partial";
+
     private SafeFiles() {}
 
     /** What to write. */
@@ -26,7 +29,7 @@ public final class SafeFiles {
 
     /** Writes beside the file, syncs, and renames into place. */
     public static void write(Path file, Content content) {
-        Path partial = file.resolveSibling(file.getFileName() + ".partial");
+        Path partial = file.resolveSibling(file.getFileName() + PARTIAL);
         try {
             Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
             try (FileChannel channel = FileChannel.open(

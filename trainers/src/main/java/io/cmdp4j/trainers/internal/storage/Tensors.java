@@ -17,17 +17,21 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
 
 /**
  * Named arrays, stored as a safetensors file: the header's length in eight bytes, a JSON header, then the data, all
- * little-endian. The header's metadata holds a CRC-32C of the data.
+ * little-endian. The header's metadata holds any texts, and a CRC-32C of those and of each tensor's name and data.
  */
 public final class Tensors {
     private static final String METADATA = "__metadata__";
     private static final String CHECKSUM = "crc32c";
 
     private final Map<String, Tensor> tensors = new LinkedHashMap<>();
+
+    private final Map<String, String> texts = new TreeMap<>();
 
     private record Tensor(String type, List<Integer> shape, ByteBuffer data) {}
 
@@ -46,6 +50,16 @@ public final class Tensors {
     /** Adds a copy of an array of ints. */
     public void put(String name, int[] values, Integer... shape) {
         allocate(name, "I32", values.length, Integer.BYTES, shape).asIntBuffer().put(values);
+    }
+
+    /** Adds a text to the metadata. */
+    public void putText(String name, String text) {
+        texts.put(name, text);
+    }
+
+    /** A text of the metadata. */
+    public String text(String name) {
+        return Objects.requireNonNull(texts.get(name), name);
     }
 
     /** Whether there is no array. */
@@ -80,14 +94,18 @@ public final class Tensors {
     /** The checksum of the data, by which a description can tell that this is the file it belongs to. */
     public String checksum() {
         CRC32C checksum = new CRC32C();
-        tensors.values().forEach(tensor -> checksum.update(tensor.data().duplicate()));
+        texts.forEach((name, text) -> checksum.update((name + text).getBytes(StandardCharsets.UTF_8)));
+        tensors.forEach((name, tensor) -> {
+            checksum.update((name + tensor.type()).getBytes(StandardCharsets.UTF_8));
+            checksum.update(tensor.data().duplicate());
+        });
         return Long.toHexString(checksum.getValue());
     }
 
     /** Writes the file, atomically. */
     public void write(Path file) {
         ObjectNode header = Json.object();
-        header.putObject(METADATA).put(CHECKSUM, checksum());
+        texts.forEach(header.putObject(METADATA).put(CHECKSUM, checksum())::put);
         long offset = 0;
         for (Map.Entry<String, Tensor> entry : tensors.entrySet()) {
             Tensor tensor = entry.getValue();
@@ -135,6 +153,11 @@ public final class Tensors {
                                             size))));
                 }
             }
+            header.path(METADATA)
+                    .properties()
+                    .forEach(entry ->
+                            result.putText(entry.getKey(), entry.getValue().asText()));
+            result.texts.remove(CHECKSUM);
             if (!result.checksum().equals(header.path(METADATA).path(CHECKSUM).asText())) {
                 throw new IOException("its checksum does not match");
             }

@@ -1,0 +1,76 @@
+package io.cmdp4j.cli.internal.commands;
+
+import io.cmdp4j.cli.internal.run.PolicyTable;
+import io.cmdp4j.cli.internal.run.RunFolder;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        description = "Writes a trained policy for other runtimes.",
+        footer = "%nExample:%n  cmdp export runs/cafe --format onnx --out cafe.onnx")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ExportCommand extends Subcommand {
+    enum Format {
+        ONNX,
+        SAFETENSORS,
+        CSV
+    }
+
+    @Parameters(index = "0", paramLabel = "DIR", description = "A run folder.")
+    Path folder;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "onnx (the default), safetensors with a JSON description, or csv for a table.")
+    String formatName = "onnx";
+
+    @Option(names = "--out", paramLabel = "FILE", description = "By default in the run folder's exports.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--product", paramLabel = "NAME", description = "Only this product; may be repeated.")
+    List<String> products = new ArrayList<>();
+
+    @Option(names = "--overwrite", description = "Replaces the file if it exists.")
+    boolean overwrite;
+
+    @Override
+    public Integer call() {
+        Format format = Key.choice("--format", "", Format.class).read(formatName);
+        RunFolder run = RunFolder.open(folder);
+        TrainedPolicy whole = run.policy();
+        TrainedPolicy policy = products.isEmpty() ? whole : whole.only(products);
+        Path file = out != null ? out : folder.resolve("exports").resolve("policy." + Words.lowerCase(format));
+        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.(safetensors|json)$", "");
+        List<Path> files = format == Format.SAFETENSORS
+                ? List.of(file.resolveSibling(stem + ".json"), file.resolveSibling(stem + ".safetensors"))
+                : List.of(file);
+        for (Path written : files) {
+            if (run.owns(written) || Files.isDirectory(written) || (Files.exists(written) && !overwrite)) {
+                throw new InvalidInputException(
+                        written + (run.owns(written) ? " belongs to the run." : " exists.") + " Give --out another file"
+                                + (run.owns(written) || Files.isDirectory(written) ? "." : ", or add --overwrite."));
+            }
+        }
+        switch (format) {
+            case ONNX -> policy.exportOnnx(file, run.provenance());
+            case SAFETENSORS -> PolicyFile.write(files.get(0), policy.products(), run.provenance(), true);
+            case CSV -> PolicyTable.write(policy, file);
+        }
+        out().println("Wrote " + Words.list(files.stream().map(Path::toString).toList(), "and") + ".");
+        return ExitCode.DONE;
+    }
+}

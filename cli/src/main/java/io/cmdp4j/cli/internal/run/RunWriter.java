@@ -1,0 +1,136 @@
+package io.cmdp4j.cli.internal.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.report.Report;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.trainers.Comparison;
+import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.Journal;
+import io.cmdp4j.trainers.internal.storage.FolderLock;
+import io.cmdp4j.trainers.internal.storage.Json;
+import io.cmdp4j.trainers.internal.storage.SafeFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Writes a run folder, which it holds locked until it is closed. */
+public final class RunWriter implements AutoCloseable {
+    private final Path folder;
+    private final FolderLock lock;
+
+    private RunWriter(Path folder, Job job, Runnable preparation) {
+        this.folder = folder;
+        if (isUsed(folder) && !Files.exists(folder.resolve(RunFolder.JOB))) {
+            throw new InvalidInputException(
+                    folder + " exists and is not a run folder. Give --out a new or empty folder.");
+        }
+        lock = FolderLock.on(folder);
+        try {
+            preparation.run();
+            SafeFiles.write(folder.resolve(RunFolder.JOB), Json.text(job.resolved()));
+        } catch (RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    /** Starts a run in a new or empty folder or, if asked to, in place of an earlier run. */
+    public static RunWriter create(Path folder, Job job, boolean overwrite) {
+        return new RunWriter(folder, job, () -> {
+            if (isUsed(folder) && !overwrite) {
+                throw new InvalidInputException(
+                        folder
+                                + " already holds a run. Add --resume to go on with it or --overwrite to replace it, or give --out another folder.");
+            }
+            // The job stays until the new one replaces it, so that the folder is a run folder at every moment.
+            RunFolder.CONTENTS.stream()
+                    .filter(name -> !name.equals(RunFolder.JOB))
+                    .forEach(name -> delete(folder.resolve(name)));
+        });
+    }
+
+    /** Goes on with a run, or starts one where there is none. */
+    public static RunWriter resume(Path folder, Job job) {
+        return new RunWriter(folder, job, () -> checkSameJob(folder, job));
+    }
+
+    /** Refuses a job that differs from the folder's in more than its iterations, of which the checkpoint is the judge. */
+    public static void checkSameJob(Path folder, Job job) {
+        if (Files.exists(folder.resolve(RunFolder.JOB))) {
+            List<String> differences =
+                    Json.differences(comparable(Job.read(folder.resolve(RunFolder.JOB), List.of())), comparable(job));
+            if (!differences.isEmpty()) {
+                throw Journal.changed(folder, differences);
+            }
+        }
+    }
+
+    /** Starts {@code metrics.csv}. */
+    public RoundLog metrics(Problem problem) {
+        return RoundLog.csv(folder.resolve(RunFolder.METRICS), problem);
+    }
+
+    /** Starts the event file. It has a new name, since a TensorBoard that is watching reads no file twice. */
+    public RoundLog events(Problem problem) {
+        delete(folder.resolve(RunFolder.EVENTS));
+        return RoundLog.tensorBoard(
+                folder.resolve(RunFolder.EVENTS)
+                        .resolve("events.out.tfevents." + Instant.now().getEpochSecond() + ".cmdp4j"),
+                problem);
+    }
+
+    /** Writes the policy and the baselines' rules, in place of those of any earlier result. */
+    public void writePolicies(Comparison comparison) {
+        delete(folder.resolve(RunFolder.RESULT));
+        comparison.baselines().forEach((id, rules) -> rules.save(RunFolder.baselineFile(folder, id)));
+        comparison.policy().save(folder.resolve(RunFolder.POLICY));
+    }
+
+    /** Writes the result, whose presence marks the run as complete, and its report. */
+    public void writeResult(Outcome outcome, List<Iteration> history, ObjectNode provenance) {
+        ObjectNode result = outcome.toJson().set("provenance", provenance);
+        SafeFiles.write(folder.resolve(RunFolder.RESULT), Json.text(result));
+        SafeFiles.write(folder.resolve(RunFolder.REPORT), Report.of(outcome, result, history));
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+
+    private static JsonNode comparable(Job job) {
+        ObjectNode copy = job.resolved().deepCopy();
+        copy.withObjectProperty("training").remove(Training.ITERATIONS.name());
+        return copy;
+    }
+
+    /** Whether there is anything but what a run leaves if it is killed in its first moment. */
+    private static boolean isUsed(Path path) {
+        String[] names = path.toFile().list();
+        return names == null
+                ? Files.exists(path)
+                : !Set.of(FolderLock.FILE, RunFolder.JOB + SafeFiles.PARTIAL).containsAll(List.of(names));
+    }
+
+    private static void delete(Path path) {
+        if (Files.exists(path)) {
+            try (Stream<Path> tree = Files.walk(path)) {
+                for (Path entry : tree.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(entry);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException("Cannot remove " + path + " (" + e + ").", e);
+            }
+        }
+    }
+}

@@ -1,0 +1,247 @@
+'use strict';
+const data = JSON.parse(document.getElementById('data').textContent);
+const find = selector => document.querySelector(selector);
+const COLOURS = ['#1f5fbf', '#d9730d', '#2a9d6f', '#a23b9c', '#7a7f87', '#c43d3d', '#0e9bb5', '#8a6d1d'];
+const PAGE = 25;
+const gain = data.maximize ? 'gain' : 'saving';
+const baselines = Object.entries(data.baselines).reverse();
+
+const number = (value, digits = 4) => value.toLocaleString('en', {maximumSignificantDigits: digits});
+const percent = share => (Math.abs(share) < 5e-5 ? 0 : 100 * share).toFixed(2) + '%';
+const interval = (estimate, format) => estimate.ci95 > 0 ? '± ' + format(estimate.ci95) : 'exact';
+
+/** The only way in which text enters the page. */
+function add(parent, tag, text = '', className = '') {
+  return parent.appendChild(Object.assign(document.createElement(tag), {textContent: text, className}));
+}
+
+function chart(parent) {
+  const box = add(parent, 'div', '', 'chart');
+  const drawn = echarts.init(box, null, {renderer: 'svg'});
+  new ResizeObserver(() => drawn.resize()).observe(box);
+  return options => drawn.setOption({
+    animation: false,
+    color: COLOURS,
+    grid: {left: 12, right: 20, top: 34, bottom: 28, containLabel: true},
+    legend: {type: 'scroll'},
+    tooltip: {trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: value => number(value)},
+    ...options,
+  }, true);
+}
+
+const axis = (name, more = {}) => ({type: 'value', name, nameLocation: 'middle', nameGap: 26, ...more});
+
+function showAnswer() {
+  document.title = find('#title').textContent = 'Report on ' + data.provenance.job;
+  find('#units').textContent = data.units;
+  const card = (label, figure, note, className) => {
+    const box = add(find('#answer'), 'div', '', 'card');
+    add(box, 'div', label, 'muted');
+    add(box, 'strong', figure, className);
+    add(box, 'div', note, 'muted');
+  };
+  const objective = data.measures[data.objective];
+  card(data.objective + ' per period', number(objective.mean, 5), interval(objective, error => number(error, 2)));
+  for (const [id, {saving, constraints}] of baselines) {
+    const fair = [...constraints, ...data.constraints].every(limit => limit.met);
+    const verdict = !fair || Math.abs(saving.mean) <= saving.ci95 + 5e-5 ? '' : saving.mean > 0 ? 'good' : 'bad';
+    card(gain + ' on ' + id, percent(saving.mean), fair ? interval(saving, percent) : 'not like for like', verdict);
+  }
+  const met = data.constraints.filter(limit => limit.met).length;
+  if (data.constraints.length > 3) {
+    card('limits met', met + ' of ' + data.constraints.length, '', met === data.constraints.length ? 'good' : 'bad');
+  } else {
+    data.constraints.forEach(limit => card(
+      limit.measure + (limit.group ? ' of ' + limit.group : ''), number(limit.value.mean, 5),
+      `${limit.sense.replace('_', ' ')} ${number(limit.limit, 6)}: ${limit.met ? 'met' : 'NOT MET'}`,
+      limit.met ? 'good' : 'bad'));
+  }
+  data.sentences.forEach(sentence => add(find('#sentences'), 'li', sentence));
+  find('#provenance').textContent = Object.entries(data.provenance).map(entry => entry.join(' ')).join(' · ');
+}
+
+function showTraining() {
+  const {rounds, objective, limits} = data.history;
+  find('#training').hidden = rounds.length === 0;
+  const line = (name, values, lineStyle) => ({
+    type: 'line', name, showSymbol: false, lineStyle: {width: 1.5, ...lineStyle},
+    data: rounds.map((round, i) => [round, Array.isArray(values) ? values[i] : values]),
+  });
+  const curves = [[data.objective, [line('ours', objective),
+    ...baselines.slice(0, 1).map(([id, rule]) => line(id, rule.measures[data.objective].mean, {type: 'dashed'}))]]];
+  for (const limit of limits) {
+    curves.push(['Violation of ' + limit.name, [line('violation', limit.violation), line('limit', 0, {type: 'dashed'})]]);
+    curves.push(['Price of ' + limit.name, [line('price', limit.price)]]);
+  }
+  const boxes = rounds.length === 0 ? [] : curves.map(() => add(find('#curves'), 'div'));
+  boxes.forEach((box, i) => {
+    add(box, 'h3', curves[i][0]);
+    chart(box)({xAxis: axis('round', {splitNumber: 4}), yAxis: {type: 'value', scale: true}, series: curves[i][1]});
+  });
+}
+
+const policies = [['ours', data], ...baselines];
+
+function showSplit() {
+  const parts = Object.keys(data.measures).filter(name =>
+    name.endsWith('_cost') && policies.some(([, policy]) => policy.measures[name].mean !== 0));
+  find('#split').hidden = parts.length === 0;
+  if (parts.length > 0) {
+    chart(find('#split'))({
+      xAxis: axis('cost per period', {splitNumber: 4}),
+      yAxis: {type: 'category', inverse: true, data: policies.map(([id]) => id)},
+      series: parts.map(name => ({
+        type: 'bar', stack: 'cost', barMaxWidth: 36, name: name.replace('_cost', ''),
+        data: policies.map(([, policy]) => policy.measures[name].mean),
+      })),
+    });
+  }
+}
+
+function showMeasures() {
+  const table = find('#measures table');
+  const header = add(table, 'tr');
+  ['measure', ...policies.map(([id]) => id)].forEach(name => add(header, 'th', name));
+  for (const name of Object.keys(data.measures)) {
+    if (name === data.objective || policies.some(([, policy]) => policy.measures[name].mean !== 0)) {
+      const row = add(table, 'tr');
+      add(row, 'td', name);
+      policies.map(([, policy]) => policy.measures[name]).forEach(({mean, ci95}) =>
+        add(row, 'td', number(mean, 5) + (ci95 > 0 ? ' ± ' + number(ci95, 2) : '')));
+    }
+  }
+}
+
+function productColumns() {
+  const first = data.products[0];
+  const describe = members => members.map(member =>
+    (members.length > 1 ? number(100 * member.weight, 3) + '%: ' : '') + member.rule).join('\n');
+  const columns = [{name: 'product', value: product => product.product}];
+  for (const name of Object.keys(first.measures)) {
+    columns.push({name, value: product => product.measures[name], format: number});
+    if (first.rule) {
+      columns.push({name: 'rule’s ' + name, value: product => product.rule.measures[name], format: number});
+    }
+    if (first.rule && name === data.objective) {
+      const saved = product => (product.rule.measures[name] - product.measures[name]) * (data.maximize ? -1 : 1);
+      columns.push({name: gain, value: saved, format: value => number(value, 3)});
+    }
+  }
+  if (first.rule) {
+    columns.push({name: first.rule.id, value: product => describe(product.rule.policy)});
+  }
+  return [...columns, {name: 'our policy', value: product => describe(product.policy)}];
+}
+
+function showProducts(select) {
+  const columns = productColumns();
+  const view = {page: 0, column: null, direction: 1};
+  const table = find('#products table');
+  const change = changes => {
+    Object.assign(view, changes);
+    const wanted = find('#filter').value.toLowerCase();
+    const rows = data.products.filter(product => product.product.toLowerCase().includes(wanted));
+    if (view.column) {
+      const {value, format} = view.column;
+      rows.sort((a, b) => view.direction * (format ? value(a) - value(b) : value(a).localeCompare(value(b))));
+    }
+    const [from, to] = [view.page * PAGE, Math.min(rows.length, (view.page + 1) * PAGE)];
+    find('#range').textContent = `${Math.min(from + 1, to)} to ${to} of ${rows.length}`;
+    find('#previous').disabled = from === 0;
+    find('#next').disabled = to === rows.length;
+    table.replaceChildren();
+    const header = add(table, 'tr');
+    for (const column of columns) {
+      const cell = add(header, 'th', '', column.format ? '' : 'text');
+      cell.ariaSort = column !== view.column ? 'none' : view.direction > 0 ? 'ascending' : 'descending';
+      add(cell, 'button', column.name).onclick = () =>
+        change({column, page: 0, direction: column === view.column ? -view.direction : column.format ? -1 : 1});
+    }
+    for (const product of rows.slice(from, to)) {
+      const row = add(table, 'tr');
+      add(add(row, 'td'), 'button', product.product).onclick = () => {
+        select(product);
+        find('#policy').scrollIntoView({block: 'nearest'});
+      };
+      columns.slice(1).forEach(({value, format}) =>
+        add(row, 'td', format ? format(value(product)) : value(product), format ? '' : 'text'));
+    }
+  };
+  find('#products').hidden = data.products.length === 1 && baselines.length === 0;
+  find('#products .controls').hidden = data.products.length <= PAGE;
+  find('#filter').oninput = () => change({page: 0});
+  find('#previous').onclick = () => change({page: view.page - 1});
+  find('#next').onclick = () => change({page: view.page + 1});
+  change({});
+}
+
+function bubbles(name, points, among, place) {
+  const most = Math.max(...among.map(point => point[3]));
+  return {
+    type: 'scatter', name, itemStyle: {opacity: 0.65},
+    data: points.map(point => ({value: place(point), symbolSize: 4 + 22 * Math.sqrt(point[3] / most)})),
+  };
+}
+
+function ordersBesideRule(picture, phase, ruleName) {
+  const points = picture.points.filter(point => point[1] === phase);
+  const [s, S] = [picture.s[phase], picture.S[phase]];
+  const low = Math.min(0, ...points.map(point => point[0]));
+  const high = Math.max(s + 1, ...points.map(point => point[0]));
+  const order = level => level < s ? picture.pack * Math.min(picture.largest, Math.ceil((S - level) / picture.pack)) : 0;
+  const levels = [...new Set([s - 1, s, ...Array.from({length: 301}, (_, i) => Math.round(low + (high - low) * i / 300))])];
+  return {
+    xAxis: axis(picture.x, {minInterval: 1}),
+    yAxis: {type: 'value', name: 'order', minInterval: 1},
+    series: [bubbles('ours', points, points, point => [point[0], point[2] * picture.pack]), {
+      type: 'line', name: `${ruleName} (${s},${S})`, step: 'middle', showSymbol: false,
+      data: levels.filter(level => level >= low).sort((a, b) => a - b).map(level => [level, order(level)]),
+    }],
+  };
+}
+
+function actionsByState(picture) {
+  const visits = new Map();
+  picture.points.forEach(point => visits.set(point[2], (visits.get(point[2]) ?? 0) + point[3]));
+  const shown = [...visits.keys()].sort((a, b) => visits.get(b) - visits.get(a)).slice(0, COLOURS.length);
+  const xAxis = picture.xValues.length > 0 ? axis(picture.x, {type: 'category', data: picture.xValues}) : axis(picture.x);
+  if (!picture.y) {
+    const series = [bubbles('ours', picture.points, picture.points, point => [point[0], point[2]])];
+    return {xAxis, yAxis: {type: 'category', data: picture.actions}, series};
+  }
+  return {
+    xAxis,
+    yAxis: {type: 'value', name: picture.y, nameTextStyle: {align: 'left'}},
+    grid: {left: 12, right: 20, top: 60, bottom: 28, containLabel: true},
+    series: shown.map(action => bubbles(picture.actions[action],
+      picture.points.filter(point => point[2] === action), picture.points, point => point.slice(0, 2))),
+  };
+}
+
+function policyViewer() {
+  const draw = chart(find('#policy'));
+  const phase = find('#phase');
+  return product => {
+    const picture = product.picture;
+    find('#policy h2').textContent = 'The policy for ' + product.product;
+    find('#policy .muted').textContent = 'Each bubble is a choice that our policy makes, larger the more often it comes up.'
+      + (picture.s ? ' The rule sees only the total. Our policy sees the whole state, so one total can bring several orders.' : '');
+    const chosen = phase.selectedIndex;
+    phase.replaceChildren(...(picture.phases ?? []).map(name => new Option(name)));
+    phase.selectedIndex = Math.min(Math.max(0, chosen), phase.length - 1);
+    phase.parentElement.hidden = phase.length === 0;
+    phase.onchange = () => draw({
+      tooltip: {show: false},
+      ...picture.s ? ordersBesideRule(picture, Math.max(0, phase.selectedIndex), 'rule') : actionsByState(picture),
+    });
+    phase.onchange();
+  };
+}
+
+showAnswer();
+showTraining();
+showSplit();
+showMeasures();
+const select = policyViewer();
+showProducts(select);
+select(data.products[0]);

@@ -1,0 +1,204 @@
+package io.cmdp4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.onnxruntime.OrtSession;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.run.RunFolder;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Estimate;
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.Paths;
+import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.trainers.ProductPolicy;
+import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ExportTest {
+    @TempDir
+    Path folder;
+
+    static Stream<Path> runs() throws IOException {
+        return StoredRunsTest.runs().filter(run -> !run.toString().contains("linear"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("runs")
+    void theOnnxModelIsTheTrainedPolicy(Path run) throws Exception {
+        Run.of("export", run, "--out", folder.resolve("policy.onnx")).expecting(0);
+        Problem problem = RunFolder.open(run).job().problem();
+        List<ProductPolicy> products = TrainedPolicy.load(run).products();
+        int width = products.stream()
+                .mapToInt(product -> product.stateNames().size())
+                .max()
+                .orElseThrow();
+        try (OrtSession session = OnnxPolicy.open(folder.resolve("policy.onnx"))) {
+            Map<String, String> metadata = session.getMetadata().getCustomMetadata();
+            assertThat(metadata.get("provenance")).contains("\"seed\"");
+            List<Mixture> exported = new ArrayList<>();
+            for (ProductPolicy product : products) {
+                assertThat(Json.parse(metadata.get("products"))
+                                .get(exported.size())
+                                .get("state"))
+                        .isEqualTo(Json.tree(product.stateNames()));
+                List<Mixture.Member> members = new ArrayList<>();
+                double before = 0;
+                for (Mixture.Member member : product.mixture().members()) {
+
+                    OnnxPolicy onnx =
+                            new OnnxPolicy(session, width, exported.size(), (float) (before + member.weight() / 2));
+                    assertAgreement(
+                            onnx, member.policy(), problem.environments().get(exported.size()));
+                    members.add(new Mixture.Member(member.weight(), onnx));
+                    before += member.weight();
+                }
+                exported.add(new Mixture(members));
+            }
+
+            Estimate simulated =
+                    new Evaluator(problem, 9, 50_000).evaluate(exported).objective();
+            JsonNode reported = Run.result(run).at("/measures/" + problem.objective());
+            assertThat(simulated.mean())
+                    .isCloseTo(
+                            reported.get("mean").asDouble(),
+                            within(2
+                                    * Math.hypot(
+                                            simulated.ci95(),
+                                            reported.get("ci95").asDouble())));
+        }
+    }
+
+    private static void assertAgreement(OnnxPolicy onnx, Policy ours, Environment environment) {
+        RandomStream random = RandomStream.of(1, "test", "", 0);
+        Paths paths = new Paths(environment, 200);
+        List<double[]> visited = new ArrayList<>();
+        while (visited.size() < 10_000) {
+            Arrays.stream(paths.states()).map(double[]::clone).forEach(visited::add);
+            ours.actor(200).act(paths.states(), random, paths.actions());
+            paths.step(random);
+        }
+        // And some that no path reaches.
+        for (int row = 0; row < 20 && environment.valueNames().isEmpty(); row++) {
+            visited.get(row)[0] += 1 + random.nextInt(30);
+        }
+        double[][] states = visited.toArray(double[][]::new);
+        float[][] probabilities = (float[][]) onnx.output("probabilities", states, new float[states.length]);
+        float[] actionDraws = new float[states.length];
+        IntStream.range(0, states.length)
+                .forEach(row -> actionDraws[row] = 0.01f + 0.98f * (float) random.nextDouble());
+        long[] actions = (long[]) onnx.output("action", states, actionDraws);
+        for (int row = 0; row < states.length; row++) {
+            double[] expected = Arrays.copyOf(ours.probabilities(states[row]), probabilities[row].length);
+            float[] got = probabilities[row];
+            assertThat(IntStream.range(0, got.length)
+                            .mapToDouble(action -> Math.abs(got[action] - expected[action]))
+                            .max()
+                            .orElseThrow())
+                    .isLessThan(1e-5);
+            assertThat(actions[row]).isBetween((long) ours.act(states[row], actionDraws[row] - 1e-5), (long)
+                    ours.act(states[row], actionDraws[row] + 1e-5));
+        }
+        if (environment instanceof Inventory) {
+            float[] quantities = (float[]) onnx.output("quantity", states, actionDraws);
+            assertThat(IntStream.range(0, states.length))
+                    .allMatch(row -> quantities[row]
+                            == Float.parseFloat(environment.actionNames().get((int) actions[row])));
+        }
+    }
+
+    @Test
+    void safetensorsLoadAgainAndATableIsWrittenAsCsv() throws IOException {
+        Path run = StoredRunsTest.RUNS.resolve("exact");
+        Run.of("export", run, "--format", "safetensors", "--out", folder.resolve("p.safetensors"))
+                .expecting(0);
+        Run.of("export", run, "--format", "csv", "--out", folder.resolve("p.csv"))
+                .expecting(0);
+
+        ProductPolicy salad = TrainedPolicy.load(folder.resolve("p.json")).product("salad");
+        assertThat(Files.readAllLines(folder.resolve("p.csv")))
+                .startsWith("product,member,member_weight,stock_1,ordered_1,stock_2,ordered_2,action,probability")
+                .anyMatch(line -> line.startsWith("salad,1,1,0,0,,," + salad.act(0, 0) + ","));
+        assertThatThrownBy(() -> salad.act(1)).hasMessageContaining("stock_1, ordered_1");
+        assertThat(Run.of("export", run, "--format", "csv", "--out", folder.resolve("p.csv"))
+                        .expecting(2)
+                        .err())
+                .contains("--overwrite");
+        assertThat(Run.of(
+                                "export",
+                                run,
+                                "--format",
+                                "safetensors",
+                                "--out",
+                                run.resolve("policy.safetensors"),
+                                "--overwrite")
+                        .expecting(2)
+                        .err())
+                .contains("belongs to the run");
+        assertThat(Run.of(
+                                "export",
+                                StoredRunsTest.RUNS.resolve("neural"),
+                                "--format",
+                                "csv",
+                                "--out",
+                                folder.resolve("n.csv"))
+                        .expecting(2)
+                        .err())
+                .contains("not a table");
+    }
+
+    @Test
+    void aSavedRuleUnderOtherDemandAndLeadTimesIsThatRule() throws IOException {
+        Path job = Run.write(
+                folder,
+                "job.yaml",
+                "problem: {type: inventory, products: [{product: tea, demand: poisson 4, lead_time: 1, holding_cost: 1, shortage_cost: 9}]}");
+        Run.quickly(job, folder.resolve("run")).expecting(0);
+        Path other = Run.write(
+                folder,
+                "other.yaml",
+                Files.readString(job)
+                                .replace("poisson 4", "poisson 6")
+                                .replace("lead_time: 1", "lead_time: 1=0.5 3=0.5")
+                        + "\nevaluation: {periods: 100000}");
+
+        JsonNode result = Run.of("evaluate", folder.resolve("run"), "--job", other, "--seed", 5, "--json")
+                .expecting(0)
+                .json();
+
+        TopUpRule rule = (TopUpRule) TrainedPolicy.load(folder.resolve("run/baselines/sS-per-product.json"))
+                .product("tea")
+                .mixture()
+                .likeliest();
+        Problem problem = Job.read(other, List.of("problem.defaults.max_order=" + (rule.actionCount() - 1)))
+                .problem();
+        Policy same = ((Inventory) problem.environments().get(0))
+                .rule(rule.reorderPoints().get(0), rule.targets().get(0));
+        assertThat(result.at("/baselines/sS-per-product/measures/cost/mean").asDouble())
+                .isEqualTo(new Evaluator(problem, 5, 100_000)
+                        .evaluate(same)
+                        .objective()
+                        .mean());
+        assertThat(result.at("/measures/lost_units/mean").asDouble()).isGreaterThan(1);
+    }
+}

@@ -1,0 +1,77 @@
+package io.cmdp4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The run folders under {@code src/test/runs} are as earlier versions wrote them. They must open for ever, so never edit one. */
+class StoredRunsTest {
+    static final Path RUNS = Run.ROOT.resolve("cli/src/test/runs");
+
+    @TempDir
+    Path folder;
+
+    static Stream<Path> runs() throws IOException {
+        try (Stream<Path> folders = Files.list(RUNS)) {
+            return folders.filter(Files::isDirectory).sorted().toList().stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("runs")
+    void aStoredRunGivesItsFiguresAndResumes(Path stored) throws IOException {
+        Path run = Run.copy(stored, folder.resolve("run"));
+        JsonNode before = Run.result(run);
+
+        JsonNode evaluated = Run.of(
+                        "evaluate", run, "--seed", before.at("/provenance/seed").asInt(), "--json")
+                .json();
+        Run resumed = Run.of("train", stored.resolve("job.json"), "--out", run, "--resume");
+
+        assertThat(resumed.err()).doesNotContain("Tuning", "Round", "Warning", "Error");
+        for (JsonNode after : List.of(evaluated, Run.result(run))) {
+            assertThat(after.findValues("mean")).hasSizeGreaterThan(1);
+            before.get("measures")
+                    .properties()
+                    .forEach(measure -> assertThat(after.get("measures")
+                                    .get(measure.getKey())
+                                    .get("mean")
+                                    .asDouble())
+                            .isCloseTo(
+                                    measure.getValue().get("mean").asDouble(),
+                                    within(measure.getValue().get("ci95").asDouble() + 1e-6)));
+            assertThat(after.get("baselines").size())
+                    .isEqualTo(before.get("baselines").size());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"job.json", "policy.json", "result.json", "baselines/sS-per-product.json"})
+    void aNewerFormatIsRefusedByName(String name) throws IOException {
+        Path run = Run.copy(RUNS.resolve("neural"), folder.resolve("run"));
+        Run.write(run, name, Files.readString(run.resolve(name)).replaceFirst("\"format\" : \\d+", "\"format\" : 99"));
+
+        assertThat(Run.of("evaluate", run).expecting(2).err()).contains(name + " has format 99");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"job.json", "policy.json", "policy.safetensors", "result.json"})
+    void aDamagedFileIsRefusedByName(String name) throws IOException {
+        Path run = Run.copy(RUNS.resolve("neural"), folder.resolve("run"));
+        byte[] bytes = Files.readAllBytes(run.resolve(name));
+        Files.write(run.resolve(name), Arrays.copyOf(bytes, bytes.length - 20));
+
+        assertThat(Run.of("evaluate", run).expecting(2).err()).contains(name).doesNotContain("\tat ");
+    }
+}

@@ -1,0 +1,68 @@
+package io.cmdp4j.trainers.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.ActionMask;
+import io.cmdp4j.core.Baseline;
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What must be the same for a training to go on from a checkpoint. */
+public final class Identity {
+    private static final int PROBES = 64;
+
+    private Identity() {}
+
+    /** Every setting but the number of rounds, and the problem. An environment is code, so it is known by what it does. */
+    public static ObjectNode of(Problem problem, Settings settings) {
+        ObjectNode identity = Json.object()
+                .put("objective", (problem.maximizes() ? "maximize " : "minimize ") + problem.objective())
+                .put("criterion", problem.criterion().toString());
+        identity.set(
+                "limits",
+                Json.tree(
+                        problem.constraints().stream().map(Constraint::toString).toList()));
+        identity.set(
+                "baselines",
+                Json.tree(problem.baselines().stream().map(Baseline::id).toList()));
+        ObjectNode stated = identity.putObject("settings");
+        stated.put("method", Words.lowerCase(settings.get(Training.METHOD))).put("seed", settings.get(Training.SEED));
+        Stream.concat(Stream.of(Evaluator.PERIODS), Training.KEYS.stream())
+                .filter(key -> !key.equals(Training.ITERATIONS))
+                .forEach(key -> settings.find(key).ifPresent(value -> stated.put(key.name(), value.toString())));
+        ObjectNode behaviour = identity.putObject("behaviour");
+        problem.environments()
+                .forEach(environment -> behaviour.put(
+                        environment.name(), behaviour(environment, problem.measureIndex(problem.objective()))));
+        return identity;
+    }
+
+    /** The objective's mean along a short random walk. */
+    private static String behaviour(Environment environment, int measure) {
+        RandomStream random = RandomStream.of(0, "identity", "", 0);
+        ActionMask mask = environment.mask();
+        double[] state = environment.start();
+        double[] draws = new double[environment.drawCount()];
+        double[] measures = new double[environment.measureNames().size()];
+        double sum = 0;
+        for (int probe = 0; probe < PROBES; probe++) {
+            double[] current = state;
+            int[] allowed = IntStream.range(0, environment.actionNames().size())
+                    .filter(action -> mask.allows(current, action))
+                    .toArray();
+            random.fill(draws);
+            state = environment.start();
+            environment.step(current, allowed[random.nextInt(allowed.length)], draws, state, measures);
+            sum += measures[measure];
+        }
+        return Words.rounded(sum / PROBES, 10);
+    }
+}

@@ -1,0 +1,44 @@
+package io.cmdp4j.trainers.internal;
+
+import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.trainers.TrainingListener;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * Several listeners as one.
+ *
+ * @param all the listeners, in the order in which they are told
+ */
+public record Listeners(List<TrainingListener> all) implements TrainingListener {
+
+    @Override
+    public void phaseStarted(String description) {
+        all.forEach(listener -> listener.phaseStarted(description));
+    }
+
+    @Override
+    public void iterationEnded(Iteration iteration) {
+        all.forEach(listener -> listener.iterationEnded(iteration));
+    }
+
+    @Override
+    public void resumed(List<Iteration> history) {
+        all.forEach(listener -> listener.resumed(history));
+    }
+
+    @Override
+    public void checkpointed(Duration took) {
+        all.forEach(listener -> listener.checkpointed(took));
+    }
+
+    @Override
+    public void warned(String message) {
+        all.forEach(listener -> listener.warned(message));
+    }
+
+    @Override
+    public boolean shouldStop() {
+        return all.stream().anyMatch(TrainingListener::shouldStop);
+    }
+}

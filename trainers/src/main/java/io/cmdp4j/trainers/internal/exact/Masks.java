@@ -1,0 +1,27 @@
+package io.cmdp4j.trainers.internal.exact;
+
+import io.cmdp4j.core.ActionMask;
+import io.cmdp4j.core.Ceiling;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.internal.ListedMask;
+
+/** Masks that a stored policy can carry. */
+public final class Masks {
+    private static final long BUDGET = 2_000_000;
+
+    private Masks() {}
+
+    /** The environment's mask; as a table if it is code and the states are few enough to list. */
+    public static ActionMask asData(Environment environment) {
+        ActionMask mask = environment.mask();
+        if (mask.equals(ActionMask.ALL) || mask instanceof Ceiling) {
+            return mask;
+        }
+        try {
+            ListedModel model = ListedModel.of(environment, BUDGET);
+            return new ListedMask(model.table(model.uniform()));
+        } catch (OutOfReachException e) {
+            return mask;
+        }
+    }
+}

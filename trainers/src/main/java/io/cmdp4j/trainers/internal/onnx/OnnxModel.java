@@ -1,0 +1,154 @@
+package io.cmdp4j.trainers.internal.onnx;
+
+import static io.cmdp4j.trainers.internal.onnx.Graph.BOOL;
+import static io.cmdp4j.trainers.internal.onnx.Graph.DOUBLE;
+import static io.cmdp4j.trainers.internal.onnx.Graph.FLOAT;
+import static io.cmdp4j.trainers.internal.onnx.Graph.INT64;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.ProductPolicy;
+import io.cmdp4j.trainers.internal.storage.Json;
+import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** Several products' mixtures as one model: each row is routed to one member of one product. docs/exports.md has its interface. */
+public final class OnnxModel {
+    private static final int FORMAT = 1;
+    private static final String BATCH = "batch";
+
+    private final Graph graph = new Graph();
+    private final List<ProductPolicy> products;
+    private final int width;
+    private final int actions;
+    private final String states;
+    private final String batchShape;
+    private final String product;
+
+    private OnnxModel(List<ProductPolicy> products) {
+        this.products = products;
+        width = products.stream().mapToInt(policy -> policy.stateNames().size()).reduce(1, Math::max);
+        actions = products.stream()
+                .mapToInt(policy -> policy.actionNames().size())
+                .reduce(1, Math::max);
+        states = graph.cast(graph.input("state", FLOAT, BATCH, width), DOUBLE);
+        batchShape = graph.op("Gather", graph.op("Shape", states), graph.vector(INT64, 0));
+        product = products.size() > 1
+                ? graph.input("product", INT64, BATCH)
+                : graph.op("Expand", graph.number(INT64, 0), batchShape);
+    }
+
+    /** The model's bytes. */
+    public static byte[] of(List<ProductPolicy> products, Map<String, String> provenance) {
+        OnnxModel model = new OnnxModel(products);
+        model.addOutputs();
+        ArrayNode described = Json.object().arrayNode();
+        for (ProductPolicy policy : products) {
+            PolicyFile.describe(policy, described.addObject())
+                    .set(
+                            "member_weights",
+                            Json.tree(policy.mixture().members().stream()
+                                    .map(Mixture.Member::weight)
+                                    .toList()));
+        }
+        return model.graph.model(
+                "A cmdp4j policy. The metadata entry \"products\" gives each product's state layout and actions.",
+                Map.of(
+                        "format",
+                        String.valueOf(FORMAT),
+                        "products",
+                        described.toString(),
+                        "provenance",
+                        Json.tree(new TreeMap<>(provenance)).toString()));
+    }
+
+    private void addOutputs() {
+        String probabilities = probabilities();
+        boolean randomises = products.stream()
+                .flatMap(policy -> policy.mixture().members().stream())
+                .anyMatch(member -> PolicyNodes.randomises(member.policy()));
+        String action = graph.op(
+                "Squeeze",
+                graph.op("ArgMax", Map.of("axis", 1), randomises ? beyondDraw(probabilities) : probabilities),
+                graph.vector(INT64, 1));
+        graph.output("probabilities", probabilities, FLOAT, BATCH, actions);
+        graph.output("action", action, INT64, BATCH);
+        if (products.stream()
+                .flatMap(policy -> policy.actionNames().stream())
+                .allMatch(name -> Words.parseNumber(name).isPresent())) {
+            double[] quantities = products.stream()
+                    .flatMapToDouble(policy -> Arrays.stream(Arrays.copyOf(
+                            policy.actionNames().stream()
+                                    .mapToDouble(Double::parseDouble)
+                                    .toArray(),
+                            actions)))
+                    .toArray();
+            String place = graph.op("Add", graph.op("Mul", product, graph.number(INT64, actions)), action);
+            graph.output("quantity", graph.op("Gather", graph.vector(FLOAT, quantities), place), FLOAT, BATCH);
+        }
+    }
+
+    private String probabilities() {
+        boolean mixes =
+                products.stream().anyMatch(policy -> policy.mixture().members().size() > 1);
+        String memberDraw = mixes ? graph.input("member_draw", FLOAT, BATCH) : "";
+        List<String> rows = new ArrayList<>();
+        List<String> results = new ArrayList<>();
+        for (int index = 0; index < products.size(); index++) {
+            List<Mixture.Member> members = products.get(index).mixture().members();
+            String remaining = graph.op("Equal", product, graph.number(INT64, index));
+            double reached = 0;
+            for (int member = 0; member < members.size(); member++) {
+                String chosen = remaining;
+                reached += members.get(member).weight();
+                if (member < members.size() - 1) {
+                    chosen = graph.op("And", remaining, graph.op("Less", memberDraw, graph.number(FLOAT, reached)));
+                    remaining = graph.op("Xor", remaining, chosen);
+                }
+                String routed = graph.rowsWhere(chosen);
+                rows.add(routed);
+                results.add(member(
+                        members.get(member).policy(),
+                        products.get(index).actionNames().size(),
+                        routed));
+            }
+        }
+        String zeros =
+                graph.op("Expand", graph.number(FLOAT, 0), concat(List.of(batchShape, graph.vector(INT64, actions))));
+        return graph.op("ScatterND", zeros, concat(rows), concat(results));
+    }
+
+    private String member(Policy policy, int own, String rows) {
+        Supplier<String> allowed = () -> graph.op(
+                "Gather",
+                Map.of("axis", 1),
+                graph.op("GatherND", graph.input("allowed", BOOL, BATCH, actions), rows),
+                graph.vector(INT64, Vectors.of(own, action -> action)));
+        String probabilities =
+                new PolicyNodes(graph, graph.op("GatherND", states, rows), width, allowed).probabilities(policy);
+        return own == actions
+                ? probabilities
+                : graph.op("Pad", probabilities, graph.vector(INT64, 0, 0, 0, actions - own));
+    }
+
+    /** 1 for the actions whose cumulative probability passes the draw; the first of them is taken. */
+    private String beyondDraw(String probabilities) {
+        String draw = graph.input("action_draw", FLOAT, BATCH);
+        String capped =
+                graph.op("Unsqueeze", graph.op("Min", draw, graph.number(FLOAT, 1 - 1e-5)), graph.vector(INT64, 1));
+        return graph.cast(
+                graph.op("Greater", graph.op("CumSum", probabilities, graph.number(INT64, 1)), capped), FLOAT);
+    }
+
+    private String concat(List<String> values) {
+        return graph.op("Concat", Map.of("axis", 0), values.toArray(String[]::new));
+    }
+}

@@ -1,0 +1,227 @@
+package io.cmdp4j.trainers.internal.onnx;
+
+import static io.cmdp4j.trainers.internal.onnx.Graph.BOOL;
+import static io.cmdp4j.trainers.internal.onnx.Graph.DOUBLE;
+import static io.cmdp4j.trainers.internal.onnx.Graph.FLOAT;
+import static io.cmdp4j.trainers.internal.onnx.Graph.INT64;
+
+import io.cmdp4j.core.ActionMask;
+import io.cmdp4j.core.Ceiling;
+import io.cmdp4j.core.Feature;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.ListedMask;
+import io.cmdp4j.core.internal.StateIndex;
+import io.cmdp4j.core.internal.TablePolicy;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.nn.internal.Encoder;
+import io.cmdp4j.nn.internal.Network;
+import io.cmdp4j.nn.internal.NetworkPolicy;
+import io.cmdp4j.nn.internal.Softmax;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Each kind of policy as nodes, from states [k, width] to probabilities [k, actions].
+ *
+ * @param graph where the nodes go
+ * @param states the states, as doubles
+ * @param width the numbers in a row of them, which may be more than the policy reads
+ * @param allowed makes the [k, actions] flags of a mask that is code, which the caller must then supply
+ */
+record PolicyNodes(Graph graph, String states, int width, Supplier<String> allowed) {
+
+    String probabilities(Policy policy) {
+        if (policy instanceof NetworkPolicy network) {
+            return network(network);
+        }
+        if (policy instanceof TopUpRule rule) {
+            return topUp(rule);
+        }
+        if (policy instanceof TablePolicy table) {
+            return table(table);
+        }
+        throw new InvalidInputException("The policy is of the kind \"" + policy
+                + "\", which has no ONNX form. Export it as safetensors, or use it from Java.");
+    }
+
+    /** Whether a policy may give more than one action a chance. */
+    static boolean randomises(Policy policy) {
+        return (policy instanceof NetworkPolicy network && !network.isGreedy())
+                || (policy instanceof TablePolicy table
+                        && table.actions().length > table.states().size());
+    }
+
+    private String network(NetworkPolicy policy) {
+        Network network = policy.network();
+        Encoder encoder = policy.encoder();
+        // A column of ones goes first and carries the biases, so that sums run in the order of our own kernels.
+        String ones = graph.cast(graph.op("Add", features(List.of(Feature.sum(0, 0))), graph.number(DOUBLE, 1)), FLOAT);
+        List<String> inputs = new ArrayList<>(List.of(ones));
+        if (encoder.size() > 0) {
+            String centred = graph.op("Sub", features(encoder.features()), graph.vector(DOUBLE, encoder.means()));
+            inputs.add(graph.cast(graph.op("Mul", centred, graph.vector(DOUBLE, encoder.factors())), FLOAT));
+        }
+        String logits = ones;
+        for (int layer = 0; layer < network.layers(); layer++) {
+            if (layer > 0) {
+                inputs = List.of(ones, graph.op("Relu", logits));
+            }
+            float[] biases = network.biases(layer);
+            float[] weights = network.weights(layer);
+            double[] matrix = Vectors.of(
+                    biases.length + weights.length, i -> i < biases.length ? biases[i] : weights[i - biases.length]);
+            logits = graph.op(
+                    "MatMul",
+                    graph.op("Concat", Map.of("axis", 1), inputs.toArray(String[]::new)),
+                    graph.constant(FLOAT, matrix, 1 + network.size(layer), biases.length));
+        }
+        if (!policy.mask().equals(ActionMask.ALL)) {
+            logits = graph.op(
+                    "Where", mask(policy.mask(), network.outputs()), logits, graph.number(FLOAT, Softmax.MASKED));
+        }
+        return policy.isGreedy()
+                ? certain(graph.op("ArgMax", Map.of("axis", 1), logits), network.outputs())
+                : graph.op("Softmax", logits);
+    }
+
+    private String mask(ActionMask mask, int actions) {
+        if (mask instanceof Ceiling ceiling) {
+            String room = graph.op("Sub", graph.number(DOUBLE, ceiling.highest()), features(List.of(ceiling.level())));
+            String largest = graph.op(
+                    "Max", graph.op("Div", room, graph.number(DOUBLE, ceiling.step())), graph.number(DOUBLE, 0));
+            return graph.op("LessOrEqual", graph.vector(DOUBLE, Vectors.of(actions, action -> action)), largest);
+        }
+        return mask instanceof ListedMask listed
+                ? graph.op("Greater", table(listed.table()), graph.number(FLOAT, 0))
+                : allowed.get();
+    }
+
+    private String topUp(TopUpRule rule) {
+        String level = graph.cast(features(List.of(rule.level())), INT64);
+        String phase = graph.cast(features(List.of(rule.phase())), INT64);
+        Function<List<Integer>, String> ofPhase =
+                values -> graph.op("Gather", graph.vector(INT64, Vectors.of(values.size(), values::get)), phase);
+        String missing = graph.op(
+                "Add", graph.op("Sub", ofPhase.apply(rule.targets()), level), graph.number(INT64, rule.packSize() - 1));
+        String packs = graph.op(
+                "Clip",
+                graph.op("Div", missing, graph.number(INT64, rule.packSize())),
+                graph.number(INT64, 0),
+                graph.number(INT64, rule.actionCount() - 1));
+        return certain(
+                graph.op(
+                        "Where",
+                        graph.op("Less", level, ofPhase.apply(rule.reorderPoints())),
+                        packs,
+                        graph.number(INT64, 0)),
+                rule.actionCount());
+    }
+
+    private String table(TablePolicy table) {
+        StateIndex listed = table.states();
+        if (!randomises(table)) {
+            return certain(
+                    graph.op(
+                            "Gather",
+                            graph.constant(
+                                    INT64, Vectors.of(listed.size(), row -> table.actions()[row]), listed.size(), 1),
+                            rows(listed)),
+                    table.actionCount());
+        }
+        double[] rows = IntStream.range(0, listed.size())
+                .mapToObj(listed::state)
+                .map(table::probabilities)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return graph.op("Gather", graph.constant(FLOAT, rows, listed.size(), table.actionCount()), rows(listed));
+    }
+
+    /** Each state's row: by its place in the box of whole numbers around the table, else the nearest by distance. */
+    private String rows(StateIndex listed) {
+        double[][] all = IntStream.range(0, listed.size())
+                .mapToObj(row -> Arrays.copyOf(listed.state(row), width))
+                .toArray(double[][]::new);
+        double[] lowest = Vectors.of(
+                width,
+                i -> Arrays.stream(all).mapToDouble(state -> state[i]).min().orElseThrow());
+        double[] highest = Vectors.of(
+                width,
+                i -> Arrays.stream(all).mapToDouble(state -> state[i]).max().orElseThrow());
+        double[] strides = new double[width];
+        double places = 1;
+        for (int i = 0; i < width; i++) {
+            strides[i] = places;
+            places *= highest[i] - lowest[i] + 1;
+        }
+        if (places > 1e12
+                || Arrays.stream(all).flatMapToDouble(Arrays::stream).anyMatch(value -> value != Math.rint(value))) {
+            return nearest(all, states);
+        }
+        // The whole point in the box that is nearest to a state is, if it is listed, the nearest listed one.
+        String boxed = graph.op(
+                "Max",
+                graph.op("Min", graph.op("Round", states), graph.vector(DOUBLE, highest)),
+                graph.vector(DOUBLE, lowest));
+        String keys = graph.cast(graph.op("MatMul", boxed, graph.constant(DOUBLE, strides, width, 1)), INT64);
+        String found = graph.indexIn(
+                Arrays.stream(all)
+                        .map(state -> (long) Vectors.dot(state, strides))
+                        .toList(),
+                graph.op("Squeeze", keys, graph.vector(INT64, 1)));
+        String missing = graph.rowsWhere(graph.op("Less", found, graph.number(INT64, 0)));
+        return graph.op("ScatterND", found, missing, nearest(all, graph.op("GatherND", states, missing)));
+    }
+
+    /** The least |row|² − 2·row·state. */
+    private String nearest(double[][] all, String queries) {
+        String products = graph.op(
+                "MatMul",
+                queries,
+                graph.constant(
+                        DOUBLE,
+                        Vectors.of(width * all.length, i -> -2 * all[i % all.length][i / all.length]),
+                        width,
+                        all.length));
+        String distances = graph.op(
+                "Add", products, graph.vector(DOUBLE, Vectors.of(all.length, row -> Vectors.dot(all[row], all[row]))));
+        return graph.op("Squeeze", graph.op("ArgMin", Map.of("axis", 1), distances), graph.vector(INT64, 1));
+    }
+
+    private String features(List<Feature> features) {
+        int count = features.size();
+        double[] runs = Vectors.of(
+                width * count,
+                i -> features.get(i % count).from() <= i / count
+                                && i / count < features.get(i % count).to()
+                        ? 1
+                        : 0);
+        String sums = graph.op("MatMul", states, graph.constant(DOUBLE, runs, width, count));
+        if (features.stream().allMatch(feature -> feature.indicates().isEmpty())) {
+            return sums;
+        }
+        String equal = graph.op(
+                "Equal",
+                sums,
+                graph.vector(
+                        DOUBLE,
+                        Vectors.of(count, i -> features.get(i).indicates().orElse(0))));
+        return graph.op(
+                "Where",
+                graph.vector(
+                        BOOL, Vectors.of(count, i -> features.get(i).indicates().isPresent() ? 1 : 0)),
+                graph.cast(equal, DOUBLE),
+                sums);
+    }
+
+    /** From actions [k, 1] to probabilities of 0 and 1. */
+    private String certain(String actions, int count) {
+        return graph.cast(graph.op("Equal", actions, graph.vector(INT64, Vectors.of(count, action -> action))), FLOAT);
+    }
+}

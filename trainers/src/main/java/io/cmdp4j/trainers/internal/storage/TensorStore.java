@@ -1,0 +1,47 @@
+package io.cmdp4j.trainers.internal.storage;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Store;
+
+/**
+ * A {@link Store} on {@link Tensors}.
+ *
+ * @param tensors where the arrays are
+ * @param prefix what every name begins with
+ * @param reads whether arrays are overwritten from the tensors, or copied to them
+ */
+public record TensorStore(Tensors tensors, String prefix, boolean reads) implements Store {
+
+    @Override
+    public void keep(String name, float[] values) {
+        if (reads) {
+            float[] stored = tensors.floats(prefix + name);
+            System.arraycopy(stored, 0, values, 0, fitting(name, stored.length, values.length));
+        } else {
+            tensors.put(prefix + name, values);
+        }
+    }
+
+    @Override
+    public void keep(String name, double[] values) {
+        if (reads) {
+            double[] stored = tensors.doubles(prefix + name);
+            System.arraycopy(stored, 0, values, 0, fitting(name, stored.length, values.length));
+        } else {
+            tensors.put(prefix + name, values);
+        }
+    }
+
+    @Override
+    public Store within(String name) {
+        return new TensorStore(tensors, prefix + name + ".", reads);
+    }
+
+    private int fitting(String name, int stored, int wanted) {
+        if (stored != wanted) {
+            throw new InvalidInputException("The checkpoint has " + stored + " numbers for " + prefix + name
+                    + ", but this problem needs " + wanted + ". Train it in a new folder.");
+        }
+        return stored;
+    }
+}
