@@ -20,8 +20,9 @@ public final class Benchmarks {
                     "[JOB...] [KEY=YAML...]: the learner's distance from the optimum on small problems", Gaps::run),
             "bound",
             new Benchmark("time and memory of the bound on 20 perishable products", arguments -> BoundSpeed.run()),
-            "checkpoints", new Benchmark("JOB: the share of training that goes on checkpoints", CheckpointCost::run),
-"memory",
+            "checkpoints",
+            new Benchmark("JOB: the share of training that goes on checkpoints", CheckpointCost::run),
+            "memory",
             new Benchmark("[ENGINE]: resident memory over a long run", MemoryUse::run),
             "jobs",
             new Benchmark("JOB... [KEY=YAML...]: figures, time and peak memory for seeds 1 to 3", JobFigures::run)));

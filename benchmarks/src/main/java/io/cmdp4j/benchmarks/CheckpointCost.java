@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+
 /** The time that a training spends on its checkpoints, synced to the disk under {@code target}. */
 final class CheckpointCost {
     private CheckpointCost() {}
@@ -17,15 +18,22 @@ final class CheckpointCost {
         Path folder = Path.of("target", "checkpoints-" + System.currentTimeMillis());
         List<Duration> writes = new ArrayList<>();
         long start = System.nanoTime();
-        new Trainer(job.settings()).checkpointingIn(folder).watchedBy(new TrainingListener() {
-            @Override
-            public void checkpointed(Duration took) {
-                writes.add(took);
-            }
-        }).train(job.problem());
+        new Trainer(job.settings())
+                .checkpointingIn(folder)
+                .watchedBy(new TrainingListener() {
+                    @Override
+                    public void checkpointed(Duration took) {
+                        writes.add(took);
+                    }
+                })
+                .train(job.problem());
         double seconds = Benchmarks.secondsSince(start);
         double writing = writes.stream().mapToLong(Duration::toNanos).sum() / 1e9;
         Benchmarks.header("checkpoints", "seconds on them", "seconds in all", "share");
-        Benchmarks.row(writes.size(), Words.rounded(writing, 2), Math.round(seconds), Words.rounded(100 * writing / seconds, 2) + "%");
+        Benchmarks.row(
+                writes.size(),
+                Words.rounded(writing, 2),
+                Math.round(seconds),
+                Words.rounded(100 * writing / seconds, 2) + "%");
     }
 }

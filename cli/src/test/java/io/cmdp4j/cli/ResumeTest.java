@@ -226,7 +226,7 @@ class ResumeTest {
                         Stream.of("train", Run.example(example), "--out", into, "--resume"),
                         changes.stream().map(text -> "--set=" + text))
                 .toArray());
-        train.apply(folder.resolve("whole"));
+        assertThat(train.apply(folder.resolve("whole")).out()).contains("Wrote");
 
         stopAfter(round, Run.example(example), changes, warning -> {});
 
