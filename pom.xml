@@ -24,6 +24,7 @@
     <module>trainers</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>examples/battery</module>
   </modules>
 
   <properties>
@@ -34,6 +35,8 @@
     <djl.version>0.36.0</djl.version>
     <pytorch.version>2.7.1</pytorch.version>
     <pytorch.platform>linux-x86_64</pytorch.platform>
+    <nd4j.version>1.0.0-M2.1</nd4j.version>
+    <javacpp.platform>linux-x86_64</javacpp.platform>
     <jmh.version>1.37</jmh.version>
     <build.folder>target</build.folder>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -184,6 +187,34 @@
           <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
         </exclusions>
       </dependency>
+      <dependency>
+        <groupId>org.nd4j</groupId>
+        <artifactId>nd4j-api</artifactId>
+        <version>${nd4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.nd4j</groupId>
+        <artifactId>nd4j-native</artifactId>
+        <version>${nd4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.nd4j</groupId>
+        <artifactId>nd4j-native</artifactId>
+        <version>${nd4j.version}</version>
+        <classifier>${javacpp.platform}</classifier>
+      </dependency>
+      <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>openblas</artifactId>
+        <version>0.3.19-1.5.7</version>
+        <classifier>${javacpp.platform}</classifier>
+      </dependency>
+      <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>javacpp</artifactId>
+        <version>1.5.7</version>
+        <classifier>${javacpp.platform}</classifier>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -328,6 +359,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>examples/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>
@@ -366,6 +398,7 @@
         <os><name>linux</name><arch>aarch64</arch></os>
       </activation>
       <properties>
+        <javacpp.platform>linux-arm64</javacpp.platform>
         <pytorch.platform>linux-aarch64</pytorch.platform>
       </properties>
     </profile>
@@ -375,6 +408,7 @@
         <os><family>mac</family></os>
       </activation>
       <properties>
+        <javacpp.platform>macosx-arm64</javacpp.platform>
         <pytorch.platform>osx-aarch64</pytorch.platform>
       </properties>
     </profile>
@@ -384,6 +418,7 @@
         <os><family>windows</family></os>
       </activation>
       <properties>
+        <javacpp.platform>windows-x86_64</javacpp.platform>
         <pytorch.platform>win-x86_64</pytorch.platform>
       </properties>
     </profile>

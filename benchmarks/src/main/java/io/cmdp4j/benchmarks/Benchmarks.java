@@ -3,6 +3,7 @@ package io.cmdp4j.benchmarks;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -22,6 +23,9 @@ public final class Benchmarks {
             new Benchmark("time and memory of the bound on 20 perishable products", arguments -> BoundSpeed.run()),
             "checkpoints",
             new Benchmark("JOB: the share of training that goes on checkpoints", CheckpointCost::run),
+            "routes",
+            new Benchmark(
+                    "JOB... [PLUGIN.jar] [KEY=YAML...]: the neural learner with and without a model", Routes::run),
             "memory",
             new Benchmark("[ENGINE]: resident memory over a long run", MemoryUse::run),
             "jobs",
@@ -51,5 +55,9 @@ public final class Benchmarks {
 
     static double secondsSince(long nanos) {
         return (System.nanoTime() - nanos) / 1e9;
+    }
+
+    static String percent(double share) {
+        return String.format(Locale.ROOT, "%.2f%%", 100 * share);
     }
 }

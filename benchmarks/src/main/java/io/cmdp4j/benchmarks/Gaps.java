@@ -16,7 +16,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The default learner and the best tuned rule against the exact optimum, on the jobs in {@code benchmarks/jobs/small}. */
@@ -35,7 +34,7 @@ final class Gaps {
                 .stream()
                         .mapToDouble(file -> gap(file, Job.read(file, changes)))
                         .toArray();
-        Benchmarks.row("mean", "", "", percent(Vectors.mean(gaps)), "", "");
+        Benchmarks.row("mean", "", "", Benchmarks.percent(Vectors.mean(gaps)), "", "");
     }
 
     private static double gap(Path file, Job job) {
@@ -55,13 +54,13 @@ final class Gaps {
                 String.valueOf(file.getFileName()).replace(".yaml", ""),
                 Words.rounded(optimum, 5),
                 exact.evaluation().objective() + (exact.evaluation().meetsAllLimits() ? "" : " NOT MET"),
-                percent(gap),
+                Benchmarks.percent(gap),
                 exact.baselines().keySet().stream()
                         .map(exact::baseline)
                         .filter(Evaluation::meetsAllLimits)
                         .map(rule -> rule.objective().mean() / optimum - 1)
                         .min(Double::compare)
-                        .map(Gaps::percent)
+                        .map(Benchmarks::percent)
                         .orElse("misses a limit"),
                 seconds);
         return gap;
@@ -73,9 +72,5 @@ final class Gaps {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.2f%%", 100 * share);
     }
 }

@@ -46,10 +46,23 @@ class DocsTest {
     @Test
     void everyExampleJobIsValid() throws IOException {
         try (Stream<Path> files = Files.walk(Run.example(""))) {
-            assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
+            assertThat(files.filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("battery.yaml")))
                     .isNotEmpty()
                     .allSatisfy(job -> Run.of("check", job).expecting(0));
         }
+    }
+
+    @Test
+    void theTutorialShowsTheCodeThatIsBuiltAndRun() throws IOException {
+        String code = Files.readString(Run.example("battery/src/main/java/battery/Battery.java"))
+                + Files.readString(Run.example("battery/src/test/java/battery/BatteryTest.java"));
+        String tutorial = Files.readString(Run.ROOT.resolve("docs/own-environments.md"));
+
+        assertThat(Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
+                        .matcher(tutorial)
+                        .results())
+                .hasSize(2)
+                .allSatisfy(snippet -> assertThat(code).containsIgnoringWhitespaces(snippet.group(1)));
     }
 
     @Test

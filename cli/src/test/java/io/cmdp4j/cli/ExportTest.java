@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import ai.onnxruntime.OrtSession;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.run.RunFolder;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluator;
@@ -47,7 +46,7 @@ class ExportTest {
     @MethodSource("runs")
     void theOnnxModelIsTheTrainedPolicy(Path run) throws Exception {
         Run.of("export", run, "--out", folder.resolve("policy.onnx")).expecting(0);
-        Problem problem = RunFolder.open(run).job().problem();
+        Problem problem = Job.read(run.resolve("job.json"), List.of()).problem();
         List<ProductPolicy> products = TrainedPolicy.load(run).products();
         int width = products.stream()
                 .mapToInt(product -> product.stateNames().size())

@@ -21,7 +21,7 @@ class ModuleRulesTest {
         "core, org.apache.commons.statistics",
         "envs, io.cmdp4j.core",
         "nn, io.cmdp4j.core ai.djl jdk.incubator.vector",
-        "trainers, io.cmdp4j.core io.cmdp4j.nn org.ojalgo ai.onnx com.google.protobuf com.fasterxml.jackson",
+        "trainers, io.cmdp4j.core io.cmdp4j.nn org.ojalgo org.nd4j ai.onnx com.google.protobuf com.fasterxml.jackson",
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         String[] packages = Arrays.stream(("java org.jspecify io.cmdp4j." + module + " " + allowed).split(" ", -1))
@@ -51,6 +51,17 @@ class ModuleRulesTest {
                 .should()
                 .dependOnClassesThat()
                 .haveSimpleName("TorchEngine")
+                .check(CLASSES);
+    }
+
+    @Test
+    void nd4jIsReachedOnlyWhereTheNormalEquationsAreSolved() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.NormalEquations")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.nd4j..")
                 .check(CLASSES);
     }
 }

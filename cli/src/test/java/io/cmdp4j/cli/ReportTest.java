@@ -105,7 +105,7 @@ class ReportTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"exact", "table", "masked"})
+    @ValueSource(strings = {"exact", "table", "masked", "linear"})
     void otherKindsOfRunAreDrawnToo(String kind) throws Exception {
         Path stored = StoredRunsTest.RUNS.resolve(kind);
         Run.of("train", stored.resolve("job.json"), "--out", Run.copy(stored, folder.resolve("run")), "--resume");

@@ -215,6 +215,7 @@ class ResumeTest {
     @CsvSource(
             delimiter = '|',
             value = {
+                "paper/wards-2.yaml | 17 | training={iterations: 20, paths: 16}",
                 "paper/newsvendor.yaml | 13 | training.iterations=40",
                 "two-limits.yaml | 9 | training={iterations: 12, engine: pytorch, paths: 16, output: average}",
                 "two-limits.yaml | 22 | training={iterations: 20, paths: 16};constraints.1.at_most=11",

@@ -1,5 +1,7 @@
 package io.cmdp4j.core;
 
+import java.util.stream.IntStream;
+
 /**
  * Which actions a state allows. Any lambda will do; {@link #ALL} and a {@link Ceiling} are plain data, so that a stored or
  * exported policy can carry them.
@@ -19,5 +21,12 @@ public interface ActionMask {
                 scores[from + action] = replacement;
             }
         }
+    }
+
+    /** The actions that a state allows, in rising order. Override it where there are too many to try each. */
+    default int[] allowed(double[] state, int actionCount) {
+        return IntStream.range(0, actionCount)
+                .filter(action -> allows(state, action))
+                .toArray();
     }
 }

@@ -2,8 +2,8 @@ package io.cmdp4j.core;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * One small Markov decision process with several named measures: a product, a queue, a battery.
@@ -51,7 +51,12 @@ public interface Environment {
 
     /** What a learner sees of a state: by default, each of its numbers. */
     default List<Feature> features() {
-        return IntStream.range(0, stateNames().size()).mapToObj(Feature::of).toList();
+        return Feature.each(stateNames().size());
+    }
+
+    /** What actions lead to in closed form, if that is known. It spares the method {@code linear} its sampling. */
+    default Optional<Forecast> forecast() {
+        return Optional.empty();
     }
 
     /**

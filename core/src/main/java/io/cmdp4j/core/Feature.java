@@ -1,6 +1,8 @@
 package io.cmdp4j.core;
 
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * A number derived from a state: the sum of a run of its numbers, or whether that sum has a given value. Features are
@@ -21,6 +23,11 @@ public record Feature(int from, int to, OptionalDouble indicates) {
     /** One number of the state. */
     public static Feature of(int index) {
         return sum(index, index + 1);
+    }
+
+    /** Each number of a state of this width by itself. */
+    public static List<Feature> each(int width) {
+        return IntStream.range(0, width).mapToObj(Feature::of).toList();
     }
 
     /** The sum of the state's numbers from one index up to, but without, another. */

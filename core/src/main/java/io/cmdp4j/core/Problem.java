@@ -1,5 +1,7 @@
 package io.cmdp4j.core;
 
+import io.cmdp4j.core.internal.Guarded;
+import io.cmdp4j.core.internal.LiveEnvironment;
 import io.cmdp4j.core.internal.Words;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +29,9 @@ public final class Problem {
             boolean maximizes,
             List<Constraint> constraints,
             List<Baseline> baselines) {
-        this.environments = environments;
+        this.environments = environments.stream()
+                .map(environment -> Guarded.of(Guarded.unwrapped(environment), criterion))
+                .toList();
         this.indexByName = indexByName;
         this.criterion = criterion;
         this.objective = objective;
@@ -39,6 +43,11 @@ public final class Problem {
     /** A problem of one environment; see {@link #of(List)}. */
     public static Problem of(Environment environment) {
         return of(List.of(environment));
+    }
+
+    /** A problem of one simulator that can only be reset and stepped; see {@link #of(List)}. */
+    public static Problem of(Simulator simulator) {
+        return of(new LiveEnvironment(simulator));
     }
 
     /** Minimises the long-run average of {@code cost}, or of the first measure if none has that name, with no limit. */
@@ -109,7 +118,7 @@ public final class Problem {
         return new Problem(environments, indexByName, criterion, objective, maximizes, constraints, rules);
     }
 
-    /** One environment for each product. */
+    /** One environment for each product. A user's own comes wrapped in a guard that reports its faults. */
     public List<Environment> environments() {
         return environments;
     }

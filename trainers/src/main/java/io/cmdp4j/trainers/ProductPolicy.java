@@ -2,6 +2,7 @@ package io.cmdp4j.trainers;
 
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.internal.Names;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -28,7 +29,9 @@ public record ProductPolicy(
     public ProductPolicy {
         stateNames = List.copyOf(stateNames);
         valueNames = Collections.unmodifiableMap(new TreeMap<>(valueNames));
-        actionNames = List.copyOf(actionNames);
+        actionNames = actionNames.size() > Names.MOST_HELD
+                ? Collections.unmodifiableList(actionNames)
+                : List.copyOf(actionNames);
     }
 
     /**

@@ -5,13 +5,13 @@ import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Names;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.onnx.OnnxModel;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,18 +43,14 @@ public final class TrainedPolicy {
 
     /** Reads the policy of a run folder, or a file that {@link #save} wrote. */
     public static TrainedPolicy load(Path file) {
-        return new TrainedPolicy(PolicyFile.read(within(file), name -> Optional.empty()));
+        return new TrainedPolicy(PolicyFile.read(within(file), Optional.empty()));
     }
 
     /**
-     * Reads a policy for use on a problem, whose products must have the states and actions that it was trained for. A
-     * policy whose environment masks actions with its own code can only be loaded this way.
+     * Reads a policy for use on a problem, whose products must have the states and actions that it was trained for. A policy that needs its environment's code can only be loaded this way: one of the method {@code linear}, one that keeps a rule other than (s,S), or one whose mask is code and whose states cannot be listed.
      */
     public static TrainedPolicy load(Path file, Problem problem) {
-        Map<String, Environment> environments = new HashMap<>();
-        problem.environments().forEach(environment -> environments.put(environment.name(), environment));
-        TrainedPolicy stored =
-                new TrainedPolicy(PolicyFile.read(within(file), name -> Optional.ofNullable(environments.get(name))));
+        TrainedPolicy stored = new TrainedPolicy(PolicyFile.read(within(file), Optional.of(problem)));
         return new TrainedPolicy(problem.environments().stream()
                 .map(environment -> fitted(stored.product(environment.name()), environment))
                 .toList());
@@ -67,7 +63,7 @@ public final class TrainedPolicy {
     private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {
         if (!policy.stateNames().equals(environment.stateNames())
                 || !policy.valueNames().equals(environment.valueNames())
-                || !policy.actionNames().equals(environment.actionNames())) {
+                || !Names.same(policy.actionNames(), environment.actionNames())) {
             throw new InvalidInputException("The policy of " + policy.name() + " was trained for the state "
                     + policy.stateNames() + " and the actions " + Words.list(policy.actionNames(), "and")
                     + ", but this problem has " + environment.stateNames() + " and "

@@ -11,6 +11,8 @@ public final class Training {
     public enum Method {
         /** Algorithm 2, with neural networks. */
         NEURAL,
+        /** Algorithm 2, with a value that is linear in a basis and found by LSTD. */
+        LINEAR,
         /** Algorithm 1, with exact evaluation, for small {@link FiniteEnvironment}s. */
         TABULAR,
         /** The optimum of {@link FiniteEnvironment}s, by linear programming or column generation. */
@@ -47,6 +49,14 @@ public final class Training {
         COMPARED,
         /** Only the one that was taken. */
         SAMPLED
+    }
+
+    /** The terms in which the method {@code linear} expresses a value. */
+    public enum Basis {
+        /** The features and their products, as in the paper. */
+        QUADRATIC,
+        /** Also their cubes and, up to 40 terms, all products of three. */
+        CUBIC
     }
 
     /** What trains the networks. */
@@ -141,6 +151,9 @@ public final class Training {
     public static final Key<Boolean> FEATURES = Key.flag(
                     "features", "Whether learners see the environment's features, or only its state.")
             .orElse(true);
+    /** Cubic by default. */
+    public static final Key<Basis> BASIS =
+            Key.choice("basis", "The terms of a linear value.", Basis.class).orElse(Basis.CUBIC);
     /** Chosen automatically by default. */
     public static final Key<Engine> ENGINE =
             Key.choice("engine", "What trains the networks.", Engine.class).orElse(Engine.AUTO);
@@ -170,6 +183,7 @@ public final class Training {
             PROJECTION,
             TARGETS,
             FEATURES,
+            BASIS,
             ENGINE,
             DEVICE);
 

@@ -21,6 +21,7 @@ import io.cmdp4j.trainers.internal.exact.ExactMeasures;
 import io.cmdp4j.trainers.internal.exact.ExactSolver;
 import io.cmdp4j.trainers.internal.exact.OutOfReachException;
 import io.cmdp4j.trainers.internal.exact.TabularRecipe;
+import io.cmdp4j.trainers.internal.linear.LinearRecipe;
 import io.cmdp4j.trainers.internal.mixing.BaselineTuner;
 import io.cmdp4j.trainers.internal.mixing.Choice;
 import io.cmdp4j.trainers.internal.mixing.Gauge;
@@ -51,15 +52,15 @@ final class TrainingRun {
     private final Lagrangian lagrangian;
     private final Training.Method method;
     private final long seed;
-    private final int periods;
+    private int periods;
 
-    private record Tuned(Baseline baseline, Tuning tuning) {
+    private record Tuned(Problem problem, Baseline baseline, Tuning tuning) {
         List<Mixture> mixtures() {
-            return tuning.mixtures(baseline);
+            return tuning.mixtures(problem, baseline);
         }
 
         List<Policy> rules(int product) {
-            return tuning.rules(baseline, product);
+            return tuning.rules(problem, baseline, product);
         }
     }
 
@@ -89,9 +90,13 @@ final class TrainingRun {
             Journal journal = journal(0);
             return () -> solve(solver, journal);
         }
-        Recipe recipe = method == Training.Method.TABULAR
-                ? new TabularRecipe(lagrangian, stated)
-                : new NeuralRecipe(lagrangian, stated);
+        Recipe recipe =
+                switch (method) {
+                    case TABULAR -> new TabularRecipe(lagrangian, stated);
+                    case LINEAR -> new LinearRecipe(lagrangian, stated);
+                    default -> new NeuralRecipe(lagrangian, stated);
+                };
+        periods = recipe.settings().find(Evaluator.PERIODS).orElse(periods);
         Journal journal = journal(recipe.settings().get(Training.ITERATIONS));
         return () -> learn(recipe, journal);
     }
@@ -168,7 +173,7 @@ final class TrainingRun {
         for (Baseline baseline : problem.baselines()) {
             IntFunction<List<Policy>> simpler =
                     tuned.isEmpty() ? product -> List.of() : tuned.get(tuned.size() - 1)::rules;
-            tuned.add(new Tuned(baseline, journal.tuning(baseline, () -> {
+            tuned.add(new Tuned(problem, baseline, journal.tuning(baseline, () -> {
                 listener.phaseStarted("Tuning " + baseline.id());
                 return tuner.tune(baseline, simpler);
             })));
@@ -244,7 +249,7 @@ final class TrainingRun {
         } catch (OutOfReachException e) {
             throw e.explained(
                     "The method " + Words.lowerCase(method) + " cannot solve this",
-                    "Use the method " + (method == Training.Method.TABULAR ? "exact or " : "") + "neural.");
+                    "Use the method " + (method == Training.Method.TABULAR ? "exact, " : "") + "neural or linear.");
         }
     }
 }

@@ -45,8 +45,16 @@ public final class Paths {
         return measures;
     }
 
-    /** Puts one path back at the start state. */
-    public void restart(int path) {
+    /** Puts each path back at the start state, with a chance. */
+    public void restartByChance(double chance, RandomStream random) {
+        for (int path = 0; path < states.length; path++) {
+            if (random.nextDouble() < chance) {
+                restart(path);
+            }
+        }
+    }
+
+    private void restart(int path) {
         System.arraycopy(start, 0, states[path], 0, start.length);
     }
 

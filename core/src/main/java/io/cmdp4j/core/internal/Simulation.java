@@ -7,6 +7,7 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs policies on common random numbers: a product's draws depend on the seed and the purpose, never on the policy.
@@ -66,6 +67,13 @@ public final class Simulation {
 
     /** Simulates a policy. While the warm-up's end still differs clearly from what follows, it is made longer. */
     public Sample run(Environment environment, Policy policy) {
+        if (environment instanceof LiveEnvironment live) {
+            RandomStream random = RandomStream.of(seed, purpose, live.name(), 0);
+            return new Sample(Stream.generate(
+                            () -> live.replicate(policy, criterion, (int) Math.max(2, periods / replicates), random))
+                    .limit(replicates)
+                    .toArray(double[][]::new));
+        }
         Horizon current = horizon;
         for (int extensions = 0; ; extensions++) {
             Horizon used = current;

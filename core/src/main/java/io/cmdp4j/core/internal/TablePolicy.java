@@ -1,6 +1,5 @@
 package io.cmdp4j.core.internal;
 
-import io.cmdp4j.core.Policy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** A row of action probabilities for each listed state. Any other state takes the row of the nearest listed one. */
-public final class TablePolicy implements Policy {
+public final class TablePolicy implements SparsePolicy {
     private static final int MOST_REMEMBERED = 100_000;
 
     private final StateIndex states;
@@ -38,7 +37,7 @@ public final class TablePolicy implements Policy {
         return states;
     }
 
-    /** The number of actions. */
+    @Override
     public int actionCount() {
         return actionCount;
     }
@@ -59,25 +58,11 @@ public final class TablePolicy implements Policy {
     }
 
     @Override
-    public double[] probabilities(double[] state) {
+    public Options options(double[] state) {
         int row = row(state);
-        double[] probabilities = new double[actionCount];
-        for (int entry = firstEntries[row]; entry < firstEntries[row + 1]; entry++) {
-            probabilities[actions[entry]] = chances[entry];
-        }
-        return probabilities;
-    }
-
-    @Override
-    public int act(double[] state, double draw) {
-        int row = row(state);
-        int entry = firstEntries[row];
-        for (double rest = draw - chances[entry];
-                rest >= 0 && entry < firstEntries[row + 1] - 1;
-                rest -= chances[entry]) {
-            entry++;
-        }
-        return actions[entry];
+        return new Options(
+                Arrays.copyOfRange(actions, firstEntries[row], firstEntries[row + 1]),
+                Arrays.copyOfRange(chances, firstEntries[row], firstEntries[row + 1]));
     }
 
     private int row(double[] state) {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -62,7 +63,10 @@ public final class Words {
 
     /** "a, b and c", cut short where there are many. */
     public static String list(Collection<String> words, String conjunction) {
-        List<String> shown = new ArrayList<>(words.stream().limit(MOST_LISTED).toList());
+        List<String> shown = new ArrayList<>(MOST_LISTED);
+        for (Iterator<String> rest = words.iterator(); rest.hasNext() && shown.size() < MOST_LISTED; ) {
+            shown.add(rest.next());
+        }
         if (words.size() > MOST_LISTED) {
             shown.add((words.size() - MOST_LISTED) + " more");
         }

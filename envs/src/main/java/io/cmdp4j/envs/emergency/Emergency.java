@@ -5,6 +5,7 @@ import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import java.util.Collections;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
  * whose rate is all arrival rates plus the largest service rate, and the one draw says whether it brings an arrival, a
  * departure or nothing. An arrival to a full queue is turned away.
  */
-public final class Emergency implements FiniteEnvironment {
+public final class Emergency implements FiniteEnvironment, Trusted {
     /** θ in the paper. */
     public static final Key<List<Double>> ARRIVAL_RATES = Key.nonNegative(
                     "arrival_rates", "Arrivals per unit of time, for each class.")

@@ -9,6 +9,7 @@ import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.TopUpRule;
 import io.cmdp4j.core.internal.Caps;
+import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -39,7 +40,7 @@ import java.util.stream.Stream;
  * <p>Stock that never perishes could pile up without end, so no order may raise stock plus open orders above a level far
  * beyond any use.
  */
-public final class Inventory implements FiniteEnvironment, Caps.Source {
+public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted {
     private static final List<String> MEASURES = List.of(
             "cost",
             "lost_units",

@@ -12,6 +12,7 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RuleFamily;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
  * period: the order arrives at once, storage is measured, the one draw decides the demand, and holding or backlog is paid
  * on the units left or short. Demand that would take the level below its minimum is then lost, at no further cost.
  */
-public final class Newsvendor implements FiniteEnvironment {
+public final class Newsvendor implements FiniteEnvironment, Trusted {
     private static final int MOST_LEVELS = 5000;
     private static final int LONGEST_CYCLE = 60;
 

@@ -4,6 +4,7 @@ import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
  * A finite decision process whose states and actions are any text. A state is its index among the states' names, which
  * are in the order of their first rows. The one draw picks among an action's rows.
  */
-public final class TransitionTable implements FiniteEnvironment {
+public final class TransitionTable implements FiniteEnvironment, Trusted {
     /** Lets three thirds be written 0.333 each. */
     private static final double SUM_TOLERANCE = 1.001e-3;
 

@@ -1,18 +1,19 @@
 package io.cmdp4j.trainers.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.LiveEnvironment;
+import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What must be the same for a training to go on from a checkpoint. */
@@ -39,7 +40,8 @@ public final class Identity {
                 .filter(key -> !key.equals(Training.ITERATIONS))
                 .forEach(key -> settings.find(key).ifPresent(value -> stated.put(key.name(), value.toString())));
         ObjectNode behaviour = identity.putObject("behaviour");
-        problem.environments()
+        problem.environments().stream()
+                .filter(environment -> !(environment instanceof LiveEnvironment))
                 .forEach(environment -> behaviour.put(
                         environment.name(), behaviour(environment, problem.measureIndex(problem.objective()))));
         return identity;
@@ -48,19 +50,17 @@ public final class Identity {
     /** The objective's mean along a short random walk. */
     private static String behaviour(Environment environment, int measure) {
         RandomStream random = RandomStream.of(0, "identity", "", 0);
-        ActionMask mask = environment.mask();
+        Policy any = new RandomPolicy(environment);
         double[] state = environment.start();
         double[] draws = new double[environment.drawCount()];
         double[] measures = new double[environment.measureNames().size()];
         double sum = 0;
         for (int probe = 0; probe < PROBES; probe++) {
             double[] current = state;
-            int[] allowed = IntStream.range(0, environment.actionNames().size())
-                    .filter(action -> mask.allows(current, action))
-                    .toArray();
+            int action = any.act(state, random.nextDouble());
             random.fill(draws);
             state = environment.start();
-            environment.step(current, allowed[random.nextInt(allowed.length)], draws, state, measures);
+            environment.step(current, action, draws, state, measures);
             sum += measures[measure];
         }
         return Words.rounded(sum / PROBES, 10);

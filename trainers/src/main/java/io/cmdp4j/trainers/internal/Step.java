@@ -8,8 +8,8 @@ package io.cmdp4j.trainers.internal;
  * @param size η for this round
  */
 public record Step(int index, int planned, double size) {
-    /** Where schedules stand in rounds beyond the planned ones: late, but with enough left to move a policy. */
-    private static final double OVERTIME_PROGRESS = 0.8;
+    /** Where schedules stand in rounds beyond the planned ones: early enough for a settled policy to follow its prices again. */
+    private static final double OVERTIME_PROGRESS = 0.3;
 
     /** From 0 in the first round toward 1 in the last. */
     public double progress() {

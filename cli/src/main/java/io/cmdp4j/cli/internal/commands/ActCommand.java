@@ -7,6 +7,7 @@ import io.cmdp4j.cli.internal.table.StateRows;
 import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.internal.Options;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.ProductPolicy;
@@ -50,7 +51,7 @@ final class ActCommand extends Subcommand {
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(folder);
-        Job job = run.job();
+        Job job = run.job(types());
         List<ProductPolicy> products = run.policy(job.problem()).products();
         long used = seed != null ? seed : job.settings().get(Training.SEED);
         Table table = new Table(states);
@@ -73,7 +74,7 @@ final class ActCommand extends Subcommand {
             List<String> cells = new ArrayList<>(
                     IntStream.range(0, width).mapToObj(row::text).toList());
             cells.add(product.actionNames().get(policy.act(state, random.nextDouble())));
-            cells.add(describe(product, policy.probabilities(state)));
+            cells.add(describe(product, Options.of(policy, state)));
             text.append(Csv.line(cells));
         });
         if (!unlisted.isEmpty()) {
@@ -85,10 +86,11 @@ final class ActCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
-    private static String describe(ProductPolicy product, double[] probabilities) {
-        return IntStream.range(0, probabilities.length)
-                .filter(action -> probabilities[action] >= LEAST_SHOWN)
-                .mapToObj(action -> product.actionNames().get(action) + "=" + Words.rounded(probabilities[action], 6))
+    private static String describe(ProductPolicy product, Options options) {
+        return IntStream.range(0, options.size())
+                .filter(option -> options.chance(option) >= LEAST_SHOWN)
+                .mapToObj(option -> product.actionNames().get(options.action(option)) + "="
+                        + Words.rounded(options.chance(option), 6))
                 .collect(Collectors.joining(" "));
     }
 }

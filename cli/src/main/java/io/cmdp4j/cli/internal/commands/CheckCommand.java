@@ -5,7 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.EnvironmentCheck;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.LiveEnvironment;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
@@ -32,7 +37,15 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Job job = options.read(err());
+        Job job = options.read(types(), err());
+        List<Environment> environments = job.problem().environments();
+        // Ours are checked by our tests.
+        Parallel.forEach(environments.size(), product -> {
+            if (!(environments.get(product) instanceof Trusted)
+                    || environments.get(product) instanceof LiveEnvironment) {
+                EnvironmentCheck.verify(environments.get(product));
+            }
+        });
         new Trainer(job.settings()).check(job.problem());
         out().print(json ? Json.text(asJson(job)) : asText(job));
         return ExitCode.DONE;

@@ -60,11 +60,12 @@ final class EvaluateCommand extends Subcommand {
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(folder);
-        Job trained = run.job();
+        Job trained = run.job(types());
         Job job = JobOptions.noted(
                 Job.read(
                         otherJob == null ? run.jobFile() : otherJob,
                         changes,
+                        types(),
                         trained.resolved().required("problem")),
                 err());
         Problem problem = job.problem();

@@ -51,7 +51,7 @@ final class ExportCommand extends Subcommand {
     public Integer call() {
         Format format = Key.choice("--format", "", Format.class).read(formatName);
         RunFolder run = RunFolder.open(folder);
-        TrainedPolicy whole = run.policy();
+        TrainedPolicy whole = run.policy(run.job(types()).problem());
         TrainedPolicy policy = products.isEmpty() ? whole : whole.only(products);
         Path file = out != null ? out : folder.resolve("exports").resolve("policy." + Words.lowerCase(format));
         String stem = String.valueOf(file.getFileName()).replaceFirst("\\.(safetensors|json)$", "");

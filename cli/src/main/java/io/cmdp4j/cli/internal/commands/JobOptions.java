@@ -1,6 +1,8 @@
 package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.job.ProblemTypes;
+import io.cmdp4j.trainers.internal.storage.Json;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +42,7 @@ final class JobOptions {
     String device;
 
     /** Reads the job, and prints the notes on it. */
-    Job read(PrintWriter err) {
+    Job read(ProblemTypes types, PrintWriter err) {
         List<String> all = new ArrayList<>(changes);
         BiConsumer<String, @Nullable String> flag =
                 (key, value) -> Optional.ofNullable(value).ifPresent(set -> all.add(key + "=" + set));
@@ -48,7 +50,7 @@ final class JobOptions {
         flag.accept("seed", seed);
         flag.accept("training.engine", engine);
         flag.accept("training.device", device);
-        return noted(Job.read(file, all), err);
+        return noted(Job.read(file, all, types, Json.object()), err);
     }
 
     static Job noted(Job job, PrintWriter err) {

@@ -1,8 +1,14 @@
 package io.cmdp4j.cli.internal.commands;
 
+import io.cmdp4j.cli.internal.job.ProblemTypes;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command that writes results to standard output and everything else to standard error. */
@@ -10,6 +16,21 @@ import picocli.CommandLine.Spec;
 abstract class Subcommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
+
+    @Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            description = "A jar with problem types of your own; may be repeated.")
+    List<Path> plugins = new ArrayList<>();
+
+    private @Nullable ProblemTypes types;
+
+    final ProblemTypes types() {
+        if (types == null) {
+            types = new ProblemTypes(plugins);
+        }
+        return types;
+    }
 
     final PrintWriter out() {
         return spec.commandLine().getOut();

@@ -54,7 +54,7 @@ final class TrainCommand extends Subcommand {
             throw new InvalidInputException(
                     "--resume keeps the earlier run and --overwrite removes it. Give only one.");
         }
-        Job job = options.read(err());
+        Job job = options.read(types(), err());
         Path path = out != null ? out : RunFolder.namedAfter(options.file, resume);
         Trainer trainer = new Trainer(job.settings());
         if (resume) {

@@ -14,9 +14,6 @@ import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
 
 /**
  * A job file, read and checked.
@@ -29,7 +26,8 @@ import java.util.function.Function;
  */
 public record Job(
         Problem problem, Settings settings, ObjectNode resolved, List<ObjectNode> products, List<String> notes) {
-    private static final int FORMAT = 1;
+    /** The newest version of the job format. */
+    public static final int FORMAT = 1;
 
     private static final Key<Integer> VERSION = Key.integer(
                     "format", "The version of the job format.", 1, Integer.MAX_VALUE)
@@ -44,23 +42,14 @@ public record Job(
     private static final List<Key<?>> KEYS =
             List.of(VERSION, DISCOUNT, MINIMIZE, MAXIMIZE, Training.METHOD, Training.SEED);
     private static final List<Key<?>> EVALUATION_KEYS = List.of(Evaluator.PERIODS);
-    private static final Map<String, Function<Source, Model>> TYPES = new TreeMap<>(Map.of(
-            "inventory",
-            InventoryType::read,
-            "newsvendor",
-            NewsvendorType::read,
-            "emergency",
-            EmergencyType::read,
-            "table",
-            TableType::read));
 
     /** Reads a job, with changes of the form {@code key.path=YAML} applied in order. */
     public static Job read(Path file, List<String> changes) {
-        return read(file, changes, Json.object());
+        return read(file, changes, new ProblemTypes(List.of()), Json.object());
     }
 
     /** Reads a job for a policy that was trained on another resolved {@code problem}, whose actions it keeps where it states none. */
-    public static Job read(Path file, List<String> changes, JsonNode trainedOn) {
+    public static Job read(Path file, List<String> changes, ProblemTypes types, JsonNode trainedOn) {
         Node root = NodeParser.parse(file);
         for (String change : changes) {
             root = changed(root, change);
@@ -76,12 +65,8 @@ public record Job(
             throw section.error("problem is missing. Add it, with a type such as inventory.");
         }
         String type = section.value(TYPE);
-        Function<Source, Model> reader = TYPES.get(type);
-        if (reader == null) {
-            throw section.get(TYPE.name()).error(Words.unknown("problem type", type, TYPES.keySet()));
-        }
         List<String> notes = new ArrayList<>();
-        Model model = reader.apply(new Source(section, file, limits.groupings(), notes::add, trainedOn));
+        Model model = types.read(type, new Source(section, file, limits.groupings(), notes::add, trainedOn));
         Problem problem = objective(root, top, model)
                 .under(top.find(DISCOUNT).map(Criterion::discounted).orElse(Criterion.average()))
                 .subjectTo(limits.constraints(model));

@@ -3,7 +3,6 @@ package io.cmdp4j.cli.internal.job;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.List;
 
 /**
@@ -14,13 +13,6 @@ import java.util.List;
  * @param facts for each product, what was understood of it; {@code product} comes first, and labels are included
  */
 record Model(Problem problem, ObjectNode resolved, List<ObjectNode> facts) {
-
-    /** The model of one environment, all of whose facts are its section. */
-    static Model of(Problem problem, ObjectNode resolved) {
-        ObjectNode facts =
-                Json.object().put("product", problem.environments().get(0).name());
-        return new Model(problem, resolved, List.of(facts.setAll(resolved)));
-    }
 
     /** The measure that a job means: a table's columns match in any letter case. */
     String measure(String written) {

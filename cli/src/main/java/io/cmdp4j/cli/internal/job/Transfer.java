@@ -5,6 +5,7 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Names;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.trainers.ProductPolicy;
@@ -32,7 +33,7 @@ public final class Transfer {
         List<String> known = policy.stateNames();
         List<String> now = environment.stateNames();
         boolean sameStates = known.equals(now) && policy.valueNames().equals(environment.valueNames());
-        if (!policy.actionNames().equals(environment.actionNames())
+        if (!Names.same(policy.actionNames(), environment.actionNames())
                 || !(sameStates || environment instanceof Inventory)) {
             throw new InvalidInputException("The policy of " + policy.name() + " was trained for the state " + known
                     + " and the actions " + Words.list(policy.actionNames(), "and") + ", but this job has " + now

@@ -7,6 +7,7 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.LiveEnvironment;
 import io.cmdp4j.core.internal.Paths;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
@@ -33,6 +34,13 @@ final class PolicyPicture {
     PolicyPicture(Environment environment, Policy policy) {
         this.environment = environment;
         RandomStream random = RandomStream.of(0, "picture", environment.name(), 0);
+        if (environment instanceof LiveEnvironment live) {
+            live.follow(policy, PATHS * PERIODS, 1.0 / PERIODS, random, period -> {
+                states.add(period.state());
+                actions.add(period.action());
+            });
+            return;
+        }
         Paths paths = new Paths(environment, PATHS);
         Policy.Actor actor = policy.actor(PATHS);
         for (int period = 0; period < PERIODS; period++) {
@@ -46,7 +54,7 @@ final class PolicyPicture {
     /** Beside an (s,S) rule: orders against the rule's level, for each of its phases. Else: actions over the state's first two numbers. */
     ObjectNode beside(Optional<Policy> rule) {
         ObjectNode picture = Json.object();
-        picture.set("actions", Json.tree(environment.actionNames().subList(0, Collections.max(actions) + 1)));
+
         if (rule.isPresent() && rule.get() instanceof TopUpRule topUp) {
             boolean bare = topUp.level().to() - topUp.level().from() == 1;
             picture.put("x", bare ? environment.stateNames().get(topUp.level().from()) : "stock plus open orders")
@@ -64,6 +72,11 @@ final class PolicyPicture {
         }
         List<String> names = environment.stateNames();
         picture.put("x", names.isEmpty() ? "" : names.get(0)).put("y", names.size() > 1 ? names.get(1) : "");
+        List<Integer> taken = actions.stream().distinct().sorted().toList();
+        picture.set(
+                "actions",
+                Json.tree(taken.stream().map(environment.actionNames()::get).toList()));
+        actions.replaceAll(action -> Collections.binarySearch(taken, action));
         picture.set("xValues", Json.tree(names.isEmpty() ? List.of() : valueNames(0)));
         return picture.set(
                 "points",

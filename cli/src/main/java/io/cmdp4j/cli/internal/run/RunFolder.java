@@ -2,6 +2,7 @@ package io.cmdp4j.cli.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.job.ProblemTypes;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.trainers.TrainedPolicy;
@@ -68,18 +69,13 @@ public final class RunFolder {
     }
 
     /** The job that it was trained on. */
-    public Job job() {
-        return Job.read(jobFile(), List.of());
+    public Job job(ProblemTypes types) {
+        return Job.read(jobFile(), List.of(), types, Json.object());
     }
 
     /** The file of that job. */
     public Path jobFile() {
         return folder.resolve(JOB);
-    }
-
-    /** The trained policy, without its problem. */
-    public TrainedPolicy policy() {
-        return TrainedPolicy.load(folder.resolve(POLICY));
     }
 
     /** The trained policy, for the problem that it was trained on. */

@@ -67,8 +67,9 @@ public final class RunWriter implements AutoCloseable {
     /** Refuses a job that differs from the folder's in more than its iterations, of which the checkpoint is the judge. */
     public static void checkSameJob(Path folder, Job job) {
         if (Files.exists(folder.resolve(RunFolder.JOB))) {
-            List<String> differences =
-                    Json.differences(comparable(Job.read(folder.resolve(RunFolder.JOB), List.of())), comparable(job));
+            List<String> differences = Json.differences(
+                    comparable(Json.read(folder.resolve(RunFolder.JOB), Job.FORMAT, stored -> stored)),
+                    comparable(job.resolved()));
             if (!differences.isEmpty()) {
                 throw Journal.changed(folder, differences);
             }
@@ -108,8 +109,8 @@ public final class RunWriter implements AutoCloseable {
         lock.close();
     }
 
-    private static JsonNode comparable(Job job) {
-        ObjectNode copy = job.resolved().deepCopy();
+    private static JsonNode comparable(JsonNode job) {
+        ObjectNode copy = job.deepCopy();
         copy.withObjectProperty("training").remove(Training.ITERATIONS.name());
         return copy;
     }

@@ -4,6 +4,7 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.NamedRule;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
@@ -91,7 +92,8 @@ public final class Verdicts {
             }
         }
         List<String> onRules = comparison.policy().products().stream()
-                .filter(product -> product.mixture().likeliest() instanceof TopUpRule)
+                .filter(product -> product.mixture().likeliest() instanceof TopUpRule
+                        || product.mixture().likeliest() instanceof NamedRule)
                 .map(ProductPolicy::name)
                 .toList();
         if (!onRules.isEmpty()) {

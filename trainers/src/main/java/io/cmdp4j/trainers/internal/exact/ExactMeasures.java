@@ -6,12 +6,13 @@ import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Options;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The measures of any policy without simulation, from the states that it reaches. */
 public final class ExactMeasures {
@@ -19,9 +20,9 @@ public final class ExactMeasures {
 
     /** A policy's measures, or an {@link OutOfReachException}. */
     public static double[] of(Environment environment, Criterion criterion, Policy policy) {
-        Function<double[], IntPredicate> taken = state -> {
-            double[] probabilities = policy.probabilities(state);
-            return action -> probabilities[action] > 0;
+        Function<double[], int[]> taken = state -> {
+            Options options = Options.of(policy, state);
+            return IntStream.range(0, options.size()).map(options::action).toArray();
         };
         ListedModel model =
                 new ListedModel(ListedModel.finite(environment), taken, ListedModel.BUDGET / Parallel.threads());

@@ -1,13 +1,12 @@
 package io.cmdp4j.trainers.internal.exact;
 
 import io.cmdp4j.core.FiniteEnvironment;
-import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.StateIndex;
+import io.cmdp4j.core.internal.States;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -37,28 +36,23 @@ final class Explorer implements FiniteEnvironment.Outcomes {
     private long spent;
 
     /** Explores with the allowed actions, within a budget that counts each outcome and each number stored for it. */
-    Explorer(FiniteEnvironment environment, Function<double[], IntPredicate> allowed, long budget) {
+    Explorer(FiniteEnvironment environment, Function<double[], int[]> allowed, long budget) {
         this.environment = environment;
         this.budget = budget;
         states = new StateIndex(environment.stateNames().size());
         expected = new double[environment.measureNames().size()];
         states.add(environment.start());
-        int actionCount = environment.actionNames().size();
+
         int pairs = 0;
         for (int index = 0; index < states.size(); index++) {
             double[] state = states.state(index);
-            int[] open =
-                    IntStream.range(0, actionCount).filter(allowed.apply(state)).toArray();
-            if (open.length == 0) {
-                throw new InvalidInputException(environment.name() + " allows no action in the state "
-                        + Arrays.toString(state) + ". Allow at least one.");
-            }
+            int[] open = allowed.apply(state);
             for (int action : open) {
                 list(state, action);
             }
             pairs += open.length;
             firstPairs.add(pairs);
-            spent += 2L * state.length + (long) open.length * expected.length + actionCount / 16;
+            spent += 2L * state.length + (long) open.length * expected.length;
         }
     }
 
@@ -67,11 +61,13 @@ final class Explorer implements FiniteEnvironment.Outcomes {
         sum = 0;
         Arrays.fill(expected, 0);
         environment.outcomes(state, action, this);
-        if (!(Math.abs(sum - 1) <= SUM_TOLERANCE) || !Double.isFinite(Vectors.dot(expected, expected))) {
-            throw new InvalidInputException("In the state " + Arrays.toString(state) + " of " + environment.name()
-                    + ", the outcomes of the action "
-                    + environment.actionNames().get(action) + " have probabilities that sum to " + Words.rounded(sum, 8)
-                    + " and the measures " + Arrays.toString(expected) + ". They must sum to 1, and be finite.");
+        if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
+            throw States.fault(
+                    environment,
+                    state,
+                    action,
+                    "lists outcomes whose probabilities sum to " + Words.rounded(sum, 8)
+                            + ". They must be 0 or more and sum to 1");
         }
         for (int outcome = firstOfPair; outcome < outcomes; outcome++) {
             chances[outcome] /= sum;
@@ -92,7 +88,7 @@ final class Explorer implements FiniteEnvironment.Outcomes {
         if (probability == 0) {
             return;
         }
-        sum += probability > 0 && Double.isFinite(Vectors.dot(next, next)) ? probability : Double.NaN;
+        sum += probability > 0 ? probability : Double.NaN;
         Vectors.addScaled(expected, probability, outcomeMeasures);
         int target = states.add(next);
         if (target == lastPlaces.length) {

@@ -1,17 +1,17 @@
 package io.cmdp4j.trainers.internal.exact;
 
-import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.FiniteModel;
+import io.cmdp4j.core.internal.Options;
+import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.StateIndex;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -32,7 +32,7 @@ final class ListedModel implements FiniteModel {
     private final double[] chances;
     private final double[] measures;
 
-    ListedModel(FiniteEnvironment environment, Function<double[], IntPredicate> allowed, long budget) {
+    ListedModel(FiniteEnvironment environment, Function<double[], int[]> allowed, long budget) {
         this.environment = environment;
         Explorer explored = new Explorer(environment, allowed, budget);
         states = explored.states;
@@ -47,8 +47,8 @@ final class ListedModel implements FiniteModel {
 
     /** The whole model of an environment, if it lists its outcomes and they fit the budget. */
     static ListedModel of(Environment environment, long budget) {
-        ActionMask mask = environment.mask();
-        return new ListedModel(finite(environment), state -> action -> mask.allows(state, action), budget);
+
+        return new ListedModel(finite(environment), new RandomPolicy(environment)::allowed, budget);
     }
 
     static FiniteEnvironment finite(Environment environment) {
@@ -154,9 +154,13 @@ final class ListedModel implements FiniteModel {
     double[] policy(Policy source) {
         double[] policy = new double[pairs()];
         for (int state = 0; state < states(); state++) {
-            double[] probabilities = source.probabilities(state(state));
-            for (int pair = firstPairs[state]; pair < firstPairs[state + 1]; pair++) {
-                policy[pair] = probabilities[actions[pair]];
+            Options options = Options.of(source, state(state));
+            for (int option = 0; option < options.size(); option++) {
+                int pair =
+                        Arrays.binarySearch(actions, firstPairs[state], firstPairs[state + 1], options.action(option));
+                if (pair >= 0) {
+                    policy[pair] = options.chance(option);
+                }
             }
         }
         return conditional(policy, new double[pairs()]);

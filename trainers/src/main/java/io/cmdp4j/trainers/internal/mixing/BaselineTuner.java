@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.mixing;
 import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RuleFamily;
+import io.cmdp4j.core.internal.NamedRule;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Simulation;
 import io.cmdp4j.trainers.internal.Lagrangian;
@@ -49,7 +50,8 @@ public final class BaselineTuner {
             List<List<Integer>> rules = new ArrayList<>(family.starts());
             simplerRules
                     .apply(parties.get(party).product(0))
-                    .forEach(rule -> family.parametersOf(rule).ifPresent(rules::add));
+                    .forEach(rule -> family.parametersOf(rule instanceof NamedRule named ? named.rule() : rule)
+                            .ifPresent(rules::add));
             rough.get(party).tryAll(rules);
             return rules.stream().distinct().toList();
         });
@@ -74,7 +76,8 @@ public final class BaselineTuner {
                 Parallel.map(parties.size(), party -> List.copyOf(shortlist(fine.get(party), third, party, FINALISTS)));
         return new Tuning(
                 shortlists,
-                new Landing(lagrangian, parties, gauges, seed, periods).land(Tuning.options(baseline, shortlists)));
+                new Landing(lagrangian, parties, gauges, seed, periods)
+                        .land(Tuning.options(lagrangian.problem(), baseline, shortlists)));
     }
 
     private List<RuleSearch> searches(

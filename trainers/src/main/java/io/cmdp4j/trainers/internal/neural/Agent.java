@@ -7,6 +7,8 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.LiveEnvironment;
+import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.Encoder;
@@ -21,20 +23,12 @@ import io.cmdp4j.trainers.internal.Reading;
 import io.cmdp4j.trainers.internal.Step;
 import io.cmdp4j.trainers.internal.exact.Masks;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** One product's networks and paths. An iteration is {@link #collect}, {@link #evaluation}, {@link #improvement}. */
 final class Agent {
-    /** Under the long-run average a restart only rescues a path that has strayed, so it is rare. */
-    private static final double AVERAGE_RESTART_CHANCE = 0.001;
-
-    private static final int PILOT_PERIODS = 32;
-    private static final double PILOT_RESTART_CHANCE = 0.02;
     private static final double PILOT_NOISE = 0.1;
-    private static final int MONITOR_PATHS = 64;
     /** The share of a guide's probability that is spread over all actions, so that none starts as impossible. */
     private static final double GUIDE_NOISE = 0.05;
 
@@ -48,15 +42,13 @@ final class Agent {
     private final Environment environment;
     private final Settings settings;
     private final Optional<Policy> guide;
-    private final double restartChance;
+
     private final Encoder encoder;
     private final Critic critic;
     private final Trainee actor;
     private final ActionMask storedMask;
     private final List<NetworkPolicy> snapshots = new ArrayList<>();
-    private final double[][] states;
-    /** Follows the policy without exploring, since the prices need its true measures. */
-    private final Walk monitor;
+    private final Sampler sampler;
 
     private double costSpread;
 
@@ -66,50 +58,50 @@ final class Agent {
         this.settings = settings;
         this.guide = guide;
         storedMask = Masks.asData(environment);
-        restartChance = criterion.isAverage() ? AVERAGE_RESTART_CHANCE : 1 - criterion.discount();
+        sampler = environment instanceof LiveEnvironment live
+                ? new LiveSampler(live, criterion, settings)
+                : new ProbingSampler(environment, criterion, settings);
         RandomStream random = stream("start", 0);
-        Walk pilot = new Walk(environment, settings.get(Training.PATHS), Math.max(restartChance, PILOT_RESTART_CHANCE));
         Policy wandering = state -> blurred(state, PILOT_NOISE);
-        List<double[]> seen = new ArrayList<>();
-        for (int period = 0; period < PILOT_PERIODS; period++) {
-            pilot.follow(wandering, 1, random);
-            Arrays.stream(pilot.states()).map(double[]::clone).forEach(seen::add);
-        }
-        states = pilot.states();
-        List<Feature> bare = IntStream.range(0, environment.stateNames().size())
-                .mapToObj(Feature::of)
-                .toList();
-        encoder = Encoder.fit(settings.get(Training.FEATURES) ? environment.features() : bare, seen);
+        List<Feature> features = settings.get(Training.FEATURES)
+                ? environment.features()
+                : Feature.each(environment.stateNames().size());
+        encoder = Encoder.fit(features, sampler.pilot(wandering, guide.orElse(wandering), random));
         int actions = environment.actionNames().size();
         critic = new Critic(Network.xavier(random, sizes(1 + actions)), criterion);
         actor = new Trainee(Network.xavier(random, sizes(actions)));
-        monitor = new Walk(environment, MONITOR_PATHS, 1 - criterion.discount());
-        monitor.follow(guide.orElse(wandering), 2 * PILOT_PERIODS, random);
     }
 
     /** The measures of the current policy. */
     Reading read(Step step, boolean guided, int products) {
-        Policy policy =
-                guided ? guide.orElseThrow() : new NetworkPolicy(encoder, actor.network(), false, environment.mask());
         // Luck cancels over products, so a product that is alone needs a longer look.
-        int periods = (int) (settings.get(Training.PATHS)
-                * settings.get(Training.PATH_STEPS)
-                * Math.max(0.5, 3.0 / products)
-                / MONITOR_PATHS);
-        return monitor.follow(policy, Math.max(1, periods), stream("monitor", step.index()));
+        double periods =
+                settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS) * Math.max(0.5, 3.0 / products);
+        return sampler.read(policy(guided), (int) periods, stream("monitor", step.index()));
+    }
+
+    private Policy policy(boolean guided) {
+        return guided ? guide.orElseThrow() : new NetworkPolicy(encoder, actor.network(), false, environment.mask());
     }
 
     Experience collect(Step step, double[] weights, boolean guided) {
-        Experience experience = new Experience(states.length, settings.get(Training.PATH_STEPS), actor.network());
-        Forward forward = new Forward(actor.network(), states.length);
+        Experience experience =
+                new Experience(settings.get(Training.PATHS), settings.get(Training.PATH_STEPS), actor.network());
+        Forward forward = new Forward(actor.network(), experience.paths);
         Rollout.Behaviour network = (current, into, first) -> System.arraycopy(
                 forward.outputs(into.inputs, first, current.length),
                 0,
                 into.logits,
                 first * into.stride,
                 current.length * into.stride);
-        new Rollout(environment, encoder, critic, weights, settings, stream("training", step.index()))
-                .collect(states, guided ? this::guideLogits : network, restartChance, experience);
+        sampler.collect(
+                policy(guided),
+                guided ? this::guideLogits : network,
+                encoder,
+                critic,
+                weights,
+                stream("training", step.index()),
+                experience);
         double spread = Vectors.deviation(experience.costs);
         if (!Double.isFinite(spread + Vectors.mean(experience.backups))) {
             throw new IllegalStateException("Training of " + environment.name()
@@ -158,8 +150,7 @@ final class Agent {
         encoder.persist(store.within("encoder"));
         critic.persist(store.within("critic"));
         actor.persist(store.within("actor"));
-        monitor.persist(store.within("monitor"));
-        store.keep("states", states);
+        sampler.persist(store);
         costSpread = store.keep("cost_spread", costSpread);
         int count = (int) store.keep("snapshots", snapshots.size());
         for (int index = 0; index < count; index++) {
@@ -187,13 +178,8 @@ final class Agent {
 
     /** The guide's probabilities with a share of random allowed actions; all random if there is no guide. */
     private double[] blurred(double[] state, double noise) {
-        ActionMask mask = environment.mask();
-        double[] allowed = Vectors.of(environment.actionNames().size(), action -> mask.allows(state, action) ? 1 : 0);
-        double[] probabilities = new double[allowed.length];
-        Vectors.addScaled(
-                probabilities,
-                (guide.isPresent() ? noise : 1) / Arrays.stream(allowed).sum(),
-                allowed);
+        double[] probabilities = new RandomPolicy(environment).probabilities(state);
+        Vectors.addScaled(probabilities, guide.isPresent() ? noise - 1 : 0, probabilities);
         guide.ifPresent(policy -> Vectors.addScaled(probabilities, 1 - noise, policy.probabilities(state)));
         return probabilities;
     }

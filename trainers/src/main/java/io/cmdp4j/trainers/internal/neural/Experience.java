@@ -1,5 +1,7 @@
 package io.cmdp4j.trainers.internal.neural;
 
+import io.cmdp4j.core.ActionMask;
+import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.Softmax;
 import java.util.Arrays;
@@ -35,6 +37,8 @@ final class Experience {
     /** Whether the path restarted after this period. */
     final boolean[] restarted;
 
+    private final float[] rows;
+
     Experience(int paths, int periods, Network policy) {
         this.paths = paths;
         samples = paths * periods;
@@ -45,6 +49,7 @@ final class Experience {
         probabilities = new float[logits.length];
         advantages = new float[logits.length];
         Arrays.fill(advantages, Float.NaN);
+        rows = new float[paths * stride];
         taken = new int[samples];
         costs = new double[samples];
         values = new double[samples];
@@ -52,6 +57,27 @@ final class Experience {
         nextValues = new double[samples];
         explored = new boolean[samples];
         restarted = new boolean[samples];
+    }
+
+    /** Fills in what the networks make of one state for each path: inputs, values, logits and probabilities. */
+    void describe(
+            double[][] states,
+            int first,
+            Encoder encoder,
+            Critic.Values critic,
+            Rollout.Behaviour behaviour,
+            ActionMask mask) {
+        for (int path = 0; path < paths; path++) {
+            encoder.encode(states[path], inputs, first + path);
+        }
+        critic.of(inputs, first, paths, values);
+        behaviour.logits(states, this, first);
+        for (int path = 0; path < paths; path++) {
+            mask.conceal(states[path], logits, (first + path) * stride, actions, Softmax.MASKED);
+        }
+        System.arraycopy(logits, first * stride, rows, 0, rows.length);
+        Softmax.apply(rows, paths, actions, stride);
+        System.arraycopy(rows, 0, probabilities, first * stride, rows.length);
     }
 
     boolean allows(int sample, int action) {

@@ -4,6 +4,7 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.LiveEnvironment;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.nn.internal.Engine;
 import io.cmdp4j.nn.internal.Engines;
@@ -20,6 +21,14 @@ import java.util.Optional;
 /** {@code method: neural}. */
 public final class NeuralRecipe implements Recipe {
     private static final int MOST_FEATURES = 4096;
+    private static final int MOST_ACTIONS = 5001;
+    /** Advantages then come only from the actions taken, so more must be tried, and a long trace is mostly noise. */
+    private static final Settings SAMPLED = Settings.defaults()
+            .with(Training.TARGETS, Training.Targets.SAMPLED)
+            .with(Training.EXPLORATION, 0.2)
+            .with(Training.TRACE, 0.7)
+            .with(Training.PATH_STEPS, 64)
+            .with(Training.BATCH_SIZE, 256);
 
     private final Lagrangian lagrangian;
     private final Settings settings;
@@ -30,9 +39,22 @@ public final class NeuralRecipe implements Recipe {
         this.lagrangian = lagrangian;
         // Small problems get more rounds, as they take little time, and no other product evens out a poor one.
         int iterations = (int) Math.max(150, Math.min(400, 1100 / Math.sqrt(lagrangian.products())));
-        settings = Settings.defaults().with(Training.ITERATIONS, iterations).with(stated);
+        boolean live = lagrangian.problem().environments().stream().anyMatch(LiveEnvironment.class::isInstance);
+        if (live && stated.find(Training.TARGETS).equals(Optional.of(Training.Targets.COMPARED))) {
+            throw new InvalidInputException(
+                    "targets is compared, but a Simulator cannot try several actions in one state. Leave it out.");
+        }
+        boolean sampled = live || stated.get(Training.TARGETS) == Training.Targets.SAMPLED;
+        settings = (sampled ? SAMPLED : Settings.defaults())
+                .with(Training.ITERATIONS, iterations)
+                .with(stated);
         engine = engine();
         for (Environment environment : lagrangian.problem().environments()) {
+            if (environment.actionNames().size() > MOST_ACTIONS) {
+                throw new InvalidInputException(environment.name() + " has "
+                        + Words.count(environment.actionNames().size(), "action") + ", but a network may choose among "
+                        + MOST_ACTIONS + " at most. Use the method linear.");
+            }
             if (environment.features().size() > MOST_FEATURES) {
                 throw new InvalidInputException(environment.name() + " has "
                         + Words.count(environment.features().size(), "feature") + ", but a network may see "

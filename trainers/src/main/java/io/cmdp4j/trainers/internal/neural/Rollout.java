@@ -82,21 +82,8 @@ final class Rollout {
         Critic.Values values = critic.values(Math.max(probeCosts.length, states.length));
         ActionMask mask = environment.mask();
         double[] start = environment.start();
-        int stride = experience.stride;
-        float[] rows = new float[states.length * stride];
         for (int first = 0; first < experience.samples; first += states.length) {
-            for (int path = 0; path < states.length; path++) {
-                encoder.encode(states[path], experience.inputs, first + path);
-            }
-            values.of(experience.inputs, first, states.length, experience.values);
-            behaviour.logits(states, experience, first);
-            for (int path = 0; path < states.length; path++) {
-                mask.conceal(
-                        states[path], experience.logits, (first + path) * stride, experience.actions, Softmax.MASKED);
-            }
-            System.arraycopy(experience.logits, first * stride, rows, 0, rows.length);
-            Softmax.apply(rows, states.length, experience.actions, stride);
-            System.arraycopy(rows, 0, experience.probabilities, first * stride, rows.length);
+            experience.describe(states, first, encoder, values, behaviour, mask);
             for (int group = 0; group < states.length; group += GROUP) {
                 probes = 0;
                 for (int member = 0; member < GROUP; member++) {

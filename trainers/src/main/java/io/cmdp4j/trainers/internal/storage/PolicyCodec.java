@@ -4,18 +4,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.ActionMask;
+import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Ceiling;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.TopUpRule;
 import io.cmdp4j.core.internal.ListedMask;
+import io.cmdp4j.core.internal.NamedRule;
 import io.cmdp4j.core.internal.StateIndex;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.NetworkPolicy;
+import io.cmdp4j.trainers.internal.linear.Basis;
+import io.cmdp4j.trainers.internal.linear.LinearPolicy;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -32,6 +37,13 @@ public final class PolicyCodec {
             encodeNetwork(network, prefix, tensors, node.put("kind", "network"));
         } else if (policy instanceof TablePolicy table) {
             encodeTable(table, prefix, tensors, node.put("kind", "table"));
+        } else if (policy instanceof LinearPolicy linear) {
+            encode(linear.basis().encoder(), node.put("kind", "linear").put("greedy", linear.isGreedy()));
+            node.set("terms", Json.tree(linear.basis().terms()));
+            node.set("scenarios", Json.tree(linear.scenarios()));
+            node.set("energy", Json.tree(linear.energy()));
+        } else if (policy instanceof NamedRule rule) {
+            node.put("kind", "rule").put("baseline", rule.baseline()).set("parameters", Json.tree(rule.parameters()));
         } else if (policy instanceof TopUpRule rule) {
             node.put("kind", "top_up").put("pack_size", rule.packSize()).put("action_count", rule.actionCount());
             node.set("level", encode(rule.level()));
@@ -40,18 +52,21 @@ public final class PolicyCodec {
             rule.targets().forEach(node.putArray("S")::add);
         } else {
             throw new InvalidInputException(
-                    "A policy of the class " + policy.getClass().getName()
-                            + " is code and cannot be stored. Set keep_rules to false to train without it.");
+                    "A policy of the class " + policy.getClass().getName() + " is code and cannot be stored.");
         }
         return node;
     }
 
     /** The reverse of {@link #encode}. */
-    public static Policy decode(JsonNode node, Tensors tensors, Supplier<Environment> environment) {
+    public static Policy decode(JsonNode node, Tensors tensors, String product, Supplier<Problem> problem) {
+        Supplier<Environment> environment =
+                () -> problem.get().environments().get(problem.get().productIndex(product));
         String kind = node.required("kind").asText();
         return switch (kind) {
             case "network" -> decodeNetwork(node, tensors, environment);
             case "table" -> decodeTable(node, tensors);
+            case "linear" -> decodeLinear(node, environment.get());
+            case "rule" -> decodeRule(node, product, problem.get());
             case "top_up" ->
                 new TopUpRule(
                         feature(node.required("level")),
@@ -62,6 +77,48 @@ public final class PolicyCodec {
                         node.required("action_count").asInt());
             default -> throw new IllegalArgumentException("no policy is of the kind " + kind);
         };
+    }
+
+    private static Policy decodeLinear(JsonNode node, Environment environment) {
+        Basis basis =
+                new Basis(encoder(node), Json.list(node.required("terms"), term -> Json.list(term, JsonNode::asInt)));
+        double[][] scenarios =
+                Json.list(node.required("scenarios"), Json::numbers).toArray(double[][]::new);
+        return new LinearPolicy(
+                environment,
+                basis,
+                scenarios,
+                Json.numbers(node.required("energy")),
+                node.required("greedy").asBoolean());
+    }
+
+    private static Policy decodeRule(JsonNode node, String product, Problem problem) {
+        String id = node.required("baseline").asText();
+        Baseline baseline = problem.baselines().stream()
+                .filter(known -> known.id().equals(id))
+                .findFirst()
+                .orElseThrow(
+                        () -> new InvalidInputException("The policy of " + product + " keeps a rule of the baseline "
+                                + id + ", which this problem lacks. Load it with the problem that it was trained on."));
+        return NamedRule.of(
+                problem,
+                baseline,
+                problem.productIndex(product),
+                Json.list(node.required("parameters"), JsonNode::asInt));
+    }
+
+    private static void encode(Encoder encoder, ObjectNode node) {
+        node.putArray("features")
+                .addAll(encoder.features().stream().map(PolicyCodec::encode).toList());
+        node.set("means", Json.tree(encoder.means()));
+        node.set("factors", Json.tree(encoder.factors()));
+    }
+
+    private static Encoder encoder(JsonNode node) {
+        return new Encoder(
+                Json.list(node.required("features"), PolicyCodec::feature),
+                Json.numbers(node.required("means")),
+                Json.numbers(node.required("factors")));
     }
 
     private static void encodeTable(TablePolicy table, String prefix, Tensors tensors, ObjectNode node) {
@@ -97,12 +154,7 @@ public final class PolicyCodec {
         Network network = policy.network();
         node.put("greedy", policy.isGreedy()).put("tensors", prefix);
         IntStream.rangeClosed(0, network.layers()).map(network::size).forEach(node.putArray("sizes")::add);
-        node.putArray("features")
-                .addAll(policy.encoder().features().stream()
-                        .map(PolicyCodec::encode)
-                        .toList());
-        node.set("means", Json.tree(policy.encoder().means()));
-        node.set("factors", Json.tree(policy.encoder().factors()));
+        encode(policy.encoder(), node);
         ObjectNode mask = node.putObject("mask");
         if (policy.mask() instanceof Ceiling ceiling) {
             mask.put("kind", "ceiling").put("step", ceiling.step()).put("highest", ceiling.highest());
@@ -129,10 +181,6 @@ public final class PolicyCodec {
             String name = node.required("tensors").asText() + "." + layer;
             network.setLayer(layer, tensors.floats(name + ".weight"), tensors.floats(name + ".bias"));
         }
-        Encoder encoder = new Encoder(
-                Json.list(node.required("features"), PolicyCodec::feature),
-                Json.numbers(node.required("means")),
-                Json.numbers(node.required("factors")));
         JsonNode stored = node.required("mask");
         ActionMask mask =
                 switch (stored.required("kind").asText()) {
@@ -145,7 +193,7 @@ public final class PolicyCodec {
                                 stored.required("highest").asDouble());
                     default -> environment.get().mask();
                 };
-        return new NetworkPolicy(encoder, network, node.required("greedy").asBoolean(), mask);
+        return new NetworkPolicy(encoder(node), network, node.required("greedy").asBoolean(), mask);
     }
 
     private static ArrayNode encode(Feature feature) {

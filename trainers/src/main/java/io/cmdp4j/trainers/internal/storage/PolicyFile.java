@@ -3,16 +3,16 @@ package io.cmdp4j.trainers.internal.storage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Names;
 import io.cmdp4j.trainers.ProductPolicy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -50,12 +50,15 @@ public final class PolicyFile {
     public static ObjectNode describe(ProductPolicy product, ObjectNode node) {
         product.stateNames().forEach(node.put("product", product.name()).putArray("state")::add);
         node.set("values", Json.tree(product.valueNames()));
+        if (product.actionNames().size() > Names.MOST_HELD) {
+            return node.put("action_count", product.actionNames().size());
+        }
         product.actionNames().forEach(node.putArray("actions")::add);
         return node;
     }
 
-    /** Reads the policies. A product's environment is asked for only where its policy needs code of its own. */
-    public static List<ProductPolicy> read(Path file, Function<String, Optional<Environment>> environments) {
+    /** Reads the policies. The problem is needed only where a policy needs its code. */
+    public static List<ProductPolicy> read(Path file, Optional<Problem> problem) {
         return Json.read(file, FORMAT, document -> {
             JsonNode checksum = document.path("weights_crc32c");
             Tensors tensors = checksum.isMissingNode() ? new Tensors() : Tensors.read(weightsBeside(file));
@@ -64,9 +67,8 @@ public final class PolicyFile {
             }
             return Json.list(document.required("products"), product -> {
                 String name = product.required("product").asText();
-                Supplier<Environment> environment = () -> environments
-                        .apply(name)
-                        .orElseThrow(() -> new InvalidInputException(file + ": the policy of " + name
+                Supplier<Problem> code =
+                        () -> problem.orElseThrow(() -> new InvalidInputException(file + ": the policy of " + name
                                 + " needs its environment's code. Load it with TrainedPolicy.load(file, problem)."));
                 return new ProductPolicy(
                         name,
@@ -75,12 +77,17 @@ public final class PolicyFile {
                                 .propertyStream()
                                 .collect(Collectors.toMap(
                                         Map.Entry::getKey, entry -> Json.list(entry.getValue(), JsonNode::asText))),
-                        Json.list(product.required("actions"), JsonNode::asText),
+                        product.has("actions")
+                                ? Json.list(product.required("actions"), JsonNode::asText)
+                                : code.get()
+                                        .environments()
+                                        .get(code.get().productIndex(name))
+                                        .actionNames(),
                         new Mixture(Json.list(
                                 product.required("members"),
                                 member -> new Mixture.Member(
                                         member.required("weight").asDouble(),
-                                        PolicyCodec.decode(member, tensors, environment)))));
+                                        PolicyCodec.decode(member, tensors, name, code)))));
             });
         });
     }

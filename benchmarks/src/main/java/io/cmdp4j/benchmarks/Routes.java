@@ -1,0 +1,115 @@
+package io.cmdp4j.benchmarks;
+
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.job.ProblemTypes;
+import io.cmdp4j.core.ActionMask;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.Simulator;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.Bound;
+import io.cmdp4j.trainers.Trainer;
+import io.cmdp4j.trainers.internal.exact.ExactMeasures;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The neural learner against the exact optimum: on an environment, and on the same one as a simulator that cannot be replayed. */
+final class Routes {
+    private Routes() {}
+
+    static void run(List<String> arguments) {
+        List<Path> plugins = arguments.stream()
+                .filter(argument -> argument.endsWith(".jar"))
+                .map(Path::of)
+                .toList();
+        List<String> changes = Stream.concat(
+                        Stream.of("method=neural", "training={}"),
+                        arguments.stream().filter(argument -> argument.contains("=")))
+                .toList();
+        Benchmarks.header("job", "route", "optimum", "learned", "gap", "seconds");
+        for (String file : arguments.stream()
+                .filter(argument -> argument.endsWith(".yaml"))
+                .toList()) {
+            Job job = Job.read(Path.of(file), changes, new ProblemTypes(plugins), Json.object());
+            Problem problem = job.problem();
+            Problem live = Problem.of(new Played(problem.environments().get(0)))
+                    .under(problem.criterion())
+                    .subjectTo(problem.constraints());
+            double optimum = Bound.of(problem).value();
+            for (Problem route : List.of(
+                    problem,
+                    problem.maximizes() ? live.maximize(problem.objective()) : live.minimize(problem.objective()))) {
+                long start = System.nanoTime();
+                Evaluation exact = ExactMeasures.of(
+                                problem,
+                                new Trainer(job.settings())
+                                        .train(route)
+                                        .policy()
+                                        .mixtures())
+                        .orElseThrow();
+                Benchmarks.row(
+                        String.valueOf(Path.of(file).getFileName()),
+                        route.equals(problem) ? "environment" : "simulator",
+                        Words.rounded(optimum, 5),
+                        Words.rounded(exact.objective().mean(), 5) + (exact.meetsAllLimits() ? "" : " NOT MET"),
+                        Benchmarks.percent(Math.abs(exact.objective().mean() / optimum - 1)),
+                        Math.round(Benchmarks.secondsSince(start)));
+            }
+        }
+    }
+
+    private static final class Played implements Simulator {
+        private final Environment environment;
+        private final double[] draws;
+        private final double[] measures;
+        private double[] state;
+        private RandomStream random = RandomStream.of(0, "", "", 0);
+
+        Played(Environment environment) {
+            this.environment = environment;
+            draws = new double[environment.drawCount()];
+            measures = new double[environment.measureNames().size()];
+            state = environment.start();
+        }
+
+        @Override
+        public List<String> stateNames() {
+            return environment.stateNames();
+        }
+
+        @Override
+        public List<String> actionNames() {
+            return environment.actionNames();
+        }
+
+        @Override
+        public List<String> measureNames() {
+            return environment.measureNames();
+        }
+
+        @Override
+        public ActionMask mask() {
+            return environment.mask();
+        }
+
+        @Override
+        public double[] reset(long seed) {
+            random = RandomStream.of(seed, "", "", 0);
+            state = environment.start();
+            return state;
+        }
+
+        @Override
+        public Transition step(int action) {
+            double[] before = state;
+            state = new double[before.length];
+            random.fill(draws);
+            environment.step(before, action, draws, state, measures);
+            return new Transition(state, measures, false, false);
+        }
+    }
+}

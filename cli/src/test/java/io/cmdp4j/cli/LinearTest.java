@@ -1,0 +1,70 @@
+package io.cmdp4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LinearTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theFirstWardsBeatThePapersPolicyAndEveryRule() throws IOException {
+        Path out = folder.resolve("run");
+        Run.of("train", Run.example("paper/wards-1.yaml"), "--out", out, "--set", "evaluation.periods=2000000")
+                .expecting(0);
+
+        // The exact optimum is 28.11, and the best mixture of the paper's four thresholds 39.8. All thresholds do
+        // better.
+        assertThat(Run.result(out).at("/measures/cost/mean").asDouble()).isBetween(27.9, 29.5);
+        assertThat(Run.result(out)
+                        .at("/baselines/rule-mixture/measures/cost/mean")
+                        .asDouble())
+                .isBetween(29.5, 39.8);
+        assertThat(Run.of(
+                                "act",
+                                out,
+                                Run.write(folder, "states.csv", "queue_1,queue_2,busy_1,busy_2\n2,2,4,4\n20,0,5,1\n"))
+                        .expecting(0)
+                        .out())
+                .contains("2,2,4,4,none", "20,0,5,1,1>2:");
+    }
+
+    @Test
+    void inventoryIsLearnedFromSampledNextFeatures() throws IOException {
+        Path out = folder.resolve("run");
+        Run.of(
+                        "train",
+                        Run.example("two-limits.yaml"),
+                        "--method",
+                        "linear",
+                        "--out",
+                        out,
+                        "--set",
+                        "evaluation.periods=1000000")
+                .expecting(0);
+
+        assertThat(Run.result(out).at("/measures/cost/mean").asDouble()).isBetween(5.62, 1.03 * 5.635117);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "problem.arrival_rates=[8] | arrival_rates has [8.0], but beds lists 2 wards",
+                "problem.overflow_costs=[[0, 1], [1]] | overflow_costs has [1.0], but beds lists 2 wards",
+                "problem.waiting_costs=[3, -1] | waiting_costs is [3, -1], but must be 0 or more",
+                "problem={type: wards, beds: [10,10,10,10], arrival_rates: [1,1,1,1], discharge_probabilities: [1,1,1,1], waiting_costs: [1,1,1,1], overflow_costs: [[0,1,1,1],[1,0,1,1],[1,1,0,1],[1,1,1,0]], queue_capacity: 9} | 6,690,585,616 assignments",
+            })
+    void badWardsAreRefusedByName(String change, String expected) {
+        assertThat(Run.of("check", Run.example("paper/wards-1.yaml"), "--set", change)
+                        .expecting(2)
+                        .err())
+                .contains(expected);
+    }
+}

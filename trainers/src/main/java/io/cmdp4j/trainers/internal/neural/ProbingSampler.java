@@ -1,0 +1,91 @@
+package io.cmdp4j.trainers.internal.neural;
+
+import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Paths;
+import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.nn.internal.Encoder;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.Reading;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Samples an environment on many paths side by side. */
+final class ProbingSampler implements Sampler {
+    /** Under the long-run average a restart only rescues a path that has strayed, so it is rare. */
+    private static final double AVERAGE_RESTART_CHANCE = 0.001;
+
+    private static final int PILOT_PERIODS = 32;
+    private static final double PILOT_RESTART_CHANCE = 0.02;
+    private static final int MONITOR_PATHS = 64;
+
+    private final Environment environment;
+    private final Settings settings;
+    private final Criterion criterion;
+    private final double restartChance;
+    private final Paths training;
+    /** Follows the policy without exploring, since the prices need its true measures. */
+    private final Paths monitor;
+
+    ProbingSampler(Environment environment, Criterion criterion, Settings settings) {
+        this.environment = environment;
+        this.settings = settings;
+        this.criterion = criterion;
+        restartChance = criterion.isAverage() ? AVERAGE_RESTART_CHANCE : 1 - criterion.discount();
+        training = new Paths(environment, settings.get(Training.PATHS));
+        monitor = new Paths(environment, MONITOR_PATHS);
+    }
+
+    @Override
+    public List<double[]> pilot(Policy wandering, Policy settling, RandomStream random) {
+        List<double[]> seen = new ArrayList<>();
+        for (int period = 0; period < PILOT_PERIODS; period++) {
+            follow(training, wandering, 1, Math.max(restartChance, PILOT_RESTART_CHANCE), random);
+            Arrays.stream(training.states()).map(double[]::clone).forEach(seen::add);
+        }
+        follow(monitor, settling, 2 * PILOT_PERIODS, 1 - criterion.discount(), random);
+        return seen;
+    }
+
+    @Override
+    public Reading read(Policy policy, int periods, RandomStream random) {
+        return follow(monitor, policy, Math.max(1, periods / MONITOR_PATHS), 1 - criterion.discount(), random);
+    }
+
+    @Override
+    public void collect(
+            Policy policy,
+            Rollout.Behaviour behaviour,
+            Encoder encoder,
+            Critic critic,
+            double[] weights,
+            RandomStream random,
+            Experience experience) {
+        new Rollout(environment, encoder, critic, weights, settings, random)
+                .collect(training.states(), behaviour, restartChance, experience);
+    }
+
+    @Override
+    public void persist(Store store) {
+        training.persist(store);
+        monitor.persist(store.within("monitor"));
+    }
+
+    private Reading follow(Paths paths, Policy policy, int periods, double restarting, RandomStream random) {
+        Policy.Actor actor = policy.actor(paths.count());
+        Tally tally = new Tally(paths.measures()[0].length);
+        for (int period = 0; period < periods; period++) {
+            actor.act(paths.states(), random, paths.actions());
+            paths.step(random);
+            for (double[] measures : paths.measures()) {
+                tally.add(measures);
+            }
+            paths.restartByChance(restarting, random);
+        }
+        return tally.reading();
+    }
+}

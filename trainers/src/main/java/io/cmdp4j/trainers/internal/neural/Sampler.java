@@ -1,0 +1,30 @@
+package io.cmdp4j.trainers.internal.neural;
+
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.nn.internal.Encoder;
+import io.cmdp4j.trainers.internal.Reading;
+import java.util.List;
+
+/** Where an {@link Agent}'s samples come from: an environment that can be probed, or a simulator that can only be followed. */
+interface Sampler {
+
+    /** States that a policy visits early on, from which the normaliser is fitted. */
+    List<double[]> pilot(Policy wandering, Policy settling, RandomStream random);
+
+    /** A policy's measures, over about so many periods without any exploration. */
+    Reading read(Policy policy, int periods, RandomStream random);
+
+    /** Fills an experience, under a weighted sum of the measures. */
+    void collect(
+            Policy policy,
+            Rollout.Behaviour behaviour,
+            Encoder encoder,
+            Critic critic,
+            double[] weights,
+            RandomStream random,
+            Experience experience);
+
+    void persist(Store store);
+}
