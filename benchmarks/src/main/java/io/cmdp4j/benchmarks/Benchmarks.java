@@ -15,7 +15,7 @@ public final class Benchmarks {
 
     private static final Map<String, Benchmark> ALL = new TreeMap<>(Map.of(
             "step",
-            new Benchmark("samples a second of a training step, on each engine", arguments -> StepSpeed.run()),
+            new Benchmark("[WIDTH...]: samples a second of a training step on each engine, by JMH", StepSpeed::run),
             "gaps",
             new Benchmark(
                     "[JOB...] [KEY=YAML...]: the learner's distance from the optimum on small problems", Gaps::run),
@@ -26,6 +26,10 @@ public final class Benchmarks {
             "routes",
             new Benchmark(
                     "JOB... [PLUGIN.jar] [KEY=YAML...]: the neural learner with and without a model", Routes::run),
+            "profile",
+            new Benchmark("JOB [KEY=YAML...]: where the time of a training goes", Profile::run),
+            "scaling",
+            new Benchmark("one thread against two, and 100 products against 1,000", arguments -> Scaling.run()),
             "memory",
             new Benchmark("[ENGINE]: resident memory over a long run", MemoryUse::run),
             "jobs",

@@ -1,65 +1,89 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.core.RandomStream;
-import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.nn.internal.Engine;
-import io.cmdp4j.nn.internal.Engines;
-import io.cmdp4j.nn.internal.JvmEngine;
-import io.cmdp4j.nn.internal.Lesson;
-import io.cmdp4j.nn.internal.Loss;
-import io.cmdp4j.nn.internal.Network;
-import io.cmdp4j.nn.internal.Trainee;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Forward, backward and Adam for 20 networks of 9 → 32×4 → 10, with the transfers that a pass needs. */
+/** The engines side by side on all cores, and the JVM's share of the processor's peak. The measurements are JMH's. */
 final class StepSpeed {
-    private static final int NETWORKS = 20;
-    private static final int SAMPLES = 4096;
-    private static final int SECONDS = 4;
+    private static final String AVX2 = "-XX:UseAVX=2";
 
     private StepSpeed() {}
 
-    static void run() {
-        Benchmarks.header("engine", "batch", "million samples a second");
-        for (Engine engine : List.of(new JvmEngine(), Engines.pytorch("cpu"))) {
-            samplesPerSecond(engine, 128);
-            for (int batch : new int[] {64, 128, 256}) {
-                Benchmarks.row(engine.description(), batch, Words.rounded(samplesPerSecond(engine, batch) / 1e6, 3));
+    static void run(List<String> widths) {
+        double peak = Objects.requireNonNull(
+                        measure(options("Peak")).getSecondaryResults().get("multiplyAdds"))
+                .getScore();
+        Benchmarks.header(
+                "width",
+                "batch",
+                "jvm, million samples a second",
+                "pytorch",
+                "ratio",
+                "share of " + Math.round(peak / 1e9) + " billion multiply-adds a second");
+        if (widths.isEmpty()) {
+            compare(32, 64, peak);
+            compare(32, 256, peak);
+            double pytorch = compare(32, 128, peak);
+            if (System.getProperty("os.arch").equals("amd64")) {
+                double narrow = score(pass("jvm", 32, 128).jvmArgsAppend(AVX2));
+                Benchmarks.row(
+                        "32, " + AVX2, 128, Words.rounded(narrow / 1e6, 3), "", Words.rounded(narrow / pytorch, 2), "");
             }
         }
+        widths.forEach(width -> compare(Integer.parseInt(width), 64, peak));
     }
 
-    private static double samplesPerSecond(Engine engine, int batch) {
-        List<Lesson> lessons =
-                IntStream.range(0, NETWORKS).mapToObj(StepSpeed::lesson).toList();
-        int size = Math.min(NETWORKS, engine.stackSize());
-        long start = System.nanoTime();
-        int passes = 0;
-        for (; Benchmarks.secondsSince(start) < SECONDS; passes++) {
-            Parallel.forEach(
-                    NETWORKS / size,
-                    stack ->
-                            engine.teach(lessons.subList(stack * size, (stack + 1) * size), Loss.SQUARED, batch, 1e-3));
-        }
-        return (double) passes * NETWORKS * SAMPLES / Benchmarks.secondsSince(start);
+    private static double compare(int width, int batch, double peak) {
+        double jvm = score(pass("jvm", width, batch));
+        double pytorch = score(pass("pytorch", width, batch));
+        // Forward and the gradient use each weight once, and so does the backward pass but for the first layer.
+        double multiplyAdds = 2.0 * 9 * width + 3.0 * (3 * width + 10) * width;
+        Benchmarks.row(
+                width,
+                batch,
+                Words.rounded(jvm / 1e6, 3),
+                Words.rounded(pytorch / 1e6, 3),
+                Words.rounded(jvm / pytorch, 2),
+                Math.round(100 * jvm * multiplyAdds / peak) + "%");
+        return pytorch;
     }
 
-    private static Lesson lesson(int index) {
-        RandomStream random = RandomStream.of(1, "benchmark", "", index);
-        Network network = Network.xavier(random, 9, 32, 32, 32, 32, 10);
-        float[] inputs = new float[SAMPLES * network.size(0)];
-        for (int i = 0; i < inputs.length; i++) {
-            inputs[i] = (float) random.nextGaussian();
+    private static ChainedOptionsBuilder pass(String engine, int width, int batch) {
+        return options("Pass")
+                .param("engine", engine)
+                .param("width", String.valueOf(width))
+                .param("batch", String.valueOf(batch));
+    }
+
+    private static ChainedOptionsBuilder options(String benchmark) {
+        return new OptionsBuilder()
+                .include("\\." + benchmark + "\\.")
+                .forks(1)
+                .warmupIterations(1)
+                .warmupTime(TimeValue.seconds(3))
+                .measurementIterations(3)
+                .measurementTime(TimeValue.seconds(1))
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true);
+    }
+
+    private static double score(ChainedOptionsBuilder options) {
+        return measure(options).getPrimaryResult().getScore();
+    }
+
+    private static RunResult measure(ChainedOptionsBuilder options) {
+        try {
+            return new Runner(options.build()).runSingle();
+        } catch (RunnerException e) {
+            throw new IllegalStateException("JMH failed.", e);
         }
-        Lesson lesson = new Lesson(new Trainee(network), inputs, SAMPLES);
-        for (int i = 0; i < lesson.targets().length; i++) {
-            if (i % network.outputStride() < network.outputs()) {
-                lesson.targets()[i] = (float) random.nextGaussian();
-                lesson.weights()[i] = 1;
-            }
-        }
-        return lesson;
     }
 }

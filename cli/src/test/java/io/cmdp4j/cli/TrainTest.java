@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -142,5 +145,29 @@ class TrainTest {
         assertThat(Run.result(out()).at("/provenance/seed").asInt()).isEqualTo(2);
         assertThat(mine).hasContent("mine");
         assertThat(Run.quickly(job, folder, "--overwrite").expecting(2).err()).contains("not a run folder");
+    }
+
+    @Test
+    void theResultIsTheSameOnAnyNumberOfThreads() throws IOException {
+        Path job = small("{measure: fill_rate, at_least: 0.9}");
+        List<JsonNode> results = new ArrayList<>();
+        for (int threads : new int[] {1, 3}) {
+            Run.of(
+                            "train",
+                            job,
+                            "--out",
+                            out(),
+                            "--overwrite",
+                            "--threads",
+                            threads,
+                            "--set",
+                            "training.effort=quick",
+                            "--set",
+                            "evaluation.periods=100000")
+                    .expecting(0);
+            assertThat(Run.result(out()).at("/provenance/iterations").asInt()).isEqualTo(133);
+            results.add(((ObjectNode) Run.result(out())).without("provenance"));
+        }
+        assertThat(results.get(0)).isEqualTo(results.get(1));
     }
 }

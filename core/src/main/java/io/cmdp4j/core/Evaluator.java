@@ -17,8 +17,8 @@ public final class Evaluator {
             1000,
             2_000_000_000);
 
-    private static final int PERIODS_FOR_ALL_PRODUCTS = 24_000_000;
-    private static final int FEWEST_PERIODS = 200_000;
+    private static final int PERIODS_FOR_ALL_PRODUCTS = 9_000_000;
+    private static final int FEWEST_PERIODS = 90_000;
     private static final int MOST_PERIODS = 6_000_000;
 
     private final Problem problem;

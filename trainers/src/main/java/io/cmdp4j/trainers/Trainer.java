@@ -3,6 +3,7 @@ package io.cmdp4j.trainers;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.trainers.internal.Listeners;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import java.nio.file.Path;
@@ -56,7 +57,10 @@ public final class Trainer {
     public TrainingResult train(Problem problem) {
         Optional<FolderLock> lock = checkpoints.map(FolderLock::on);
         try {
-            return new TrainingRun(problem, settings, listener, checkpoints).run();
+            TrainingRun run = new TrainingRun(problem, settings, listener, checkpoints);
+            return settings.find(Training.THREADS)
+                    .map(threads -> Parallel.onThreads(threads, run::run))
+                    .orElseGet(run::run);
         } finally {
             lock.ifPresent(FolderLock::close);
         }

@@ -19,6 +19,16 @@ public final class Training {
         EXACT
     }
 
+    /** How much time to spend. It sets the rounds and the length of simulations, where those are not set themselves. */
+    public enum Effort {
+        /** About a third of the default. */
+        QUICK,
+        /** Within about half a per cent of the optimum, on the problems where that is known. */
+        DEFAULT,
+        /** About four times the default. */
+        THOROUGH
+    }
+
     /** How the step size changes. */
     public enum Schedule {
         /** η throughout. */
@@ -75,6 +85,12 @@ public final class Training {
     /** Job key {@code seed}. */
     public static final Key<Long> SEED =
             Key.longInteger("seed", "Every random number derives from it.").orElse(1L);
+    /** Job key {@code training.effort}. */
+    public static final Key<Effort> EFFORT =
+            Key.choice("effort", "How much time to spend.", Effort.class).orElse(Effort.DEFAULT);
+    /** Results do not depend on it. */
+    public static final Key<Integer> THREADS =
+            Key.integer("threads", "Threads to work on. By default one for each core.", 1, 1024);
     /** T in the paper. */
     public static final Key<Integer> ITERATIONS = Key.integer(
             "iterations",
@@ -164,6 +180,8 @@ public final class Training {
 
     /** The keys that stand under {@code training} in a job file. */
     public static final List<Key<?>> KEYS = List.of(
+            EFFORT,
+            THREADS,
             ITERATIONS,
             STEP_SIZE,
             STEP_SCHEDULE,

@@ -72,7 +72,7 @@ final class TrainingRun {
         lagrangian = new Lagrangian(problem);
         method = stated.get(Training.METHOD);
         seed = stated.get(Training.SEED);
-        periods = stated.find(Evaluator.PERIODS).orElse(Evaluator.defaultPeriods(problem));
+        periods = stated.find(Evaluator.PERIODS).orElse(Recipe.byEffort(stated, Evaluator.defaultPeriods(problem)));
     }
 
     /** Throws if the method does not suit the problem or the machine. */
@@ -120,6 +120,7 @@ final class TrainingRun {
     }
 
     private TrainingResult learn(Recipe recipe, Journal journal) {
+        recipe.hints().forEach(listener::warned);
         Settings settings = recipe.settings();
         Gauge.Choice gauges = gauges(recipe.isExact());
         List<Tuned> baselines = tuneBaselines(gauges, journal);

@@ -14,6 +14,9 @@ final class Horizon {
     /** A multiple of every cycle up to a week, so that no weekday is counted more often than another. */
     private static final int WHOLE_CYCLES = 420;
 
+    /** The same but for cycles of five, for short simulations. */
+    private static final int SHORT_CYCLES = 84;
+
     private static final int WARM_UP_SHARE = 5;
 
     private final double[] weights;
@@ -30,8 +33,9 @@ final class Horizon {
     static Horizon of(Criterion criterion, long periods, int replicates) {
         double perPath = (double) periods / StratifiedDraws.TEAM;
         if (criterion.isAverage()) {
-            int length = WHOLE_CYCLES * (int) Math.ceil(perPath / WHOLE_CYCLES);
-            return average(length / WARM_UP_SHARE, length);
+            int cycles = perPath < WHOLE_CYCLES ? SHORT_CYCLES : WHOLE_CYCLES;
+            int length = cycles * (int) Math.ceil(perPath / cycles);
+            return average(Math.max(SHORT_CYCLES / 2, length / WARM_UP_SHARE), length);
         }
         double discount = criterion.discount();
         int teams = (int) Math.ceil(perPath * (1 - discount));

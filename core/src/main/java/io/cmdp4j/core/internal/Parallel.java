@@ -3,11 +3,17 @@ package io.cmdp4j.core.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Independent pieces of work on all threads, with results and errors that do not depend on their order. */
@@ -53,6 +59,34 @@ public final class Parallel {
 
     /** How many threads work at once. */
     public static int threads() {
-        return Runtime.getRuntime().availableProcessors();
+        ForkJoinPool pool = ForkJoinTask.getPool();
+        return pool == null || pool.equals(ForkJoinPool.commonPool())
+                ? Runtime.getRuntime().availableProcessors()
+                : pool.getParallelism();
+    }
+
+    /** Does some work, and all its pieces, on so many threads. */
+    public static <T> T onThreads(int threads, Supplier<T> work) {
+        ForkJoinPool pool = new ForkJoinPool(
+                threads,
+                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+                null,
+                false,
+                0,
+                threads,
+                1,
+                full -> true,
+                1,
+                TimeUnit.MINUTES);
+        try {
+            return CompletableFuture.supplyAsync(work, pool).join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException own ? own : e;
+        } finally {
+            pool.shutdown();
+        }
     }
 }

@@ -23,7 +23,8 @@ final class Backward {
         errors = new float[network.layers()][];
         Arrays.setAll(errors, layer -> new float[maxSamples * network.stride(layer + 1)]);
         transposed = new float[network.layers()][];
-        Arrays.setAll(transposed, layer -> new float[layer == 0 ? 0 : network.size(layer + 1) * network.stride(layer)]);
+        Arrays.setAll(
+                transposed, layer -> new float[layer == 0 ? 0 : network.stride(layer + 1) * network.stride(layer)]);
         gradient = new float[network.parameters().length];
         zeros = new float[gradient.length];
     }
@@ -61,10 +62,16 @@ final class Backward {
         float[] result = transposed[layer];
         int stride = network.stride(layer);
         int units = network.size(layer + 1);
-        for (int input = 0; input < network.size(layer); input++) {
-            int row = network.row(layer, input);
-            for (int unit = 0; unit < units; unit++) {
-                result[unit * stride + input] = parameters[row + unit];
+        int first = network.row(layer, 0);
+        int step = network.stride(layer + 1);
+        // Four units at a time, over the padding too, which both arrays have.
+        for (int unit = 0; unit < units; unit += 4) {
+            int to = unit * stride;
+            for (int input = 0, from = first + unit; input < network.size(layer); input++, from += step) {
+                result[to + input] = parameters[from];
+                result[to + stride + input] = parameters[from + 1];
+                result[to + 2 * stride + input] = parameters[from + 2];
+                result[to + 3 * stride + input] = parameters[from + 3];
             }
         }
         return result;

@@ -5,6 +5,7 @@ import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns a state into a network's input: each feature, less its mean, divided by its spread. */
 public final class Encoder {
@@ -15,12 +16,17 @@ public final class Encoder {
     private final int[] from;
     private final int[] to;
     private final double[] indicated;
+    /** How many features, from the first on, are just the state's numbers in order. */
+    private final int bare;
 
     /** An encoder that gives (feature − mean)·factor. */
     public Encoder(List<Feature> features, double[] means, double[] factors) {
         this.features = List.copyOf(features);
         this.means = means.clone();
         this.factors = factors.clone();
+        bare = (int) IntStream.range(0, features.size())
+                .takeWhile(i -> features.get(i).equals(Feature.of(i)))
+                .count();
         from = features.stream().mapToInt(Feature::from).toArray();
         to = features.stream().mapToInt(Feature::to).toArray();
         indicated = features.stream()
@@ -72,7 +78,10 @@ public final class Encoder {
     /** Writes the inputs for one state as a row of the array. */
     public void encode(double[] state, float[] inputs, int row) {
         int at = row * from.length;
-        for (int i = 0; i < from.length; i++) {
+        for (int i = 0; i < bare; i++) {
+            inputs[at + i] = (float) ((state[i] - means[i]) * factors[i]);
+        }
+        for (int i = bare; i < from.length; i++) {
             double value = 0;
             if (to[i] == from[i] + 1) {
                 value = state[from[i]];
@@ -82,7 +91,7 @@ public final class Encoder {
                 }
             }
             if (!Double.isNaN(indicated[i])) {
-                value = 1 - Math.signum(Math.abs(value - indicated[i]));
+                value = value == indicated[i] ? 1 : 0;
             }
             inputs[at + i] = (float) ((value - means[i]) * factors[i]);
         }

@@ -9,10 +9,13 @@ import jdk.incubator.vector.VectorSpecies;
  * when the JIT compiles it (lane sums, library exponentials), so equal inputs always give equal bits.
  */
 final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > Network.ALIGNMENT
+    static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > Network.ALIGNMENT
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
-    private static final int LANES = SPECIES.length();
+    static final int LANES = SPECIES.length();
+    /** AVX-512 and ARM have 32 vector registers, enough for sixteen sums. AVX2 has 16. */
+    private static final boolean MANY_REGISTERS =
+            LANES == Network.ALIGNMENT || "aarch64".equals(System.getProperty("os.arch"));
 
     private static final float LOG2_E = 1.442695f;
     /** ln 2 in two parts, the first short enough to be multiplied exactly. */
@@ -27,101 +30,38 @@ final class VectorKernels implements Kernels {
         int tiledRows = rows & ~3;
         int column = 0;
         for (; column + 2 * LANES <= columns; column += 2 * LANES) {
-            for (int row = 0; row < tiledRows; row += 4) {
-                fourByTwo(p, row, column, depth);
+            int row = 0;
+            for (; MANY_REGISTERS && p.aDepthStep == 1 && row + 8 <= rows; row += 8) {
+                Tiles.eightByTwoAlongRows(p, row, column, depth);
+            }
+            for (; MANY_REGISTERS && p.aRowStep == 1 && row + 8 <= rows; row += 8) {
+                Tiles.eightByTwoDownColumns(p, row, column, depth);
+            }
+            for (; row < tiledRows; row += 4) {
+                Tiles.fourByTwo(p, row, column, depth);
             }
         }
         for (; column < columns; column += LANES) {
             for (int row = 0; row < tiledRows; row += 4) {
-                fourByOne(p, row, column, depth);
+                Tiles.fourByOne(p, row, column, depth);
             }
         }
         for (int row = tiledRows; row < rows; row++) {
             for (column = 0; column < columns; column += LANES) {
-                oneByOne(p, row, column, depth);
+                Tiles.oneByOne(p, row, column, depth);
             }
         }
+        if (p.floor == 0) {
+            rectify(p.c, p.cFrom, p.cFrom + rows * p.stride);
+        }
     }
 
-    /** Four rows of two vectors stay in registers: eight independent sums keep two FMA units busy. */
-    private static void fourByTwo(Product p, int row, int column, int depth) {
-        float[] a = p.a;
-        float[] b = p.b;
-        int step = p.aRowStep;
-        int depthStep = p.aDepthStep;
-        int stride = p.stride;
-        FloatVector left0 = FloatVector.fromArray(SPECIES, p.bias, p.biasFrom + column);
-        FloatVector right0 = FloatVector.fromArray(SPECIES, p.bias, p.biasFrom + column + LANES);
-        FloatVector left1 = left0;
-        FloatVector right1 = right0;
-        FloatVector left2 = left0;
-        FloatVector right2 = right0;
-        FloatVector left3 = left0;
-        FloatVector right3 = right0;
-        int aAt = p.aFrom + row * step;
-        int bAt = p.bFrom + column;
-        for (int k = 0; k < depth; k++, aAt += depthStep, bAt += stride) {
-            FloatVector left = FloatVector.fromArray(SPECIES, b, bAt);
-            FloatVector right = FloatVector.fromArray(SPECIES, b, bAt + LANES);
-            FloatVector factor = FloatVector.broadcast(SPECIES, a[aAt]);
-            left0 = left.fma(factor, left0);
-            right0 = right.fma(factor, right0);
-            factor = FloatVector.broadcast(SPECIES, a[aAt + step]);
-            left1 = left.fma(factor, left1);
-            right1 = right.fma(factor, right1);
-            factor = FloatVector.broadcast(SPECIES, a[aAt + 2 * step]);
-            left2 = left.fma(factor, left2);
-            right2 = right.fma(factor, right2);
-            factor = FloatVector.broadcast(SPECIES, a[aAt + 3 * step]);
-            left3 = left.fma(factor, left3);
-            right3 = right.fma(factor, right3);
+    private static void rectify(float[] values, int from, int to) {
+        FloatVector zero = FloatVector.zero(SPECIES);
+        for (int i = from; i < to; i += LANES) {
+            FloatVector value = FloatVector.fromArray(SPECIES, values, i);
+            value.blend(zero, value.lt(zero)).intoArray(values, i);
         }
-        float[] c = p.c;
-        int to = p.cFrom + row * stride + column;
-        FloatVector floor = FloatVector.broadcast(SPECIES, p.floor);
-        left0.blend(floor, left0.lt(floor)).intoArray(c, to);
-        right0.blend(floor, right0.lt(floor)).intoArray(c, to + LANES);
-        left1.blend(floor, left1.lt(floor)).intoArray(c, to + stride);
-        right1.blend(floor, right1.lt(floor)).intoArray(c, to + stride + LANES);
-        left2.blend(floor, left2.lt(floor)).intoArray(c, to + 2 * stride);
-        right2.blend(floor, right2.lt(floor)).intoArray(c, to + 2 * stride + LANES);
-        left3.blend(floor, left3.lt(floor)).intoArray(c, to + 3 * stride);
-        right3.blend(floor, right3.lt(floor)).intoArray(c, to + 3 * stride + LANES);
-    }
-
-    private static void fourByOne(Product p, int row, int column, int depth) {
-        float[] a = p.a;
-        int step = p.aRowStep;
-        FloatVector sum0 = FloatVector.fromArray(SPECIES, p.bias, p.biasFrom + column);
-        FloatVector sum1 = sum0;
-        FloatVector sum2 = sum0;
-        FloatVector sum3 = sum0;
-        int aAt = p.aFrom + row * step;
-        int bAt = p.bFrom + column;
-        for (int k = 0; k < depth; k++, aAt += p.aDepthStep, bAt += p.stride) {
-            FloatVector weights = FloatVector.fromArray(SPECIES, p.b, bAt);
-            sum0 = weights.fma(FloatVector.broadcast(SPECIES, a[aAt]), sum0);
-            sum1 = weights.fma(FloatVector.broadcast(SPECIES, a[aAt + step]), sum1);
-            sum2 = weights.fma(FloatVector.broadcast(SPECIES, a[aAt + 2 * step]), sum2);
-            sum3 = weights.fma(FloatVector.broadcast(SPECIES, a[aAt + 3 * step]), sum3);
-        }
-        int to = p.cFrom + row * p.stride + column;
-        FloatVector floor = FloatVector.broadcast(SPECIES, p.floor);
-        sum0.blend(floor, sum0.lt(floor)).intoArray(p.c, to);
-        sum1.blend(floor, sum1.lt(floor)).intoArray(p.c, to + p.stride);
-        sum2.blend(floor, sum2.lt(floor)).intoArray(p.c, to + 2 * p.stride);
-        sum3.blend(floor, sum3.lt(floor)).intoArray(p.c, to + 3 * p.stride);
-    }
-
-    private static void oneByOne(Product p, int row, int column, int depth) {
-        FloatVector sum = FloatVector.fromArray(SPECIES, p.bias, p.biasFrom + column);
-        for (int k = 0; k < depth; k++) {
-            FloatVector factor = FloatVector.broadcast(SPECIES, p.a[p.aFrom + row * p.aRowStep + k * p.aDepthStep]);
-            sum = FloatVector.fromArray(SPECIES, p.b, p.bFrom + k * p.stride + column)
-                    .fma(factor, sum);
-        }
-        FloatVector floor = FloatVector.broadcast(SPECIES, p.floor);
-        sum.blend(floor, sum.lt(floor)).intoArray(p.c, p.cFrom + row * p.stride + column);
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class Identity {
 
     private Identity() {}
 
-    /** Every setting but the number of rounds, and the problem. An environment is code, so it is known by what it does. */
+    /** Every setting but the numbers of rounds and threads, and the problem. An environment is code, so it is known by what it does. */
     public static ObjectNode of(Problem problem, Settings settings) {
         ObjectNode identity = Json.object()
                 .put("objective", (problem.maximizes() ? "maximize " : "minimize ") + problem.objective())
@@ -37,7 +37,7 @@ public final class Identity {
         ObjectNode stated = identity.putObject("settings");
         stated.put("method", Words.lowerCase(settings.get(Training.METHOD))).put("seed", settings.get(Training.SEED));
         Stream.concat(Stream.of(Evaluator.PERIODS), Training.KEYS.stream())
-                .filter(key -> !key.equals(Training.ITERATIONS))
+                .filter(key -> !key.equals(Training.ITERATIONS) && !key.equals(Training.THREADS))
                 .forEach(key -> settings.find(key).ifPresent(value -> stated.put(key.name(), value.toString())));
         ObjectNode behaviour = identity.putObject("behaviour");
         problem.environments().stream()

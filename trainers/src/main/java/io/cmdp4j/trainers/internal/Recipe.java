@@ -2,6 +2,7 @@ package io.cmdp4j.trainers.internal;
 
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.Training;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,4 +20,19 @@ public interface Recipe {
 
     /** Prices that start at the given values, if there are any. */
     Prices prices(Optional<double[]> start);
+
+    /** What the user could do to make it faster. */
+    default List<String> hints() {
+        return List.of();
+    }
+
+    /** A default number of rounds or periods, scaled by the effort. */
+    static int byEffort(Settings stated, double usual) {
+        return (int) (usual
+                * switch (stated.get(Training.EFFORT)) {
+                    case QUICK -> 1.0 / 3;
+                    case DEFAULT -> 1;
+                    case THOROUGH -> 4;
+                });
+    }
 }

@@ -41,6 +41,13 @@ final class JobOptions {
     @Nullable
     String device;
 
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads to train on. The result does not depend on it.")
+    @Nullable
+    String threads;
+
     /** Reads the job, and prints the notes on it. */
     Job read(ProblemTypes types, PrintWriter err) {
         List<String> all = new ArrayList<>(changes);
@@ -50,6 +57,7 @@ final class JobOptions {
         flag.accept("seed", seed);
         flag.accept("training.engine", engine);
         flag.accept("training.device", device);
+        flag.accept("training.threads", threads);
         return noted(Job.read(file, all, types, Json.object()), err);
     }
 

@@ -9,7 +9,9 @@ import io.cmdp4j.cli.internal.run.RunFolder;
 import io.cmdp4j.cli.internal.run.RunWriter;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.trainers.Trainer;
+import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingResult;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -72,7 +74,10 @@ final class TrainCommand extends Subcommand {
             // The result is safe before the bound begins, which may take minutes.
             run.writeResult(outcome, result.history(), provenance.get());
             if (bound.wanted) {
-                outcome = bound.addTo(outcome, result.shadowPrices(), err());
+                Outcome trained = outcome;
+                outcome = Parallel.onThreads(
+                        job.settings().find(Training.THREADS).orElse(Parallel.threads()),
+                        () -> bound.addTo(trained, result.shadowPrices(), err()));
                 run.writeResult(outcome, result.history(), provenance.get());
             }
             out().print(Summary.of(outcome));

@@ -111,7 +111,7 @@ public final class RunWriter implements AutoCloseable {
 
     private static JsonNode comparable(JsonNode job) {
         ObjectNode copy = job.deepCopy();
-        copy.withObjectProperty("training").remove(Training.ITERATIONS.name());
+        copy.withObjectProperty("training").remove(List.of(Training.ITERATIONS.name(), Training.THREADS.name()));
         return copy;
     }
 

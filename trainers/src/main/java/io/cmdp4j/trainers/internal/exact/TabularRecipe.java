@@ -49,8 +49,10 @@ public final class TabularRecipe implements Recipe {
         boolean scaled = stated.find(Training.SCALED_STEPS)
                 .orElse(stated.find(Training.STEP_SIZE).isEmpty());
         settings = Settings.defaults()
-                .with(Training.ITERATIONS, (int)
-                        Math.max(FEWEST_ITERATIONS, Math.min(ITERATIONS, DEFAULT_WORK / transitions)))
+                .with(
+                        Training.ITERATIONS,
+                        Recipe.byEffort(
+                                stated, Math.max(FEWEST_ITERATIONS, Math.min(ITERATIONS, DEFAULT_WORK / transitions))))
                 .with(Training.SCALED_STEPS, scaled)
                 .with(Training.WARM_START, false)
                 .with(Training.OUTPUT, Training.Output.AVERAGE)

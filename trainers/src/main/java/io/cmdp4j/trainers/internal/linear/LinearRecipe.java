@@ -29,7 +29,7 @@ public final class LinearRecipe implements Recipe {
         this.lagrangian = lagrangian;
         List<Environment> environments = lagrangian.problem().environments();
         settings = Settings.defaults()
-                .with(Training.ITERATIONS, 100)
+                .with(Training.ITERATIONS, Recipe.byEffort(stated, 100))
                 // A state's actions are scored ten times faster from a forecast.
                 .with(
                         Training.PATH_STEPS,
@@ -38,7 +38,7 @@ public final class LinearRecipe implements Recipe {
                                                 environment.forecast().isPresent())
                                 ? 160
                                 : 32)
-                .with(Evaluator.PERIODS, Evaluator.defaultPeriods(lagrangian.problem()) / 2)
+                .with(Evaluator.PERIODS, Recipe.byEffort(stated, Evaluator.defaultPeriods(lagrangian.problem()) / 2.0))
                 .with(stated);
         for (Environment environment : environments) {
             environment.drawCount();

@@ -25,6 +25,7 @@ public final class BaselineTuner {
     /** How many starts are followed down to a local optimum, for each parameter of the family. */
     private static final double RESTARTS_PER_PARAMETER = 0.7;
 
+    private static final int FEWEST_RACING = 3;
     private static final int FINALISTS = 4;
 
     private final Lagrangian lagrangian;
@@ -60,8 +61,15 @@ public final class BaselineTuner {
             RuleSearch search = rough.get(party);
             int restarts = (int)
                     Math.ceil(RESTARTS_PER_PARAMETER * starts.get(party).get(0).size());
-            for (List<Integer> start : search.bestOf(starts.get(party), restarts, first.costWeight(), first.prices())) {
-                search.descend(start, search.family().widestStride(), first.costWeight(), first.prices());
+            int stride = search.family().widestStride();
+            // A race: after each length of stride, the worse half of the descents drops out.
+            List<List<Integer>> racing = starts.get(party);
+            for (int left = restarts; stride >= 1; stride /= 2, left = Math.max(FEWEST_RACING, (left + 1) / 2)) {
+                int length = stride;
+                racing = search.bestOf(racing, left, first.costWeight(), first.prices()).stream()
+                        .map(start -> search.descend(start, length, length, first.costWeight(), first.prices()))
+                        .distinct()
+                        .toList();
             }
         });
         Mix second = settle(rough, Integer.MAX_VALUE);
@@ -111,7 +119,7 @@ public final class BaselineTuner {
                 RuleSearch search = searches.get(party);
                 int stride = Math.min(widestStride, search.family().widestStride());
                 search.chosen(mix.support(party))
-                        .forEach(rule -> search.descend(rule, stride, mix.costWeight(), mix.prices()));
+                        .forEach(rule -> search.descend(rule, stride, 1, mix.costWeight(), mix.prices()));
             });
         }
     }

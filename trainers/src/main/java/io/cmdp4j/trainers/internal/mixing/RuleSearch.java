@@ -46,11 +46,12 @@ final class RuleSearch {
         }
     }
 
-    /** Descends from a rule at the prices, with ever shorter strides, until no neighbour is better. */
-    void descend(List<Integer> start, int widestStride, double costWeight, double[] prices) {
+    /** Descends from a rule at the prices, with ever shorter strides, until no neighbour is better, and returns where it ends. */
+    List<Integer> descend(
+            List<Integer> start, int widestStride, int shortestStride, double costWeight, double[] prices) {
         tryAll(List.of(start));
         List<Integer> current = start;
-        for (int stride = widestStride; stride >= 1; stride /= 2) {
+        for (int stride = widestStride; stride >= shortestStride; stride /= 2) {
             // Going round the moves, and staying with one that helps, takes far fewer trials than steepest descent.
             List<List<Integer>> moves = family().neighbours(current, stride);
             for (int move = 0, failures = 0; failures < moves.size(); ) {
@@ -66,6 +67,7 @@ final class RuleSearch {
                 }
             }
         }
+        return current;
     }
 
     /** The best of the rules tried so far, at the prices. */

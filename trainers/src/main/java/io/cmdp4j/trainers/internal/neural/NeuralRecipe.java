@@ -22,6 +22,9 @@ import java.util.Optional;
 public final class NeuralRecipe implements Recipe {
     private static final int MOST_FEATURES = 4096;
     private static final int MOST_ACTIONS = 5001;
+    private static final int MANY_PRODUCTS = 10;
+    /** On a small budget, many short rounds do better than fewer long ones. */
+    private static final Settings SHORT_ROUNDS = Settings.defaults().with(Training.PATH_STEPS, 16);
     /** Advantages then come only from the actions taken, so more must be tried, and a long trace is mostly noise. */
     private static final Settings SAMPLED = Settings.defaults()
             .with(Training.TARGETS, Training.Targets.SAMPLED)
@@ -38,14 +41,14 @@ public final class NeuralRecipe implements Recipe {
     public NeuralRecipe(Lagrangian lagrangian, Settings stated) {
         this.lagrangian = lagrangian;
         // Small problems get more rounds, as they take little time, and no other product evens out a poor one.
-        int iterations = (int) Math.max(150, Math.min(400, 1100 / Math.sqrt(lagrangian.products())));
+        int iterations = Recipe.byEffort(stated, Math.max(130, Math.min(400, 700 / Math.sqrt(lagrangian.products()))));
         boolean live = lagrangian.problem().environments().stream().anyMatch(LiveEnvironment.class::isInstance);
         if (live && stated.find(Training.TARGETS).equals(Optional.of(Training.Targets.COMPARED))) {
             throw new InvalidInputException(
                     "targets is compared, but a Simulator cannot try several actions in one state. Leave it out.");
         }
         boolean sampled = live || stated.get(Training.TARGETS) == Training.Targets.SAMPLED;
-        settings = (sampled ? SAMPLED : Settings.defaults())
+        settings = (sampled ? SAMPLED : lagrangian.products() >= MANY_PRODUCTS ? SHORT_ROUNDS : Settings.defaults())
                 .with(Training.ITERATIONS, iterations)
                 .with(stated);
         engine = engine();
@@ -66,6 +69,14 @@ public final class NeuralRecipe implements Recipe {
     @Override
     public Settings settings() {
         return settings;
+    }
+
+    @Override
+    public List<String> hints() {
+        return JvmEngine.isVectorized()
+                ? List.of()
+                : List.of(
+                        "Networks run on plain loops. Start Java with --add-modules jdk.incubator.vector to make them many times faster.");
     }
 
     @Override

@@ -14,8 +14,7 @@ import io.cmdp4j.trainers.Training;
  * Collects one iteration's {@link Experience} of one product.
  *
  * <p>As a step is a pure function, a state can be probed many times. Several actions are tried under the same draws, so
- * that their differences are almost free of luck. The policy's own action is tried under a whole team of stratified
- * draws, so that the value's target is too. The path then follows one of these probes.
+ * that their differences are almost free of luck. The policy's own action is tried under several evenly spaced draws, so that the value's target is too. The path then follows one of these probes.
  */
 final class Rollout {
     /** About this many actions are compared in each state, however many there are. */
@@ -23,6 +22,11 @@ final class Rollout {
     /** The share of those that is spread evenly. The rest goes by the root of the policy's probabilities. */
     private static final double EVEN_SHARE = 0.25;
     /** Paths whose probes go through the critic together. */
+    /** The draws under which the policy's own action is tried; a power of two. */
+    private static final int REPEATS = 4;
+    /** Each repeat moves every draw on by this share of the circle of 64-bit numbers. */
+    private static final long SHIFT = -1L >>> Integer.numberOfTrailingZeros(REPEATS);
+
     private static final int GROUP = StratifiedDraws.TEAM;
 
     private final Environment environment;
@@ -61,11 +65,11 @@ final class Rollout {
         this.random = random;
         compares = settings.get(Training.TARGETS) == Training.Targets.COMPARED;
         exploration = settings.get(Training.EXPLORATION);
-        draws = new double[StratifiedDraws.TEAM][environment.drawCount()];
+        draws = new double[REPEATS][environment.drawCount()];
         next = environment.start();
         moved = environment.start();
         measures = new double[weights.length];
-        int mostProbes = GROUP * (COMPARED + 3 + StratifiedDraws.TEAM);
+        int mostProbes = GROUP * (COMPARED + 3 + REPEATS);
         probeInputs = new float[mostProbes * encoder.size()];
         probeActions = new int[mostProbes];
         probeCosts = new double[mostProbes];
@@ -102,7 +106,12 @@ final class Rollout {
     }
 
     private void probeState(double[] state, Experience experience, int sample, int member) {
-        StratifiedDraws.fill(random, draws, 0);
+        for (int index = 0; index < draws[0].length; index++) {
+            long bits = random.nextLong();
+            for (int repeat = 0; repeat < REPEATS; repeat++) {
+                draws[repeat][index] = ((bits + repeat * SHIFT) >>> 11) * 0x1.0p-53;
+            }
+        }
         int row = sample * experience.stride;
         int drawn = Softmax.sample(experience.probabilities, row, experience.actions, random.nextDouble());
         int taken = drawn;
@@ -133,7 +142,7 @@ final class Rollout {
                     }
                 }
             }
-            for (int draw = 1; draw < draws.length; draw++) {
+            for (int draw = 1; draw < REPEATS; draw++) {
                 probe(state, drawn, draws[draw], next);
             }
         }
@@ -156,7 +165,7 @@ final class Rollout {
             return;
         }
         int row = sample * experience.stride;
-        int repeats = firstProbes[member + 1] - (draws.length - 1);
+        int repeats = firstProbes[member + 1] - (REPEATS - 1);
         double sum = 0;
         double mass = 0;
         double ofDrawn = 0;
@@ -175,7 +184,7 @@ final class Rollout {
             overDraws += backup(probe);
         }
         // The mean over the draws of the drawn action, less the luck of having drawn that action.
-        experience.backups[sample] = overDraws / draws.length - (ofDrawn - mean);
+        experience.backups[sample] = overDraws / REPEATS - (ofDrawn - mean);
     }
 
     private double backup(int probe) {

@@ -1,0 +1,4 @@
+problem:
+  type: inventory
+  products:
+    - {product: item, demand: poisson 5, lead_time: 3, holding_cost: 1, shortage_cost: 4}
