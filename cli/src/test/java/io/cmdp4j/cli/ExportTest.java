@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtSession;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluator;
@@ -14,11 +17,14 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.TopUpRule;
 import io.cmdp4j.core.internal.Paths;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.Trainer;
+import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -123,6 +129,62 @@ class ExportTest {
             assertThat(IntStream.range(0, states.length))
                     .allMatch(row -> quantities[row]
                             == Float.parseFloat(environment.actionNames().get((int) actions[row])));
+        }
+    }
+
+    /** Its states cannot be listed, and its mask is code. */
+    record Drift() implements Environment {
+        @Override
+        public List<String> stateNames() {
+            return List.of("position");
+        }
+
+        @Override
+        public List<String> actionNames() {
+            return List.of("stay", "return");
+        }
+
+        @Override
+        public List<String> measureNames() {
+            return List.of("cost");
+        }
+
+        @Override
+        public int drawCount() {
+            return 1;
+        }
+
+        @Override
+        public double[] start() {
+            return new double[1];
+        }
+
+        @Override
+        public ActionMask mask() {
+            return (state, action) -> action == 1 || state[0] < 2;
+        }
+
+        @Override
+        public void step(double[] state, int action, double[] draws, double[] next, double[] measures) {
+            next[0] = action == 1 ? 0 : state[0] + draws[0];
+            measures[0] = action;
+        }
+    }
+
+    @Test
+    void aMaskThatIsCodeBecomesAnInput() throws Exception {
+        new Trainer(Settings.defaults().with(Training.ITERATIONS, 20).with(Evaluator.PERIODS, 10_000))
+                .train(Problem.of(new Drift()))
+                .policy()
+                .exportOnnx(folder.resolve("drift.onnx"), Map.of());
+
+        try (OrtSession session = OnnxPolicy.open(folder.resolve("drift.onnx"));
+                OnnxTensor states =
+                        OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), new float[][] {{0.5f}, {0.5f}});
+                OnnxTensor allowed = OnnxTensor.createTensor(
+                        OrtEnvironment.getEnvironment(), new boolean[][] {{true, true}, {false, true}});
+                OrtSession.Result result = session.run(Map.of("state", states, "allowed", allowed))) {
+            assertThat((long[]) result.get("action").orElseThrow().getValue()).containsExactly(0, 1);
         }
     }
 

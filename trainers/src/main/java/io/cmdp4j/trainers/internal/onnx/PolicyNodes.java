@@ -47,8 +47,9 @@ record PolicyNodes(Graph graph, String states, int width, Supplier<String> allow
         if (policy instanceof TablePolicy table) {
             return table(table);
         }
-        throw new InvalidInputException("The policy is of the kind \"" + policy
-                + "\", which has no ONNX form. Export it as safetensors, or use it from Java.");
+        throw new InvalidInputException(
+                "The policy is of the kind \"" + policy
+                        + "\", which has no ONNX form. Export it as safetensors and use it from Java, or train with the method neural and keep_rules: false.");
     }
 
     /** Whether a policy may give more than one action a chance. */
