@@ -67,7 +67,7 @@ final class StepSpeed {
         return new OptionsBuilder()
                 .include("\\." + benchmark + "\\.")
                 .forks(1)
-                .warmupIterations(1)
+                .warmupIterations(2)
                 .warmupTime(TimeValue.seconds(3))
                 .measurementIterations(3)
                 .measurementTime(TimeValue.seconds(1))

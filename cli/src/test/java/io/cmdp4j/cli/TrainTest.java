@@ -131,7 +131,7 @@ class TrainTest {
         // With one unit a day, E[max(0, demand − 1)] = 1.2 is lost.
         assertThat(Run.result(out()).at("/constraints/0/value/mean").asDouble()).isCloseTo(1.2, within(0.01));
         assertThat(Run.result(out()).at("/constraints/0/met").asBoolean()).isFalse();
-        assertThat(run.out()).contains("NOT MET", "best value reached");
+        assertThat(run.out()).contains("NOT MET", "lowest reachable lost_units is 1.2");
     }
 
     @Test

@@ -29,7 +29,7 @@ public final class ScaledPrices implements Prices {
     /** A policy that does nothing has a cost that does not vary, which must not freeze the price. */
     private final double[] largestCostSpreads;
 
-    /** Prices that start at the given values. Without any, a limit that is broken at first starts at its natural unit. */
+    /** Prices that start at the given values. Without any, each starts at its natural unit after the first round. */
     public ScaledPrices(Lagrangian lagrangian, Optional<double[]> start) {
         this.lagrangian = lagrangian;
         guessed = start.isEmpty();
@@ -67,9 +67,8 @@ public final class ScaledPrices implements Prices {
             if (size > 0) {
                 double unit = (costSpread > 0 ? costSpread : 1) / (usageSpreads[limit] + size);
                 double share = gain * excess[limit] / (HALF_WAY * usageSpreads[limit] + size);
-                double moved = guessed && step.index() == 0
-                        ? Math.signum(share) * unit
-                        : values[limit] + share * (values[limit] + FOOTHOLD * unit);
+                double moved =
+                        guessed && step.index() == 0 ? unit : values[limit] + share * (values[limit] + FOOTHOLD * unit);
                 values[limit] = Math.max(0, Math.min(moved, Math.max(values[limit], CEILING * unit)));
             }
         }

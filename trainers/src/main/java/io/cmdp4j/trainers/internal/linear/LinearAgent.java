@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 final class LinearAgent {
     private static final int MOST_TERMS = 40;
     private static final int GROUP = 16;
+    private static final double EXPLORATION = 0.3;
     private static final int PILOT_PERIODS = 128;
     /** Without a forecast, about so many steps are tried to score the actions of one state. */
     private static final int STEPS_PER_STATE = 256;
@@ -71,6 +72,7 @@ final class LinearAgent {
                 own,
                 guide.orElse(new RandomPolicy(environment)),
                 PILOT_PERIODS,
+                environment.forecast().isPresent() ? 0 : EXPLORATION,
                 random,
                 (state, action) -> seen.add(state.clone())));
         boolean forecast = environment.forecast().isPresent();
@@ -98,13 +100,21 @@ final class LinearAgent {
         Policy policy = step.index() == 0 && guide.isPresent() ? guide.get() : policy(energy, false);
         int periods = settings.get(Training.PATH_STEPS);
         Transitions seen = new Transitions(environment, basis, discount, settings.get(Training.PATHS) * periods);
+        // Half of the paths stray now and then, or the value would be fitted only where the policy already goes.
+        int firstExploring = scenarios.length == 0 ? groups.size() : (groups.size() + 1) / 2;
         Parallel.forEach(groups.size(), group -> {
             RandomStream random = stream("training " + group, step.index());
             Paths paths = groups.get(group);
-            walk(paths, policy, periods, random, seen.recorder(group * paths.count() * periods, random));
+            walk(
+                    paths,
+                    policy,
+                    periods,
+                    group < firstExploring ? 0 : EXPLORATION,
+                    random,
+                    seen.recorder(group * paths.count() * periods, random));
         });
         improve(step, weights, seen.solve(), Vectors.deviation(seen.weighted(weights)));
-        return seen.reading();
+        return seen.reading(firstExploring * groups.get(0).count() * periods);
     }
 
     private void improve(Step step, double[] weights, double[][] solution, double costSpread) {
@@ -166,12 +176,22 @@ final class LinearAgent {
         store.keep("snapshots", snapshots, energy.length + 1);
     }
 
-    private void walk(Paths paths, Policy policy, int periods, RandomStream random, ObjIntConsumer<double[]> visitor) {
+    private void walk(
+            Paths paths,
+            Policy policy,
+            int periods,
+            double straying,
+            RandomStream random,
+            ObjIntConsumer<double[]> visitor) {
         Policy.Actor actor = policy.actor(paths.count());
+        Policy any = new RandomPolicy(environment);
         for (int period = 0; period < periods; period++) {
             actor.act(paths.states(), random, paths.actions());
             for (int path = 0; path < paths.count(); path++) {
                 visitor.accept(paths.states()[path], paths.actions()[path]);
+                if (straying > 0 && random.nextDouble() < straying) {
+                    paths.actions()[path] = any.act(paths.states()[path], random.nextDouble());
+                }
             }
             paths.step(random);
             paths.restartByChance(1 - discount, random);

@@ -5,6 +5,8 @@ import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.StratifiedDraws;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.Reading;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -69,10 +71,14 @@ final class Transitions {
         return sums;
     }
 
-    Reading reading() {
+    /** The measures over the first so many samples. */
+    Reading reading(int count) {
+        List<double[]> columns = IntStream.range(0, measureCount)
+                .mapToObj(measure -> Arrays.copyOf(column(measure), count))
+                .toList();
         return new Reading(
-                Vectors.of(measureCount, measure -> Vectors.mean(column(measure))),
-                Vectors.of(measureCount, measure -> Vectors.deviation(column(measure))));
+                columns.stream().mapToDouble(Vectors::mean).toArray(),
+                columns.stream().mapToDouble(Vectors::deviation).toArray());
     }
 
     private double[] column(int measure) {
