@@ -215,6 +215,16 @@
         <version>1.5.7</version>
         <classifier>${javacpp.platform}</classifier>
       </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.18.4</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.18.4</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

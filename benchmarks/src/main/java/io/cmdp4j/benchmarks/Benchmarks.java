@@ -30,6 +30,8 @@ public final class Benchmarks {
             new Benchmark("JOB [KEY=YAML...]: where the time of a training goes", Profile::run),
             "scaling",
             new Benchmark("one thread against two, and 100 products against 1,000", arguments -> Scaling.run()),
+            "sales",
+            new Benchmark("[MILLIONS...]: time and memory to read so many rows of sales", SalesSpeed::run),
             "memory",
             new Benchmark("[ENGINE]: resident memory over a long run", MemoryUse::run),
             "jobs",

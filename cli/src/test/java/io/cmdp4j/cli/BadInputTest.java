@@ -59,7 +59,7 @@ class BadInputTest {
             value = {
                 "product,shelf_life/milk,0/tea,x # products.csv line 2: shelf_life is 0|Leave it empty|line 3: shelf_life is x",
                 "product,shelf_lif/milk,2 # products.csv line 1|Did you mean shelf_life?",
-                "product/milk/tae # products.csv line 3|tae has no column|sales.csv|Did you mean tea?",
+                "product/milk/tae # products.csv line 3|tae has no sales|sales.csv|Did you mean tea?",
                 "product,holding_cost/milk,0,5 # products.csv line 2|column 3 holds 5",
             })
     void aBadProductTableIsReportedByLine(String table, String expected) throws IOException {

@@ -77,10 +77,9 @@ class SalesTest {
     @Test
     void ambiguousDatesAndBadCellsAreNamed() throws IOException {
         Path job = job("date,tea\n01/02/2025,1\n02/02/2025,lots\n".getBytes(StandardCharsets.UTF_8));
+        assertThat(Run.of("check", job).expecting(2).err()).contains("line 3: tea is lots");
+        job("date,tea\n01/02/2025,1\n02/02/2025,2\n".getBytes(StandardCharsets.UTF_8));
         assertThat(Run.of("check", job).expecting(2).err()).contains("line 2", "01/02/2025", "date_order");
-        assertThat(Run.of("check", job, "--set", "problem.date_order=day_first")
-                        .expecting(2)
-                        .err())
-                .contains("line 3: tea is lots");
+        Run.of("check", job, "--set", "problem.date_order=day_first").expecting(0);
     }
 }

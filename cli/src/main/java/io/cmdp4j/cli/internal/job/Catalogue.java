@@ -63,6 +63,10 @@ final class Catalogue {
         labels.remove(PRODUCT.name());
     }
 
+    boolean isListed() {
+        return !source.problem().get(PRODUCTS.name()).isEmpty();
+    }
+
     /** The listed products; without a list, the named ones with the defaults alone. */
     List<Entry> entries(List<String> unlisted) {
         Node products = source.problem().get(PRODUCTS.name());

@@ -2,7 +2,6 @@ package io.cmdp4j.cli.internal.job;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.cli.internal.sales.Dates;
 import io.cmdp4j.cli.internal.sales.Sales;
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Key;
@@ -17,12 +16,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code problem.type: inventory}. */
 final class InventoryType {
-    private static final Key<String> SALES =
-            Key.text("sales", "A table with a date column and a column for each product.");
+    private static final Key<String> SALES = Key.text("sales", "A table of sales by day and product.");
     private static final Key<List<Distribution>> DEMAND = Key.distribution(
                     "demand", "A distribution such as poisson 5. Or name a sales file under problem.sales.")
             .oneOrMore()
@@ -38,19 +38,23 @@ final class InventoryType {
         Settings settings = source.problem()
                 .settings(
                         "problem",
-                        List.of(SALES, Sales.ZERO_DAYS, Dates.ORDER),
+                        Stream.<Key<?>>concat(Stream.of(SALES), Sales.KEYS.stream())
+                                .toList(),
                         List.of("type", Catalogue.PRODUCTS.name(), Catalogue.DEFAULTS));
         Catalogue catalogue = new Catalogue(source, TERMS);
+        List<Catalogue.Entry> stated = catalogue.isListed() ? catalogue.entries(List.of()) : List.of();
+        Set<String> names = stated.stream().map(Catalogue.Entry::name).collect(Collectors.toSet());
         Optional<Sales> sales =
-                settings.find(SALES).map(name -> new Sales(source.path(SALES), settings, source.notes()));
+                settings.find(SALES).map(name -> new Sales(source.path(SALES), settings, names, source.notes()));
         List<Product> products = new ArrayList<>();
         List<ObjectNode> facts = new ArrayList<>();
         ObjectNode resolved = Json.object();
         ArrayNode listed = resolved.putArray(Catalogue.PRODUCTS.name());
         List<String> chosen = new ArrayList<>();
         Map<String, Settings> trained = catalogue.trainedWith(List.of(Product.PACK_SIZE, Product.MAX_ORDER, DEMAND));
-        for (Catalogue.Entry entry :
-                catalogue.entries(sales.map(Sales::products).orElse(List.of()))) {
+        for (Catalogue.Entry entry : catalogue.isListed()
+                ? stated
+                : catalogue.entries(sales.map(Sales::products).orElse(List.of()))) {
             Settings before = trained.getOrDefault(entry.name(), Settings.defaults());
             Settings terms = before.with(entry.terms());
             Product product =
@@ -69,6 +73,7 @@ final class InventoryType {
             facts.add(Written.into(
                     entry.described().put("mean_demand", product.demand().mean()), product.terms(), Product.KEYS));
         }
+        sales.ifPresent(read -> read.tellOfPartialHistories(source.notes()));
         List<String> unsold = products.stream()
                 .filter(product -> product.demand().mean() == 0)
                 .map(Product::name)

@@ -1,6 +1,5 @@
 package io.cmdp4j.cli.internal.sales;
 
-import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
@@ -12,8 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a column of dates. Whether 03/04/2025 has the day or the month first is settled by the column as a whole. */
 public final class Dates {
@@ -31,7 +33,7 @@ public final class Dates {
 
     private static final String TIME = "(?:[T ,]+\\d{1,2}:\\d\\d.*)?";
     private static final Pattern YEAR_FIRST =
-            Pattern.compile("(\\d{4})(?:[-/.](\\d{1,2})[-/.](\\d{1,2})|(\\d\\d)(\\d\\d))" + TIME);
+            Pattern.compile("((?:19|20)\\d\\d)(?:[-/.](\\d{1,2})[-/.](\\d{1,2})|(\\d\\d)(\\d\\d))" + TIME);
     private static final Pattern YEAR_LAST =
             Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d\\d)" + TIME);
     private static final Pattern MONTH_NAME = Pattern.compile(
@@ -39,6 +41,9 @@ public final class Dates {
                     + TIME);
     private static final List<String> MONTHS =
             List.of("jan feb mar apr may jun jul aug sep oct nov dec".split(" ", -1));
+    private static final Pattern DAY_NUMBER = Pattern.compile("(?i)(?:d|day|tag)?[_ ]?(\\d{1,5})(?:\\.\\d+)?");
+    private static final LocalDate SPREADSHEET_ZERO = LocalDate.of(1899, 12, 30);
+    private static final LocalDate FIRST_MONDAY = LocalDate.of(1900, 1, 1);
     private static final int MONTHS_IN_YEAR = 12;
 
     private final Order order;
@@ -47,31 +52,88 @@ public final class Dates {
         this.order = order;
     }
 
-    /** The reader for a table's column. With points the day comes first; otherwise some day above 12 must tell. */
-    static Dates of(Table table, int column, Optional<Order> stated) {
+    /**
+     * Reads all the days of a file, each of which has passed {@link #check}. With points the day comes first; otherwise some day above 12 must tell.
+     * Bare numbers are a spreadsheet's dates if they lie between 1970 and 2100, and else count the days.
+     */
+    static List<LocalDate> read(
+            List<String> days, List<String> places, Optional<Order> stated, Consumer<String> notes) {
         Set<Order> evidence = EnumSet.noneOf(Order.class);
         List<String> ambiguous = new ArrayList<>();
-        table.forEach(row -> {
-            Matcher date = YEAR_LAST.matcher(row.text(column));
-            if (date.matches()) {
-                if (number(date, 3) > MONTHS_IN_YEAR) {
-                    evidence.add(Order.MONTH_FIRST);
-                } else if (number(date, 1) > MONTHS_IN_YEAR || date.group(2).equals(".")) {
-                    evidence.add(Order.DAY_FIRST);
-                } else if (ambiguous.isEmpty()) {
-                    ambiguous.add(row.place() + ": the date " + row.text(column));
-                }
+        for (int i = 0; i < days.size(); i++) {
+            Matcher date = YEAR_LAST.matcher(days.get(i));
+            if (date.matches() && number(date, 3) > MONTHS_IN_YEAR) {
+                evidence.add(Order.MONTH_FIRST);
+            } else if (date.matches()
+                    && (number(date, 1) > MONTHS_IN_YEAR || date.group(2).equals("."))) {
+                evidence.add(Order.DAY_FIRST);
+            } else if (date.matches() && number(date, 1) != number(date, 3)) {
+                ambiguous.add(places.get(i) + ": the date " + days.get(i));
             }
-        });
+        }
         if (stated.isEmpty() && evidence.isEmpty() && !ambiguous.isEmpty()) {
             throw new InvalidInputException(
-                    ambiguous.get(0) + " could have the day or the month first, and no date in the"
-                            + " file tells which. Set problem.date_order to day_first or month_first.");
+                    ambiguous.get(0)
+                            + " could have the day or the month first, and no date in the file tells which. Set problem.date_order to day_first or month_first.");
         }
-        return new Dates(stated.or(() -> evidence.stream().findFirst()).orElse(Order.DAY_FIRST));
+        Dates reader = new Dates(stated.or(() -> evidence.stream().findFirst()).orElse(Order.DAY_FIRST));
+        List<LocalDate> dates = new ArrayList<>();
+        for (int i = 0; i < days.size(); i++) {
+            try {
+                dates.add(reader.read(days.get(i)));
+            } catch (InvalidInputException e) {
+                throw e.at(places.get(i));
+            }
+        }
+        int counted = IntStream.range(0, days.size())
+                .filter(i -> isDayNumber(days.get(i)) && dates.get(i).getYear() < 1970)
+                .findFirst()
+                .orElse(-1);
+        if (counted >= 0 && dates.stream().anyMatch(date -> date.getYear() > 1970)) {
+            throw new InvalidInputException(places.get(counted) + ": the date is " + days.get(counted)
+                    + ", but the others are calendar days. Write it like them.");
+        }
+        if (counted >= 0) {
+            notes.accept(places.get(counted) + ": the days are only numbered, so day 1 is taken to be a Monday.");
+        }
+        return dates;
     }
 
-    LocalDate read(String text) {
+    /** Throws unless the text has the form of a day. */
+    static void check(String text) {
+        if (!isDate(text) && !isDayNumber(text)) {
+            throw new InvalidInputException(
+                    "the date is " + Words.shortened(text) + ", but must be a day such as 2025-12-31.");
+        }
+    }
+
+    static boolean isDate(String text) {
+        return Stream.of(YEAR_FIRST, YEAR_LAST, MONTH_NAME)
+                .anyMatch(form -> form.matcher(text).matches());
+    }
+
+    static boolean isDayNumber(String text) {
+        return DAY_NUMBER.matcher(text).matches();
+    }
+
+    /** The text up to any time of day. */
+    static String withoutTime(String text) {
+        int end = text.indexOf(':');
+        while (end > 0 && Character.isDigit(text.charAt(end - 1))) {
+            end--;
+        }
+        int hour = end;
+        while (end > 0 && "T ,".indexOf(text.charAt(end - 1)) >= 0) {
+            end--;
+        }
+        return end > 0 && end < hour
+                ? text.substring(0, end)
+                : text.length() > 6 && text.charAt(5) == '.' && text.lastIndexOf('.') == 5 && isDayNumber(text)
+                        ? text.substring(0, 5)
+                        : text;
+    }
+
+    private LocalDate read(String text) {
         try {
             Matcher date = YEAR_FIRST.matcher(text);
             if (date.matches()) {
@@ -95,8 +157,9 @@ public final class Dates {
             throw new InvalidInputException(
                     "the date is " + text + ", but the calendar has no such day. Correct it.", e);
         }
-        throw new InvalidInputException(
-                "the date is " + Words.shortened(text) + ", but must be a day such as 2025-12-31.");
+        int number = Integer.parseInt(DAY_NUMBER.matcher(text).replaceFirst("$1"));
+        LocalDate serial = SPREADSHEET_ZERO.plusDays(number);
+        return serial.getYear() > 1970 ? serial : FIRST_MONDAY.plusDays(number - 1L);
     }
 
     private static int year(Matcher date, int group) {

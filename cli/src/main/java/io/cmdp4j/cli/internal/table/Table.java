@@ -1,40 +1,35 @@
 package io.cmdp4j.cli.internal.table;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
-import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * A user's table, read row by row. The separator is detected, cells are trimmed, and blank rows and a title above the
+ * A user's table, read row by row. It is text or a workbook. Cells are trimmed, and blank rows and a title above the
  * header are passed over.
  */
 public final class Table {
-    private static final String SEPARATORS = ",;\t|";
     private static final int SNIFFED_ROWS = 30;
     private static final int MOST_ERRORS = 8;
-    private static final Pattern BLANK_ENDS = Pattern.compile("^[\\s\\h]+|[\\s\\h]+$");
+    private static final Pattern GROUPED = Pattern.compile(
+            "-?[1-9]\\d{0,2}(?:([ \\h'’])\\d{3}(?:\\1\\d{3})*(?:[.,]\\d+)?|([.,])\\d{3}(?:(?:\\2\\d{3})+|(?:\\2\\d{3})*(?!\\2)[.,]\\d+))");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
     private static final Pattern GROUPED_OR_DECIMAL = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final Path file;
-    private final char separator;
+    private final Lines lines;
     private final Row header;
 
     /** A row below the header. */
@@ -42,9 +37,10 @@ public final class Table {
         private final long line;
         private final List<String> cells;
 
-        private Row(CsvRecord source) {
-            line = source.getStartingLineNumber();
-            cells = source.getFields().stream().map(Table::trim).toList();
+        private Row(long line, List<String> written) {
+            this.line = line;
+            cells = new ArrayList<>(written);
+            cells.replaceAll(Table::trim);
         }
 
         /** A cell's text; empty beyond the end of a short row. */
@@ -55,7 +51,15 @@ public final class Table {
         /** A cell that holds numbers, with any decimal comma made a point. */
         public String numeric(int column) {
             String text = text(column);
-            if (GROUPED_OR_DECIMAL.matcher(text).matches() && text.indexOf(separator == ';' ? '.' : ',') >= 0) {
+            if (text.length() < 3) {
+                return text;
+            }
+            Matcher grouped = GROUPED.matcher(text);
+            if (grouped.matches()) {
+                return text.replace(grouped.group(grouped.group(1) != null ? 1 : 2), "")
+                        .replace(',', '.');
+            }
+            if (GROUPED_OR_DECIMAL.matcher(text).matches() && text.indexOf(lines.grouping()) >= 0) {
                 throw new InvalidInputException(columns().get(column) + " is " + text
                         + ", which could have a thousands separator or decimals. Write it without a thousands separator,"
                         + " or with two or four decimals.");
@@ -69,24 +73,19 @@ public final class Table {
         }
 
         private long filled() {
-            return cells.stream().filter(cell -> !cell.isEmpty()).count();
+            return cells.size() - (long) Collections.frequency(cells, "");
         }
     }
 
-    /** Finds the separator and the header. */
+    /** Finds the header. */
     public Table(Path file) {
         this.file = file;
-        separator = (char) SEPARATORS
-                .chars()
-                .boxed()
-                .max(Comparator.comparingLong(candidate -> regularity(firstRows((char) (int) candidate))))
-                .orElseThrow()
-                .intValue();
-        List<Row> rows = firstRows(separator);
+        lines = WorkbookLines.isWorkbook(file) ? new WorkbookLines(file) : new TextLines(file);
+        List<Row> rows = rowsAfter(0, SNIFFED_ROWS);
         long widest = rows.stream().mapToLong(Row::filled).max().orElse(0);
         header = rows.stream()
-                .filter(row ->
-                        row.filled() >= Math.min(2, widest) && !row.text(0).startsWith("#"))
+                .filter(row -> row.filled() >= Math.min(widest, Math.max(2, widest / 2))
+                        && !row.text(0).startsWith("#"))
                 .findFirst()
                 .orElseThrow(
                         () -> new InvalidInputException(file + " has no rows. It needs a header and data below it."));
@@ -99,14 +98,22 @@ public final class Table {
         }
     }
 
-    /** A name as it is compared: in lower case, with underscores for spaces and hyphens. */
+    /** A name as it is compared: in one Unicode form and lower case, with underscores for spaces and hyphens, and no final stop. */
     public static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[\\s\\h-]+", "_");
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[\\s\\h-]+", "_")
+                .replaceAll("\\p{Cntrl}|\\.$", "");
     }
 
     /** The header's file and line, for messages. */
     public String place() {
         return header.place();
+    }
+
+    /** Whether the file is not Unicode, so that its letters beyond ASCII are a guess. */
+    public boolean isGuessed() {
+        return lines instanceof TextLines text && text.encoding().equals(TextFile.WINDOWS_WESTERN);
     }
 
     /** The columns' names as written. */
@@ -131,17 +138,17 @@ public final class Table {
     /** Hands over each row. Rows that the reader rejects are collected, and reported together with their lines. */
     public void forEach(Consumer<Row> reader) {
         List<String> errors = new ArrayList<>();
-        read(separator, rows -> {
-            for (Iterator<Row> rest = rows.filter(row -> row.line > header.line).iterator();
-                    rest.hasNext() && errors.size() < MOST_ERRORS; ) {
-                Row row = rest.next();
-                try {
+        lines.read((line, cells) -> {
+            Row row = new Row(line, cells);
+            try {
+                if (line > header.line && row.filled() > 0) {
                     checkWidth(row);
                     reader.accept(row);
-                } catch (InvalidInputException e) {
-                    errors.add(row.place() + ": " + e.getMessage());
                 }
+            } catch (InvalidInputException e) {
+                errors.add(row.place() + ": " + e.getMessage());
             }
+            return errors.size() < MOST_ERRORS;
         });
         if (!errors.isEmpty()) {
             throw new InvalidInputException(String.join("\n", errors));
@@ -158,39 +165,36 @@ public final class Table {
         }
     }
 
-    /** The right separator splits the first rows into equally many cells, and more than one. */
-    private static long regularity(List<Row> rows) {
-        return rows.stream()
-                .filter(row -> row.cells.size() > 1)
-                .collect(Collectors.groupingBy(row -> row.cells.size(), Collectors.counting()))
-                .entrySet()
-                .stream()
-                .mapToLong(width -> width.getValue() * 1_000_000 + width.getKey())
-                .max()
-                .orElse(0);
+    /** The first rows below the header. */
+    public List<Row> first(int count) {
+        return rowsAfter(header.line, count);
     }
 
-    private List<Row> firstRows(char candidate) {
-        List<Row> first = new ArrayList<>();
-        read(candidate, rows -> rows.limit(SNIFFED_ROWS).forEach(first::add));
-        return first;
-    }
-
-    private void read(char fieldSeparator, Consumer<Stream<Row>> reader) {
-        try (CsvReader<CsvRecord> csv =
-                CsvReader.builder().fieldSeparator(fieldSeparator).ofCsvRecord(TextFile.open(file))) {
-            reader.accept(csv.stream()
-                    .map(Row::new)
-                    .filter(row -> row.filled() > 0 && !row.text(0).matches("sep=.?")));
-        } catch (IOException e) {
-            throw TextFile.unreadable(file, e);
-        } catch (CsvParseException e) {
-            throw new InvalidInputException(
-                    file + " is not a table in text form (" + e.getMessage() + "). Save it as CSV.", e);
-        }
+    private List<Row> rowsAfter(long skipped, int count) {
+        List<Row> rows = new ArrayList<>();
+        lines.read((line, cells) -> {
+            Row row = new Row(line, cells);
+            if (line > skipped && row.filled() > 0) {
+                rows.add(row);
+            }
+            return rows.size() < count;
+        });
+        return rows;
     }
 
     private static String trim(String cell) {
-        return BLANK_ENDS.matcher(cell).replaceAll("");
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isBlank(cell.charAt(from))) {
+            from++;
+        }
+        while (from < to && isBlank(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    private static boolean isBlank(char letter) {
+        return Character.isWhitespace(letter) || Character.isSpaceChar(letter);
     }
 }

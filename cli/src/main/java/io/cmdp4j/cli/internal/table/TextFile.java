@@ -16,20 +16,33 @@ import java.nio.file.Path;
 
 /** Opens a user's text file in the encoding that it was saved in. */
 public final class TextFile {
-    private static final Charset WINDOWS_WESTERN = Charset.forName("windows-1252");
+    static final Charset WINDOWS_WESTERN = Charset.forName("windows-1252");
 
     private TextFile() {}
 
-    /** A byte-order mark decides; else UTF-16 if the first character has a zero byte, UTF-8 if valid, or Windows-1252. */
+    /** Opens the file in its {@link #encoding}. */
     public static BufferedReader open(Path file) {
+        return open(file, encoding(file));
+    }
+
+    static BufferedReader open(Path file, Charset encoding) {
         try {
             BufferedReader reader =
-                    new BufferedReader(new InputStreamReader(Files.newInputStream(file), encoding(file)), 1 << 16);
+                    new BufferedReader(new InputStreamReader(Files.newInputStream(file), encoding), 1 << 16);
             reader.mark(1);
             if (reader.read() != '\uFEFF') {
                 reader.reset();
             }
             return reader;
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
+
+    /** A byte-order mark decides; else UTF-16 if the first character has a zero byte, UTF-8 if valid, or Windows-1252. */
+    static Charset encoding(Path file) {
+        try {
+            return detect(file);
         } catch (IOException e) {
             throw unreadable(file, e);
         }
@@ -43,7 +56,7 @@ public final class TextFile {
         return new InvalidInputException(file + " " + reason, cause);
     }
 
-    private static Charset encoding(Path file) throws IOException {
+    private static Charset detect(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             int first = in.read();
             int second = in.read();

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 public final class BaselineTuner {
     private static final int SHORT_PERIODS = 10_000;
     private static final int MANY_PARAMETER_PERIODS = 150_000;
-private static final int MOST_ROUNDS = 12;
+    private static final int MOST_ROUNDS = 12;
     /** How many starts are followed down to a local optimum, for each parameter of the family. */
     private static final double RESTARTS_PER_PARAMETER = 0.7;
 
@@ -76,8 +76,8 @@ private static final int MOST_ROUNDS = 12;
         Mix second = settle(rough, Integer.MAX_VALUE);
 
         // The more parameters, the more chances to be fooled by luck.
- int longer = starts.get(0).get(0).size() > 2 ? Math.min(periods / 8, MANY_PARAMETER_PERIODS) : 0;
- List<RuleSearch> fine = searches(baseline, parties, gauges, "fine tuning", Math.max(periods / 20, longer));
+        int longer = starts.get(0).get(0).size() > 2 ? Math.min(periods / 8, MANY_PARAMETER_PERIODS) : 0;
+        List<RuleSearch> fine = searches(baseline, parties, gauges, "fine tuning", Math.max(periods / 20, longer));
         Parallel.forEach(parties.size(), party -> {
             fine.get(party).tryAll(shortlist(rough.get(party), second, party, 10 * FINALISTS));
         });
