@@ -31,6 +31,7 @@ import io.cmdp4j.trainers.internal.mixing.Tuning;
 import io.cmdp4j.trainers.internal.neural.NeuralRecipe;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ import java.util.stream.Stream;
 
 /** The phases of one training, in order. */
 final class TrainingRun {
-    /** How often training goes on, by a quarter of its rounds each time, while no mixture keeps the limits. */
+    /** How often training goes on, by a quarter of its rounds each time, while its snapshots lie on one side of the limits. */
     private static final int MOST_EXTENSIONS = 2;
 
     private final Problem problem;
@@ -205,11 +206,17 @@ final class TrainingRun {
                 Choice choice = new Landing(
                                 lagrangian, Party.of(lagrangian, false), gauges(recipe.isExact()), seed, periods)
                         .land(options.get());
-                if (choice.feasible() || extensions == MOST_EXTENSIONS) {
+                if ((choice.feasible() && !isOneSided(choice, loop)) || extensions == MOST_EXTENSIONS) {
                     return choice;
                 }
             }
         }
+    }
+
+    /** No limit binds in the choice, though the loop had to price one: its snapshots all lie on the safe side. */
+    private static boolean isOneSided(Choice choice, PrimalDual loop) {
+        return choice.prices().stream().allMatch(price -> price == 0)
+                && Arrays.stream(loop.meanPrices(loop.history().size() / 2)).anyMatch(price -> price > 0);
     }
 
     private Journal journal(int planned) {
