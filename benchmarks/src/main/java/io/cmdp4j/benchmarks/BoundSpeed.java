@@ -27,7 +27,7 @@ final class BoundSpeed {
         Inventory product = (Inventory) problem.environments().get(0);
         long start = System.nanoTime();
         FiniteModel model = product.caps().model(CAP);
-        double[] weights = new Lagrangian(problem).weights(0, new double[] {PRICE});
+        double[] weights = new Lagrangian(problem).stakes().get(0).weights(1, new double[] {PRICE});
         double value =
                 new BestResponse(product, model, weights, problem.criterion().discount(), 1e-5).value();
         report("one product at one price, " + Words.count(model.states(), "state"), value, start);

@@ -22,6 +22,12 @@ public final class Evaluation {
         return new Evaluation(problem, samples);
     }
 
+    /** An evaluation from independent estimates: for each product equally many, two or more, each a row of all measures. It keeps the arrays. */
+    public static Evaluation ofReplicates(Problem problem, List<double[][]> replicatesByProduct) {
+        return new Evaluation(
+                problem, replicatesByProduct.stream().map(Sample::new).toList());
+    }
+
     /** An evaluation from each product's exactly known measures. */
     public static Evaluation exact(Problem problem, List<double[]> measuresByProduct) {
         return new Evaluation(

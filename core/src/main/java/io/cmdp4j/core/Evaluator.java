@@ -18,6 +18,7 @@ public final class Evaluator {
             2_000_000_000);
 
     private static final int PERIODS_FOR_ALL_PRODUCTS = 9_000_000;
+    private static final int MOST_FOR_ALL_PRODUCTS = 24_000_000;
     private static final int FEWEST_PERIODS = 90_000;
     private static final int MOST_PERIODS = 6_000_000;
 
@@ -32,10 +33,10 @@ public final class Evaluator {
     /** An evaluator that simulates about so many periods of each product. */
     public Evaluator(Problem problem, long seed, int periods) {
         this.problem = problem;
-        this.simulation = Simulation.withIntervals(problem.criterion(), seed, "evaluation", PERIODS.read(periods));
+        this.simulation = Simulation.forEvaluation(problem.criterion(), seed, PERIODS.read(periods));
     }
 
-    /** Luck cancels over the products that share a limit, so the smallest such group sets the effort. */
+    /** Luck cancels over the products that share a limit, so the smallest such group sets the effort, within a budget for all. */
     public static int defaultPeriods(Problem problem) {
         int products = problem.environments().size();
         int smallestGroup = problem.constraints().stream()
@@ -44,7 +45,9 @@ public final class Evaluator {
                 .min()
                 .orElse(products);
         double sharing = Math.sqrt((double) smallestGroup * products);
-        return (int) Math.max(FEWEST_PERIODS, Math.min(MOST_PERIODS, PERIODS_FOR_ALL_PRODUCTS / sharing));
+        return (int) Math.max(
+                FEWEST_PERIODS,
+                Math.min(Math.min(MOST_PERIODS, MOST_FOR_ALL_PRODUCTS / products), PERIODS_FOR_ALL_PRODUCTS / sharing));
     }
 
     /** Evaluates one mixture for each product, in the problem's order. */

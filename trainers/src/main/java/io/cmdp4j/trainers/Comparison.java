@@ -9,6 +9,7 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.exact.ExactMeasures;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,33 +20,32 @@ public final class Comparison {
     private final TrainedPolicy policy;
     private final Evaluation evaluation;
     private final Map<String, TrainedPolicy> baselines;
-    private final Map<String, Evaluation> baselineEvaluations = new LinkedHashMap<>();
+    private final Map<String, Evaluation> baselineEvaluations;
 
-    Comparison(
+    /** A policy and baselines, known by their ids, that have been evaluated on the same random numbers. */
+    public Comparison(
             TrainedPolicy policy,
             Evaluation evaluation,
             Map<String, TrainedPolicy> baselines,
-            Function<List<Mixture>, Evaluation> evaluator) {
+            Map<String, Evaluation> baselineEvaluations) {
         this.policy = policy;
         this.evaluation = evaluation;
         this.baselines = Collections.unmodifiableMap(new LinkedHashMap<>(baselines));
-        baselines.forEach((id, rules) -> baselineEvaluations.put(id, evaluator.apply(rules.mixtures())));
+        this.baselineEvaluations = Map.copyOf(baselineEvaluations);
     }
 
-    /** Evaluates a policy, and baselines that are known by their ids. */
-    public static Comparison of(Evaluator evaluator, TrainedPolicy policy, Map<String, TrainedPolicy> baselines) {
-        return new Comparison(policy, evaluator.evaluate(policy.mixtures()), baselines, evaluator::evaluate);
+    /** Evaluates a policy and its baselines by any means, such as {@link Evaluator#evaluate(List)}. */
+    public static Comparison of(
+            Function<List<Mixture>, Evaluation> evaluator, TrainedPolicy policy, Map<String, TrainedPolicy> baselines) {
+        Map<String, Evaluation> evaluations = new HashMap<>();
+        baselines.forEach((id, rules) -> evaluations.put(id, evaluator.apply(rules.mixtures())));
+        return new Comparison(policy, evaluator.apply(policy.mixtures()), baselines, evaluations);
     }
 
     /** Evaluates each exactly, if the environments list their outcomes and it reaches few enough states; else simulates. */
     public static Comparison exact(
             Problem problem, Evaluator evaluator, TrainedPolicy policy, Map<String, TrainedPolicy> baselines) {
-        Function<List<Mixture>, Evaluation> exactly = exactly(problem, evaluator);
-        return new Comparison(policy, exactly.apply(policy.mixtures()), baselines, exactly);
-    }
-
-    static Function<List<Mixture>, Evaluation> exactly(Problem problem, Evaluator otherwise) {
-        return mixtures -> ExactMeasures.of(problem, mixtures).orElseGet(() -> otherwise.evaluate(mixtures));
+        return of(mixtures -> ExactMeasures.orSimulated(problem, mixtures, evaluator), policy, baselines);
     }
 
     /** The policy. */

@@ -1,11 +1,13 @@
 package io.cmdp4j.trainers;
 
+import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.trainers.internal.Frontier;
 import io.cmdp4j.trainers.internal.Listeners;
-import io.cmdp4j.trainers.internal.storage.FolderLock;
+import io.cmdp4j.trainers.internal.TrainingRun;
+import io.cmdp4j.trainers.internal.workers.Workers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +49,7 @@ public final class Trainer {
 
     /** Throws what {@link #train} would throw at its start: for a device that is absent, say. It writes nothing. */
     public void check(Problem problem) {
-        new TrainingRun(problem, settings, new TrainingListener() {}, checkpoints).check();
+        checkpoints.ifPresent(new TrainingRun(problem, settings)::checkResumable);
     }
 
     /**
@@ -55,14 +57,13 @@ public final class Trainer {
      * one machine. If the limits cannot be met, the result holds the policy that came closest.
      */
     public TrainingResult train(Problem problem) {
-        Optional<FolderLock> lock = checkpoints.map(FolderLock::on);
-        try {
-            TrainingRun run = new TrainingRun(problem, settings, listener, checkpoints);
-            return settings.find(Training.THREADS)
-                    .map(threads -> Parallel.onThreads(threads, run::run))
-                    .orElseGet(run::run);
-        } finally {
-            lock.ifPresent(FolderLock::close);
-        }
+        return new TrainingRun(problem, settings).run(listener, checkpoints, Workers.Venue.LOCAL);
+    }
+
+    /**
+     * Trains for each list of limits in turn. The lists must differ in their values alone, and neighbours should be close: with the methods {@code neural} and {@code linear}, each point after the first starts from the one before and takes a fraction of the time. Evaluations are then shorter by default. No checkpoints are written.
+     */
+    public List<TrainingResult> frontier(Problem problem, List<List<Constraint>> points) {
+        return Frontier.of(problem, points, settings, listener);
     }
 }

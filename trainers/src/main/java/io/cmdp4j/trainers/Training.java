@@ -97,6 +97,12 @@ public final class Training {
             "Rounds of the primal-dual loop. By default fewer, the more products there are.",
             1,
             10_000_000);
+    /** More than one spares a cluster some of its scheduling. */
+    public static final Key<Integer> LOCAL_ITERATIONS = Key.integer(
+            "local_iterations",
+            "Rounds from one price step to the next. By default more, the more products there are.",
+            1,
+            1000);
     /** η in the paper. */
     public static final Key<Double> STEP_SIZE =
             Key.positive("step_size", "The size of a policy or price step.").orElse(1.0);
@@ -183,6 +189,7 @@ public final class Training {
             EFFORT,
             THREADS,
             ITERATIONS,
+            LOCAL_ITERATIONS,
             STEP_SIZE,
             STEP_SCHEDULE,
             SCALED_STEPS,

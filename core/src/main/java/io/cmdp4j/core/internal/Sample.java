@@ -3,6 +3,8 @@ package io.cmdp4j.core.internal;
 import io.cmdp4j.core.Estimate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Independent estimates (replicates) of every measure of one policy in one environment. */
@@ -10,7 +12,7 @@ public final class Sample {
     /** The replicates behind every confidence interval. */
     public static final int REPLICATES = 32;
 
-    private static final double T_95 = quantile(0.975);
+    private static final Map<Integer, Double> T_95 = new ConcurrentHashMap<>();
 
     private final double[][] replicates;
     private final double[] means;
@@ -47,9 +49,11 @@ public final class Sample {
                 replicate -> total.valueOf(product -> byProduct.get(product).replicates[replicate]));
     }
 
-    /** The mean of {@link #REPLICATES} values with its Student interval. */
+    /** The mean of two or more independent values, with its Student interval. */
     public static Estimate estimate(double[] replicates) {
-        return new Estimate(Vectors.mean(replicates), T_95 * standardError(replicates));
+        double errors = T_95.computeIfAbsent(
+                replicates.length, count -> TDistribution.of(count - 1.0).inverseCumulativeProbability(0.975));
+        return new Estimate(Vectors.mean(replicates), errors * standardError(replicates));
     }
 
     /** The standard error of the mean of independent values. */
@@ -60,6 +64,11 @@ public final class Sample {
     /** How many standard errors the mean of {@link #REPLICATES} values stays below with this probability. */
     public static double quantile(double probability) {
         return TDistribution.of(REPLICATES - 1).inverseCumulativeProbability(probability);
+    }
+
+    /** A row for each replicate. The caller must not change them. */
+    public double[][] replicates() {
+        return replicates;
     }
 
     /** The mean of each measure. The caller must not change the array. */

@@ -43,6 +43,11 @@ public final class Simulation {
         return new Simulation(criterion, seed, purpose, periods, Sample.REPLICATES);
     }
 
+    /** The simulation behind every reported figure. Nothing else may use its random numbers. */
+    public static Simulation forEvaluation(Criterion criterion, long seed, long periods) {
+        return withIntervals(criterion, seed, "evaluation", periods);
+    }
+
     /** About so many periods for each policy, for a search that needs only means. Fewer paths waste less on warm-up. */
     public static Simulation forSearch(Criterion criterion, long seed, String purpose, long periods) {
         return new Simulation(criterion, seed, purpose, periods, (int) Math.max(1, Math.min(BLOCK, periods / 8192)));

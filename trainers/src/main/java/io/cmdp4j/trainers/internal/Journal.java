@@ -64,8 +64,15 @@ public final class Journal {
     }
 
     /** A baseline's tuning, which is done now unless it was before. */
-    public Tuning tuning(Baseline baseline, Supplier<Tuning> work) {
-        return once(record.withObjectProperty("baselines"), baseline.id(), Tuning.class, work);
+    Tuning tuning(Baseline baseline, Supplier<Tuning> work) {
+        return once(record.withObjectProperty("baselines"), baseline.id(), Tuning.class, () -> {
+            listener.phaseStarted("Tuning " + baseline.id());
+            return work.get();
+        });
+    }
+
+    TrainingListener listener() {
+        return listener;
     }
 
     /** The final mixture, which is chosen now unless it was before. */
@@ -74,11 +81,11 @@ public final class Journal {
     }
 
     /** Takes a new loop into the checkpoints, and brings it to where the resumed one was. */
-    public void follow(PrimalDual started) {
+    void follow(PrimalDual started) {
         loop = Optional.of(started);
         resumed.filter(tensors -> !tensors.isEmpty()).ifPresent(tensors -> {
-            started.persist(new TensorStore(tensors, "", true));
-            listener.resumed(started.history());
+            started.restore(new TensorStore(tensors, "", true));
+            listener.resumed(started.history().rounds());
         });
         resumed = Optional.empty();
     }
@@ -87,7 +94,9 @@ public final class Journal {
     public void runTo(int rounds) {
         PrimalDual running = loop.orElseThrow();
         while (running.history().size() < rounds) {
-            listener.iterationEnded(running.round(rounds));
+            int done = running.history().size();
+            running.advance(rounds);
+            running.history().rounds().subList(done, running.history().size()).forEach(listener::iterationEnded);
             if (listener.shouldStop() || running.history().size() == rounds || System.nanoTime() - dueNanos >= 0) {
                 checkpoint();
             }
@@ -109,7 +118,7 @@ public final class Journal {
             long start = System.nanoTime();
             Tensors tensors = new Tensors();
             tensors.putText("record", record.toString());
-            loop.ifPresent(running -> running.persist(new TensorStore(tensors, "", false)));
+            loop.ifPresent(running -> running.save(new TensorStore(tensors, "", false)));
             folder.write(tensors);
             long took = System.nanoTime() - start;
             dueNanos = start + took + Math.max(LEAST_NANOS_APART, WORK_PER_WRITE * took);

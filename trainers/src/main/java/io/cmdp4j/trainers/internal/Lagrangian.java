@@ -3,8 +3,10 @@ package io.cmdp4j.trainers.internal;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Total;
 import io.cmdp4j.core.internal.Vectors;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,7 +25,7 @@ public final class Lagrangian {
      * @param measure the index of the measure
      * @param weight what the measure is multiplied by
      */
-    public record Term(int limit, int measure, double weight) {
+    public record Term(int limit, int measure, double weight) implements Serializable {
         /** Its value, given the product's measures. */
         public double of(double[] measures) {
             return weight * measures[measure];
@@ -31,19 +33,16 @@ public final class Lagrangian {
     }
 
     private final Problem problem;
-    private final List<Term> costs = new ArrayList<>();
-    private final List<List<Term>> usages = new ArrayList<>();
+    private final List<Stake> stakes = new ArrayList<>();
     private final List<Total> totals = new ArrayList<>();
     private final double[] bounds;
 
     /** The standard form of a problem. */
     public Lagrangian(Problem problem) {
         this.problem = problem;
-        Total objective = Total.of(problem, problem.objective());
-        for (int product = 0; product < objective.size(); product++) {
-            costs.add(new Term(-1, objective.measure(), (problem.maximizes() ? -1 : 1) * objective.weight(product)));
-            usages.add(new ArrayList<>());
-        }
+        List<List<Term>> usages = Stream.<List<Term>>generate(ArrayList::new)
+                .limit(problem.environments().size())
+                .toList();
         bounds = new double[problem.constraints().size()];
         for (int limit = 0; limit < bounds.length; limit++) {
             Total total = Total.of(problem, problem.constraints().get(limit));
@@ -53,12 +52,18 @@ public final class Lagrangian {
                 usages.get(total.product(term)).add(new Term(limit, total.measure(), sign(limit) * total.weight(term)));
             }
         }
+        Total objective = Total.of(problem, problem.objective());
+        for (int product = 0; product < objective.size(); product++) {
+            stakes.add(new Stake(
+                    new Term(-1, objective.measure(), (problem.maximizes() ? -1 : 1) * objective.weight(product)),
+                    List.copyOf(usages.get(product)),
+                    problem.measureNames().size()));
+        }
     }
 
     private Lagrangian(Lagrangian other) {
         problem = other.problem;
-        costs.addAll(other.costs);
-        usages.addAll(other.usages);
+        stakes.addAll(other.stakes);
         totals.addAll(other.totals);
         bounds = other.bounds();
     }
@@ -79,7 +84,12 @@ public final class Lagrangian {
                     .filter(usage -> usage.limit() == limit)
                     .mapToDouble(Term::weight)
                     .sum();
-            form.costs.set(product, new Term(-1, total(limit).measure(), weight));
+            form.stakes.set(
+                    product,
+                    new Stake(
+                            new Term(-1, total(limit).measure(), weight),
+                            usages(product),
+                            problem.measureNames().size()));
         }
         return form;
     }
@@ -91,7 +101,12 @@ public final class Lagrangian {
 
     /** The number of products. */
     public int products() {
-        return costs.size();
+        return stakes.size();
+    }
+
+    /** Each product's part in it. */
+    public List<Stake> stakes() {
+        return Collections.unmodifiableList(stakes);
     }
 
     /** The number of limits, K. */
@@ -106,12 +121,12 @@ public final class Lagrangian {
 
     /** A product's part in the objective. */
     public Term cost(int product) {
-        return costs.get(product);
+        return stakes.get(product).cost();
     }
 
     /** A product's parts in the limits that it counts toward. */
     public List<Term> usages(int product) {
-        return usages.get(product);
+        return stakes.get(product).usages();
     }
 
     /** A product's part in the objective, and then its parts in the limits. */
@@ -129,21 +144,6 @@ public final class Lagrangian {
         return Vectors.of(problem.measureNames().size(), measure -> measure == term.measure() ? term.weight() : 0);
     }
 
-    /** The weight of each of a product's measures in cost + Σ price·usage. */
-    public double[] weights(int product, double[] prices) {
-        return weights(product, 1, prices);
-    }
-
-    /** The weight of each of a product's measures in costWeight·cost + Σ price·usage. */
-    public double[] weights(int product, double costWeight, double[] prices) {
-        double[] weights = new double[problem.measureNames().size()];
-        weights[cost(product).measure()] = costWeight * cost(product).weight();
-        for (Term usage : usages(product)) {
-            weights[usage.measure()] += prices[usage.limit()] * usage.weight();
-        }
-        return weights;
-    }
-
     /** The objective with the user's sign, given every product's measures. */
     public double objective(List<double[]> measures) {
         double sum = 0;
@@ -153,15 +153,19 @@ public final class Lagrangian {
         return problem.maximizes() ? -sum : sum;
     }
 
-    /** Each limited total with the user's sign, given every product's measures. */
-    public double[] values(List<double[]> measures) {
-        return Vectors.of(limits(), limit -> total(limit).valueOf(measures::get));
+    /** The objective with the user's sign. */
+    double objective(Totals sums) {
+        return problem.maximizes() ? -sums.cost() : sums.cost();
+    }
+
+    /** Each limited total with the user's sign. */
+    double[] values(Totals sums) {
+        return Vectors.of(limits(), limit -> sign(limit) * sums.usage(limit));
     }
 
     /** Usage less bound for each limit: the subgradient in the prices, the paper's (20). */
-    public double[] excess(List<double[]> measures) {
-        double[] values = values(measures);
-        return Vectors.of(limits(), limit -> sign(limit) * values[limit] - bounds[limit]);
+    double[] excess(Totals sums) {
+        return Vectors.of(limits(), limit -> sums.usage(limit) - bounds[limit]);
     }
 
     private int sign(int limit) {

@@ -24,6 +24,6 @@ public interface Learner {
     /** What it ran on, for the record of a run. */
     String description();
 
-    /** Keeps all that later steps and snapshots depend on in a checkpoint. */
-    void persist(Store store);
+    /** Keeps all that later steps and snapshots depend on in a checkpoint: what is common, and what is each product's own. */
+    void persist(Store common, IntFunction<Store> ofProduct);
 }

@@ -4,7 +4,6 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.Training;
-import java.util.List;
 import java.util.Optional;
 
 /** The dual side of the loop: a price λ ≥ 0 for each limit. */
@@ -13,7 +12,7 @@ public interface Prices {
     double[] values(Step step);
 
     /** Moves each price along its limit's excess, the paper's (18). */
-    void step(Step step, double[] excess, List<Reading> readings);
+    void step(Step step, double[] excess, Totals totals);
 
     /** Keeps all that later steps depend on in a checkpoint. */
     void persist(Store store);
@@ -25,7 +24,7 @@ public interface Prices {
             return new ProjectedPrices(
                     start.orElse(new double[limits]), Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
         }
-        Prices scaled = new ScaledPrices(lagrangian, start);
+        Prices scaled = new ScaledPrices(limits, start);
         return settings.get(Training.OUTPUT) == Training.Output.BEST ? new SweptPrices(scaled, lagrangian) : scaled;
     }
 }

@@ -2,7 +2,6 @@ package io.cmdp4j.trainers.internal;
 
 import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
-import java.util.List;
 
 /** The paper's price step: λ + η·excess, projected onto the non-negative part of a ball (24). */
 public final class ProjectedPrices implements Prices {
@@ -23,7 +22,7 @@ public final class ProjectedPrices implements Prices {
     }
 
     @Override
-    public void step(Step step, double[] excess, List<Reading> readings) {
+    public void step(Step step, double[] excess, Totals totals) {
         Vectors.addScaled(values, step.size(), Vectors.of(gains.length, limit -> gains[limit] * excess[limit]));
         values = project(values, radius);
     }

@@ -1,10 +1,17 @@
 package io.cmdp4j.trainers.internal;
 
+import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.exact.TabularRecipe;
+import io.cmdp4j.trainers.internal.linear.LinearRecipe;
+import io.cmdp4j.trainers.internal.neural.NeuralRecipe;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** What one iterative method puts into the loop. Making one fails quickly if the method does not suit the problem. */
 public interface Recipe {
@@ -15,11 +22,36 @@ public interface Recipe {
     /** Whether policies are evaluated exactly, and not by simulation. */
     boolean isExact();
 
-    /** A learner that starts from a guide for each product, or from nothing if the list is empty. */
-    Learner learner(List<Policy> guides);
+    /** A learner that starts from a guide for each product, or from nothing if the list is empty. Its products are among so many in all. */
+    Learner learner(List<Policy> guides, int products);
 
     /** Prices that start at the given values, if there are any. */
     Prices prices(Optional<double[]> start);
+
+    /** Whether the average of the iterates will do as the answer. If not, the best mixture is chosen after all. */
+    default boolean accepts(Supplier<TrainedPolicy> average) {
+        return true;
+    }
+
+    /** The recipe of the method that the settings name, which is not {@code exact}. */
+    static Recipe of(Lagrangian lagrangian, Settings stated) {
+        return switch (stated.get(Training.METHOD)) {
+            case TABULAR -> new TabularRecipe(lagrangian, stated);
+            case LINEAR -> new LinearRecipe(lagrangian, stated);
+            case NEURAL -> new NeuralRecipe(lagrangian, stated);
+            case EXACT -> throw new IllegalArgumentException("The method exact has no loop.");
+        };
+    }
+
+    /** The defaults that depend on the problem, and not on the method. */
+    static Settings commonDefaults(Problem problem, Settings stated) {
+        // The prices of many products move little, and a cluster pays for each change of them.
+        return Settings.defaults()
+                .with(Evaluator.PERIODS, byEffort(stated, Evaluator.defaultPeriods(problem)))
+                .with(
+                        Training.LOCAL_ITERATIONS,
+                        Math.min(4, 1 + problem.environments().size() / 500));
+    }
 
     /** What the user could do to make it faster. */
     default List<String> hints() {

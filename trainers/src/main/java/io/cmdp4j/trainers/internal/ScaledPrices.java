@@ -1,7 +1,6 @@
 package io.cmdp4j.trainers.internal;
 
 import io.cmdp4j.core.internal.Store;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -19,7 +18,6 @@ public final class ScaledPrices implements Prices {
     private static final double CEILING = 1e4;
     private static final double MEMORY = 0.9;
 
-    private final Lagrangian lagrangian;
     private final boolean guessed;
     private final double[] values;
     /** By limit, running means of the spread of its usage, and of its products' cost. */
@@ -30,10 +28,9 @@ public final class ScaledPrices implements Prices {
     private final double[] largestCostSpreads;
 
     /** Prices that start at the given values. Without any, each starts at its natural unit after the first round. */
-    public ScaledPrices(Lagrangian lagrangian, Optional<double[]> start) {
-        this.lagrangian = lagrangian;
+    public ScaledPrices(int limits, Optional<double[]> start) {
         guessed = start.isEmpty();
-        values = start.map(double[]::clone).orElse(new double[lagrangian.limits()]);
+        values = start.map(double[]::clone).orElse(new double[limits]);
         usageSpreads = new double[values.length];
         costSpreads = new double[values.length];
         largestCostSpreads = new double[values.length];
@@ -45,19 +42,11 @@ public final class ScaledPrices implements Prices {
     }
 
     @Override
-    public void step(Step step, double[] excess, List<Reading> readings) {
+    public void step(Step step, double[] excess, Totals totals) {
         double fresh = Math.max(1 - MEMORY, 1.0 / (step.index() + 1));
         for (int limit = 0; limit < values.length; limit++) {
-            usageSpreads[limit] *= 1 - fresh;
-            costSpreads[limit] *= 1 - fresh;
-        }
-        for (int product = 0; product < readings.size(); product++) {
-            double[] spreads = readings.get(product).spreads();
-            for (Lagrangian.Term usage : lagrangian.usages(product)) {
-                usageSpreads[usage.limit()] += fresh * Math.abs(usage.of(spreads));
-                costSpreads[usage.limit()] +=
-                        fresh * Math.abs(lagrangian.cost(product).of(spreads));
-            }
+            usageSpreads[limit] += fresh * (totals.usageSpread(limit) - usageSpreads[limit]);
+            costSpreads[limit] += fresh * (totals.costSpread(limit) - costSpreads[limit]);
         }
         double gain = GAIN * Math.min(1, step.size()) * (1 - 0.8 * step.progress());
         for (int limit = 0; limit < values.length; limit++) {

@@ -1,5 +1,7 @@
 package io.cmdp4j.trainers.internal;
 
+import java.io.Serializable;
+
 /**
  * One round of the loop.
  *
@@ -7,7 +9,7 @@ package io.cmdp4j.trainers.internal;
  * @param planned T, the number of rounds that were planned
  * @param size η for this round
  */
-public record Step(int index, int planned, double size) {
+public record Step(int index, int planned, double size) implements Serializable {
     /** Where schedules stand in rounds beyond the planned ones: early enough for a settled policy to follow its prices again. */
     private static final double OVERTIME_PROGRESS = 0.3;
 

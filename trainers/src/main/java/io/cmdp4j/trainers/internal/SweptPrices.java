@@ -1,7 +1,6 @@
 package io.cmdp4j.trainers.internal;
 
 import io.cmdp4j.core.internal.Store;
-import java.util.List;
 
 /**
  * Prices that are swept up and down around their own values between the last snapshots. At a settled price all snapshots
@@ -34,8 +33,8 @@ final class SweptPrices implements Prices {
     }
 
     @Override
-    public void step(Step step, double[] excess, List<Reading> readings) {
-        centre.step(step, excess, readings);
+    public void step(Step step, double[] excess, Totals totals) {
+        centre.step(step, excess, totals);
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.cmdp4j.trainers.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ProjectedPricesTest {
@@ -17,7 +16,7 @@ class ProjectedPricesTest {
     @Test
     void aStepFollowsTheExcess() {
         ProjectedPrices prices = new ProjectedPrices(new double[] {1, 1, 1}, new double[] {1, 1, 1}, 100);
-        prices.step(new Step(0, 10, 0.5), new double[] {4, -1, -4}, List.of());
+        prices.step(new Step(0, 10, 0.5), new double[] {4, -1, -4}, new Totals());
 
         assertThat(prices.values(new Step(0, 1, 1))).containsExactly(3, 0.5, 0);
     }

@@ -81,7 +81,7 @@ final class EvaluateCommand extends Subcommand {
         baselines.replaceAll((id, rules) -> Transfer.of(rules, problem));
         Comparison comparison = exact
                 ? Comparison.exact(problem, evaluator, policy, baselines)
-                : Comparison.of(evaluator, policy, baselines);
+                : Comparison.of(evaluator::evaluate, policy, baselines);
         List<Double> priceGuess =
                 bound.wanted && otherJob == null && changes.isEmpty() ? run.shadowPrices() : List.of();
         Outcome outcome = bound.addTo(

@@ -1,14 +1,14 @@
 package io.cmdp4j.trainers.internal.exact;
 
 import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.Lagrangian;
+import io.cmdp4j.trainers.internal.Stake;
+import io.cmdp4j.trainers.internal.mixing.Column;
 import io.cmdp4j.trainers.internal.mixing.Menu;
 import io.cmdp4j.trainers.internal.mixing.Mix;
 import io.cmdp4j.trainers.internal.mixing.Mixer;
-import io.cmdp4j.trainers.internal.mixing.Party;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,7 +32,7 @@ final class ColumnGeneration {
 
     private final List<Subproblem> products;
     private final Lagrangian lagrangian;
-    private final List<Party> parties;
+
     private final double coarse;
     private final Consumer<String> progress;
     private final List<List<Answer>> found = new ArrayList<>();
@@ -69,7 +69,7 @@ final class ColumnGeneration {
         this.lagrangian = lagrangian;
         this.coarse = coarse;
         this.progress = progress;
-        parties = Party.of(lagrangian, false);
+
         products.forEach(product -> found.add(new ArrayList<>()));
         latest = new Answer[products.size()];
         caps = products.stream().mapToInt(Subproblem::firstCap).toArray();
@@ -142,7 +142,7 @@ final class ColumnGeneration {
     private double answer(double costWeight, double[] prices) {
         double[] gains = new double[caps.length];
         eachProduct(caps, product -> {
-            double[] weights = lagrangian.weights(product, costWeight, prices);
+            double[] weights = lagrangian.stakes().get(product).weights(costWeight, prices);
             if (found.get(product).isEmpty()
                     || latest[product].cap != caps[product]
                     || !Arrays.equals(latest[product].weights, weights)) {
@@ -226,10 +226,12 @@ final class ColumnGeneration {
     }
 
     private Menu menu(int product) {
-        Party party = parties.get(product);
-        return party.menu(found.get(product).stream()
-                .map(answer -> party.column(List.of(Sample.exact(answer.measures))))
-                .toList());
+        Stake stake = lagrangian.stakes().get(product);
+        return new Menu(
+                stake.limits(),
+                found.get(product).stream()
+                        .map(answer -> Column.of(stake, answer.measures))
+                        .toList());
     }
 
     private double charge(Mix mix) {

@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.exact;
 import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
@@ -45,5 +46,10 @@ public final class ExactMeasures {
         } catch (OutOfReachException e) {
             return Optional.empty();
         }
+    }
+
+    /** The exact evaluation, or the evaluator's where that is out of reach. */
+    public static Evaluation orSimulated(Problem problem, List<Mixture> mixtures, Evaluator evaluator) {
+        return of(problem, mixtures).orElseGet(() -> evaluator.evaluate(mixtures));
     }
 }

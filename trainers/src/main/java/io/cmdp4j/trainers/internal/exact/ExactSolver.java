@@ -146,7 +146,8 @@ public final class ExactSolver {
         List<double[]> measures = new ArrayList<>();
         for (int product = 0; product < models.size(); product++) {
             ListedModel model = models.get(product);
-            BestResponse response = products.get(product).solve(0, lagrangian.weights(product, prices), discount, 0);
+            BestResponse response = products.get(product)
+                    .solve(0, lagrangian.stakes().get(product).weights(1, prices), discount, 0);
             double[] policy = model.conditional(solution.occupations().get(product), model.policy(response.actions()));
             lower += response.value();
             mixtures.add(Mixture.of(model.table(policy)));

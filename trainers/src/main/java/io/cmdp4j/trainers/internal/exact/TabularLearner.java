@@ -112,10 +112,10 @@ final class TabularLearner implements Learner {
     }
 
     @Override
-    public void persist(Store store) {
+    public void persist(Store common, IntFunction<Store> ofProduct) {
         for (int product = 0; product < agents.size(); product++) {
             Agent agent = agents.get(product);
-            Store own = store.within(String.valueOf(product));
+            Store own = ofProduct.apply(product);
             own.keep("logits", agent.logits);
             own.keep("occupied", agent.occupied);
             own.keep("values", agent.values);

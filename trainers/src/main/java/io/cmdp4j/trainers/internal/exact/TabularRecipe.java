@@ -1,12 +1,14 @@
 package io.cmdp4j.trainers.internal.exact;
 
 import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Caps;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.States;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.Lagrangian;
 import io.cmdp4j.trainers.internal.Learner;
@@ -17,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** {@code method: tabular}. */
 public final class TabularRecipe implements Recipe {
@@ -33,6 +36,7 @@ public final class TabularRecipe implements Recipe {
     private final Lagrangian lagrangian;
     private final Settings settings;
     private final double discount;
+    private final boolean insistsOnAverage;
     private final List<ListedModel> models;
     /** Under the uniform policy: the spread of the cost, and then of each limit's usage. All 1 for plain steps. */
     private final double[] units;
@@ -48,7 +52,7 @@ public final class TabularRecipe implements Recipe {
                 models.stream().mapToDouble(ListedModel::transitions).sum();
         boolean scaled = stated.find(Training.SCALED_STEPS)
                 .orElse(stated.find(Training.STEP_SIZE).isEmpty());
-        settings = Settings.defaults()
+        settings = Recipe.commonDefaults(lagrangian.problem(), stated)
                 .with(
                         Training.ITERATIONS,
                         Recipe.byEffort(
@@ -57,6 +61,7 @@ public final class TabularRecipe implements Recipe {
                 .with(Training.WARM_START, false)
                 .with(Training.OUTPUT, Training.Output.AVERAGE)
                 .with(stated);
+        insistsOnAverage = stated.find(Training.OUTPUT).isPresent() || !scaled;
         units = scaled ? spreads() : Vectors.of(1 + lagrangian.limits(), row -> 1);
     }
 
@@ -71,11 +76,20 @@ public final class TabularRecipe implements Recipe {
     }
 
     @Override
-    public Learner learner(List<Policy> guides) {
+    public Learner learner(List<Policy> guides, int products) {
         // A scaled step undoes the factor 1 − γ, which would make it vanish as γ nears 1.
         double unit =
                 settings.get(Training.SCALED_STEPS) ? units[0] / models.size() * (discount < 1 ? 1 - discount : 1) : 1;
         return new TabularLearner(models, discount, unit, guides);
+    }
+
+    /** The average nears a limit from outside as often as not. Only a user who asked for it, or set the paper's steps, wants that. */
+    @Override
+    public boolean accepts(Supplier<TrainedPolicy> average) {
+        return insistsOnAverage
+                || ExactMeasures.of(lagrangian.problem(), average.get().mixtures())
+                        .map(Evaluation::meetsAllLimits)
+                        .orElse(true);
     }
 
     @Override

@@ -58,9 +58,8 @@ final class LinearLearner implements Learner {
     }
 
     @Override
-    public void persist(Store store) {
-        keeper.persist(store);
-        IntStream.range(0, agents.size())
-                .forEach(product -> agents.get(product).persist(store.within(String.valueOf(product))));
+    public void persist(Store common, IntFunction<Store> ofProduct) {
+        keeper.persist(common);
+        IntStream.range(0, agents.size()).forEach(product -> agents.get(product).persist(ofProduct.apply(product)));
     }
 }

@@ -28,7 +28,7 @@ public final class LinearRecipe implements Recipe {
     public LinearRecipe(Lagrangian lagrangian, Settings stated) {
         this.lagrangian = lagrangian;
         List<Environment> environments = lagrangian.problem().environments();
-        settings = Settings.defaults()
+        settings = Recipe.commonDefaults(lagrangian.problem(), stated)
                 .with(Training.ITERATIONS, Recipe.byEffort(stated, 100))
                 // A state's actions are scored ten times faster from a forecast.
                 .with(
@@ -70,7 +70,7 @@ public final class LinearRecipe implements Recipe {
     }
 
     @Override
-    public Learner learner(List<Policy> guides) {
+    public Learner learner(List<Policy> guides, int products) {
         return new LinearLearner(lagrangian.problem(), settings, guides);
     }
 

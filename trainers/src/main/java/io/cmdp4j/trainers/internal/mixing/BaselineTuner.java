@@ -1,136 +1,138 @@
 package io.cmdp4j.trainers.internal.mixing;
 
 import io.cmdp4j.core.Baseline;
-import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RuleFamily;
-import io.cmdp4j.core.internal.NamedRule;
-import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Simulation;
 import io.cmdp4j.trainers.internal.Lagrangian;
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import io.cmdp4j.trainers.internal.workers.Candidate;
+import io.cmdp4j.trainers.internal.workers.Trial;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.io.Serializable;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Tunes a baseline under the problem's limits. The mixing programme sets prices, each party searches its rules at those
- * prices, and so on until they settle: first on short simulations, then on long ones. The best rules are then landed
- * inside the limits just as learned policies are.
+ * Tunes a baseline under the problem's limits. The mixing programme sets prices, each party searches its rules at those prices and offers the best, and so on until they settle: first on short simulations, then on long ones. The best rules are then landed inside the limits just as learned policies are.
  */
 public final class BaselineTuner {
     private static final int SHORT_PERIODS = 10_000;
+    /** A family with more parameters than one (s,S) pair has more chances to be fooled by luck, and is simulated longer. */
+    private static final int FEW_PARAMETERS = 2;
+
     private static final int MANY_PARAMETER_PERIODS = 150_000;
     private static final int MOST_ROUNDS = 12;
-    /** How many starts are followed down to a local optimum, for each parameter of the family. */
-    private static final double RESTARTS_PER_PARAMETER = 0.7;
-
-    private static final int FEWEST_RACING = 3;
     private static final int FINALISTS = 4;
+    /** About so many rules are offered by all parties together, which keeps the mixing programme small. */
+    private static final int OFFERED = 8000;
 
-    private final Lagrangian lagrangian;
-    private final Gauge.Choice gauges;
-    private final long seed;
-    private final int periods;
+    private final Parties parties;
+    private final int index;
+    private final Baseline baseline;
+    private final Precision precision;
+    private final Trial rough;
+    private final Trial fine;
+    /** The tuner of a shared baseline belongs to no shard. */
+    private final Optional<RuleTuner> common;
 
-    /** A tuner whose last simulations take about so many periods of each product. */
-    public BaselineTuner(Lagrangian lagrangian, Gauge.Choice gauges, long seed, int periods) {
-        this.gauges = gauges;
-        this.lagrangian = lagrangian;
-        this.seed = seed;
-        this.periods = periods;
+    private interface Task<R> extends Serializable {
+        R on(RuleTuner tuner, int party);
     }
 
-    /** Tunes a baseline, which also tries each product's rules from a simpler one where its family contains them. */
-    public Tuning tune(Baseline baseline, IntFunction<List<Policy>> simplerRules) {
-        List<Party> parties = Party.of(lagrangian, baseline.shared());
-        List<RuleSearch> rough =
-                searches(baseline, parties, Gauge.Choice.SIMULATED, "rough tuning", Math.min(SHORT_PERIODS, periods));
-        List<List<List<Integer>>> starts = Parallel.map(parties.size(), party -> {
-            RuleFamily family = rough.get(party).family();
-            List<List<Integer>> rules = new ArrayList<>(family.starts());
-            simplerRules
-                    .apply(parties.get(party).product(0))
-                    .forEach(rule -> family.parametersOf(rule instanceof NamedRule named ? named.rule() : rule)
-                            .ifPresent(rules::add));
-            rough.get(party).tryAll(rules);
-            return rules.stream().distinct().toList();
-        });
-        Mix first = settle(rough, Integer.MAX_VALUE);
-        Parallel.forEach(parties.size(), party -> {
-            RuleSearch search = rough.get(party);
-            int restarts = (int)
-                    Math.ceil(RESTARTS_PER_PARAMETER * starts.get(party).get(0).size());
-            int stride = search.family().widestStride();
-            // A race: after each length of stride, the worse half of the descents drops out.
-            List<List<Integer>> racing = starts.get(party);
-            for (int left = restarts; stride >= 1; stride /= 2, left = Math.max(FEWEST_RACING, (left + 1) / 2)) {
-                int length = stride;
-                racing = search.bestOf(racing, left, first.costWeight(), first.prices()).stream()
-                        .map(start -> search.descend(start, length, length, first.costWeight(), first.prices()))
-                        .distinct()
-                        .toList();
-            }
-        });
-        Mix second = settle(rough, Integer.MAX_VALUE);
-
-        // The more parameters, the more chances to be fooled by luck.
-        int longer = starts.get(0).get(0).size() > 2 ? Math.min(periods / 8, MANY_PARAMETER_PERIODS) : 0;
-        List<RuleSearch> fine = searches(baseline, parties, gauges, "fine tuning", Math.max(periods / 20, longer));
-        Parallel.forEach(parties.size(), party -> {
-            fine.get(party).tryAll(shortlist(rough.get(party), second, party, 10 * FINALISTS));
-        });
-        Mix third = settle(fine, 2);
-
-        List<List<List<Integer>>> shortlists =
-                Parallel.map(parties.size(), party -> List.copyOf(shortlist(fine.get(party), third, party, FINALISTS)));
-        return new Tuning(
-                shortlists,
-                new Landing(lagrangian, parties, gauges, seed, periods)
-                        .land(Tuning.options(lagrangian.problem(), baseline, shortlists)));
+    /** A tuner of the baseline at an index. */
+    public BaselineTuner(Lagrangian lagrangian, Workers workers, int index, Precision precision) {
+        this.index = index;
+        this.precision = precision;
+        baseline = lagrangian.problem().baselines().get(index);
+        parties = new Parties(lagrangian, workers, baseline.shared());
+        RuleFamily family = baseline.families().get(0);
+        int periods = precision.periods();
+        int longer =
+                baseline.families().stream().anyMatch(own -> own.starts().get(0).size() > FEW_PARAMETERS)
+                        ? Math.min(periods / 8, MANY_PARAMETER_PERIODS)
+                        : 0;
+        rough = new Trial("rough tuning", perProduct(Math.min(SHORT_PERIODS, periods)), Trial.Kind.MEANS);
+        fine = new Trial(
+                "fine tuning",
+                perProduct(Math.max(periods / 20, longer)),
+                precision.exact() ? Trial.Kind.EXACT : Trial.Kind.MEANS);
+        common = baseline.shared()
+                ? Optional.of(new RuleTuner(family, parties.limits(0), sharedGauge(rough), sharedGauge(fine), true))
+                : Optional.empty();
     }
 
-    private List<RuleSearch> searches(
-            Baseline baseline, List<Party> parties, Gauge.Choice choice, String purpose, int budget) {
-        // Luck cancels over a party's members, so each needs fewer periods.
-        long each = Math.max(
-                SHORT_PERIODS / 5, (long) (budget / Math.sqrt(parties.get(0).size())));
-        Simulation simulation = Simulation.forSearch(lagrangian.problem().criterion(), seed, purpose, each);
-        return parties.stream()
-                .map(party -> new RuleSearch(
-                        party,
-                        IntStream.range(0, party.size())
-                                .mapToObj(member -> baseline.families().get(party.product(member)))
-                                .toList(),
-                        choice.insteadOf(simulation)))
+    /**
+     * Tunes under a problem's limits, which may differ from call to call in their values alone; a later call builds on all that was tried. Each product also tries its rules from a simpler baseline, where this one's family contains them.
+     */
+    public Tuning tune(Lagrangian lagrangian, IntFunction<List<Candidate.Rule>> simplerRules) {
+        Problem problem = lagrangian.problem();
+        List<List<List<Integer>>> simpler = IntStream.range(0, parties.count())
+                .mapToObj(party -> simplerRules.apply(party).stream()
+                        .map(rule -> problem.baselines()
+                                .get(rule.baseline())
+                                .families()
+                                .get(party)
+                                .rule(rule.parameters()))
+                        .flatMap(rule -> baseline.families().get(party).parametersOf(rule).stream())
+                        .toList())
                 .toList();
+        int offered = Math.max(FINALISTS, OFFERED / parties.count());
+        double[] bounds = lagrangian.bounds();
+        if (common.isEmpty()) {
+            parties.workers().run(Workers.Effect.RESETS, preparation(index, rough, fine));
+        }
+
+        Quote first = settle(each((tuner, party) -> tuner.begin(simpler.get(party))), false, offered, bounds);
+        Quote second = settle(each((tuner, party) -> tuner.race(first, party, offered)), false, offered, bounds);
+        Quote third =
+                settle(each((tuner, party) -> tuner.refine(second, party, 10 * FINALISTS)), true, offered, bounds);
+
+        List<List<List<Integer>>> shortlists = each((tuner, party) -> tuner.shortlist(third, party, FINALISTS));
+        return new Tuning(shortlists, new Landing(parties, bounds, precision).land(Tuning.options(index, shortlists)));
     }
 
-    /** Column generation: descends from the rules in use at the programme's prices, until nothing new is tried. */
-    private Mix settle(List<RuleSearch> searches, int widestStride) {
+    /** Column generation: the parties descend from the rules in use at the programme's prices, until nothing new is tried. */
+    private Quote settle(List<RuleSearch.Offer> firstOffers, boolean finely, int offered, double[] bounds) {
+        List<RuleSearch.Offer> offers = firstOffers;
         long tried = 0;
         for (int round = 0; ; round++) {
-            List<Menu> menus = searches.stream().map(RuleSearch::menu).toList();
-            Mix mix = Mixer.solve(menus, lagrangian.bounds());
+            Quote quote = Quote.of(
+                    Mixer.solve(offers.stream().map(RuleSearch.Offer::menu).toList(), bounds), offers.size());
             long before = tried;
-            tried = menus.stream().mapToLong(Menu::size).sum();
+            tried = offers.stream().mapToLong(RuleSearch.Offer::tried).sum();
             if (tried == before || round == MOST_ROUNDS) {
-                return mix;
+                return quote;
             }
-            Parallel.forEach(searches.size(), party -> {
-                RuleSearch search = searches.get(party);
-                int stride = Math.min(widestStride, search.family().widestStride());
-                search.chosen(mix.support(party))
-                        .forEach(rule -> search.descend(rule, stride, 1, mix.costWeight(), mix.prices()));
-            });
+            offers = each((tuner, party) -> tuner.respond(finely, quote, party, offered));
         }
     }
 
-    private static Set<List<Integer>> shortlist(RuleSearch search, Mix mix, int party, int best) {
-        Set<List<Integer>> shortlist = new LinkedHashSet<>(search.chosen(mix.support(party)));
-        shortlist.addAll(search.best(best, mix.costWeight(), mix.prices()));
-        shortlist.addAll(search.range(mix.prices()));
-        return shortlist;
+    private <R> List<R> each(Task<R> task) {
+        int place = index;
+        return common.map(tuner -> List.of(task.on(tuner, 0)))
+                .orElseGet(() -> parties.workers()
+                        .run(
+                                Workers.Effect.CHANGES,
+                                shard -> shard.map(product -> task.on(shard.tuner(place, product), product))));
+    }
+
+    private static Workers.Work<Void> preparation(int index, Trial rough, Trial fine) {
+        return shard -> {
+            shard.prepareTuners(index, rough, fine);
+            return List.of();
+        };
+    }
+
+    private RuleSearch.Gauge sharedGauge(Trial trial) {
+        return rules -> parties.measure(trial, Tuning.options(index, List.of(rules))).get(0).stream()
+                .map(Measured::column)
+                .toList();
+    }
+
+    /** Luck cancels over a party's members, so each needs fewer periods. */
+    private long perProduct(int periods) {
+        return Math.max(SHORT_PERIODS / 5, (long)
+                (periods / Math.sqrt(baseline.shared() ? baseline.families().size() : 1)));
     }
 }

@@ -1,9 +1,9 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import io.cmdp4j.core.Mixture;
-import io.cmdp4j.core.Policy;
-import java.util.ArrayList;
+import io.cmdp4j.trainers.internal.workers.Candidate;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a {@link Landing} chose. A checkpoint holds it as it is.
@@ -14,22 +14,21 @@ import java.util.List;
  */
 public record Choice(List<List<Double>> weights, List<Double> prices, boolean feasible) {
 
-    /** Each product's mixture, given the options: for each party, each a policy for every member. */
-    public List<Mixture> mixtures(List<List<List<Policy>>> options) {
-        List<Mixture> mixtures = new ArrayList<>();
-        for (int party = 0; party < options.size(); party++) {
-            for (int member = 0; member < options.get(party).get(0).size(); member++) {
-                List<Mixture.Member> members = new ArrayList<>();
-                for (int option = 0; option < weights.get(party).size(); option++) {
-                    if (weights.get(party).get(option) > 0) {
-                        members.add(new Mixture.Member(
+    /** What was chosen among each party's options. */
+    public Picks among(List<List<Candidate>> options) {
+        return new Picks(IntStream.range(0, options.size())
+                .mapToObj(party -> IntStream.range(0, weights.get(party).size())
+                        .filter(option -> weights.get(party).get(option) > 0)
+                        .mapToObj(option -> new Picks.Pick(
                                 weights.get(party).get(option),
-                                options.get(party).get(option).get(member)));
-                    }
-                }
-                mixtures.add(new Mixture(members));
-            }
-        }
-        return mixtures;
+                                options.get(party).get(option)))
+                        .toList())
+                .toList());
+    }
+
+    /** Whether no limit binds, though training had to price one: all options then lie on the safe side. */
+    public boolean isOneSided(double[] trainingPrices) {
+        return prices.stream().allMatch(price -> price == 0)
+                && Arrays.stream(trainingPrices).anyMatch(price -> price > 0);
     }
 }

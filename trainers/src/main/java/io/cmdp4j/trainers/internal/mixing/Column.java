@@ -1,7 +1,11 @@
 package io.cmdp4j.trainers.internal.mixing;
 
+import io.cmdp4j.trainers.internal.Stake;
+import java.io.Serializable;
+
 /** What one way of running a {@link Menu}'s products costs, and how much of each of the menu's limits it uses. */
-public final class Column {
+public final class Column implements Serializable {
+    private static final long serialVersionUID = 1L;
     private final double cost;
     private final double[] usage;
 
@@ -9,6 +13,13 @@ public final class Column {
     public Column(double cost, double[] usage) {
         this.cost = cost;
         this.usage = usage;
+    }
+
+    /** The column of a product with these measures. */
+    public static Column of(Stake stake, double[] measures) {
+        return new Column(
+                stake.cost().of(measures),
+                stake.usages().stream().mapToDouble(usage -> usage.of(measures)).toArray());
     }
 
     /** The cost. */

@@ -1,11 +1,9 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import io.cmdp4j.core.Policy;
-import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Sample;
-import io.cmdp4j.core.internal.Simulation;
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.trainers.internal.Lagrangian;
+import io.cmdp4j.trainers.internal.workers.Candidate;
+import io.cmdp4j.trainers.internal.workers.Trial;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -30,43 +28,40 @@ public final class Landing {
     private static final int RANKED = 3;
     private static final int MOST_ROUNDS = 6;
 
-    private final Lagrangian lagrangian;
-    private final List<Party> parties;
-    private final Gauge.Choice gauges;
-    private final long seed;
-    private final int periods;
+    private final Parties parties;
+    private final double[] bounds;
+    private final Precision precision;
 
-    /** A landing whose last stage simulates about so many periods of each product. */
-    public Landing(Lagrangian lagrangian, List<Party> parties, Gauge.Choice gauges, long seed, int periods) {
-        this.gauges = gauges;
-        this.lagrangian = lagrangian;
+    /** A landing within these bounds. */
+    public Landing(Parties parties, double[] bounds, Precision precision) {
         this.parties = parties;
-        this.seed = seed;
-        this.periods = periods;
+        this.bounds = bounds;
+        this.precision = precision;
     }
 
-    /** Chooses among each party's options, each of which is a policy for every member. */
-    public Choice land(List<List<List<Policy>>> options) {
-        Stage screening = new Stage(options, "screening", periods / 16);
+    /** Chooses among each party's options. */
+    public Choice land(List<List<Candidate>> options) {
+        Stage screening = new Stage(options, precision.trial("screening", 16));
         screening.add(
                 party -> IntStream.range(0, options.get(party).size()).boxed().toList());
-        Stage ranking = new Stage(options, "ranking", periods / 4);
-        Stage measuring = new Stage(options, "landing", periods);
-        double[] aims = lagrangian.bounds();
+        Stage ranking = new Stage(options, precision.trial("ranking", 4));
+        Stage measuring = new Stage(options, precision.trial("landing", 1));
+        double[] aims = bounds.clone();
         for (int round = 0; ; round++) {
             // Usage on new numbers will differ, so what would be chosen at tighter and looser limits goes on too.
             double reach = 3 * Math.pow(4, round);
             Mix screened = screening.solve(aims);
-            ranking.add(party -> screening.best(party, screened));
+            double[] prices = screened.prices();
+            ranking.add(party -> screening.best(party, screened.costWeight(), prices));
             screening.promote(ranking, screened, aims, reach);
             Mix ranked = ranking.solve(aims);
-            if (lagrangian.limits() == 0) {
+            if (bounds.length == 0) {
                 return ranking.result(ranked, ranked);
             }
             ranking.promote(measuring, ranked, aims, reach);
             Mix landed = measuring.solveRankedBy(ranking, ranked, aims);
             for (int pass = 0; pass < 2; pass++) {
-                aims = lagrangian.bounds();
+                aims = bounds.clone();
                 double errors = Sample.quantile(1 - RISK / aims.length) * Math.sqrt(2);
                 Vectors.addScaled(aims, -errors, measuring.standardErrors(landed));
                 landed = measuring.solveRankedBy(ranking, ranked, aims);
@@ -79,33 +74,40 @@ public final class Landing {
 
     /** Some of each party's options, simulated on one set of random numbers. */
     private final class Stage {
-        private final List<List<List<Policy>>> options;
-        private final Gauge gauge;
-        /** For each party, by option: a sample for each member. The order is that of the menu's columns. */
-        private final List<Map<Integer, List<Sample>>> samples = new ArrayList<>();
+        private final List<List<Candidate>> options;
+        private final Trial trial;
+        /** For each party, by option. The order is that of the menu's columns. */
+        private final List<Map<Integer, Measured>> samples = new ArrayList<>();
 
-        Stage(List<List<List<Policy>>> options, String purpose, int length) {
+        Stage(List<List<Candidate>> options, Trial trial) {
             this.options = options;
-            gauge = gauges.insteadOf(
-                    Simulation.withIntervals(lagrangian.problem().criterion(), seed, purpose, length));
-            parties.forEach(party -> samples.add(new LinkedHashMap<>()));
+            this.trial = trial;
+            options.forEach(party -> samples.add(new LinkedHashMap<>()));
         }
 
         void add(IntFunction<List<Integer>> optionsOfParty) {
-            Parallel.forEach(parties.size(), party -> {
-                for (int option : optionsOfParty.apply(party)) {
+            List<List<Integer>> fresh = byParty(party -> optionsOfParty.apply(party).stream()
+                    .distinct()
+                    .filter(option -> !samples.get(party).containsKey(option))
+                    .toList());
+            List<List<Measured>> measured = parties.measure(
+                    trial,
+                    byParty(party -> fresh.get(party).stream()
+                            .map(options.get(party)::get)
+                            .toList()));
+            for (int party = 0; party < fresh.size(); party++) {
+                for (int index = 0; index < fresh.get(party).size(); index++) {
                     samples.get(party)
-                            .computeIfAbsent(
-                                    option,
-                                    key -> parties.get(party)
-                                            .measure(gauge, options.get(party).get(key)));
+                            .put(
+                                    fresh.get(party).get(index),
+                                    measured.get(party).get(index));
                 }
-            });
+            }
         }
 
         /** Adds to the next stage what is chosen at the aims, and with each moved by so many standard errors. */
         void promote(Stage next, Mix central, double[] aims, double reach) {
-            next.add(party -> optionsAt(party, central.support(party)));
+            List<Mix> mixes = new ArrayList<>(List.of(central));
             double[] errors = standardErrors(central);
             for (int direction = 0; direction < Math.min(4, 2 * aims.length); direction++) {
                 int way = direction;
@@ -114,26 +116,26 @@ public final class Landing {
                     int sign = (way + (way / 2) * limit) % 2 == 0 ? -1 : 1;
                     return aims[limit] + sign * reach * errors[limit];
                 });
-                Mix mix = solve(moved);
-                next.add(party -> optionsAt(party, mix.support(party)));
+                mixes.add(solve(moved));
             }
+            next.add(party -> optionsAt(
+                    party,
+                    mixes.stream().flatMap(mix -> mix.support(party).stream()).toList()));
         }
 
-        List<Integer> best(int party, Mix mix) {
+        List<Integer> best(int party, double costWeight, double[] prices) {
             Menu menu = menu(party);
-            double[] prices = mix.prices();
             return optionsAt(
                     party,
                     IntStream.range(0, menu.size())
                             .boxed()
-                            .sorted(Comparator.comparingDouble(column -> menu.priced(column, mix.costWeight(), prices)))
+                            .sorted(Comparator.comparingDouble(column -> menu.priced(column, costWeight, prices)))
                             .limit(RANKED)
                             .toList());
         }
 
         Mix solve(double[] aims) {
-            return Mixer.solve(
-                    IntStream.range(0, parties.size()).mapToObj(this::menu).toList(), aims);
+            return Mixer.solve(byParty(this::menu), aims);
         }
 
         /**
@@ -142,41 +144,41 @@ public final class Landing {
          */
         Mix solveRankedBy(Stage earlier, Mix ranked, double[] aims) {
             double[] prices = ranked.isFeasible() ? ranked.prices() : new double[aims.length];
-            List<Menu> menus = new ArrayList<>();
-            for (int index = 0; index < parties.size(); index++) {
-                Party party = parties.get(index);
-                List<Column> columns = new ArrayList<>();
-                for (int option : samples.get(index).keySet()) {
-                    Column now = party.column(samplesOf(index, option));
-                    Column before = party.column(earlier.samplesOf(index, option));
-                    columns.add(now.withCost(before.cost()
-                            + before.charge(party.limits(), prices)
-                            - now.charge(party.limits(), prices)));
-                }
-                menus.add(party.menu(columns));
-            }
-            return Mixer.solve(menus, aims);
+            return Mixer.solve(
+                    byParty(party -> {
+                        int[] limits = parties.limits(party);
+                        return new Menu(
+                                limits,
+                                samples.get(party).entrySet().stream()
+                                        .map(option -> {
+                                            Column now = option.getValue().column();
+                                            Column before = Objects.requireNonNull(earlier.samples
+                                                            .get(party)
+                                                            .get(option.getKey()))
+                                                    .column();
+                                            return now.withCost(before.cost()
+                                                    + before.charge(limits, prices)
+                                                    - now.charge(limits, prices));
+                                        })
+                                        .toList());
+                    }),
+                    aims);
         }
 
         double[] standardErrors(Mix mix) {
-            List<Sample> mixed = new ArrayList<>();
-            for (int party = 0; party < parties.size(); party++) {
-                List<List<Sample>> byColumn = List.copyOf(samples.get(party).values());
-                for (int member = 0; member < parties.get(party).size(); member++) {
-                    int place = member;
-                    mixed.add(Sample.mixed(
-                            mix.weights(party),
-                            byColumn.stream().map(members -> members.get(place)).toList()));
+            double[][] usage = new double[bounds.length][];
+            for (int party = 0; party < parties.count(); party++) {
+                List<Measured> columns = List.copyOf(samples.get(party).values());
+                for (int column : mix.support(party)) {
+                    columns.get(column).addUsage(mix.weights(party)[column], parties.limits(party), usage);
                 }
             }
-            return Vectors.of(
-                    lagrangian.limits(),
-                    limit -> Sample.standardError(Sample.replicatesOf(lagrangian.total(limit), mixed)));
+            return Vectors.of(usage.length, limit -> Sample.standardError(usage[limit]));
         }
 
         Choice result(Mix mix, Mix priced) {
             List<List<Double>> weights = new ArrayList<>();
-            for (int party = 0; party < parties.size(); party++) {
+            for (int party = 0; party < parties.count(); party++) {
                 double[] byOption = new double[options.get(party).size()];
                 int column = 0;
                 for (int option : samples.get(party).keySet()) {
@@ -191,10 +193,9 @@ public final class Landing {
         }
 
         private Menu menu(int party) {
-            return parties.get(party)
-                    .menu(samples.get(party).values().stream()
-                            .map(parties.get(party)::column)
-                            .toList());
+            return new Menu(
+                    parties.limits(party),
+                    samples.get(party).values().stream().map(Measured::column).toList());
         }
 
         private List<Integer> optionsAt(int party, List<Integer> columns) {
@@ -203,8 +204,8 @@ public final class Landing {
                     .toList();
         }
 
-        private List<Sample> samplesOf(int party, int option) {
-            return Objects.requireNonNull(samples.get(party).get(option));
+        private <T> List<T> byParty(IntFunction<T> ofParty) {
+            return IntStream.range(0, parties.count()).mapToObj(ofParty).toList();
         }
     }
 }

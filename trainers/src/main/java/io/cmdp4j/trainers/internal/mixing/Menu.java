@@ -1,10 +1,12 @@
 package io.cmdp4j.trainers.internal.mixing;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The columns of which one must be chosen, or several mixed, for a product or for products that share their choice. */
-public final class Menu {
+public final class Menu implements Serializable {
+    private static final long serialVersionUID = 1L;
     private final int[] limits;
     private final List<Column> columns;
 

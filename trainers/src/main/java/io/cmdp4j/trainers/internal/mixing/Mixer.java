@@ -48,13 +48,30 @@ public final class Mixer {
                 weights[members.get(0)] = cheapest(tied.get(0));
                 continue;
             }
-            Mix mix = tied.size() <= MOST_MENUS_AT_ONCE
-                    ? new MixingProgram(tied, bounds.length).solve(bounds)
-                    : solveByPrices(tied, bounds);
+            // Numbered apart, so that the work on a group does not grow with the limits of the others.
+            int[] limits = tied.stream()
+                    .flatMapToInt(menu -> Arrays.stream(menu.limits()))
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            List<Menu> own = tied.stream()
+                    .map(menu -> new Menu(
+                            Arrays.stream(menu.limits())
+                                    .map(limit -> Arrays.binarySearch(limits, limit))
+                                    .toArray(),
+                            menu.columns()))
+                    .toList();
+            double[] ownBounds = Vectors.of(limits.length, place -> bounds[limits[place]]);
+            Mix mix = own.size() <= MOST_MENUS_AT_ONCE
+                    ? new MixingProgram(own, limits.length).solve(ownBounds)
+                    : solveByPrices(own, ownBounds);
             for (int member = 0; member < members.size(); member++) {
                 weights[members.get(member)] = mix.weights(member);
             }
-            Vectors.addScaled(mix.isFeasible() ? prices : conflicts, 1, mix.prices());
+            double[] ownPrices = mix.prices();
+            for (int place = 0; place < limits.length; place++) {
+                (mix.isFeasible() ? prices : conflicts)[limits[place]] = ownPrices[place];
+            }
             feasible &= mix.isFeasible();
         }
         return new Mix(List.of(weights), feasible ? prices : conflicts, feasible);

@@ -1,9 +1,9 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RuleFamily;
-import io.cmdp4j.core.internal.Parallel;
+import java.io.Serializable;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,28 +11,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** One party's search through a family of rules, all simulated on the same random numbers, each only once. */
-final class RuleSearch {
-    private final Party party;
-    private final List<RuleFamily> families;
+public final class RuleSearch {
+    /** Measures rules. */
+    @FunctionalInterface
+    public interface Gauge {
+        /** The column for each of these parameters. */
+        List<Column> measure(List<List<Integer>> rules);
+    }
+
+    private final RuleFamily family;
+    private final int[] limits;
     private final Gauge gauge;
+    private final boolean batches;
     private final Map<List<Integer>, Column> tried = new LinkedHashMap<>();
+    private List<List<Integer>> offered = List.of();
 
-    RuleSearch(Party party, List<RuleFamily> families, Gauge gauge) {
-        this.party = party;
-        this.families = families;
+    /** A search that {@code batches} measures all neighbours of a rule at once, for a gauge that is costly to call. */
+    RuleSearch(RuleFamily family, int[] limits, Gauge gauge, boolean batches) {
+        this.family = family;
+        this.limits = limits;
         this.gauge = gauge;
-    }
-
-    /** The family that proposes the moves. Those of a shared baseline all have the same parameters. */
-    RuleFamily family() {
-        return families.get(0);
-    }
-
-    /** The rule of each member. */
-    private List<Policy> rules(List<Integer> parameters) {
-        return families.stream().map(family -> family.rule(parameters)).toList();
+        this.batches = batches;
     }
 
     void tryAll(Collection<List<Integer>> candidates) {
@@ -40,26 +42,26 @@ final class RuleSearch {
                 .distinct()
                 .filter(rule -> !tried.containsKey(rule))
                 .toList();
-        List<Column> columns = Parallel.map(fresh.size(), i -> party.column(party.measure(gauge, rules(fresh.get(i)))));
+        List<Column> columns = fresh.isEmpty() ? List.of() : gauge.measure(fresh);
         for (int i = 0; i < fresh.size(); i++) {
             tried.put(fresh.get(i), columns.get(i));
         }
     }
 
     /** Descends from a rule at the prices, with ever shorter strides, until no neighbour is better, and returns where it ends. */
-    List<Integer> descend(
-            List<Integer> start, int widestStride, int shortestStride, double costWeight, double[] prices) {
+    List<Integer> descend(List<Integer> start, int widestStride, int shortestStride, Quote quote) {
         tryAll(List.of(start));
         List<Integer> current = start;
         for (int stride = widestStride; stride >= shortestStride; stride /= 2) {
             // Going round the moves, and staying with one that helps, takes far fewer trials than steepest descent.
-            List<List<Integer>> moves = family().neighbours(current, stride);
+            List<List<Integer>> moves = family.neighbours(current, stride);
             for (int move = 0, failures = 0; failures < moves.size(); ) {
                 List<Integer> trial = moves.get(move % moves.size());
-                tryAll(List.of(trial));
-                if (priced(trial, costWeight, prices) < priced(current, costWeight, prices)) {
+                tryAll(batches && failures > 0 ? moves : List.of(trial));
+                if (priced(trial, quote.costWeight(), quote.prices())
+                        < priced(current, quote.costWeight(), quote.prices())) {
                     current = trial;
-                    moves = family().neighbours(current, stride);
+                    moves = family.neighbours(current, stride);
                     failures = 0;
                 } else {
                     move++;
@@ -68,11 +70,6 @@ final class RuleSearch {
             }
         }
         return current;
-    }
-
-    /** The best of the rules tried so far, at the prices. */
-    List<List<Integer>> best(int count, double costWeight, double[] prices) {
-        return bestOf(tried.keySet(), count, costWeight, prices);
     }
 
     /** The best of some rules that have been tried, at the prices. */
@@ -85,38 +82,70 @@ final class RuleSearch {
                 .toList();
     }
 
-    /** The rules that a mix of this search's menu uses. */
-    List<List<Integer>> chosen(List<Integer> support) {
-        List<List<Integer>> rules = List.copyOf(tried.keySet());
-        return support.stream().map(rules::get).toList();
+    /** The rules of the last offer that a party was told are in use. */
+    List<List<Integer>> chosen(Quote quote, int party) {
+        return quote.supports().get(party).stream().map(offered::get).toList();
     }
 
-    /** The best rules as each price in turn is scaled, from 0 to where cost no longer counts: a thin Pareto front. */
-    Set<List<Integer>> range(double[] prices) {
-        Set<List<Integer>> range = new LinkedHashSet<>(best(1, 1, new double[prices.length]));
+    /** The rules in use, so many of the best, and some that are more sparing or more generous. */
+    List<List<Integer>> shortlist(Quote quote, int party, int best) {
+        Set<List<Integer>> shortlist = new LinkedHashSet<>(chosen(quote, party));
+        shortlist.addAll(bestOf(tried.keySet(), best, quote.costWeight(), quote.prices()));
+        shortlist.addAll(range(front(), quote.prices()));
+        return List.copyOf(shortlist);
+    }
+
+    /** Offers the mixing programme every rule that no other beats in all respects. */
+    Offer offer() {
+        return offer(front());
+    }
+
+    /** Offers, of those rules, the ones in use, so many of the best at the prices, and a thin range of others. */
+    Offer offer(Quote quote, int party, int best) {
+        List<List<Integer>> front = front();
+        Set<List<Integer>> rules = new LinkedHashSet<>(chosen(quote, party));
+        rules.addAll(bestOf(front, best, quote.costWeight(), quote.prices()));
+        rules.addAll(range(front, quote.prices()));
+        return offer(List.copyOf(rules));
+    }
+
+    private Offer offer(List<List<Integer>> rules) {
+        offered = rules;
+        return new Offer(new Menu(limits, rules.stream().map(this::column).toList()), tried.size());
+    }
+
+    /**
+     * What a search puts to the mixing programme.
+     *
+     * @param menu the rules to choose from
+     * @param tried how many it has tried in all
+     */
+    record Offer(Menu menu, int tried) implements Serializable {}
+
+    private List<List<Integer>> front() {
+        return new Menu(limits, List.copyOf(tried.values()))
+                .front().stream().map(List.copyOf(tried.keySet())::get).toList();
+    }
+
+    /** The best rules as the prices are scaled from 0 to where cost no longer counts, and the least user of each limit. */
+    private Set<List<Integer>> range(List<List<Integer>> front, double[] prices) {
+        Set<List<Integer>> range = new LinkedHashSet<>();
+        range.add(Collections.min(
+                front, Comparator.comparingDouble(rule -> column(rule).cost())));
         for (double factor : new double[] {0.5, 0.8, 1.25, 2, 5}) {
-            range.addAll(best(1, 1 / factor, prices));
+            range.addAll(bestOf(front, 1, 1 / factor, prices));
         }
-        Menu menu = menu();
-        List<Integer> front = menu.front();
-        for (int place = 0; place < party.limits().length; place++) {
-            int limit = place;
-            range.addAll(chosen(
-                    front.stream()
-                            .min(Comparator.comparingDouble(
-                                    column -> menu.columns().get(column).usage(limit)))
-                            .stream()
-                            .toList()));
-        }
+        IntStream.range(0, limits.length)
+                .forEach(place -> range.add(Collections.min(
+                        front, Comparator.comparingDouble(rule -> column(rule).usage(place)))));
         return range;
     }
 
-    Menu menu() {
-        return party.menu(tried.values());
+    private double priced(List<Integer> rule, double costWeight, double[] prices) {
+        return costWeight * column(rule).cost() + column(rule).charge(limits, prices);
     }
 
-    private double priced(List<Integer> rule, double costWeight, double[] prices) {
-        Column column = Objects.requireNonNull(tried.get(rule));
-        return costWeight * column.cost() + column.charge(party.limits(), prices);
+    private Column column(List<Integer> rule) {
+        return Objects.requireNonNull(tried.get(rule));
     }
 }

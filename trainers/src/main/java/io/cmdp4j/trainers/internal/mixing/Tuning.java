@@ -1,10 +1,8 @@
 package io.cmdp4j.trainers.internal.mixing;
 
-import io.cmdp4j.core.Baseline;
-import io.cmdp4j.core.Mixture;
-import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.NamedRule;
+import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.internal.workers.Candidate;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,33 +14,34 @@ import java.util.stream.IntStream;
  */
 public record Tuning(List<List<List<Integer>>> shortlists, Choice choice) {
 
-    /** Each product's mixture of rules. */
-    public List<Mixture> mixtures(Problem problem, Baseline baseline) {
-        return choice.mixtures(options(problem, baseline, shortlists));
-    }
-
-    /** A product's shortlisted rules. */
-    public List<Policy> rules(Problem problem, Baseline baseline, int product) {
-        return shortlists.get(baseline.shared() ? 0 : product).stream()
-                .map(parameters -> NamedRule.of(problem, baseline, product, parameters))
+    /** A product's shortlisted rules, if this is the baseline at that place in the problem. */
+    public List<Candidate.Rule> rules(int baseline, int product) {
+        return shortlists.get(shortlists.size() == 1 ? 0 : product).stream()
+                .map(parameters -> new Candidate.Rule(baseline, parameters))
                 .toList();
     }
 
-    /** For each party and each of its parameters, the rule of every member. */
-    static List<List<List<Policy>>> options(Problem problem, Baseline baseline, List<List<List<Integer>>> shortlists) {
-        return IntStream.range(0, shortlists.size())
-                .mapToObj(party -> {
-                    List<Integer> members = baseline.shared()
-                            ? IntStream.range(0, baseline.families().size())
-                                    .boxed()
-                                    .toList()
-                            : List.of(party);
-                    return shortlists.get(party).stream()
-                            .map(parameters -> members.stream()
-                                    .map(product -> NamedRule.of(problem, baseline, product, parameters))
-                                    .toList())
-                            .toList();
-                })
+    /** The chosen rules. */
+    public Picks picks(int baseline) {
+        return choice.among(options(baseline, shortlists));
+    }
+
+    /** The chosen rules as a policy. */
+    public TrainedPolicy policy(Problem problem, int baseline) {
+        Picks picks = picks(baseline);
+        return TrainedPolicy.of(
+                problem,
+                IntStream.range(0, problem.environments().size())
+                        .mapToObj(
+                                product -> picks.mixture(product, rule -> ((Candidate.Rule) rule).of(problem, product)))
+                        .toList());
+    }
+
+    static List<List<Candidate>> options(int baseline, List<List<List<Integer>>> shortlists) {
+        return shortlists.stream()
+                .map(shortlist -> shortlist.stream()
+                        .<Candidate>map(parameters -> new Candidate.Rule(baseline, parameters))
+                        .toList())
                 .toList();
     }
 }

@@ -28,13 +28,17 @@ final class NeuralLearner implements Learner {
     private final Settings settings;
     private final Engine engine;
     private final boolean hasGuides;
+    /** The products of the whole problem, of which these may be a part. */
+    private final int products;
+
     private final List<Agent> agents;
 
     private final Keeper keeper;
 
     /** A learner that starts from a guide for each product, or at random if the list is empty. */
-    NeuralLearner(Problem problem, Settings settings, Engine engine, List<Policy> guides) {
+    NeuralLearner(Problem problem, Settings settings, Engine engine, List<Policy> guides, int products) {
         this.settings = settings;
+        this.products = products;
         this.engine = engine;
         hasGuides = !guides.isEmpty();
         agents = Parallel.map(
@@ -68,7 +72,7 @@ final class NeuralLearner implements Learner {
                 * (settings.get(Training.LEARNING_RATE_DECAY) ? Math.max(LEAST_RATE_SHARE, 1 - step.progress()) : 1);
         Loss loss = guided || settings.get(Training.PROJECTION) == Training.Projection.L2 ? Loss.SQUARED : Loss.KL;
 
-        List<Reading> readings = Parallel.map(count, i -> stack.get(i).read(step, guided, agents.size()));
+        List<Reading> readings = Parallel.map(count, i -> stack.get(i).read(step, guided, products));
         List<Experience> seen =
                 Parallel.map(count, i -> stack.get(i).collect(step, weightsOfProduct.apply(from + i), guided));
         engine.teach(Parallel.map(count, i -> stack.get(i).evaluation(seen.get(i))), Loss.SQUARED, batch, rate);
@@ -95,10 +99,10 @@ final class NeuralLearner implements Learner {
     }
 
     @Override
-    public void persist(Store store) {
-        keeper.persist(store);
+    public void persist(Store common, IntFunction<Store> ofProduct) {
+        keeper.persist(common);
         for (int product = 0; product < agents.size(); product++) {
-            agents.get(product).persist(store.within(String.valueOf(product)));
+            agents.get(product).persist(ofProduct.apply(product));
         }
     }
 }

@@ -48,7 +48,8 @@ public final class NeuralRecipe implements Recipe {
                     "targets is compared, but a Simulator cannot try several actions in one state. Leave it out.");
         }
         boolean sampled = live || stated.get(Training.TARGETS) == Training.Targets.SAMPLED;
-        settings = (sampled ? SAMPLED : lagrangian.products() >= MANY_PRODUCTS ? SHORT_ROUNDS : Settings.defaults())
+        settings = Recipe.commonDefaults(lagrangian.problem(), stated)
+                .with(sampled ? SAMPLED : lagrangian.products() >= MANY_PRODUCTS ? SHORT_ROUNDS : Settings.defaults())
                 .with(Training.ITERATIONS, iterations)
                 .with(stated);
         engine = engine();
@@ -85,8 +86,8 @@ public final class NeuralRecipe implements Recipe {
     }
 
     @Override
-    public Learner learner(List<Policy> guides) {
-        return new NeuralLearner(lagrangian.problem(), settings, engine, guides);
+    public Learner learner(List<Policy> guides, int products) {
+        return new NeuralLearner(lagrangian.problem(), settings, engine, guides, products);
     }
 
     @Override

@@ -21,12 +21,13 @@ final class Rollout {
     private static final int COMPARED = 4;
     /** The share of those that is spread evenly. The rest goes by the root of the policy's probabilities. */
     private static final double EVEN_SHARE = 0.25;
-    /** Paths whose probes go through the critic together. */
+
     /** The draws under which the policy's own action is tried; a power of two. */
     private static final int REPEATS = 4;
     /** Each repeat moves every draw on by this share of the circle of 64-bit numbers. */
     private static final long SHIFT = -1L >>> Integer.numberOfTrailingZeros(REPEATS);
 
+    /** Paths whose probes go through the critic together. */
     private static final int GROUP = StratifiedDraws.TEAM;
 
     private final Environment environment;

@@ -1,0 +1,63 @@
+package io.cmdp4j.trainers.internal;
+
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.TrainingListener;
+import io.cmdp4j.trainers.TrainingResult;
+import io.cmdp4j.trainers.internal.storage.Json;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One problem, solved for several values of its limits. Where the method samples, each point starts from the one before. */
+public final class Frontier {
+    /** A curve needs less precision than a single answer. */
+    private static final int FEWER_PERIODS = 4;
+
+    private Frontier() {}
+
+    /** A result for each list of limits, in their order. */
+    public static List<TrainingResult> of(
+            Problem problem, List<List<Constraint>> points, Settings stated, TrainingListener listener) {
+        List<Lagrangian> forms = points.stream()
+                .map(limits -> new Lagrangian(problem.subjectTo(limits)))
+                .toList();
+        if (forms.isEmpty()
+                || !forms.stream()
+                        .allMatch(form -> form.stakes().equals(forms.get(0).stakes()))) {
+            throw new InvalidInputException(
+                    "A frontier needs one point or more, whose limits differ in their values alone.");
+        }
+        boolean warm = Set.of(Training.Method.NEURAL, Training.Method.LINEAR).contains(stated.get(Training.METHOD))
+                && stated.get(Training.OUTPUT) == Training.Output.BEST;
+        return TrainingRun.working(stated, () -> {
+            Optional<Learning> learning = warm ? Optional.of(learning(forms.get(0), stated)) : Optional.empty();
+            List<TrainingResult> results = new ArrayList<>();
+            for (Lagrangian form : forms) {
+                listener.phaseStarted("Point " + (results.size() + 1) + " of " + forms.size());
+                Journal journal = new Journal(Optional.empty(), Json::object, 0, listener);
+                results.add(learning.map(run -> results.isEmpty()
+                                ? run.train(journal)
+                                : run.followUp(form, results.get(results.size() - 1), journal))
+                        .orElseGet(() -> new TrainingRun(form.problem(), stated)
+                                .run(listener, Optional.empty(), Workers.Venue.LOCAL)));
+            }
+            return List.copyOf(results);
+        });
+    }
+
+    private static Learning learning(Lagrangian first, Settings stated) {
+        int usual = Recipe.of(first, stated).settings().get(Evaluator.PERIODS);
+        Recipe recipe = Recipe.of(
+                first,
+                stated.with(Evaluator.PERIODS, stated.find(Evaluator.PERIODS).orElse(usual / FEWER_PERIODS)));
+
+        return new Learning(first, recipe, Workers.Venue.LOCAL.open(first, recipe), true);
+    }
+}

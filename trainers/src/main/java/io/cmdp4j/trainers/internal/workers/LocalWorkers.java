@@ -1,0 +1,54 @@
+package io.cmdp4j.trainers.internal.workers;
+
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.Lagrangian;
+import io.cmdp4j.trainers.internal.Learner;
+import io.cmdp4j.trainers.internal.Recipe;
+import java.util.List;
+import java.util.function.Function;
+
+/** One shard of all products, on this process's threads. */
+public final class LocalWorkers implements Workers {
+    private final Problem problem;
+    private final Shard shard;
+
+    LocalWorkers(Lagrangian lagrangian, Recipe recipe) {
+        this(lagrangian, recipe.settings().get(Training.SEED), guides -> recipe.learner(guides, lagrangian.products()));
+    }
+
+    private LocalWorkers(Lagrangian lagrangian, long seed, Function<List<Policy>, Learner> learners) {
+        problem = lagrangian.problem();
+        shard = new Shard(problem, 0, lagrangian.stakes(), seed, learners);
+    }
+
+    /** Workers that only tune baselines. */
+    public static Workers withoutLearners(Lagrangian lagrangian, long seed) {
+        return new LocalWorkers(lagrangian, seed, guides -> {
+            throw new IllegalStateException("These workers have no learners.");
+        });
+    }
+
+    @Override
+    public <R> List<R> run(Effect effect, Work<R> work) {
+        return work.on(shard);
+    }
+
+    @Override
+    public void save(Store store) {
+        shard.persist(store);
+    }
+
+    @Override
+    public void restore(Store store) {
+        shard.persist(store);
+    }
+
+    @Override
+    public TrainedPolicy policy(Selection selection) {
+        return TrainedPolicy.of(problem, shard.map(product -> selection.of(shard, product)));
+    }
+}
