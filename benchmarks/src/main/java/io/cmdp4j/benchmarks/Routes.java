@@ -1,6 +1,7 @@
 package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.job.JobReader;
 import io.cmdp4j.cli.internal.job.ProblemTypes;
 import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Environment;
@@ -12,7 +13,6 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.internal.exact.ExactMeasures;
-import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,7 +34,7 @@ final class Routes {
         for (String file : arguments.stream()
                 .filter(argument -> argument.endsWith(".yaml"))
                 .toList()) {
-            Job job = Job.read(Path.of(file), changes, new ProblemTypes(plugins), Json.object());
+            Job job = new JobReader(new ProblemTypes(plugins)).changing(changes).read(Path.of(file));
             Problem problem = job.problem();
             Problem live = Problem.of(new Played(problem.environments().get(0)))
                     .under(problem.criterion())

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Distribution;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.envs.inventory.Demand;
 import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.envs.inventory.Product;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,6 +18,9 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +65,7 @@ class SalesTest {
         Job job = Job.read(job(("Sales report\n\n" + sales(dates, separator)).getBytes(encoding)), List.of());
         Inventory tea = (Inventory) job.problem().environments().get(0);
         assertThat(tea.product().demand().days())
-                .extracting(Distribution::mean)
+                .extracting(day -> (double) (float) day.mean())
                 .containsExactly(1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 0.0);
         assertThat(job.problem().environments().get(1).name()).isEqualTo("crème");
         assertThat(String.join("\n", job.notes())).contains("4 days", "2025-03-11", "closed", "no demand for crème");
@@ -71,7 +77,7 @@ class SalesTest {
         JsonNode products = Run.of("check", job, "--json", "--set", "problem.zero_days=open")
                 .json()
                 .get("products");
-        assertThat(products.get(0).get("mean_demand").asDouble()).isCloseTo(61.0 / 21, within(1e-12));
+        assertThat(products.get(0).get("mean_demand").asDouble()).isCloseTo(61.0 / 21, within(1e-8));
     }
 
     @Test
@@ -81,5 +87,76 @@ class SalesTest {
         job("date,tea\n01/02/2025,1\n02/02/2025,2\n".getBytes(StandardCharsets.UTF_8));
         assertThat(Run.of("check", job).expecting(2).err()).contains("line 2", "01/02/2025", "date_order");
         Run.of("check", job, "--set", "problem.date_order=day_first").expecting(0);
+    }
+
+    private Path daily(int days, IntUnaryOperator sold) throws IOException {
+        return job(("date,tea,bread\n"
+                        + IntStream.range(0, days)
+                                .mapToObj(day -> MONDAY.plusDays(day) + "," + sold.applyAsInt(day) + ",1\n")
+                                .collect(Collectors.joining()))
+                .getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static Product first(Job job) {
+        return ((Inventory) job.problem().environments().get(0)).product();
+    }
+
+    @Test
+    void aSparseHistoryIsSmoothedAndKeepsItsMean() throws IOException {
+        Demand demand = first(Job.read(daily(56, day -> day == 3 || day == 19 || day == 36 ? 4 : 0), List.of()))
+                .demand();
+
+        assertThat(demand.mean()).isCloseTo(12.0 / 56, within(1e-9));
+        assertThat(demand.days()).allSatisfy(day -> {
+            assertThat(day.mean()).isBetween(0.1, 0.35);
+            assertThat(day.probability(1)).isPositive();
+            assertThat(day.probability(5)).isPositive();
+        });
+    }
+
+    @Test
+    void aLongHistoryKeepsItsShape() throws IOException {
+        Distribution monday = first(Job.read(daily(1400, day -> 100 * (day % 7) + (day % 2 == 0 ? 10 : 30)), List.of()))
+                .demand()
+                .days()
+                .get(0);
+
+        assertThat(monday.probability(10) + monday.probability(30)).isBetween(0.97, 0.99);
+        assertThat(monday.max()).isGreaterThan(30);
+        assertThat(Distribution.parse(monday.toString())).isEqualTo(monday);
+    }
+
+    @Test
+    void aTrendIsToldAndARecentWindowFollowsIt() throws IOException {
+        Path job = daily(364, day -> day < 273 ? 10 : 20);
+        Job recent = Job.read(job, List.of("problem.recent_days=91"));
+
+        assertThat(String.join("\n", Job.read(job, List.of()).notes()))
+                .contains("tea (+60%)", "recent_days")
+                .doesNotContain("bread (+");
+        assertThat(first(recent).demand().mean()).isCloseTo(20, within(1e-8));
+        assertThat(String.join("\n", recent.notes())).doesNotContain("trend");
+    }
+
+    @Test
+    void demandInTheThousandsGetsAFewRoundOrderSizes() throws IOException {
+        Settings terms = first(Job.read(daily(140, day -> 3000 + day * 7919 % 1500), List.of()))
+                .terms();
+
+        assertThat(terms.get(Product.PACK_SIZE)).isIn(120, 150, 200);
+        assertThat(terms.get(Product.MAX_ORDER) / terms.get(Product.PACK_SIZE)).isBetween(30, 40);
+    }
+
+    @Test
+    void aCodePageCanBeNamedAndAStrayByteDoesNotSpoilUnicode() throws IOException {
+        Path job = job("date,chléb žitný,řízek\n2025-01-01,1,2\n".getBytes("windows-1250"));
+        assertThat(Job.read(job, List.of("problem.encoding=windows-1250"))
+                        .problem()
+                        .has("řízek"))
+                .isTrue();
+
+        byte[] mixed = "date,crème,brûlée,note\n2025-01-01,1,2,?\n".getBytes(StandardCharsets.UTF_8);
+        mixed[mixed.length - 2] = (byte) 0xE9;
+        assertThat(Job.read(job(mixed), List.of()).problem().has("brûlée")).isTrue();
     }
 }

@@ -42,6 +42,11 @@ public final class Constraint {
         return new Constraint(measure, upper, limit, name, products);
     }
 
+    /** The same limit at another value. */
+    public Constraint withLimit(double other) {
+        return new Constraint(measure, upper, other, group, members);
+    }
+
     /** The name of the limited measure. */
     public String measure() {
         return measure;

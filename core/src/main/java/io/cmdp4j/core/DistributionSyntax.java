@@ -1,5 +1,6 @@
 package io.cmdp4j.core;
 
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import java.util.Arrays;
 import java.util.Locale;
@@ -27,6 +28,9 @@ final class DistributionSyntax {
     }
 
     private static double[] weights(String text) {
+        if (text.contains(" of ")) {
+            return mixed(text);
+        }
         if (text.contains("=")) {
             return listed(text.replaceAll(" ?= ?", "="));
         }
@@ -135,5 +139,26 @@ final class DistributionSyntax {
             throw new InvalidInputException("its values may not exceed " + LARGEST_VALUE + ". Count in larger units");
         }
         return (int) value;
+    }
+
+    /** "0.8 of poisson 5 and 0.2 of 0". */
+    private static double[] mixed(String text) {
+        double[] weights = new double[0];
+        double total = 0;
+        for (String part : text.split(" and ", -1)) {
+            String[] sides = part.split(" of ", -1);
+            if (sides.length != 2) {
+                throw new InvalidInputException(
+                        Words.shortened(part) + " must be a share of a distribution, as in 0.8 of poisson 5");
+            }
+            double[] own = weights(sides[1]);
+            weights = Arrays.copyOf(weights, Math.max(weights.length, own.length));
+            Vectors.addScaled(weights, number(sides[0]) / Arrays.stream(own).sum(), Arrays.copyOf(own, weights.length));
+            total += number(sides[0]);
+        }
+        if (Math.abs(total - 1) > SUM_TOLERANCE) {
+            throw new InvalidInputException("its shares sum to " + Words.rounded(total, 6) + ". Make them sum to 1");
+        }
+        return weights;
     }
 }

@@ -69,7 +69,23 @@ public final class Evaluation {
      * negative where this policy is worse. Where the other's is 0, the share is of this policy's.
      */
     public Estimate savingOver(Evaluation other) {
+        return saving(replicates(problem.objective()), other);
+    }
+
+    /** The same for policies that use the limits differently: what this one uses more or less of each counts at that limit's shadow price. */
+    public Estimate savingOver(Evaluation other, List<Double> shadowPrices) {
         double[] ours = replicates(problem.objective());
+        for (int index = 0; index < shadowPrices.size(); index++) {
+            Constraint limit = problem.constraints().get(index);
+            Total total = Total.of(problem, limit);
+            double price = shadowPrices.get(index) * (limit.isUpper() == problem.maximizes() ? -1 : 1);
+            Vectors.addScaled(ours, price, Sample.replicatesOf(total, samples));
+            Vectors.addScaled(ours, -price, Sample.replicatesOf(total, other.samples));
+        }
+        return saving(ours, other);
+    }
+
+    private Estimate saving(double[] ours, Evaluation other) {
         double[] theirs = other.replicates(problem.objective());
         double base = Vectors.mean(theirs) != 0 ? Vectors.mean(theirs) : Vectors.mean(ours);
         if (base == 0) {

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of its values
  */
 public final class Key<T> {
+    private static final Map<String, Object> TEXT = Map.of("type", List.of("string", "number"));
+
     private final String name;
     private final String description;
     /** Takes text or a list. Its errors continue the sentence "NAME is VALUE, but". */
@@ -25,30 +27,41 @@ public final class Key<T> {
     private final @Nullable T fallback;
     private final String remedy;
 
-    private Key(String name, String description, Function<Object, T> reader, @Nullable T fallback, String remedy) {
+    /** The values' form, as a JSON Schema. */
+    private final Map<String, Object> form;
+
+    private Key(
+            String name,
+            String description,
+            Function<Object, T> reader,
+            @Nullable T fallback,
+            String remedy,
+            Map<String, Object> form) {
         this.name = name;
         this.description = description;
         this.reader = reader;
         this.fallback = fallback;
         this.remedy = remedy;
+        this.form = form;
     }
 
-    private static <T> Key<T> single(String name, String description, Function<String, T> reader) {
+    private static <T> Key<T> single(
+            String name, String description, Map<String, Object> form, Function<String, T> reader) {
         Function<Object, T> fromText = value -> {
             require(!(value instanceof Collection<?> || value instanceof Map<?, ?>), "must be a single value");
             return reader.apply(value.toString().strip());
         };
-        return new Key<>(name, description, fromText, null, "");
+        return new Key<>(name, description, fromText, null, "", form);
     }
 
     /** A key for any text. */
     public static Key<String> text(String name, String description) {
-        return single(name, description, text -> text);
+        return single(name, description, TEXT, text -> text);
     }
 
     /** A key for a whole number in a range, both ends included. */
     public static Key<Integer> integer(String name, String description, int min, int max) {
-        return single(name, description, text -> {
+        return single(name, description, Map.of("type", "integer", "minimum", min, "maximum", max), text -> {
             double value = Words.parseNumber(text).orElse(Double.NaN);
             require(value == Math.rint(value), "must be a whole number");
             require(value >= min, "must be " + min + " or more");
@@ -59,7 +72,7 @@ public final class Key<T> {
 
     /** A key for a whole number of up to 64 bits. */
     public static Key<Long> longInteger(String name, String description) {
-        return single(name, description, text -> {
+        return single(name, description, Map.of("type", "integer"), text -> {
             try {
                 return Long.parseLong(text);
             } catch (NumberFormatException e) {
@@ -73,6 +86,7 @@ public final class Key<T> {
         return single(
                 name,
                 description,
+                Map.of("type", "number"),
                 text -> Words.parseNumber(text).orElseThrow(() -> new InvalidInputException("must be a number")));
     }
 
@@ -93,7 +107,7 @@ public final class Key<T> {
 
     /** A key for {@code true} or {@code false}. */
     public static Key<Boolean> flag(String name, String description) {
-        return single(name, description, text -> {
+        return single(name, description, Map.of("type", "boolean"), text -> {
             require(text.matches("(?i)true|false"), "must be true or false");
             return Boolean.parseBoolean(text);
         });
@@ -103,7 +117,7 @@ public final class Key<T> {
     public static <E extends Enum<E>> Key<E> choice(String name, String description, Class<E> type) {
         List<E> constants = List.of(type.getEnumConstants());
         List<String> words = constants.stream().map(Words::lowerCase).toList();
-        return single(name, description, text -> {
+        return single(name, description, Map.of("enum", words), text -> {
             int index = words.indexOf(text.toLowerCase(Locale.ROOT));
             require(index >= 0, "must be " + Words.list(words, "or"));
             return constants.get(index);
@@ -112,7 +126,7 @@ public final class Key<T> {
 
     /** A key for a {@link Distribution}. */
     public static Key<Distribution> distribution(String name, String description) {
-        return single(name, description, DistributionSyntax::read);
+        return single(name, description, TEXT, DistributionSyntax::read);
     }
 
     /** The key of the same name for a list of such values. */
@@ -123,7 +137,7 @@ public final class Key<T> {
             }
             throw new InvalidInputException("must be a list in square brackets, such as [1, 2]");
         };
-        return new Key<>(name, description, fromList, null, remedy);
+        return new Key<>(name, description, fromList, null, remedy, Map.of("type", "array", "items", form));
     }
 
     /** Like {@link #list()}, where a single value stands for a list of one. */
@@ -134,7 +148,8 @@ public final class Key<T> {
                 description,
                 value -> fromList.apply(value instanceof List<?> ? value : List.of(value)),
                 null,
-                remedy);
+                remedy,
+                Map.of("anyOf", List.of(form, list().form)));
     }
 
     /** The same key with a further condition, worded to follow "but", such as "must be even". */
@@ -144,17 +159,17 @@ public final class Key<T> {
             require(condition.test(value), requirement);
             return value;
         };
-        return new Key<>(name, description, checked, fallback, remedy);
+        return new Key<>(name, description, checked, fallback, remedy, form);
     }
 
     /** The same key with a default. */
     public Key<T> orElse(T value) {
-        return new Key<>(name, description, reader, value, remedy);
+        return new Key<>(name, description, reader, value, remedy, form);
     }
 
     /** The same key with a sentence of advice that ends its error messages. */
     public Key<T> advising(String sentence) {
-        return new Key<>(name, description, reader, fallback, " " + sentence);
+        return new Key<>(name, description, reader, fallback, " " + sentence, form);
     }
 
     /** The name as users type it. */
@@ -170,6 +185,11 @@ public final class Key<T> {
     /** The default, if it has one. */
     public Optional<T> defaultValue() {
         return Optional.ofNullable(fallback);
+    }
+
+    /** The form of its values as a JSON Schema, for editors. It does not cover what {@link #requiring} adds. */
+    public Map<String, Object> jsonSchema() {
+        return form;
     }
 
     /** Checks and converts text, a value, or a list of either. */

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * What to solve: environments (one, or one for each product) that share nothing but limits, a criterion and a measure
@@ -118,6 +120,30 @@ public final class Problem {
         return new Problem(environments, indexByName, criterion, objective, maximizes, constraints, rules);
     }
 
+    /** The problem of some products alone, in their present order. Of the limits, only those of groups that stay whole are kept. */
+    public Problem only(Predicate<String> products) {
+        List<Integer> kept = IntStream.range(0, environments.size())
+                .filter(index -> products.test(environments.get(index).name()))
+                .boxed()
+                .toList();
+        if (kept.size() == environments.size()) {
+            return this;
+        }
+        return of(kept.stream().map(environments::get).toList())
+                .under(criterion)
+                .optimize(objective, maximizes)
+                .subjectTo(constraints.stream()
+                        .filter(limit -> !limit.members().isEmpty()
+                                && limit.members().stream().allMatch(products))
+                        .toList())
+                .comparedWith(baselines.stream()
+                        .map(rules -> new Baseline(
+                                rules.id(),
+                                rules.shared(),
+                                kept.stream().map(rules.families()::get).toList()))
+                        .toList());
+    }
+
     /** One environment for each product. A user's own comes wrapped in a guard that reports its faults. */
     public List<Environment> environments() {
         return environments;
@@ -160,6 +186,11 @@ public final class Problem {
             throw new InvalidInputException(Words.unknown("measure", measure, measureNames()));
         }
         return index;
+    }
+
+    /** Whether it has a product of this name. */
+    public boolean has(String product) {
+        return indexByName.containsKey(product);
     }
 
     /** A product's place in {@link #environments()}. */

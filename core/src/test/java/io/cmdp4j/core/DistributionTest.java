@@ -126,4 +126,13 @@ class DistributionTest {
                     .hasMessageContaining("0 or more, and not all 0");
         }
     }
+
+    @Test
+    void aMixtureWeighsItsParts() {
+        Distribution mixed = Distribution.parse("0.75 of uniform 1..3 and 0.25 of 3=0.5 7=0.5");
+
+        assertThat(IntStream.of(0, 1, 3, 7).mapToDouble(mixed::probability).toArray())
+                .containsExactly(new double[] {0, 0.25, 0.375, 0.125}, within(1e-12));
+        assertThatThrownBy(() -> Distribution.parse("0.5 of 1 and 0.2 of 3")).hasMessageContaining("shares sum to 0.7");
+    }
 }

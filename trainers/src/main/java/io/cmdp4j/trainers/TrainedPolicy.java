@@ -5,10 +5,12 @@ import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.LazyList;
 import io.cmdp4j.core.internal.Names;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.onnx.OnnxModel;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import io.cmdp4j.trainers.internal.storage.PolicyParts;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,44 +18,64 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
-/** A policy for every product of a problem. It is a plain, thread-safe value that needs no native library. */
+/**
+ * A policy for every product of a problem. It is a thread-safe value that needs no native library.
+ *
+ * <p>The policy of more than 256 products is stored in parts, which are read as they are needed, so their files must stay in place. {@link #product} keeps what it has read; the lists do not.
+ */
 public final class TrainedPolicy {
-    private final Map<String, ProductPolicy> products = new LinkedHashMap<>();
+    private final Map<String, Supplier<ProductPolicy>> sources;
+    private final List<String> names;
+    private final Map<String, ProductPolicy> kept = new ConcurrentHashMap<>();
+    /** The file that holds exactly this policy, if it was read from one. */
+    private final Optional<Path> home;
 
-    private TrainedPolicy(List<ProductPolicy> products) {
-        products.forEach(product -> this.products.put(product.name(), product));
+    private TrainedPolicy(Map<String, Supplier<ProductPolicy>> sources, Optional<Path> home) {
+        this.sources = sources;
+        this.home = home;
+        names = List.copyOf(sources.keySet());
     }
 
     /** The policy made of one mixture for each of the problem's products. */
     public static TrainedPolicy of(Problem problem, List<Mixture> mixtures) {
-        return new TrainedPolicy(IntStream.range(0, mixtures.size())
-                .mapToObj(index -> {
-                    Environment environment = problem.environments().get(index);
-                    return new ProductPolicy(
-                            environment.name(),
-                            environment.stateNames(),
-                            environment.valueNames(),
-                            environment.actionNames(),
-                            mixtures.get(index));
-                })
-                .toList());
+        Map<String, Supplier<ProductPolicy>> sources = new LinkedHashMap<>();
+        for (int index = 0; index < mixtures.size(); index++) {
+            Environment environment = problem.environments().get(index);
+            ProductPolicy policy = new ProductPolicy(
+                    environment.name(),
+                    environment.stateNames(),
+                    environment.valueNames(),
+                    environment.actionNames(),
+                    mixtures.get(index));
+            sources.put(policy.name(), () -> policy);
+        }
+        return new TrainedPolicy(sources, Optional.empty());
     }
 
     /** Reads the policy of a run folder, or a file that {@link #save} wrote. */
     public static TrainedPolicy load(Path file) {
-        return new TrainedPolicy(PolicyFile.read(within(file), Optional.empty()));
+        return new TrainedPolicy(PolicyFile.read(within(file), Optional.empty()), Optional.of(within(file)));
     }
 
     /**
-     * Reads a policy for use on a problem, whose products must have the states and actions that it was trained for. A policy that needs its environment's code can only be loaded this way: one of the method {@code linear}, one that keeps a rule other than (s,S), or one whose mask is code and whose states cannot be listed.
+     * Reads the policy of a problem's products, which must have the states and actions that it was trained for. A policy that needs its environment's code can only be loaded this way: one of the method {@code linear}, one that keeps a rule other than (s,S), or one whose mask is code and whose states cannot be listed.
      */
     public static TrainedPolicy load(Path file, Problem problem) {
-        TrainedPolicy stored = new TrainedPolicy(PolicyFile.read(within(file), Optional.of(problem)));
-        return new TrainedPolicy(problem.environments().stream()
-                .map(environment -> fitted(stored.product(environment.name()), environment))
-                .toList());
+        TrainedPolicy stored = new TrainedPolicy(PolicyFile.read(within(file), Optional.of(problem)), Optional.empty());
+        Map<String, Supplier<ProductPolicy>> sources = new LinkedHashMap<>();
+        for (Environment environment : problem.environments()) {
+            Supplier<ProductPolicy> source = stored.source(environment.name());
+            sources.put(environment.name(), () -> fitted(source.get(), environment));
+        }
+        TrainedPolicy policy = new TrainedPolicy(
+                sources, Optional.of(within(file)).filter(path -> stored.names.equals(List.copyOf(sources.keySet()))));
+        policy.names.stream()
+                .limit(PolicyParts.MOST_PRODUCTS)
+                .forEach(name -> policy.source(name).get());
+        return policy;
     }
 
     private static Path within(Path path) {
@@ -72,38 +94,55 @@ public final class TrainedPolicy {
         return policy;
     }
 
-    /** Writes a JSON description to the file, and any weights to a {@code .safetensors} file beside it. */
+    /** Writes a JSON description to the file, and any weights or parts beside it under the same name. */
     public void save(Path file) {
-        PolicyFile.write(file, products(), Map.of(), false);
+        if (home.map(path -> path.toAbsolutePath()
+                                .normalize()
+                                .equals(file.toAbsolutePath().normalize()))
+                        .orElse(false)
+                && Files.exists(file)) {
+            return;
+        }
+        if (names.size() <= PolicyParts.MOST_PRODUCTS) {
+            PolicyFile.write(file, products(), Map.of(), false);
+        } else {
+            PolicyParts.writeIndex(file, PolicyParts.writeParts(file, 0, products()));
+        }
     }
 
     /** Writes one ONNX model for all products, from raw states to actions, with the provenance in its metadata. */
     public void exportOnnx(Path file, Map<String, String> provenance) {
-        byte[] model = OnnxModel.of(products(), provenance);
+        byte[] model = OnnxModel.of(List.copyOf(products()), provenance);
         SafeFiles.write(file, out -> out.write(model));
     }
 
     /** The policy of some products alone. */
-    public TrainedPolicy only(List<String> names) {
-        return new TrainedPolicy(names.stream().map(this::product).toList());
+    public TrainedPolicy only(List<String> products) {
+        Map<String, Supplier<ProductPolicy>> some = new LinkedHashMap<>();
+        products.forEach(name -> some.put(name, source(name)));
+        return new TrainedPolicy(some, Optional.empty());
     }
 
     /** Every product's policy, in the problem's order. */
     public List<ProductPolicy> products() {
-        return List.copyOf(products.values());
+        return new LazyList<>(names.size(), index -> source(names.get(index)).get());
     }
 
     /** One product's policy. */
     public ProductPolicy product(String name) {
-        ProductPolicy product = products.get(name);
-        if (product == null) {
-            throw new InvalidInputException("The policy has an " + Words.unknown("product", name, products.keySet()));
-        }
-        return product;
+        return kept.computeIfAbsent(name, key -> source(key).get());
     }
 
     /** Every product's mixture, as an {@link Evaluator} takes them. */
     public List<Mixture> mixtures() {
-        return products.values().stream().map(ProductPolicy::mixture).toList();
+        return new LazyList<>(names.size(), index -> products().get(index).mixture());
+    }
+
+    private Supplier<ProductPolicy> source(String name) {
+        Supplier<ProductPolicy> source = sources.get(name);
+        if (source == null) {
+            throw new InvalidInputException("The policy has an " + Words.unknown("product", name, names));
+        }
+        return source;
     }
 }

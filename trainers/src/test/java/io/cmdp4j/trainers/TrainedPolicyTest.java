@@ -23,6 +23,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -164,5 +166,31 @@ class TrainedPolicyTest {
         assertRefused("policy.safetensors does not exist");
         Files.delete(file);
         assertRefused("policy.json does not exist");
+    }
+
+    @Test
+    void thePolicyOfManyProductsIsStoredInPartsThatLoadAlone(@TempDir Path parts) throws IOException {
+        Problem many = Problem.of(IntStream.range(0, 600)
+                .mapToObj(index -> new Courier("c" + index, 1))
+                .toList());
+        IntFunction<Policy> rule =
+                index -> new TopUpRule(Feature.of(0), Feature.sum(0, 0), List.of(index), List.of(index), 1, 2);
+        Path file = parts.resolve("policy.json");
+        TrainedPolicy.of(
+                        many,
+                        IntStream.range(0, 600).mapToObj(rule).map(Mixture::of).toList())
+                .save(file);
+
+        assertThat(TrainedPolicy.load(file).mixtures())
+                .extracting(Mixture::likeliest)
+                .isEqualTo(IntStream.range(0, 600).mapToObj(rule).toList());
+        Files.delete(parts.resolve("policy/0000000.json"));
+        assertThat(TrainedPolicy.load(file, many.only("c599"::equals))
+                        .product("c599")
+                        .mixture()
+                        .likeliest())
+                .isEqualTo(rule.apply(599));
+        assertThatThrownBy(() -> TrainedPolicy.load(file).product("c1"))
+                .hasMessageContaining("0000000.json does not exist");
     }
 }

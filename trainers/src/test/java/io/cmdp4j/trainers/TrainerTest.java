@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.internal.mixing.Choice;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -207,5 +209,40 @@ class TrainerTest {
 
         assertThat(probabilities(train(Problem.of(List.of(new Courier("dear", 1000), COURIER)), settings), "courier"))
                 .isEqualTo(probabilities(train(Problem.of(COURIER), settings), "courier"));
+    }
+
+    @Test
+    void pricesStayPutBetweenTheirSteps() {
+        List<Double> prices =
+                train(LIMITED, BRIEF.with(Training.LOCAL_ITERATIONS, 4).with(Training.SCALED_STEPS, false))
+                        .history()
+                        .stream()
+                        .limit(12)
+                        .map(round -> round.prices().get(0))
+                        .toList();
+
+        assertThat(prices)
+                .isEqualTo(IntStream.range(0, 12)
+                        .mapToObj(round -> prices.get(round / 4 * 4))
+                        .toList());
+        assertThat(prices.stream().distinct()).hasSize(3);
+    }
+
+    @Test
+    void trainingGoesOnWhileAPricedLimitDoesNotBind() {
+        Choice slack = new Choice(List.of(List.of(1.0)), List.of(0.0), true);
+
+        assertThat(slack.isOneSided(new double[] {0.4})).isTrue();
+        assertThat(slack.isOneSided(new double[] {0})).isFalse();
+        assertThat(new Choice(slack.weights(), List.of(0.3), true).isOneSided(new double[] {0.4}))
+                .isFalse();
+    }
+
+    @Test
+    void aSavingCanCountTheLimitAtItsPrice() {
+        Evaluation sparing = Evaluation.exact(LIMITED, List.of(new double[] {1, 0.5, 4, 0.5}));
+        Evaluation generous = Evaluation.exact(LIMITED, List.of(new double[] {2, 0.1, 3, 0.9}));
+
+        assertThat(generous.savingOver(sparing, List.of(3.0)).mean()).isCloseTo(0.2, within(1e-12));
     }
 }

@@ -12,6 +12,7 @@ import io.cmdp4j.core.internal.Caps;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,21 @@ import java.util.stream.Stream;
  * beyond any use.
  */
 public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted {
+    /** The (s,S) baselines, the simplest first. */
+    public enum Rules {
+        /** One mixture of pairs for all products. */
+        COMMON,
+        /** A pair for each product. */
+        PER_PRODUCT,
+        /** A pair for each product and weekday. */
+        PER_WEEKDAY;
+
+        /** Its name in results, such as {@code sS-per-product}. */
+        public String id() {
+            return "sS-" + Words.lowerCase(this).replace('_', '-');
+        }
+    }
+
     private static final List<String> MEASURES = List.of(
             "cost",
             "lost_units",
@@ -121,8 +137,18 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
 
     /** The problem of least cost over these products, with the (s,S) baselines that apply to them. */
     public static Problem problem(List<Product> products) {
+        return problem(products, ReorderRules.fitting(products));
+    }
+
+    /** The problem of least cost over these products, with these baselines. */
+    public static Problem problem(List<Product> products, Collection<Rules> baselines) {
         List<Inventory> inventories = products.stream().map(Inventory::new).toList();
-        return Problem.of(inventories).comparedWith(ReorderRules.baselines(inventories));
+        return Problem.of(inventories)
+                .comparedWith(baselines.stream()
+                        .distinct()
+                        .sorted()
+                        .map(kind -> ReorderRules.baseline(kind, inventories))
+                        .toList());
     }
 
     /** The product that it simulates. */
@@ -268,7 +294,8 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
         return demand[demand.length > 1 ? (int) state[stockSlots + orderSlots] : 0];
     }
 
-    private void play(double[] state, int action, double[] draws, int wanted, double[] next, double[] measures) {
+    /** A step in which so many units are wanted. */
+    void play(double[] state, int action, double[] draws, int wanted, double[] next, double[] measures) {
         if (demand.length > 1) {
             int weekday = (int) state[stockSlots + orderSlots];
             next[stockSlots + orderSlots] = weekday == demand.length - 1 ? 0 : weekday + 1;

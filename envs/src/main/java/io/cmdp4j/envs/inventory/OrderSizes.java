@@ -3,6 +3,7 @@ package io.cmdp4j.envs.inventory;
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Settings;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Chooses the pack size and the largest order of a product that states none. */
@@ -18,9 +19,20 @@ final class OrderSizes {
         boolean capped = terms.find(Product.MAX_ORDER).isPresent();
         // A stated cap of a few dozen units is taken to mean every size up to it.
         int sizes = capped && wanted <= 64 ? 64 : MOST_SIZES;
-        int pack = terms.find(Product.PACK_SIZE).orElse(Math.max(1, (wanted + sizes - 1) / sizes));
+        int pack = terms.find(Product.PACK_SIZE)
+                .orElse(capped ? Math.max(1, (wanted + sizes - 1) / sizes) : roundPack((double) wanted / sizes));
         int max = capped ? wanted : (wanted + pack - 1) / pack * pack;
         return terms.with(Product.PACK_SIZE, pack).with(Product.MAX_ORDER, max);
+    }
+
+    /** The least size from this one on that a person would choose. */
+    private static int roundPack(double least) {
+        double decade = Math.pow(10, Math.floor(Math.log10(Math.max(1, least))));
+        return (int) DoubleStream.of(1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+                .map(digits -> digits * decade)
+                .filter(size -> size >= least && size == Math.rint(size))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The periods that one order is likely to serve: the economic order interval, within the shelf life. */

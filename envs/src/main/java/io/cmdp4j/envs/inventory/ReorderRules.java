@@ -6,7 +6,6 @@ import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RuleFamily;
 import io.cmdp4j.core.TopUpRule;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -37,25 +36,25 @@ final class ReorderRules implements RuleFamily {
                 : Integer.MAX_VALUE;
     }
 
-    static List<Baseline> baselines(List<Inventory> inventories) {
-        List<Demand> demands = inventories.stream()
-                .map(inventory -> inventory.product().demand())
+    /** The kinds that apply to these products. */
+    static List<Inventory.Rules> fitting(List<Product> products) {
+        List<Demand> demands = products.stream().map(Product::demand).toList();
+        return Arrays.stream(Inventory.Rules.values())
+                .filter(kind -> switch (kind) {
+                    case COMMON -> demands.size() > 1 && demands.stream().allMatch(demands.get(0)::equals);
+                    case PER_PRODUCT -> true;
+                    case PER_WEEKDAY -> demands.stream().anyMatch(Demand::hasWeekdays);
+                })
                 .toList();
-        List<Baseline> baselines = new ArrayList<>();
-        if (demands.size() > 1 && demands.stream().allMatch(demands.get(0)::equals)) {
-            baselines.add(new Baseline("sS-common", true, families(inventories, false)));
-        }
-        baselines.add(new Baseline("sS-per-product", false, families(inventories, false)));
-        if (demands.stream().anyMatch(Demand::hasWeekdays)) {
-            baselines.add(new Baseline("sS-per-weekday", false, families(inventories, true)));
-        }
-        return baselines;
     }
 
-    private static List<RuleFamily> families(List<Inventory> inventories, boolean byWeekday) {
-        return inventories.stream()
-                .<RuleFamily>map(inventory -> new ReorderRules(inventory, byWeekday))
-                .toList();
+    static Baseline baseline(Inventory.Rules kind, List<Inventory> inventories) {
+        return new Baseline(
+                kind.id(),
+                kind == Inventory.Rules.COMMON,
+                inventories.stream()
+                        .<RuleFamily>map(inventory -> new ReorderRules(inventory, kind == Inventory.Rules.PER_WEEKDAY))
+                        .toList());
     }
 
     @Override

@@ -9,7 +9,7 @@ import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.internal.Names;
+import io.cmdp4j.core.internal.LazyList;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
@@ -127,7 +127,7 @@ public final class Wards implements FiniteEnvironment, Trusted {
 
     @Override
     public List<String> actionNames() {
-        return Names.lazy(overflows.count(), overflows::describe);
+        return new LazyList<>(overflows.count(), overflows::describe);
     }
 
     @Override

@@ -65,7 +65,7 @@ class ReorderRulesTest {
     @Property(seed = "1", tries = 25)
     void everyStartAndItsNeighboursRespectTheMask(@ForAll long seed) {
         Inventory inventory = Products.random(new Random(seed), false);
-        for (Baseline baseline : ReorderRules.baselines(List.of(inventory))) {
+        for (Baseline baseline : Inventory.problem(List.of(inventory.product())).baselines()) {
             RuleFamily family = baseline.families().get(0);
             Set<List<Integer>> rules = new HashSet<>(family.starts());
             for (List<Integer> start : family.starts()) {

@@ -42,9 +42,12 @@ public final class Frontier {
             for (Lagrangian form : forms) {
                 listener.phaseStarted("Point " + (results.size() + 1) + " of " + forms.size());
                 Journal journal = new Journal(Optional.empty(), Json::object, 0, listener);
-                results.add(learning.map(run -> results.isEmpty()
-                                ? run.train(journal)
-                                : run.followUp(form, results.get(results.size() - 1), journal))
+                // A policy that strained for a limit out of reach is no place to start from.
+                Optional<TrainingResult> earlier = results.stream()
+                        .reduce((older, newer) -> newer)
+                        .filter(result -> result.evaluation().meetsAllLimits());
+                results.add(learning.map(run -> earlier.map(result -> run.followUp(form, result, journal))
+                                .orElseGet(() -> run.train(form, journal)))
                         .orElseGet(() -> new TrainingRun(form.problem(), stated)
                                 .run(listener, Optional.empty(), Workers.Venue.LOCAL)));
             }
@@ -58,6 +61,6 @@ public final class Frontier {
                 first,
                 stated.with(Evaluator.PERIODS, stated.find(Evaluator.PERIODS).orElse(usual / FEWER_PERIODS)));
 
-        return new Learning(first, recipe, Workers.Venue.LOCAL.open(first, recipe), true);
+        return new Learning(recipe, Workers.Venue.LOCAL.open(first, recipe), true);
     }
 }

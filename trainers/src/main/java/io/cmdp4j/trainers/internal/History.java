@@ -54,7 +54,9 @@ final class History {
     Optional<Step> priceStepAfter(List<Step> steps) {
         int local = settings.get(Training.LOCAL_ITERATIONS);
         Step last = steps.get(steps.size() - 1);
-        return (last.index() + 1) % local == 0
+        // A trained policy first catches up with its new prices, which would otherwise overshoot.
+        boolean catchingUp = skipped > 0 && size() < planned() / 3;
+        return (last.index() + 1) % local == 0 && !catchingUp
                 ? Optional.of(new Step(last.index() / local, (last.planned() + local - 1) / local, last.size()))
                 : Optional.empty();
     }

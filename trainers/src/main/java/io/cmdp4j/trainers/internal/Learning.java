@@ -31,12 +31,11 @@ import org.jspecify.annotations.Nullable;
 final class Learning {
     /** How often training goes on, by a quarter of its rounds each time, while its snapshots lie on one side of the limits. */
     private static final int MOST_EXTENSIONS = 2;
-    /** Training on under other limits takes this share of the rounds. They are the second half of a schedule twice as long. */
-    private static final double FOLLOW_UP_SHARE = 0.16;
+    /** Training on under other limits takes this share of the rounds. Its schedule skips the start, in which the guide acts. */
+    private static final double FOLLOW_UP_SHARE = 0.2;
     /** Looking for conflicts among more products would take longer than training them. */
     private static final int MOST_PRODUCTS_FOR_CONFLICTS = 200;
 
-    private final Lagrangian first;
     private final Recipe recipe;
     private final Settings settings;
     private final Workers workers;
@@ -45,8 +44,8 @@ final class Learning {
     private final Map<Integer, BaselineTuner> tuners = new HashMap<>();
 
     /** A training that {@code followsUp} keeps what its tuners have tried. */
-    Learning(Lagrangian lagrangian, Recipe recipe, Workers workers, boolean followsUp) {
-        this.first = lagrangian;
+    Learning(Recipe recipe, Workers workers, boolean followsUp) {
+
         this.recipe = recipe;
         this.workers = workers;
         this.followsUp = followsUp;
@@ -54,13 +53,13 @@ final class Learning {
         precision = new Precision(settings.get(Evaluator.PERIODS), recipe.isExact());
     }
 
-    TrainingResult train(Journal journal) {
+    TrainingResult train(Lagrangian lagrangian, Journal journal) {
         recipe.hints().forEach(journal.listener()::warned);
-        Baselines baselines = tune(first, journal);
+        Baselines baselines = tune(lagrangian, journal);
         boolean warm = settings.get(Training.WARM_START);
         String engine = start(workers, warm ? baselines.richestPicks().orElse(null) : null);
         Prices prices = recipe.prices(baselines.richestPrices().filter(tuned -> warm));
-        return learn(first, baselines, prices, new History(settings, first.limits(), 0), engine, journal);
+        return learn(lagrangian, baselines, prices, new History(settings, lagrangian.limits(), 0), engine, journal);
     }
 
     /** Trains on from an earlier result, under limits that differ in their values alone. */
@@ -69,7 +68,9 @@ final class Learning {
         Prices prices =
                 recipe.prices(baselines.richestPrices().or(() -> Optional.of(Vectors.unboxed(earlier.shadowPrices()))));
         int rounds = (int) Math.ceil(FOLLOW_UP_SHARE * settings.get(Training.ITERATIONS));
-        History history = new History(settings.with(Training.ITERATIONS, 2 * rounds), lagrangian.limits(), rounds);
+        int skipped = (rounds + 1) / 2;
+        History history =
+                new History(settings.with(Training.ITERATIONS, rounds + skipped), lagrangian.limits(), skipped);
         return learn(lagrangian, baselines, prices, history, earlier.engine(), journal);
     }
 

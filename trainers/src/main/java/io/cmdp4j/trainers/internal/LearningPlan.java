@@ -19,6 +19,6 @@ record LearningPlan(Lagrangian lagrangian, Recipe recipe) implements Plan {
 
     @Override
     public TrainingResult carryOut(Journal journal, Workers.Venue venue) {
-        return new Learning(lagrangian, recipe, venue.open(lagrangian, recipe), false).train(journal);
+        return new Learning(recipe, venue.open(lagrangian, recipe), false).train(lagrangian, journal);
     }
 }

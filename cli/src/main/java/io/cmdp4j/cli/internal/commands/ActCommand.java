@@ -11,10 +11,12 @@ import io.cmdp4j.core.internal.Options;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.ProductPolicy;
+import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,10 +53,10 @@ final class ActCommand extends Subcommand {
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(folder);
-        Job job = run.job(types());
-        List<ProductPolicy> products = run.policy(job.problem()).products();
+        Job job = run.job(reader(), List.of());
+        TrainedPolicy trained = run.policy(job.problem());
         long used = seed != null ? seed : job.settings().get(Training.SEED);
-        Table table = new Table(states);
+        Table table = new Table(states, Optional.empty());
         int width = table.columns().size();
         StringBuilder text =
                 new StringBuilder(Csv.line(Stream.concat(table.columns().stream(), Stream.of("action", "probabilities"))
@@ -62,7 +64,8 @@ final class ActCommand extends Subcommand {
         RandomStream random = RandomStream.of(used, "act", "", 0);
         List<String> unlisted = new ArrayList<>();
         StateRows.read(table, job.problem(), (index, state, row) -> {
-            ProductPolicy product = products.get(index);
+            ProductPolicy product =
+                    trained.product(job.problem().environments().get(index).name());
             Policy policy = seed == null
                     ? product.mixture().likeliest()
                     : product.mixture()

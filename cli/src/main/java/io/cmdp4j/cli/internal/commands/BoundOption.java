@@ -19,7 +19,7 @@ final class BoundOption {
         if (!wanted || outcome.bound().isPresent()) {
             return outcome;
         }
-        try (Progress progress = new Progress(err, outcome.problem())) {
+        try (Progress progress = new Progress(err, outcome.problem(), true)) {
             return outcome.with(Bound.of(outcome.problem(), priceGuess, progress));
         } catch (InvalidInputException e) {
             err.println(e.getMessage());

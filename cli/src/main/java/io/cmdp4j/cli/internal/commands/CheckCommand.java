@@ -37,7 +37,7 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Job job = options.read(types(), err());
+        Job job = noted(options.read(reader()));
         List<Environment> environments = job.problem().environments();
         // Ours are checked by our tests.
         Parallel.forEach(environments.size(), product -> {

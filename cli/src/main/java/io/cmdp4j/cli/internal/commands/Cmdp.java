@@ -16,8 +16,11 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         subcommands = {
-            TrainCommand.class,
+            InitCommand.class,
             CheckCommand.class,
+            TrainCommand.class,
+            FrontierCommand.class,
+            OrderCommand.class,
             EvaluateCommand.class,
             ActCommand.class,
             ExportCommand.class

@@ -1,8 +1,10 @@
 package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.job.JobReader;
 import io.cmdp4j.cli.internal.job.Transfer;
 import io.cmdp4j.cli.internal.run.Outcome;
+import io.cmdp4j.cli.internal.run.Replay;
 import io.cmdp4j.cli.internal.run.RunFolder;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
@@ -54,20 +56,24 @@ final class EvaluateCommand extends Subcommand {
                     "Simulates a policy of the method exact or tabular too, which is otherwise evaluated exactly.")
     boolean simulate;
 
+    @Option(
+            names = "--product",
+            paramLabel = "NAME",
+            description = "Only this product, without the limits that it shares; may be repeated.")
+    List<String> products = new ArrayList<>();
+
     @Mixin
     BoundOption bound = new BoundOption();
 
     @Override
     public Integer call() {
         RunFolder run = RunFolder.open(folder);
-        Job trained = run.job(types());
-        Job job = JobOptions.noted(
-                Job.read(
-                        otherJob == null ? run.jobFile() : otherJob,
-                        changes,
-                        types(),
-                        trained.resolved().required("problem")),
-                err());
+        Job trained = run.job(reader(), products);
+        JobReader reader = reader().changing(changes).forPolicyOf(trained);
+        Job job = otherJob == null && changes.isEmpty()
+                ? trained
+                : noted((products.isEmpty() ? reader : reader.only(products::contains))
+                        .read(otherJob == null ? run.jobFile() : otherJob));
         Problem problem = job.problem();
         Evaluator evaluator = new Evaluator(
                 problem,
@@ -82,10 +88,18 @@ final class EvaluateCommand extends Subcommand {
         Comparison comparison = exact
                 ? Comparison.exact(problem, evaluator, policy, baselines)
                 : Comparison.of(evaluator::evaluate, policy, baselines);
-        List<Double> priceGuess =
-                bound.wanted && otherJob == null && changes.isEmpty() ? run.shadowPrices() : List.of();
+        List<Double> prices =
+                otherJob == null && changes.isEmpty() && products.isEmpty() ? run.shadowPrices() : List.of();
         Outcome outcome = bound.addTo(
-                new Outcome(problem, comparison, List.of(), Optional.empty(), List.of()), priceGuess, err());
+                new Outcome(
+                        problem,
+                        comparison,
+                        List.of(),
+                        Optional.empty(),
+                        List.of(),
+                        Replay.of(job, comparison, prices)),
+                prices,
+                err());
         out().print(json ? Json.text(outcome.toJson()) : Summary.of(outcome));
         return Summary.exitCode(outcome);
     }

@@ -2,12 +2,10 @@ package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.cli.internal.run.PolicyTable;
 import io.cmdp4j.cli.internal.run.RunFolder;
-import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,20 +49,14 @@ final class ExportCommand extends Subcommand {
     public Integer call() {
         Format format = Key.choice("--format", "", Format.class).read(formatName);
         RunFolder run = RunFolder.open(folder);
-        TrainedPolicy whole = run.policy(run.job(types()).problem());
+        TrainedPolicy whole = run.policy(run.job(reader(), products).problem());
         TrainedPolicy policy = products.isEmpty() ? whole : whole.only(products);
         Path file = out != null ? out : folder.resolve("exports").resolve("policy." + Words.lowerCase(format));
         String stem = String.valueOf(file.getFileName()).replaceFirst("\\.(safetensors|json)$", "");
         List<Path> files = format == Format.SAFETENSORS
                 ? List.of(file.resolveSibling(stem + ".json"), file.resolveSibling(stem + ".safetensors"))
                 : List.of(file);
-        for (Path written : files) {
-            if (run.owns(written) || Files.isDirectory(written) || (Files.exists(written) && !overwrite)) {
-                throw new InvalidInputException(
-                        written + (run.owns(written) ? " belongs to the run." : " exists.") + " Give --out another file"
-                                + (run.owns(written) || Files.isDirectory(written) ? "." : ", or add --overwrite."));
-            }
-        }
+        files.forEach(written -> OutputFiles.check(written, overwrite, run::owns));
         switch (format) {
             case ONNX -> policy.exportOnnx(file, run.provenance());
             case SAFETENSORS -> PolicyFile.write(files.get(0), policy.products(), run.provenance(), true);

@@ -1,9 +1,7 @@
 package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.job.ProblemTypes;
-import io.cmdp4j.trainers.internal.storage.Json;
-import java.io.PrintWriter;
+import io.cmdp4j.cli.internal.job.JobReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,8 +46,7 @@ final class JobOptions {
     @Nullable
     String threads;
 
-    /** Reads the job, and prints the notes on it. */
-    Job read(ProblemTypes types, PrintWriter err) {
+    Job read(JobReader reader) {
         List<String> all = new ArrayList<>(changes);
         BiConsumer<String, @Nullable String> flag =
                 (key, value) -> Optional.ofNullable(value).ifPresent(set -> all.add(key + "=" + set));
@@ -58,11 +55,6 @@ final class JobOptions {
         flag.accept("training.engine", engine);
         flag.accept("training.device", device);
         flag.accept("training.threads", threads);
-        return noted(Job.read(file, all, types, Json.object()), err);
-    }
-
-    static Job noted(Job job, PrintWriter err) {
-        job.notes().forEach(note -> err.println("Note: " + note));
-        return job;
+        return reader.changing(all).read(file);
     }
 }

@@ -22,11 +22,14 @@ final class Progress implements TrainingListener, AutoCloseable {
 
     private final PrintWriter err;
     private final Problem problem;
+    private final boolean showsRounds;
     private @Nullable ProgressBar bar;
     private long startNanos;
     private int startNumber;
 
-    Progress(PrintWriter err, Problem problem) {
+    /** Progress that shows the rounds, or only the phases. */
+    Progress(PrintWriter err, Problem problem, boolean showsRounds) {
+        this.showsRounds = showsRounds;
         this.err = err;
         this.problem = problem;
     }
@@ -39,6 +42,9 @@ final class Progress implements TrainingListener, AutoCloseable {
 
     @Override
     public void iterationEnded(Iteration iteration) {
+        if (!showsRounds) {
+            return;
+        }
         if (startNumber == 0) {
             startNumber = iteration.number();
             startNanos = System.nanoTime();

@@ -1,5 +1,7 @@
 package io.cmdp4j.cli.internal.commands;
 
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.job.JobReader;
 import io.cmdp4j.cli.internal.job.ProblemTypes;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -30,6 +32,16 @@ abstract class Subcommand implements Callable<Integer> {
             types = new ProblemTypes(plugins);
         }
         return types;
+    }
+
+    final JobReader reader() {
+        return new JobReader(types());
+    }
+
+    /** Prints the notes on a job, and returns it. */
+    final Job noted(Job job) {
+        job.notes().forEach(note -> err().println("Note: " + note));
+        return job;
     }
 
     final PrintWriter out() {

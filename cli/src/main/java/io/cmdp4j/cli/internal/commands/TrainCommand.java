@@ -56,8 +56,8 @@ final class TrainCommand extends Subcommand {
             throw new InvalidInputException(
                     "--resume keeps the earlier run and --overwrite removes it. Give only one.");
         }
-        Job job = options.read(types(), err());
-        Path path = out != null ? out : RunFolder.namedAfter(options.file, resume);
+        Job job = noted(options.read(reader()));
+        Path path = out != null ? out : RunFolder.namedAfter(options.file, "", resume);
         Trainer trainer = new Trainer(job.settings());
         if (resume) {
             RunWriter.checkSameJob(path, job);
@@ -69,7 +69,7 @@ final class TrainCommand extends Subcommand {
                     trainer.checkpointingIn(RunFolder.checkpointsOf(path)).watchedBy(interruption), job.problem(), run);
             Supplier<ObjectNode> provenance =
                     () -> Provenance.of(options.file, job, result, Duration.between(start, Instant.now()));
-            Outcome outcome = Outcome.of(job.problem(), result);
+            Outcome outcome = Outcome.of(job, result);
             run.writePolicies(result.comparison());
             // The result is safe before the bound begins, which may take minutes.
             run.writeResult(outcome, result.history(), provenance.get());
@@ -91,7 +91,7 @@ final class TrainCommand extends Subcommand {
     }
 
     private TrainingResult train(Trainer trainer, Problem problem, RunWriter run) {
-        try (Progress progress = new Progress(err(), problem);
+        try (Progress progress = new Progress(err(), problem, true);
                 RoundLog metrics = run.metrics(problem);
                 RoundLog events = run.events(problem)) {
             return trainer.watchedBy(progress)

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 final class Catalogue {
     static final Key<String> PRODUCTS = Key.text("products", "A table of the products, or a list of them.");
     static final String DEFAULTS = "defaults";
-    private static final Key<String> PRODUCT = Key.text("product", "The product's name.");
+    static final Key<String> PRODUCT = Key.text("product", "The product's name.");
+    private static final int MOST_PRODUCTS = 500_000;
     private static final String USUAL_LABEL = "category";
 
     /**
@@ -75,7 +76,7 @@ final class Catalogue {
                         .map(name -> new Entry(name, defaults, Map.of(), products.place()))
                         .toList()
                 : products.isText()
-                        ? fromTable(new Table(source.path(PRODUCTS)))
+                        ? fromTable(source.table(PRODUCTS))
                         : products.elements(PRODUCTS.name()).stream()
                                 .map(this::fromNode)
                                 .toList();
@@ -90,7 +91,14 @@ final class Catalogue {
                         entry.place() + ": the product " + entry.name() + " is listed twice. Keep one, or rename it.");
             }
         }
-        return entries;
+        List<Entry> wanted = entries.stream()
+                .filter(entry -> source.wanted().test(entry.name()))
+                .toList();
+        if (wanted.isEmpty()) {
+            throw products.error("none of the products that you name is here. Known: "
+                    + Words.list(entries.stream().map(Entry::name).toList(), "and") + ".");
+        }
+        return wanted;
     }
 
     /** For each product that a policy was trained on, the values that these keys had. */
@@ -128,6 +136,10 @@ final class Catalogue {
         keys.forEach(key -> table.find(key.name()).ifPresent(column -> termColumns.put(key, column)));
         List<Entry> entries = new ArrayList<>();
         table.forEach(row -> {
+            if (entries.size() == MOST_PRODUCTS) {
+                throw new InvalidInputException("there are more than " + Words.count(MOST_PRODUCTS, "product")
+                        + ", which is the most. Split the job.");
+            }
             if (row.text(nameColumn).isEmpty()) {
                 throw new InvalidInputException("product is empty. Give every row a name.");
             }

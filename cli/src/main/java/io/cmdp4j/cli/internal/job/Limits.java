@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -21,7 +22,7 @@ final class Limits {
     private static final Key<Double> AT_LEAST = Key.number("at_least", "The lowest value allowed, per period.");
     private static final Key<String> PER =
             Key.text("per", "product, or a column of the products: one limit for each of its values.");
-    private static final List<Key<?>> KEYS = List.of(MEASURE, AT_MOST, AT_LEAST, PER);
+    static final List<Key<?>> KEYS = List.of(MEASURE, AT_MOST, AT_LEAST, PER);
 
     private final List<Node> nodes;
     private final List<Settings> stated;
@@ -44,7 +45,8 @@ final class Limits {
                 .toList());
     }
 
-    List<Constraint> constraints(Model model) {
+    /** The limits; for a part of the products, only those that are for each product. */
+    List<Constraint> constraints(Model model, boolean partial) {
         List<Constraint> constraints = new ArrayList<>();
         for (int index = 0; index < nodes.size(); index++) {
             Node node = nodes.get(index);
@@ -61,6 +63,9 @@ final class Limits {
                 throw node.get(AT_LEAST.name())
                         .error("at_least is " + Words.number(limit.get(AT_LEAST))
                                 + ", but fill_rate is a share from 0 to 1. For 97%, write 0.97.");
+            }
+            if (partial && !limit.find(PER).equals(Optional.of(Catalogue.PRODUCT.name()))) {
+                continue;
             }
             for (Constraint side : sides) {
                 limit.find(PER)

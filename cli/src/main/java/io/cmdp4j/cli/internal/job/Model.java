@@ -3,7 +3,10 @@ package io.cmdp4j.cli.internal.job;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.envs.inventory.Backtest;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * What a problem type made of its section.
@@ -11,8 +14,14 @@ import java.util.List;
  * @param problem the environments and baselines, with no criterion or limit set yet
  * @param resolved the section again, in a form that needs no other file
  * @param facts for each product, what was understood of it; {@code product} comes first, and labels are included
+ * @param backtest makes the backtest of the problem with its limits, if days are held out
  */
-record Model(Problem problem, ObjectNode resolved, List<ObjectNode> facts) {
+record Model(
+        Problem problem, ObjectNode resolved, List<ObjectNode> facts, Optional<Function<Problem, Backtest>> backtest) {
+
+    Model(Problem problem, ObjectNode resolved, List<ObjectNode> facts) {
+        this(problem, resolved, facts, Optional.empty());
+    }
 
     /** The measure that a job means: a table's columns match in any letter case. */
     String measure(String written) {

@@ -2,6 +2,7 @@ package io.cmdp4j.cli.internal.job;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.envs.newsvendor.Newsvendor;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -11,10 +12,12 @@ import java.util.Map;
 
 /** {@code problem.type: newsvendor}. */
 final class NewsvendorType {
+    static final List<Key<?>> KEYS = List.of(Source.ENCODING);
+
     private NewsvendorType() {}
 
     static Model read(Source source) {
-        source.problem().settings("problem", List.of(), List.of("type", Catalogue.PRODUCTS.name(), Catalogue.DEFAULTS));
+        source.problem().settings("problem", KEYS, List.of("type", Catalogue.PRODUCTS.name(), Catalogue.DEFAULTS));
         List<Newsvendor> products = new ArrayList<>();
         List<ObjectNode> facts = new ArrayList<>();
         ObjectNode resolved = Json.object();

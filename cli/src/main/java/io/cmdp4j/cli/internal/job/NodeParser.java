@@ -24,6 +24,10 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 /** Reads YAML or JSON into {@link Node}s. Values stay text, so that a product named "no" or "007" keeps its name. */
 final class NodeParser {
     private static final int DEEPEST_NESTING = 32;
+    /** What the YAML library reads at most. */
+    private static final long MOST_YAML_BYTES = 3L << 20;
+
+    private static final long MOST_JSON_BYTES = 2047L << 20;
 
     private final JsonParser parser;
     private final IntFunction<String> placeOfLine;
@@ -34,8 +38,17 @@ final class NodeParser {
     }
 
     static Node parse(Path file) {
-        boolean json = file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
-        return parse(json ? new JsonFactory() : new YAMLFactory(), TextFile.open(file), line -> file + " line " + line);
+        long most = isJson(file) ? MOST_JSON_BYTES : MOST_YAML_BYTES;
+        if (file.toFile().length() > most) {
+            throw new InvalidInputException(file + " has more than " + (most >> 20)
+                    + " MB, which is too much for a job. Put the products in a table of their own.");
+        }
+        return parse(TextFile.open(file), file);
+    }
+
+    /** The text of a file, whose name tells JSON from YAML. */
+    static Node parse(Reader text, Path file) {
+        return parse(isJson(file) ? new JsonFactory() : new YAMLFactory(), text, line -> file + " line " + line);
     }
 
     /** A YAML value from the command line. */
@@ -109,5 +122,9 @@ final class NodeParser {
 
     private String place() {
         return placeOfLine.apply(parser.currentTokenLocation().getLineNr());
+    }
+
+    private static boolean isJson(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
     }
 }

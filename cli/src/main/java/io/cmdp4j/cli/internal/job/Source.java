@@ -1,13 +1,18 @@
 package io.cmdp4j.cli.internal.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cmdp4j.cli.internal.table.Table;
+import io.cmdp4j.cli.internal.table.TextFile;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * What a problem type reads from.
@@ -17,10 +22,28 @@ import java.util.function.Consumer;
  * @param groupings the product columns that constraints name under {@code per}
  * @param notes takes what the user should know about how the input was read
  * @param trainedOn the resolved section that a policy for this job was trained on; empty if there is none
+ * @param holdout the share of the sales' days that is kept for a backtest
+ * @param wanted the products that are needed; a type may leave out the others
  */
-record Source(Node problem, Path file, Set<String> groupings, Consumer<String> notes, JsonNode trainedOn) {
-    /** The existing file that a key of the section names, relative to the job file. */
-    Path path(Key<String> key) {
+record Source(
+        Node problem,
+        Path file,
+        Set<String> groupings,
+        Consumer<String> notes,
+        JsonNode trainedOn,
+        Optional<Double> holdout,
+        Predicate<String> wanted) {
+    static final Key<String> ENCODING = TextFile.codePage("encoding");
+
+    /** The table that a key of the section names. */
+    Table table(Key<String> key) {
+        Node encoding = problem.get(ENCODING.name());
+        return new Table(
+                path(key), encoding.isEmpty() ? Optional.empty() : Optional.of(Charset.forName(encoding.as(ENCODING))));
+    }
+
+    /** The existing file that a key names, relative to the job file. */
+    private Path path(Key<String> key) {
         String written = problem.value(key).replace('\\', '/');
         try {
             Path path = file.resolveSibling(written);

@@ -20,10 +20,12 @@ import java.util.stream.Stream;
 
 /** {@code problem.type: table}. */
 final class TableType {
-    private static final Key<String> TRANSITIONS = Key.text(
+    static final Key<String> TRANSITIONS = Key.text(
             "transitions",
             "A table with the columns state, action, next_state and probability, and one for each measure.");
     private static final Key<String> START = Key.text("start", "The first state; by default that of the first row.");
+    static final List<Key<?>> KEYS = List.of(START, Source.ENCODING);
+
     private static final Key<List<String>> CELLS =
             Key.text("a row of transitions", "").list();
     private static final List<String> COLUMNS = List.of("state", "action", "next_state", "probability");
@@ -34,11 +36,11 @@ final class TableType {
     private TableType() {}
 
     static Model read(Source source) {
-        Settings settings = source.problem().settings("problem", List.of(START), List.of("type", TRANSITIONS.name()));
+        Settings settings = source.problem().settings("problem", KEYS, List.of("type", TRANSITIONS.name()));
         Node transitions = source.problem().get(TRANSITIONS.name());
         TableType reader = new TableType();
         if (transitions.isText() || transitions.isEmpty()) {
-            reader.fromTable(new Table(source.path(TRANSITIONS)), source.notes());
+            reader.fromTable(source.table(TRANSITIONS), source.notes());
         } else {
             reader.fromList(transitions.elements(TRANSITIONS.name()));
         }

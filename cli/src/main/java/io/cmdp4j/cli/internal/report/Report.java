@@ -9,27 +9,21 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.internal.storage.Json;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** {@code report.html}. The page's script draws it from one JSON document, and puts a user's text in only as text. */
+/** {@code report.html}. */
 public final class Report {
-    private static final String CHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-    private static final Pattern SLOT = Pattern.compile("/\\*(\\w+)\\*/");
+
+    private static final int MOST_PRODUCTS = 2000;
     private static final int MOST_POINTS = 400;
     private static final int MOST_LIMITS_DRAWN = 6;
 
@@ -38,25 +32,25 @@ public final class Report {
     /** The page for an outcome, given its {@code result.json}. */
     public static String of(Outcome outcome, ObjectNode result, List<Iteration> history) {
         Verdicts verdicts = new Verdicts(outcome);
-        ObjectNode data = result.deepCopy().without("products");
+        ObjectNode data = Json.object().<ObjectNode>setAll(result).without(List.of("products", "backtest"));
         data.put("objective", outcome.problem().objective()).put("units", verdicts.units());
-        data.set("sentences", Json.tree(verdicts.all()));
+        List<String> sentences = new ArrayList<>(verdicts.all());
+        int products = Math.min(MOST_PRODUCTS, result.required("products").size());
+        if (products < result.required("products").size()) {
+            sentences.add("This page lists the first " + Words.count(products, "product") + ", and result.json all.");
+        }
+        data.set("sentences", Json.tree(sentences));
+        outcome.replay()
+                .ifPresent(replay -> data.putObject("replay")
+                        .put("units", replay.units())
+                        .<ObjectNode>set("table", Json.tree(replay.table()))
+                        .set("sentences", Json.tree(replay.sentences())));
         data.set("history", history(outcome.problem(), history));
         data.putArray("products")
                 .addAll(Parallel.map(
-                        result.required("products").size(),
+                        products,
                         product -> product(outcome, result.required("products").get(product), product)));
-        Map<String, String> slots = Map.of(
-                "style",
-                resource("report.css"),
-                "charts",
-                resource(CHARTS),
-                "script",
-                resource("report.js"),
-                "data",
-                data.toString().replace("<", "\\u003c"));
-        return SLOT.matcher(resource("report.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+        return Page.of("report", data);
     }
 
     /** Means over stretches of rounds, where there are many. */
@@ -108,26 +102,18 @@ public final class Report {
                 outcome.comparison().baselines().keySet().stream().reduce((simpler, richer) -> richer);
         richest.ifPresent(id -> row.set(
                 "rule", brief.apply(product.required("baselines").required(id)).put("id", id)));
-        String name = product.required("product").asText();
+
         Optional<Policy> rule = richest.map(outcome.comparison().baselines()::get)
-                .map(rules -> rules.product(name).mixture().likeliest());
+                .map(rules -> rules.mixtures().get(index).likeliest());
         return row.set(
                 "picture",
                 new PolicyPicture(
                                 problem.environments().get(index),
                                 outcome.comparison()
                                         .policy()
-                                        .product(name)
-                                        .mixture()
+                                        .mixtures()
+                                        .get(index)
                                         .likeliest())
                         .beside(rule));
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read " + name, e);
-        }
     }
 }

@@ -2,6 +2,7 @@ package io.cmdp4j.cli.internal.run;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
@@ -23,23 +24,31 @@ import java.util.Optional;
  * @param shadowPrices one for each constraint; none where the policy was not trained for this problem
  * @param bound the best that any policy could do, if that was computed
  * @param conflicts the limits that no policy can keep together, if that is known
+ * @param replay the backtest, if the job has one
  */
 public record Outcome(
         Problem problem,
         Comparison comparison,
         List<Double> shadowPrices,
         Optional<Bound> bound,
-        List<Conflict> conflicts) {
+        List<Conflict> conflicts,
+        Optional<Replay> replay) {
     static final int FORMAT = 1;
 
     /** What training found. */
-    public static Outcome of(Problem problem, TrainingResult result) {
-        return new Outcome(problem, result.comparison(), result.shadowPrices(), result.bound(), result.conflicts());
+    public static Outcome of(Job job, TrainingResult result) {
+        return new Outcome(
+                job.problem(),
+                result.comparison(),
+                result.shadowPrices(),
+                result.bound(),
+                result.conflicts(),
+                Replay.of(job, result.comparison(), result.shadowPrices()));
     }
 
     /** The same with a bound. */
     public Outcome with(Bound found) {
-        return new Outcome(problem, comparison, shadowPrices, Optional.of(found), conflicts);
+        return new Outcome(problem, comparison, shadowPrices, Optional.of(found), conflicts, replay);
     }
 
     /** How much worse the objective is than a bound, as a share of the bound. */
@@ -55,12 +64,8 @@ public record Outcome(
     public ObjectNode toJson() {
         ObjectNode result = Json.document(FORMAT);
         result.put(problem.maximizes() ? "maximize" : "minimize", problem.objective());
-        describe(result, comparison.evaluation(), shadowPrices);
-        ObjectNode baselines = result.putObject("baselines");
-        for (String id : comparison.baselines().keySet()) {
-            ObjectNode baseline = describe(baselines.putObject(id), comparison.baseline(id), List.of());
-            baseline.set("saving", json(comparison.savingOver(id)));
-        }
+        describe(result, comparison, shadowPrices);
+        replay.ifPresent(real -> describe(result.putObject("backtest"), real));
         bound.filter(best -> Double.isFinite(best.value())).ifPresent(best -> {
             ObjectNode details = result.put(problem.maximizes() ? "upper_bound" : "lower_bound", best.value())
                     .putObject("bound");
@@ -84,6 +89,28 @@ public record Outcome(
                             describe(rules.putObject(id), rule.product(product.name()), comparison.baseline(id)));
         }
         return result;
+    }
+
+    private void describe(ObjectNode node, Replay real) {
+        node.put("from", real.days().firstDay().toString())
+                .put("to", real.lastDay().toString())
+                .put("days", real.days().days());
+        describe(node, real.comparison(), List.of());
+        real.comparison()
+                .baselines()
+                .keySet()
+                .forEach(id -> real.pricedSavingOver(id)
+                        .ifPresent(saving -> node.withObjectProperty("baselines")
+                                .withObjectProperty(id)
+                                .set("priced_saving", json(saving))));
+    }
+
+    private void describe(ObjectNode node, Comparison compared, List<Double> prices) {
+        ObjectNode baselines = describe(node, compared.evaluation(), prices).putObject("baselines");
+        compared.baselines()
+                .keySet()
+                .forEach(id -> describe(baselines.putObject(id), compared.baseline(id), List.of())
+                        .set("saving", json(compared.savingOver(id))));
     }
 
     private ObjectNode describe(ObjectNode node, Evaluation evaluation, List<Double> prices) {

@@ -2,7 +2,7 @@ package io.cmdp4j.cli.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.job.ProblemTypes;
+import io.cmdp4j.cli.internal.job.JobReader;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.trainers.TrainedPolicy;
@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -29,8 +30,8 @@ public final class RunFolder {
     private static final String CHECKPOINTS = "checkpoints";
 
     /** All that a run writes, and so all that overwriting removes. */
-    static final List<String> CONTENTS =
-            List.of(RESULT, REPORT, POLICY, "policy.safetensors", BASELINES, METRICS, EVENTS, CHECKPOINTS, JOB);
+    static final List<String> CONTENTS = List.of(
+            RESULT, REPORT, POLICY, "policy.safetensors", "policy", BASELINES, METRICS, EVENTS, CHECKPOINTS, JOB);
 
     private final Path folder;
 
@@ -39,8 +40,8 @@ public final class RunFolder {
     }
 
     /** A folder under {@code runs} that is named after a job file: the first that is free, or the latest that is taken. */
-    public static Path namedAfter(Path jobFile, boolean latest) {
-        String name = String.valueOf(jobFile.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    public static Path namedAfter(Path jobFile, String suffix, boolean latest) {
+        String name = String.valueOf(jobFile.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + suffix;
         Path free = Path.of("runs", name);
         Path taken = free;
         for (int number = 2; Files.exists(free); number++) {
@@ -68,9 +69,11 @@ public final class RunFolder {
         return new RunFolder(folder);
     }
 
-    /** The job that it was trained on. */
-    public Job job(ProblemTypes types) {
-        return Job.read(jobFile(), List.of(), types, Json.object());
+    /** The job that it was trained on, with these products alone unless the list is empty. */
+    public Job job(JobReader reader, List<String> products) {
+        Job job = (products.isEmpty() ? reader : reader.only(Set.copyOf(products)::contains)).read(jobFile());
+        products.forEach(job.problem()::productIndex);
+        return job;
     }
 
     /** The file of that job. */

@@ -4,10 +4,13 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a column of a sales file holds, as far as its name tells. */
-final class ColumnNames {
+public final class ColumnNames {
     enum Role {
         DATE,
         PRODUCT,
@@ -52,8 +55,16 @@ final class ColumnNames {
                         .orElse(Role.UNKNOWN);
     }
 
+    /** The first column that names products or, failing that, holds their codes. */
+    public static OptionalInt productColumn(List<String> names) {
+        return Stream.of(Role.PRODUCT, Role.PRODUCT_CODE)
+                .flatMapToInt(
+                        role -> IntStream.range(0, names.size()).filter(column -> roleOf(names.get(column)) == role))
+                .findFirst();
+    }
+
     /** In lower case, without accents or a unit in brackets, and with an underscore between words. */
-    static String plain(String name) {
+    public static String plain(String name) {
         String unaccented = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("\\p{M}|\\(.*\\)", "");
         return unaccented
                 .toLowerCase(Locale.ROOT)
@@ -62,7 +73,7 @@ final class ColumnNames {
     }
 
     /** Whether a row's label marks it as a sum of other rows. */
-    static boolean isTotal(String label) {
+    public static boolean isTotal(String label) {
         return label.length() < 16 && plain(label).matches("((grand|sub)_?)?totals?|sum|summe|gesamt");
     }
 

@@ -56,8 +56,8 @@ public final class Dates {
      * Reads all the days of a file, each of which has passed {@link #check}. With points the day comes first; otherwise some day above 12 must tell.
      * Bare numbers are a spreadsheet's dates if they lie between 1970 and 2100, and else count the days.
      */
-    static List<LocalDate> read(
-            List<String> days, List<String> places, Optional<Order> stated, Consumer<String> notes) {
+    public static List<LocalDate> read(
+            List<String> days, List<String> places, Optional<Order> stated, String orderKey, Consumer<String> notes) {
         Set<Order> evidence = EnumSet.noneOf(Order.class);
         List<String> ambiguous = new ArrayList<>();
         for (int i = 0; i < days.size(); i++) {
@@ -72,9 +72,9 @@ public final class Dates {
             }
         }
         if (stated.isEmpty() && evidence.isEmpty() && !ambiguous.isEmpty()) {
-            throw new InvalidInputException(
-                    ambiguous.get(0)
-                            + " could have the day or the month first, and no date in the file tells which. Set problem.date_order to day_first or month_first.");
+            throw new InvalidInputException(ambiguous.get(0)
+                    + " could have the day or the month first, and no date in the file tells which. Set " + orderKey
+                    + " to day_first or month_first.");
         }
         Dates reader = new Dates(stated.or(() -> evidence.stream().findFirst()).orElse(Order.DAY_FIRST));
         List<LocalDate> dates = new ArrayList<>();
@@ -99,6 +99,26 @@ public final class Dates {
         return dates;
     }
 
+    /** One day that a user typed for a key, in the form that cannot be misread. */
+    public static LocalDate parse(String key, String text) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeException e) {
+            throw new InvalidInputException(
+                    key + " is " + Words.shortened(text) + ", but must be a day such as 2025-12-31.", e);
+        }
+    }
+
+    /** Throws unless the text has the form of a day of the calendar, and is not merely a day's number. */
+    public static void checkCalendarDay(String text) {
+        check(text);
+        if (!isDate(text) && new Dates(Order.DAY_FIRST).read(text).getYear() <= 1970) {
+            throw new InvalidInputException(
+                    "the date is " + text
+                            + ", but must be a day such as 2025-12-31. For a number of days, name the column remaining_life or days_ago.");
+        }
+    }
+
     /** Throws unless the text has the form of a day. */
     static void check(String text) {
         if (!isDate(text) && !isDayNumber(text)) {
@@ -117,7 +137,7 @@ public final class Dates {
     }
 
     /** The text up to any time of day. */
-    static String withoutTime(String text) {
+    public static String withoutTime(String text) {
         int end = text.indexOf(':');
         while (end > 0 && Character.isDigit(text.charAt(end - 1))) {
             end--;

@@ -1,28 +1,22 @@
 package io.cmdp4j.cli.internal.sales;
 
 import io.cmdp4j.cli.internal.table.Table;
-import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.envs.inventory.Demand;
 import java.nio.file.Path;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The days that count toward each product's demand, from a sales table in any {@link Layout}. */
+/** The units of each product that were sold on each day that counts, from a sales table in any {@link Layout}. */
 public final class Sales {
     /** What a day on which nothing at all was sold means. */
     public enum ZeroDays {
@@ -41,49 +35,43 @@ public final class Sales {
             List.of(ZERO_DAYS, Dates.ORDER, Layout.DATE_COLUMN, Layout.PRODUCT_COLUMN, Layout.QUANTITY_COLUMN);
 
     private static final int LARGEST_DAY = 1_000_000;
-    /** A shorter history cannot tell the weekdays apart. */
-    private static final int FEWEST_DAYS_FOR_WEEKDAYS = 14;
-    /** A product was not on offer where it sold nothing for so many days, on which it should have sold on as many. */
-    private static final int LONGEST_SILENCE = 28;
 
     private static final int LONGEST_SPAN = 40_000;
 
     private final Path file;
     private final Ledger ledger;
+    private final LocalDate firstDay;
+    private final LocalDate lastDay;
     /** The days that count, each with its places in the ledger. */
     private final TreeMap<LocalDate, List<Integer>> days = new TreeMap<>();
 
-    private final boolean byWeekday;
-    private final List<String> partial = new ArrayList<>();
-
     /** Reads the file, and tells of each treatment that changes what the figures mean. The job may list its products. */
-    public Sales(Path file, Settings settings, Set<String> listed, Consumer<String> notes) {
-        this.file = file;
-        Table table = new Table(file);
+    public Sales(Table table, Settings settings, Set<String> listed, Consumer<String> notes) {
+        file = table.file();
         Layout layout =
                 new Layout(table, settings, listed.stream().map(Table::key).collect(Collectors.toSet()));
         notes.accept(layout.describe());
         if (table.isGuessed()) {
             notes.accept(
-                    file + " is not UTF-8, and is read as Windows-1252. If names look wrong, save it as CSV UTF-8.");
+                    file
+                            + " is not UTF-8, and is read as Windows-1252. If names look wrong, name its code page in problem.encoding.");
         }
         ledger = new Ledger(table, layout);
         if (ledger.days.isEmpty() || ledger.products.isEmpty()) {
             throw new InvalidInputException(
                     table.place() + ": there are no sales below the header. Export the file again.");
         }
-        List<LocalDate> dates = Dates.read(ledger.days, ledger.places, settings.find(Dates.ORDER), notes);
+        List<LocalDate> dates =
+                Dates.read(ledger.days, ledger.places, settings.find(Dates.ORDER), "problem." + Dates.ORDER, notes);
         IntStream.range(0, dates.size())
                 .forEach(place -> days.computeIfAbsent(dates.get(place), date -> new ArrayList<>())
                         .add(place));
-        long span = days.lastKey().toEpochDay() - days.firstKey().toEpochDay() + 1;
+        firstDay = days.firstKey();
+        lastDay = days.lastKey();
+        long span = ChronoUnit.DAYS.between(firstDay, lastDay) + 1;
         if (span > LONGEST_SPAN) {
             throw new InvalidInputException(file + " runs from " + days.firstKey() + " to " + days.lastKey()
                     + ", but may span " + Words.count(LONGEST_SPAN, "day") + " at most. Check those dates.");
-        }
-        byWeekday = span >= FEWEST_DAYS_FOR_WEEKDAYS;
-        if (!byWeekday) {
-            notes.accept(file + " covers only " + Words.count(span, "day") + ", so all weekdays get the same demand.");
         }
         if (ledger.totals > 0) {
             notes.accept(file + ": left out " + Words.count(ledger.totals, "row") + " of totals.");
@@ -105,55 +93,32 @@ public final class Sales {
         return List.copyOf(ledger.products);
     }
 
-    /** A product's demand: for each weekday, the share of days on which each quantity was sold. */
-    public Demand demand(String product) {
+    Path file() {
+        return file;
+    }
+
+    LocalDate firstDay() {
+        return firstDay;
+    }
+
+    LocalDate lastDay() {
+        return lastDay;
+    }
+
+    /** The days that count, in order. */
+    Set<LocalDate> days() {
+        return days.keySet();
+    }
+
+    /** A product's units on each of some days; 0 on one that does not count. */
+    double[] sold(String product, List<LocalDate> dates) {
         int index = ledger.find(product)
                 .orElseThrow(() -> new InvalidInputException("the product " + product + " has no sales in " + file + "."
                         + Words.nearest(product, ledger.products)
                                 .map(near -> " Did you mean " + near + "?")
                                 .orElse("") + " Add its sales there, or give it a demand."));
-        List<LocalDate> dates = List.copyOf(days.keySet());
-        double[] sold = days.values().stream()
-                .mapToDouble(places -> soldOn(index, places))
-                .toArray();
-        int[] offered = offered(sold);
-        if (offered.length < sold.length) {
-            partial.add(product + " (" + dates.get(offered[0]) + " to " + dates.get(offered[offered.length - 1]) + ")");
-        }
-        Function<Predicate<LocalDate>, Distribution> over = counts -> distribution(Arrays.stream(offered)
-                .filter(day -> counts.test(dates.get(day)))
-                .mapToDouble(day -> sold[day])
-                .toArray());
-        boolean weekly = byWeekday && (offered.length == sold.length || offered.length >= FEWEST_DAYS_FOR_WEEKDAYS);
-        return weekly
-                ? new Demand(Arrays.stream(DayOfWeek.values())
-                        .map(weekday -> over.apply(date -> date.getDayOfWeek() == weekday))
-                        .toList())
-                : Demand.of(over.apply(date -> true));
-    }
-
-    /** Tells of the products whose demand has been fitted from a part of the days. */
-    public void tellOfPartialHistories(Consumer<String> notes) {
-        if (!partial.isEmpty()) {
-            notes.accept(file + ": these start late or stop early, and are fitted from the days between: "
-                    + Words.list(partial, "and") + ". If one is no longer sold, leave it out of the products.");
-        }
-    }
-
-    /** All days, but for a silence at either end that is too long to be chance. */
-    private static int[] offered(double[] sold) {
-        int[] selling =
-                IntStream.range(0, sold.length).filter(day -> sold[day] > 0).toArray();
-        if (selling.length < 2) {
-            return IntStream.range(0, sold.length).toArray();
-        }
-        int first = selling[0];
-        int last = selling[selling.length - 1];
-        double share = (selling.length - 1.0) / (last - first + 1);
-        IntPredicate tooLong =
-                silence -> selling.length > 7 && silence >= LONGEST_SILENCE && silence * share >= LONGEST_SILENCE / 2.0;
-        return IntStream.range(
-                        tooLong.test(first) ? first : 0, tooLong.test(sold.length - 1 - last) ? last + 1 : sold.length)
+        return dates.stream()
+                .mapToDouble(date -> soldOn(index, days.getOrDefault(date, List.of())))
                 .toArray();
     }
 
@@ -169,18 +134,6 @@ public final class Sales {
                     + ". Count in larger units.");
         }
         return Math.max(0, sum);
-    }
-
-    private static Distribution distribution(double[] quantities) {
-        double[] weights = new double[(int) Arrays.stream(quantities).max().orElse(0) + 2];
-        weights[0] = quantities.length == 0 ? 1 : 0;
-        for (double quantity : quantities) {
-            // A fraction is shared between its two neighbours, which keeps the mean.
-            int whole = (int) quantity;
-            weights[whole] += 1 - (quantity - whole);
-            weights[whole + 1] += quantity - whole;
-        }
-        return Distribution.ofWeights(weights);
     }
 
     private void dropClosedDays(long span, Consumer<String> notes) {

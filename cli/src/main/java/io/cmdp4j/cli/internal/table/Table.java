@@ -2,6 +2,7 @@ package io.cmdp4j.cli.internal.table;
 
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -21,6 +23,7 @@ import java.util.stream.IntStream;
  * header are passed over.
  */
 public final class Table {
+    private static final long MOST_BYTES = 16L << 30;
     private static final int SNIFFED_ROWS = 30;
     private static final int MOST_ERRORS = 8;
     private static final Pattern GROUPED = Pattern.compile(
@@ -77,10 +80,17 @@ public final class Table {
         }
     }
 
-    /** Finds the header. */
-    public Table(Path file) {
+    /** Finds the header. Text that is not Unicode is read in the code page, by default the Western one. */
+    public Table(Path file, Optional<Charset> codePage) {
         this.file = file;
-        lines = WorkbookLines.isWorkbook(file) ? new WorkbookLines(file) : new TextLines(file);
+        if (file.toFile().length() > MOST_BYTES) {
+            throw new InvalidInputException(
+                    file + " has " + (file.toFile().length() >> 30) + " GB, but a table may have " + (MOST_BYTES >> 30)
+                            + " GB at most. Add up its rows by day, or split it.");
+        }
+        lines = WorkbookLines.isWorkbook(file)
+                ? new WorkbookLines(file)
+                : new TextLines(file, codePage.orElse(TextFile.WINDOWS_WESTERN));
         List<Row> rows = rowsAfter(0, SNIFFED_ROWS);
         long widest = rows.stream().mapToLong(Row::filled).max().orElse(0);
         header = rows.stream()
@@ -104,6 +114,16 @@ public final class Table {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[\\s\\h-]+", "_")
                 .replaceAll("\\p{Cntrl}|\\.$", "");
+    }
+
+    /** The file. */
+    public Path file() {
+        return file;
+    }
+
+    /** What stands between its cells; a comma for a workbook. */
+    public char separator() {
+        return lines instanceof TextLines text ? text.separator() : ',';
     }
 
     /** The header's file and line, for messages. */
@@ -191,7 +211,7 @@ public final class Table {
         while (from < to && isBlank(cell.charAt(to - 1))) {
             to--;
         }
-        return cell.substring(from, to);
+        return Csv.asTyped(cell.substring(from, to));
     }
 
     private static boolean isBlank(char letter) {

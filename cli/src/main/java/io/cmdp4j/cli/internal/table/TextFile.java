@@ -1,18 +1,18 @@
 package io.cmdp4j.cli.internal.table;
 
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Opens a user's text file in the encoding that it was saved in. */
 public final class TextFile {
@@ -20,9 +20,9 @@ public final class TextFile {
 
     private TextFile() {}
 
-    /** Opens the file in its {@link #encoding}. */
+    /** Opens the file in the encoding that it has. */
     public static BufferedReader open(Path file) {
-        return open(file, encoding(file));
+        return open(file, encoding(file, WINDOWS_WESTERN));
     }
 
     static BufferedReader open(Path file, Charset encoding) {
@@ -39,10 +39,10 @@ public final class TextFile {
         }
     }
 
-    /** A byte-order mark decides; else UTF-16 if the first character has a zero byte, UTF-8 if valid, or Windows-1252. */
-    static Charset encoding(Path file) {
+    /** A byte-order mark decides; else UTF-16 if the first character has a zero byte, UTF-8 if it is that but for stray bytes, or the code page. */
+    static Charset encoding(Path file, Charset codePage) {
         try {
-            return detect(file);
+            return detect(file).orElse(codePage);
         } catch (IOException e) {
             throw unreadable(file, e);
         }
@@ -56,22 +56,34 @@ public final class TextFile {
         return new InvalidInputException(file + " " + reason, cause);
     }
 
-    private static Charset detect(Path file) throws IOException {
+    private static Optional<Charset> detect(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             int first = in.read();
             int second = in.read();
             if ((first == 0xFF && second == 0xFE) || (first > 0 && second == 0)) {
-                return StandardCharsets.UTF_16LE;
+                return Optional.of(StandardCharsets.UTF_16LE);
             }
             if ((first == 0xFE && second == 0xFF) || (first == 0 && second > 0)) {
-                return StandardCharsets.UTF_16BE;
+                return Optional.of(StandardCharsets.UTF_16BE);
             }
         }
-        try (Reader strict = Files.newBufferedReader(file)) {
-            strict.transferTo(Writer.nullWriter());
-            return StandardCharsets.UTF_8;
-        } catch (CharacterCodingException e) {
-            return WINDOWS_WESTERN;
+        long balance = 0;
+        try (Reader text = new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8)) {
+            char[] buffer = new char[1 << 16];
+            for (int count = 0; count >= 0; count = text.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    balance += buffer[i] < 0x80 ? 0 : buffer[i] == '\uFFFD' ? -1 : 1;
+                }
+            }
         }
+        return balance >= 0 ? Optional.of(StandardCharsets.UTF_8) : Optional.empty();
+    }
+
+    /** A key, under this name, for the code page of tables that are not Unicode. */
+    public static Key<String> codePage(String name) {
+        return Key.text(name, "The code page of tables that are not Unicode; windows-1252 by default.")
+                .requiring(
+                        text -> text.matches("\\w[\\w-]*") && Charset.isSupported(text),
+                        "must be a code page such as windows-1250");
     }
 }

@@ -20,9 +20,9 @@ final class TextLines implements Lines {
     private final Charset encoding;
     private final char separator;
 
-    TextLines(Path file) {
+    TextLines(Path file, Charset codePage) {
         this.file = file;
-        encoding = TextFile.encoding(file);
+        encoding = TextFile.encoding(file, codePage);
         separator = (char) SEPARATORS
                 .chars()
                 .boxed()
@@ -34,6 +34,10 @@ final class TextLines implements Lines {
     @Override
     public void read(Visitor visitor) {
         read(separator, visitor);
+    }
+
+    char separator() {
+        return separator;
     }
 
     Charset encoding() {
@@ -49,8 +53,10 @@ final class TextLines implements Lines {
         try (CsvReader<CsvRecord> csv =
                 CsvReader.builder().fieldSeparator(fieldSeparator).ofCsvRecord(TextFile.open(file, encoding))) {
             for (CsvRecord row : csv) {
+                // Excel's hint at the separator, or a fence that came along from a chat or a wiki.
                 boolean hint =
-                        row.getStartingLineNumber() == 1 && row.getField(0).matches("sep=.?");
+                        (row.getStartingLineNumber() == 1 && row.getField(0).matches("sep=.?"))
+                                || (row.getFieldCount() == 1 && row.getField(0).startsWith("```"));
                 if (!hint && !visitor.visit(row.getStartingLineNumber(), row.getFields())) {
                     return;
                 }

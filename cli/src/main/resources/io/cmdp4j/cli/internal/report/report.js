@@ -1,35 +1,8 @@
-'use strict';
-const data = JSON.parse(document.getElementById('data').textContent);
-const find = selector => document.querySelector(selector);
-const COLOURS = ['#1f5fbf', '#d9730d', '#2a9d6f', '#a23b9c', '#7a7f87', '#c43d3d', '#0e9bb5', '#8a6d1d'];
 const PAGE = 25;
 const gain = data.maximize ? 'gain' : 'saving';
 const baselines = Object.entries(data.baselines).reverse();
-
-const number = (value, digits = 4) => value.toLocaleString('en', {maximumSignificantDigits: digits});
 const percent = share => (Math.abs(share) < 5e-5 ? 0 : 100 * share).toFixed(2) + '%';
 const interval = (estimate, format) => estimate.ci95 > 0 ? '± ' + format(estimate.ci95) : 'exact';
-
-/** The only way in which text enters the page. */
-function add(parent, tag, text = '', className = '') {
-  return parent.appendChild(Object.assign(document.createElement(tag), {textContent: text, className}));
-}
-
-function chart(parent) {
-  const box = add(parent, 'div', '', 'chart');
-  const drawn = echarts.init(box, null, {renderer: 'svg'});
-  new ResizeObserver(() => drawn.resize()).observe(box);
-  return options => drawn.setOption({
-    animation: false,
-    color: COLOURS,
-    grid: {left: 12, right: 20, top: 34, bottom: 28, containLabel: true},
-    legend: {type: 'scroll'},
-    tooltip: {trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: value => number(value)},
-    ...options,
-  }, true);
-}
-
-const axis = (name, more = {}) => ({type: 'value', name, nameLocation: 'middle', nameGap: 26, ...more});
 
 function showAnswer() {
   document.title = find('#title').textContent = 'Report on ' + data.provenance.job;
@@ -58,6 +31,15 @@ function showAnswer() {
   }
   data.sentences.forEach(sentence => add(find('#sentences'), 'li', sentence));
   find('#provenance').textContent = Object.entries(data.provenance).map(entry => entry.join(' ')).join(' · ');
+}
+
+function showBacktest() {
+  find('#backtest').hidden = !data.replay;
+  if (data.replay) {
+    find('#backtest .muted').textContent = data.replay.units;
+    fill(find('#backtest table'), data.replay.table);
+    data.replay.sentences.forEach(sentence => add(find('#backtest ul'), 'li', sentence));
+  }
 }
 
 function showTraining() {
@@ -239,6 +221,7 @@ function policyViewer() {
 }
 
 showAnswer();
+showBacktest();
 showTraining();
 showSplit();
 showMeasures();

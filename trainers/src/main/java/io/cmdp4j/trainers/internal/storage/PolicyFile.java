@@ -9,6 +9,7 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Names;
 import io.cmdp4j.trainers.ProductPolicy;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
 
 /** A trained policy on disk: a JSON description and, where it has weights, a safetensors file of the same name. */
 public final class PolicyFile {
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     private PolicyFile() {}
 
@@ -57,39 +58,53 @@ public final class PolicyFile {
         return node;
     }
 
-    /** Reads the policies. The problem is needed only where a policy needs its code. */
-    public static List<ProductPolicy> read(Path file, Optional<Problem> problem) {
+    /** A means to get each product's policy, by its name. If there is a problem, those of products that it lacks are left undecoded. */
+    public static Map<String, Supplier<ProductPolicy>> read(Path file, Optional<Problem> problem) {
         return Json.read(file, FORMAT, document -> {
+            if (document.has("parts")) {
+                return new PolicyParts(file, document.required("parts"), problem).products();
+            }
             JsonNode checksum = document.path("weights_crc32c");
             Tensors tensors = checksum.isMissingNode() ? new Tensors() : Tensors.read(weightsBeside(file));
             if (!checksum.isMissingNode() && !tensors.checksum().equals(checksum.asText())) {
                 throw Json.damaged(weightsBeside(file), "it does not belong to " + file.getFileName());
             }
-            return Json.list(document.required("products"), product -> {
+            Map<String, Supplier<ProductPolicy>> policies = new LinkedHashMap<>();
+            for (JsonNode product : document.required("products")) {
                 String name = product.required("product").asText();
                 Supplier<Problem> code =
                         () -> problem.orElseThrow(() -> new InvalidInputException(file + ": the policy of " + name
                                 + " needs its environment's code. Load it with TrainedPolicy.load(file, problem)."));
-                return new ProductPolicy(
-                        name,
-                        Json.list(product.required("state"), JsonNode::asText),
-                        product.required("values")
-                                .propertyStream()
-                                .collect(Collectors.toMap(
-                                        Map.Entry::getKey, entry -> Json.list(entry.getValue(), JsonNode::asText))),
-                        product.has("actions")
-                                ? Json.list(product.required("actions"), JsonNode::asText)
-                                : code.get()
-                                        .environments()
-                                        .get(code.get().productIndex(name))
-                                        .actionNames(),
-                        new Mixture(Json.list(
-                                product.required("members"),
-                                member -> new Mixture.Member(
-                                        member.required("weight").asDouble(),
-                                        PolicyCodec.decode(member, tensors, name, code)))));
-            });
+                if (problem.map(known -> known.has(name)).orElse(true)) {
+                    ProductPolicy policy = decode(name, product, tensors, code);
+                    policies.put(name, () -> policy);
+                } else {
+                    policies.put(name, () -> decode(name, product, tensors, code));
+                }
+            }
+            return policies;
         });
+    }
+
+    private static ProductPolicy decode(String name, JsonNode product, Tensors tensors, Supplier<Problem> code) {
+        return new ProductPolicy(
+                name,
+                Json.list(product.required("state"), JsonNode::asText),
+                product.required("values")
+                        .propertyStream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, entry -> Json.list(entry.getValue(), JsonNode::asText))),
+                product.has("actions")
+                        ? Json.list(product.required("actions"), JsonNode::asText)
+                        : code.get()
+                                .environments()
+                                .get(code.get().productIndex(name))
+                                .actionNames(),
+                new Mixture(Json.list(
+                        product.required("members"),
+                        member -> new Mixture.Member(
+                                member.required("weight").asDouble(),
+                                PolicyCodec.decode(member, tensors, name, code)))));
     }
 
     private static Path weightsBeside(Path file) {

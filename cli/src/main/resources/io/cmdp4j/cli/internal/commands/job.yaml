@@ -1,0 +1,17 @@
+# A job for cmdp. "cmdp check" says what it understands of this file, and "cmdp train" runs it.
+problem:
+  type: inventory
+  sales:
+  # recent_days: 180      # Fit demand from the latest days only.
+  products: products.csv  # A row for each product. Delete those that you no longer sell.
+  defaults:               # For every cell that products.csv leaves empty. These are placeholders: put in your own.
+    shelf_life: 3         # Days on which a unit can be sold, that of its arrival included.
+    lead_time: 1          # Days from order to delivery. For 1 day, but 2 in one case of five: 1=0.8 2=0.2
+    holding_cost: 0.05    # For each unit kept overnight.
+    order_cost: 0         # For each order placed.
+    waste_cost: 1         # For each unit that expires.
+    issue: fifo           # lifo if customers take the freshest.
+constraints:
+  # The share of demand that is served. Add "per: product" or "per: category" to hold each to it.
+  - {measure: fill_rate, at_least: 0.97}
+# evaluation: {holdout: 20%}  # Train on the earlier days only, and replay the later ones.
