@@ -159,4 +159,21 @@ class SalesTest {
         mixed[mixed.length - 2] = (byte) 0xE9;
         assertThat(Job.read(job(mixed), List.of()).problem().has("brûlée")).isTrue();
     }
+
+    @Test
+    void aThousandsSeparatorIsReadWhereItsColumnTells() throws IOException {
+        assertThat(first(Job.read(
+                                job("date,tea\n2025-01-01,800\n2025-01-02,\"1,200\"\n"
+                                        .getBytes(StandardCharsets.UTF_8)),
+                                List.of()))
+                        .demand()
+                        .mean())
+                .isCloseTo(1000, within(1e-6));
+        assertThat(Run.of(
+                                "check",
+                                job("date;tea\n2025-01-01;0.750\n2025-01-02;1.200\n".getBytes(StandardCharsets.UTF_8)))
+                        .expecting(2)
+                        .err())
+                .contains("1.200, which could have");
+    }
 }

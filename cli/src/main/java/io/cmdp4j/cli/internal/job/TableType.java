@@ -10,6 +10,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.table.TransitionTable;
 import io.cmdp4j.trainers.internal.storage.Json;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -87,7 +88,9 @@ final class TableType {
         table.forEach(row -> add(
                 row.place(),
                 IntStream.range(0, columns.size())
-                        .mapToObj(i -> i < 3 ? row.text(columns.get(i)) : row.numeric(columns.get(i)))
+                        .mapToObj(i -> i < 3
+                                ? Normalizer.normalize(row.text(columns.get(i)), Normalizer.Form.NFC)
+                                : row.numeric(columns.get(i)))
                         .toList()));
     }
 

@@ -155,6 +155,12 @@ public final class StockTable {
                 LongStream.concat(
                         daysFromToday(row, Column.ORDERED_ON).map(days -> -days), whole(row, Column.DAYS_AGO)),
                 daysFromToday(row, Column.ARRIVES).map(shelf::ageIfDueIn));
+        if (columns.containsKey(Column.QUANTITY)
+                && (life.isPresent() || age.isPresent())
+                && (number(row, Column.QUANTITY) + number(row, Column.ON_ORDER)).isEmpty()) {
+            throw new InvalidInputException("the quantity of " + shelf.name()
+                    + " is empty, but the row has a date. Fill it in, with 0 if none is left.");
+        }
         double quantity = units(number(row, Column.QUANTITY));
         // Without a column of its own, an open order is a row that has an order's date and no expiry.
         if (!columns.containsKey(Column.ON_ORDER) && age.isPresent() && life.isEmpty()) {

@@ -26,8 +26,6 @@ public final class Layout {
     public static final Key<String> QUANTITY_COLUMN =
             Key.text("quantity_column", "The sales column with the units sold, or none if each row is one unit.");
 
-    private static final int SAMPLED_ROWS = 500;
-
     private final Table table;
     private final Settings settings;
     private final List<Table.Row> sample;
@@ -46,7 +44,7 @@ public final class Layout {
         this.table = table;
         this.settings = settings;
         this.listed = listed;
-        sample = table.first(SAMPLED_ROWS);
+        sample = table.sample();
         roles = table.columns().stream()
                 .map(name -> listed.contains(Table.key(name)) ? Role.UNKNOWN : ColumnNames.roleOf(name))
                 .toList();

@@ -87,6 +87,10 @@ final class Ledger {
                     if (name.isEmpty()) {
                         throw new InvalidInputException("the product is empty. Name it, or remove the row.");
                     }
+                    if (name.indexOf('\uFFFD') >= 0) {
+                        throw new InvalidInputException("the product " + Words.shortened(name)
+                                + " has a letter in another encoding than the rest of the file. Type it again.");
+                    }
                     checkRoom(products.size() + 1, days.size());
                     products.add(name);
                     sold.add(new double[0]);

@@ -14,9 +14,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A user's table, read row by row. It is text or a workbook. Cells are trimmed, and blank rows and a title above the
@@ -25,6 +27,7 @@ import java.util.stream.IntStream;
 public final class Table {
     private static final long MOST_BYTES = 16L << 30;
     private static final int SNIFFED_ROWS = 30;
+    private static final int SAMPLED_ROWS = 500;
     private static final int MOST_ERRORS = 8;
     private static final Pattern GROUPED = Pattern.compile(
             "-?[1-9]\\d{0,2}(?:([ \\h'’])\\d{3}(?:\\1\\d{3})*(?:[.,]\\d+)?|([.,])\\d{3}(?:(?:\\2\\d{3})+|(?:\\2\\d{3})*(?!\\2)[.,]\\d+))");
@@ -34,6 +37,7 @@ public final class Table {
     private final Path file;
     private final Lines lines;
     private final Row header;
+    private @Nullable Boolean groupsThousands;
 
     /** A row below the header. */
     public final class Row {
@@ -63,6 +67,9 @@ public final class Table {
                         .replace(',', '.');
             }
             if (GROUPED_OR_DECIMAL.matcher(text).matches() && text.indexOf(lines.grouping()) >= 0) {
+                if (groupsThousands()) {
+                    return text.replace(String.valueOf(lines.grouping()), "");
+                }
                 throw new InvalidInputException(columns().get(column) + " is " + text
                         + ", which could have a thousands separator or decimals. Write it without a thousands separator,"
                         + " or with two or four decimals.");
@@ -175,6 +182,26 @@ public final class Table {
         }
     }
 
+    /** Whether 1,200 means a thousand and more: it does beside 800 in its column, if that sign never stands before decimals. */
+    private boolean groupsThousands() {
+        if (groupsThousands == null) {
+            List<Row> sample = sample();
+            Predicate<String> signed =
+                    Pattern.compile("-?\\d+[" + lines.grouping() + "]\\d+").asMatchPredicate();
+            Predicate<String> grouped = signed.and(GROUPED_OR_DECIMAL.asMatchPredicate());
+            groupsThousands = sample.stream()
+                            .flatMap(row -> row.cells.stream())
+                            .filter(signed)
+                            .allMatch(grouped)
+                    && IntStream.range(0, header.cells.size())
+                            .mapToObj(column ->
+                                    sample.stream().map(row -> row.text(column)).toList())
+                            .anyMatch(cells -> cells.stream().anyMatch(grouped)
+                                    && cells.stream().anyMatch(cell -> cell.matches("\\d{3}")));
+        }
+        return groupsThousands;
+    }
+
     private void checkWidth(Row row) {
         for (int column = 0; column < row.cells.size(); column++) {
             if (header.text(column).isEmpty() && !row.text(column).isEmpty() && column > 0) {
@@ -185,9 +212,9 @@ public final class Table {
         }
     }
 
-    /** The first rows below the header. */
-    public List<Row> first(int count) {
-        return rowsAfter(header.line, count);
+    /** The first rows below the header, from which its layout is judged. */
+    public List<Row> sample() {
+        return rowsAfter(header.line, SAMPLED_ROWS);
     }
 
     private List<Row> rowsAfter(long skipped, int count) {
