@@ -23,6 +23,7 @@
     <module>nn</module>
     <module>trainers</module>
     <module>cli</module>
+    <module>spark</module>
     <module>benchmarks</module>
     <module>examples/battery</module>
   </modules>
@@ -37,8 +38,10 @@
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <javacpp.platform>linux-x86_64</javacpp.platform>
+    <spark.version>4.1.1</spark.version>
     <jmh.version>1.37</jmh.version>
     <build.folder>target</build.folder>
+    <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx2g</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.cmdp4j</nullaway>
   </properties>
@@ -292,7 +295,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx2g</argLine>
+            <argLine>${test.jvm}</argLine>
             <systemPropertyVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
               <ai.djl.offline>true</ai.djl.offline>

@@ -72,9 +72,8 @@ public final class TrainedPolicy {
         }
         TrainedPolicy policy = new TrainedPolicy(
                 sources, Optional.of(within(file)).filter(path -> stored.names.equals(List.copyOf(sources.keySet()))));
-        policy.names.stream()
-                .limit(PolicyParts.MOST_PRODUCTS)
-                .forEach(name -> policy.source(name).get());
+        // A policy for other states or actions is refused at once, as far as one file tells.
+        policy.names.stream().limit(PolicyParts.MOST_PRODUCTS).forEach(policy::product);
         return policy;
     }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -67,17 +68,15 @@ public final class Parallel {
 
     /** Does some work, and all its pieces, on so many threads. */
     public static <T> T onThreads(int threads, Supplier<T> work) {
-        ForkJoinPool pool = new ForkJoinPool(
-                threads,
-                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-                null,
-                false,
-                0,
-                threads,
-                1,
-                full -> true,
-                1,
-                TimeUnit.MINUTES);
+        // The default factory's threads would not see the classes that a container has added.
+        ClassLoader classes = Thread.currentThread().getContextClassLoader();
+        ForkJoinPool.ForkJoinWorkerThreadFactory factory = owner -> {
+            ForkJoinWorkerThread thread = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(owner);
+            thread.setContextClassLoader(classes);
+            return thread;
+        };
+        ForkJoinPool pool =
+                new ForkJoinPool(threads, factory, null, false, 0, threads, 1, full -> true, 1, TimeUnit.MINUTES);
         try {
             return CompletableFuture.supplyAsync(work, pool).join();
         } catch (CompletionException e) {

@@ -78,7 +78,7 @@ public final class Backtest {
         Paths paths = new Paths(inventory, REPLAYS);
         Policy.Actor actor = member.policy().actor(REPLAYS);
         // Paths start on a Monday.
-        for (int day = 0; day < WARM_UP + firstDay.getDayOfWeek().ordinal(); day++) {
+        for (int day = 0; day < WARM_UP + firstDay.getDayOfWeek().getValue() - 1; day++) {
             actor.act(paths.states(), choices, paths.actions());
             paths.step(world);
         }

@@ -4,6 +4,7 @@ import io.cmdp4j.cli.internal.run.Provenance;
 import io.cmdp4j.core.InvalidInputException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,16 +16,6 @@ import picocli.CommandLine.ScopeType;
         description = "Learns policies of least cost that keep your limits.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        subcommands = {
-            InitCommand.class,
-            CheckCommand.class,
-            TrainCommand.class,
-            FrontierCommand.class,
-            OrderCommand.class,
-            EvaluateCommand.class,
-            ActCommand.class,
-            ExportCommand.class
-        },
         footer = "%nExit codes: 0 done, 1 failure, 2 bad input, 3 a limit is not met.")
 public final class Cmdp {
     @Option(names = "--debug", description = "Shows the stack trace of an error.", scope = ScopeType.INHERIT)
@@ -32,15 +23,35 @@ public final class Cmdp {
 
     private Cmdp() {}
 
-    /** Runs a command and returns its exit code. */
+    /** Runs one of the usual commands and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        return run(
+                List.of(
+                        new InitCommand(),
+                        new CheckCommand(),
+                        new TrainCommand(),
+                        new FrontierCommand(),
+                        new OrderCommand(),
+                        new EvaluateCommand(),
+                        new ActCommand(),
+                        new ExportCommand(),
+                        new SchemaCommand(),
+                        new CompletionCommand()),
+                out,
+                err,
+                arguments);
+    }
+
+    /** Runs one of these commands and returns its exit code. */
+    public static int run(List<Subcommand> commands, PrintWriter out, PrintWriter err, String... arguments) {
         Cmdp root = new Cmdp();
-        CommandLine line = new CommandLine(root)
-                .setOut(out)
+        CommandLine line = new CommandLine(root);
+        line.getCommandSpec().version("cmdp4j " + Provenance.version());
+        commands.forEach(line::addSubcommand);
+        line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((error, command, parsed) -> root.report(error, err));
-        line.getCommandSpec().version("cmdp4j " + Provenance.version());
         try {
             return line.execute(arguments);
         } catch (OutOfMemoryError | LinkageError e) {

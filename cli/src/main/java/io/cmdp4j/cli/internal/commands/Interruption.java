@@ -3,7 +3,6 @@ package io.cmdp4j.cli.internal.commands;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.TrainingListener;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -17,7 +16,7 @@ final class Interruption implements TrainingListener, AutoCloseable {
     private volatile boolean asked;
     private volatile boolean looping;
 
-    Interruption(PrintWriter err, Path folder) {
+    Interruption(PrintWriter err, String folder) {
         hook = new Thread(() -> {
             asked = true;
             try {

@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
 
 /** A command that writes results to standard output and everything else to standard error. */
 @SuppressWarnings("NullAway.Init") // picocli sets the field.
-abstract class Subcommand implements Callable<Integer> {
+public abstract class Subcommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
@@ -26,6 +26,11 @@ abstract class Subcommand implements Callable<Integer> {
     List<Path> plugins = new ArrayList<>();
 
     private @Nullable ProblemTypes types;
+
+    /** The jars that the user named. */
+    protected final List<Path> plugins() {
+        return plugins;
+    }
 
     final ProblemTypes types() {
         if (types == null) {

@@ -159,8 +159,8 @@ final class InventoryType {
         Problem problem = settings.find(BASELINES)
                 .map(ids -> Inventory.problem(
                         products,
-                        ids.stream()
-                                .map(id -> Inventory.Rules.values()[BASELINE_IDS.indexOf(id)])
+                        Arrays.stream(Inventory.Rules.values())
+                                .filter(kind -> ids.contains(kind.id()))
                                 .toList()))
                 .orElseGet(() -> Inventory.problem(products));
         ObjectNode resolved = Json.object()

@@ -46,8 +46,7 @@ public record Job(
         }
         return Json.object()
                 .<ObjectNode>setAll(resolved)
-                .<ObjectNode>set("problem", problem)
-                .without("constraints")
+                .set("problem", problem)
                 .toString();
     }
 }

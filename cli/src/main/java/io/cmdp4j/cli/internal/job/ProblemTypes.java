@@ -8,6 +8,7 @@ import io.cmdp4j.core.ProblemType;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.emergency.Emergency;
+import io.cmdp4j.envs.newsvendor.Newsvendor;
 import io.cmdp4j.envs.wards.Wards;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.net.MalformedURLException;
@@ -24,12 +25,26 @@ import java.util.function.Function;
 
 /** The values of {@code problem.type}: ours, and those of the jars that the user names. A job file alone loads no code. */
 public final class ProblemTypes {
-    private final Map<String, Function<Source, Model>> readers = new TreeMap<>(Map.of(
-            "inventory", InventoryType::read,
-            "newsvendor", NewsvendorType::read,
-            "table", TableType::read,
-            "emergency", byParameters(Emergency.KEYS, parameters -> Problem.of(new Emergency(parameters))),
-            "wards", byParameters(Wards.KEYS, parameters -> new Wards(parameters).problem())));
+    /**
+     * A kind of problem.
+     *
+     * @param reader reads its section
+     * @param keys the section's plain keys
+     * @param terms the keys of each product, if it has a catalogue
+     */
+    record Type(Function<Source, Model> reader, List<Key<?>> keys, List<Key<?>> terms) {}
+
+    final Map<String, Type> byName = new TreeMap<>(Map.of(
+            "inventory",
+            new Type(InventoryType::read, InventoryType.KEYS, InventoryType.TERMS),
+            "newsvendor",
+            new Type(NewsvendorType::read, NewsvendorType.KEYS, Newsvendor.KEYS),
+            "table",
+            new Type(TableType::read, TableType.KEYS, List.of()),
+            "emergency",
+            byParameters(Emergency.KEYS, parameters -> Problem.of(new Emergency(parameters))),
+            "wards",
+            byParameters(Wards.KEYS, parameters -> new Wards(parameters).problem())));
 
     /** Our types, and those that these plug-in jars declare. */
     public ProblemTypes(List<Path> plugins) {
@@ -41,7 +56,7 @@ public final class ProblemTypes {
         ClassLoader loader = new URLClassLoader(jars, ProblemType.class.getClassLoader());
         try {
             for (ProblemType type : ServiceLoader.load(ProblemType.class, loader)) {
-                if (readers.putIfAbsent(type.name(), byParameters(type.parameters(), type::problem)) != null) {
+                if (byName.putIfAbsent(type.name(), byParameters(type.parameters(), type::problem)) != null) {
                     throw new InvalidInputException("--plugin " + plugins + " declares the problem type " + type.name()
                             + ", but that name is taken. Rename it.");
                 }
@@ -61,14 +76,14 @@ public final class ProblemTypes {
     }
 
     Model read(String type, Source source) {
-        Function<Source, Model> reader = readers.get(type);
-        if (reader == null) {
+        Type known = byName.get(type);
+        if (known == null) {
             throw source.problem()
                     .get("type")
-                    .error(Words.unknown("problem type", type, readers.keySet())
+                    .error(Words.unknown("problem type", type, byName.keySet())
                             + " For a type of your own, add --plugin JAR.");
         }
-        return reader.apply(source);
+        return known.reader().apply(source);
     }
 
     private static URL declaring(Path jar) {
@@ -82,8 +97,8 @@ public final class ProblemTypes {
         }
     }
 
-    private static Function<Source, Model> byParameters(List<Key<?>> keys, Function<Settings, Problem> factory) {
-        return source -> {
+    private static Type byParameters(List<Key<?>> keys, Function<Settings, Problem> factory) {
+        Function<Source, Model> reader = source -> {
             Settings parameters = source.problem().settings("problem", keys, List.of("type"));
             Problem problem = source.problem().located(() -> factory.apply(parameters));
             ObjectNode resolved = Written.into(Json.object(), parameters, keys);
@@ -93,5 +108,6 @@ public final class ProblemTypes {
                     .toList();
             return new Model(problem, resolved, facts);
         };
+        return new Type(reader, keys, List.of());
     }
 }

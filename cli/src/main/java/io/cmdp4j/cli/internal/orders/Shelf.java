@@ -37,7 +37,7 @@ public final class Shelf {
         stockSlots = shelfLife.map(life -> life - 1).orElse(1);
         state = inventory.start();
         if (inventory.product().demand().hasWeekdays()) {
-            state[state.length - 1] = today.getDayOfWeek().ordinal();
+            state[state.length - 1] = today.getDayOfWeek().getValue() - 1;
         }
     }
 

@@ -21,17 +21,26 @@ public final class RunFolder {
     /** The page for people. */
     public static final String REPORT = "report.html";
 
-    static final String JOB = "job.json";
-    static final String POLICY = "policy.json";
-    static final String RESULT = "result.json";
+    /** The resolved job. */
+    public static final String JOB = "job.json";
+    /** The policy, or the index of its parts. */
+    public static final String POLICY = "policy.json";
+    /** The folder of those parts. */
+    public static final String POLICY_PARTS = "policy";
+    /** The figures, whose presence marks the run as complete. */
+    public static final String RESULT = "result.json";
+
     static final String METRICS = "metrics.csv";
-    static final String EVENTS = "tensorboard";
+    /** The folder for TensorBoard. */
+    public static final String EVENTS = "tensorboard";
+
     private static final String BASELINES = "baselines";
-    private static final String CHECKPOINTS = "checkpoints";
+    /** The folder of checkpoints. */
+    public static final String CHECKPOINTS = "checkpoints";
 
     /** All that a run writes, and so all that overwriting removes. */
-    static final List<String> CONTENTS = List.of(
-            RESULT, REPORT, POLICY, "policy.safetensors", "policy", BASELINES, METRICS, EVENTS, CHECKPOINTS, JOB);
+    public static final List<String> CONTENTS = List.of(
+            RESULT, REPORT, POLICY, "policy.safetensors", POLICY_PARTS, BASELINES, METRICS, EVENTS, CHECKPOINTS, JOB);
 
     private final Path folder;
 

@@ -13,15 +13,11 @@ import io.cmdp4j.trainers.internal.Journal;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Writes a run folder, which it holds locked until it is closed. */
 public final class RunWriter implements AutoCloseable {
@@ -31,8 +27,7 @@ public final class RunWriter implements AutoCloseable {
     private RunWriter(Path folder, Job job, Runnable preparation) {
         this.folder = folder;
         if (isUsed(folder) && !Files.exists(folder.resolve(RunFolder.JOB))) {
-            throw new InvalidInputException(
-                    folder + " exists and is not a run folder. Give --out a new or empty folder.");
+            throw notARun(folder.toString());
         }
         lock = FolderLock.on(folder);
         try {
@@ -55,7 +50,7 @@ public final class RunWriter implements AutoCloseable {
             // The job stays until the new one replaces it, so that the folder is a run folder at every moment.
             RunFolder.CONTENTS.stream()
                     .filter(name -> !name.equals(RunFolder.JOB))
-                    .forEach(name -> delete(folder.resolve(name)));
+                    .forEach(name -> SafeFiles.delete(folder.resolve(name)));
         });
     }
 
@@ -76,6 +71,11 @@ public final class RunWriter implements AutoCloseable {
         }
     }
 
+    /** The error for a folder that holds something else. */
+    public static InvalidInputException notARun(String folder) {
+        return new InvalidInputException(folder + " exists and is not a run folder. Give --out a new or empty folder.");
+    }
+
     /** Starts {@code metrics.csv}. */
     public RoundLog metrics(Problem problem) {
         return RoundLog.csv(folder.resolve(RunFolder.METRICS), problem);
@@ -83,7 +83,7 @@ public final class RunWriter implements AutoCloseable {
 
     /** Starts the event file. It has a new name, since a TensorBoard that is watching reads no file twice. */
     public RoundLog events(Problem problem) {
-        delete(folder.resolve(RunFolder.EVENTS));
+        SafeFiles.delete(folder.resolve(RunFolder.EVENTS));
         return RoundLog.tensorBoard(
                 folder.resolve(RunFolder.EVENTS)
                         .resolve("events.out.tfevents." + Instant.now().getEpochSecond() + ".cmdp4j"),
@@ -92,7 +92,7 @@ public final class RunWriter implements AutoCloseable {
 
     /** Writes the policy and the baselines' rules, in place of those of any earlier result. */
     public void writePolicies(Comparison comparison) {
-        delete(folder.resolve(RunFolder.RESULT));
+        SafeFiles.delete(folder.resolve(RunFolder.RESULT));
         comparison.baselines().forEach((id, rules) -> rules.save(RunFolder.baselineFile(folder, id)));
         comparison.policy().save(folder.resolve(RunFolder.POLICY));
     }
@@ -121,17 +121,5 @@ public final class RunWriter implements AutoCloseable {
         return names == null
                 ? Files.exists(path)
                 : !Set.of(FolderLock.FILE, RunFolder.JOB + SafeFiles.PARTIAL).containsAll(List.of(names));
-    }
-
-    private static void delete(Path path) {
-        if (Files.exists(path)) {
-            try (Stream<Path> tree = Files.walk(path)) {
-                for (Path entry : tree.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(entry);
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException("Cannot remove " + path + " (" + e + ").", e);
-            }
-        }
     }
 }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 /**
  * Tunes a baseline under the problem's limits. The mixing programme sets prices, each party searches its rules at those prices and offers the best, and so on until they settle: first on short simulations, then on long ones. The best rules are then landed inside the limits just as learned policies are.
  */
+@SuppressWarnings("serial") // Its lambdas travel only between a driver and its own executors.
 public final class BaselineTuner {
     private static final int SHORT_PERIODS = 10_000;
     /** A family with more parameters than one (s,S) pair has more chances to be fooled by luck, and is simulated longer. */

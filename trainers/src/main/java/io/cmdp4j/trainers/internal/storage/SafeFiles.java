@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Writes files so that a crash leaves the old content or the new, and never part of either. */
 public final class SafeFiles {
@@ -56,6 +58,19 @@ public final class SafeFiles {
     /** Writes text as UTF-8. */
     public static void write(Path file, String text) {
         write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Removes a file, or a folder with all in it, if it exists. */
+    public static void delete(Path path) {
+        if (Files.exists(path)) {
+            try (Stream<Path> tree = Files.walk(path)) {
+                for (Path entry : tree.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(entry);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException("Cannot remove " + path + " (" + e + ").", e);
+            }
+        }
     }
 
     /** Makes the rename itself survive a power cut. */

@@ -15,7 +15,7 @@ public record TensorStore(Tensors tensors, String prefix, boolean reads) impleme
     @Override
     public void keep(String name, float[] values) {
         if (reads) {
-            float[] stored = tensors.floats(prefix + name);
+            float[] stored = tensors.floats(stored(name));
             System.arraycopy(stored, 0, values, 0, fitting(name, stored.length, values.length));
         } else {
             tensors.put(prefix + name, values);
@@ -25,7 +25,7 @@ public record TensorStore(Tensors tensors, String prefix, boolean reads) impleme
     @Override
     public void keep(String name, double[] values) {
         if (reads) {
-            double[] stored = tensors.doubles(prefix + name);
+            double[] stored = tensors.doubles(stored(name));
             System.arraycopy(stored, 0, values, 0, fitting(name, stored.length, values.length));
         } else {
             tensors.put(prefix + name, values);
@@ -43,5 +43,13 @@ public record TensorStore(Tensors tensors, String prefix, boolean reads) impleme
                     + ", but this problem needs " + wanted + ". Train it in a new folder.");
         }
         return stored;
+    }
+
+    private String stored(String name) {
+        if (!tensors.has(prefix + name)) {
+            throw new InvalidInputException("The checkpoint has no " + prefix + name
+                    + ". A training goes on where it began: on Spark, or on one machine.");
+        }
+        return prefix + name;
     }
 }

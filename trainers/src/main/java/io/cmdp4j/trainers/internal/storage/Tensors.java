@@ -62,6 +62,16 @@ public final class Tensors {
         return Objects.requireNonNull(texts.get(name), name);
     }
 
+    /** Whether there is an array of this name. */
+    public boolean has(String name) {
+        return tensors.containsKey(name);
+    }
+
+    /** Adds the arrays of others, without copying them. */
+    public void putAll(Tensors others) {
+        tensors.putAll(others.tensors);
+    }
+
     /** Whether there is no array. */
     public boolean isEmpty() {
         return tensors.isEmpty();

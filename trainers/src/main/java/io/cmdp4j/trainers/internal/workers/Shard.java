@@ -64,6 +64,11 @@ public final class Shard {
         return first;
     }
 
+    /** The index after its last. */
+    public int end() {
+        return first + stakes.size();
+    }
+
     /** Does something for each product, side by side. An error names the product. */
     public <R> List<R> map(IntFunction<R> work) {
         return Parallel.map(stakes.size(), place -> {
@@ -161,14 +166,16 @@ public final class Shard {
         learner().persist(own, place -> own.within(String.valueOf(first + place)));
     }
 
-    synchronized Mixture average(int product) {
+    /** The mixture of a product's iterates. */
+    public synchronized Mixture average(int product) {
         if (averages == null) {
             averages = learner().average();
         }
         return averages.get(product - first);
     }
 
-    double[][] evaluate(int product, Mixture mixture, int periods) {
+    /** The replicates of the final evaluation. */
+    public double[][] evaluate(int product, Mixture mixture, int periods) {
         return Simulation.forEvaluation(part.criterion(), seed, periods)
                 .run(part.environments().get(product - first), mixture)
                 .replicates();

@@ -1,0 +1,123 @@
+package io.cmdp4j.spark.internal;
+
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.run.RunFolder;
+import io.cmdp4j.cli.internal.run.RunWriter;
+import io.cmdp4j.cli.internal.run.Site;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.trainers.internal.storage.FolderLock;
+import io.cmdp4j.trainers.internal.storage.SafeFiles;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** A Spark application, and a run folder that all its machines share. */
+final class SparkSite implements Site {
+    private static final String PROBE = ".probe";
+
+    private final JavaSparkContext spark;
+    private final Job job;
+    private final SharedFolder shared;
+    private final int partitions;
+    private final List<Path> plugins;
+    private final Optional<FolderLock> lock;
+    private final Mirror mirror;
+
+    /** Takes over the context. Fails if the folder holds something else, or is not shared. */
+    SparkSite(JavaSparkContext spark, Job job, String address, int partitions, List<Path> plugins, boolean overwrites) {
+        this.spark = spark;
+        this.job = job;
+        this.partitions = Math.min(partitions, job.problem().environments().size());
+        this.plugins = plugins;
+        shared = new SharedFolder(address, spark.hadoopConfiguration());
+        if (!shared.has(RunFolder.JOB)
+                && shared.list("").stream()
+                        .anyMatch(name -> !name.equals(FolderLock.FILE)
+                                && !name.equals(PROBE)
+                                && !name.endsWith(SafeFiles.PARTIAL))) {
+            throw RunWriter.notARun(address);
+        }
+        lock = shared.local().map(FolderLock::on);
+        try {
+            checkShared(spark, shared);
+            mirror = new Mirror(shared, overwrites);
+        } catch (RuntimeException e) {
+            lock.ifPresent(FolderLock::close);
+            throw e;
+        }
+    }
+
+    /** Every core must see a file that the driver wrote, and be able to write beside it. */
+    private static void checkShared(JavaSparkContext spark, SharedFolder shared) {
+        String token = PROBE + "/" + UUID.randomUUID();
+        String remedy =
+                " Give --out a folder on HDFS, an object store or a file system that all machines have mounted.";
+        try {
+            shared.mark(token);
+            List<String> faults = spark.parallelize(
+                            IntStream.range(0, spark.defaultParallelism())
+                                    .boxed()
+                                    .toList(),
+                            spark.defaultParallelism())
+                    .map(core -> {
+                        try {
+                            if (!shared.has(token)) {
+                                return "does not see what the driver writes there";
+                            }
+                            shared.mark(token + "-" + core);
+                            return "";
+                        } catch (UncheckedIOException e) {
+                            return "cannot use it (" + e.getMessage() + ")";
+                        }
+                    })
+                    .filter(fault -> !fault.isEmpty())
+                    .collect();
+            shared.delete(PROBE);
+            if (!faults.isEmpty()) {
+                throw new InvalidInputException(
+                        "--out is " + shared + ", but an executor " + faults.get(0) + "." + remedy);
+            }
+        } catch (UncheckedIOException e) {
+            throw new InvalidInputException(e.getMessage() + remedy, e);
+        }
+    }
+
+    @Override
+    public Path folder() {
+        return mirror.folder();
+    }
+
+    @Override
+    public String address() {
+        return shared.local().map(Path::toString).orElse(shared.toString());
+    }
+
+    @Override
+    public Workers.Venue venue() {
+        return (lagrangian, recipe) -> {
+            plugins.forEach(jar -> spark.addFile(jar.toAbsolutePath().toString()));
+            List<Assignment> assignments = IntStream.range(0, partitions)
+                    .mapToObj(partition ->
+                            Assignment.of(job, lagrangian, recipe.settings(), plugins, partition, partitions))
+                    .toList();
+            return new SparkWorkers(new Residents(spark, assignments), spark.broadcast(shared), mirror, job.problem());
+        };
+    }
+
+    @Override
+    public void publish() {
+        mirror.publish();
+    }
+
+    @Override
+    public void close() {
+        spark.close();
+        mirror.close();
+        lock.ifPresent(FolderLock::close);
+    }
+}

@@ -1,0 +1,75 @@
+package io.cmdp4j.spark.internal;
+
+import io.cmdp4j.cli.internal.commands.TrainingCommand;
+import io.cmdp4j.cli.internal.job.Job;
+import io.cmdp4j.cli.internal.run.Site;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.Training;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code train}, with the products spread over a cluster. */
+@Command(
+        name = "train",
+        description = "Trains on Spark, evaluates against the baselines and writes a run folder.",
+        footer = "%nExample:%n  spark-submit cmdp4j-spark.jar train chain.yaml --out hdfs:///runs/chain")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class SparkTrainCommand extends TrainingCommand {
+    /** Defaults, which the user's own configuration overrides. */
+    private static final Map<String, String> DEFAULTS = Map.of(
+            "spark.app.name", "cmdp4j",
+            // A task that runs away from its shard must build the shard again, which takes far longer than waiting.
+            "spark.locality.wait", "1d",
+            // The shards stay where the first tasks put them, so all executors should be there by then.
+            "spark.scheduler.minRegisteredResourcesRatio", "1.0",
+            "spark.driver.maxResultSize", "0",
+            "spark.executor.extraJavaOptions",
+                    "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:+UseParallelGC -DOPT_OUT_TRACKING=true -Dai.djl.offline=true",
+            "spark.executorEnv.OPT_OUT_TRACKING", "true",
+            "spark.log.level", "WARN");
+
+    @Option(
+            names = "--out",
+            paramLabel = "URI",
+            required = true,
+            description = "The run folder, where the driver and every executor can read and write it.")
+    String out;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "By default one for each core. The result does not depend on it.")
+    @Nullable
+    String partitions;
+
+    @Override
+    protected Site site(Job job, boolean resumes, boolean overwrites) {
+        Training.Method method = job.settings().get(Training.METHOD);
+        if (method != Training.Method.NEURAL && method != Training.Method.LINEAR) {
+            throw new InvalidInputException("method is " + Words.lowerCase(method)
+                    + ", but only neural and linear run on Spark. Use cmdp train on one machine.");
+        }
+        Optional<Integer> count =
+                Optional.ofNullable(partitions).map(Key.integer("--partitions", "", 1, 1_000_000)::read);
+        // Work and its results are lambdas and records, which Kryo does not always restore.
+        SparkConf configuration = new SparkConf().set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+        DEFAULTS.forEach(configuration::setIfMissing);
+        if (!configuration.contains("spark.master")) {
+            throw new InvalidInputException("There is no Spark master. Start this jar with spark-submit --master URL.");
+        }
+        JavaSparkContext spark = new JavaSparkContext(configuration);
+        try {
+            return new SparkSite(spark, job, out, count.orElseGet(spark::defaultParallelism), plugins(), overwrites);
+        } catch (RuntimeException e) {
+            spark.close();
+            throw e;
+        }
+    }
+}

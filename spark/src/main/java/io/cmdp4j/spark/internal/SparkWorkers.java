@@ -1,0 +1,130 @@
+package io.cmdp4j.spark.internal;
+
+import io.cmdp4j.cli.internal.run.RunFolder;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.internal.storage.PolicyParts;
+import io.cmdp4j.trainers.internal.storage.SafeFiles;
+import io.cmdp4j.trainers.internal.storage.TensorStore;
+import io.cmdp4j.trainers.internal.storage.Tensors;
+import io.cmdp4j.trainers.internal.workers.Selection;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.util.List;
+import org.apache.spark.broadcast.Broadcast;
+
+/** Shards on executors. Their networks go straight to the shared store, and never through the driver's heap at once. */
+final class SparkWorkers implements Workers {
+    private static final String SHARDS = RunFolder.CHECKPOINTS + "/shards/";
+    /** The driver keeps two checkpoints, and may be stopped before it has written a third. */
+    private static final int GENERATIONS = 3;
+
+    private static final String GENERATION = "shards";
+
+    private final Residents residents;
+    private final Broadcast<SharedFolder> shared;
+    private final Mirror mirror;
+    private final Problem problem;
+    private int generation;
+    private long savedVersion = -1;
+
+    SparkWorkers(Residents residents, Broadcast<SharedFolder> shared, Mirror mirror, Problem problem) {
+        this.residents = residents;
+        this.shared = shared;
+        this.mirror = mirror;
+        this.problem = problem;
+    }
+
+    @Override
+    public <R> List<R> run(Effect effect, Work<R> work) {
+        return residents.run(effect, work);
+    }
+
+    @Override
+    public void save(Store store) {
+        if (savedVersion != residents.version()) {
+            generation++;
+            shared.value().delete(SHARDS + generation);
+            run(Effect.NONE, saving(shared, SHARDS + generation));
+            residents.shortenPast(restoring(shared, SHARDS + generation));
+            shared.value().delete(SHARDS + (generation - GENERATIONS));
+            savedVersion = residents.version();
+        }
+        store.keep(GENERATION, generation);
+    }
+
+    @Override
+    public void restore(Store store) {
+        generation = (int) store.keep(GENERATION, generation);
+        run(Effect.CHANGES, restoring(shared, SHARDS + generation));
+        savedVersion = residents.version();
+    }
+
+    @Override
+    public TrainedPolicy policy(Selection selection) {
+        List.of(RunFolder.RESULT, RunFolder.POLICY_PARTS).forEach(shared.value()::delete);
+        List<List<String>> parts = run(Effect.NONE, writing(shared, selection));
+        shared.value().list(RunFolder.POLICY_PARTS).stream()
+                .filter(name -> !name.endsWith(SafeFiles.PARTIAL))
+                .forEach(name -> mirror.fetch(RunFolder.POLICY_PARTS + "/" + name));
+        PolicyParts.writeIndex(mirror.folder().resolve(RunFolder.POLICY), parts);
+        return TrainedPolicy.load(mirror.folder(), problem);
+    }
+
+    /** Each shard writes one file, named by its run of products. */
+    private static Work<Void> saving(Broadcast<SharedFolder> shared, String folder) {
+        return shard -> {
+            try (Scratch scratch = new Scratch()) {
+                Tensors tensors = new Tensors();
+                shard.persist(new TensorStore(tensors, "", false));
+                String name = shard.first() + "-" + shard.end() + ".safetensors";
+                tensors.write(scratch.resolve(name));
+                shared.value().put(scratch.resolve(name), folder + "/" + name);
+            }
+            return List.of();
+        };
+    }
+
+    /** Each shard reads the files that hold its products, so there may now be another number of partitions. */
+    private static Work<Void> restoring(Broadcast<SharedFolder> shared, String folder) {
+        return shard -> {
+            Tensors tensors = new Tensors();
+            try (Scratch scratch = new Scratch()) {
+                for (String name : shared.value().list(folder)) {
+                    String[] range = name.split("[-.]", -1);
+                    if (name.endsWith(".safetensors")
+                            && Integer.parseInt(range[0]) < shard.end()
+                            && Integer.parseInt(range[1]) > shard.first()) {
+                        try {
+                            tensors.putAll(
+                                    Tensors.read(shared.value().get(folder + "/" + name, scratch.resolve(name))));
+                        } catch (InvalidInputException e) {
+                            throw new InvalidInputException(
+                                    shared.value() + "/" + folder + "/" + name
+                                            + " is damaged. Remove the newest file in " + RunFolder.CHECKPOINTS
+                                            + ", and resume from the one before it.",
+                                    e);
+                        }
+                    }
+                }
+            }
+            shard.persist(new TensorStore(tensors, "", true));
+            return List.of();
+        };
+    }
+
+    private static Work<List<String>> writing(Broadcast<SharedFolder> shared, Selection selection) {
+        return shard -> {
+            try (Scratch scratch = new Scratch()) {
+                List<List<String>> parts = PolicyParts.writeParts(
+                        scratch.resolve(RunFolder.POLICY),
+                        shard.first(),
+                        TrainedPolicy.of(shard.part(), shard.map(product -> selection.of(shard, product)))
+                                .products());
+                scratch.files().forEach(name -> shared.value().put(scratch.resolve(name), name));
+                return parts;
+            }
+        };
+    }
+}
