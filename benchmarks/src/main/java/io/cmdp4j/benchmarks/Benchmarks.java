@@ -1,53 +1,73 @@
 package io.cmdp4j.benchmarks;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The entry point of {@code benchmarks/run}. Each benchmark prints a Markdown table. */
+/** The entry point of {@code benchmarks/run}. Each benchmark prints Markdown tables. */
 public final class Benchmarks {
-    private record Benchmark(String usage, Consumer<List<String>> body) {}
+    private record Benchmark(String name, String usage, Consumer<List<String>> body) {}
 
-    private static final Map<String, Benchmark> ALL = new TreeMap<>(Map.of(
-            "step",
-            new Benchmark("[WIDTH...]: samples a second of a training step on each engine, by JMH", StepSpeed::run),
-            "gaps",
+    private static final List<Benchmark> ALL = List.of(
             new Benchmark(
-                    "[JOB...] [KEY=YAML...]: the learner's distance from the optimum on small problems", Gaps::run),
-            "bound",
-            new Benchmark("time and memory of the bound on 20 perishable products", arguments -> BoundSpeed.run()),
-            "checkpoints",
-            new Benchmark("JOB: the share of training that goes on checkpoints", CheckpointCost::run),
-            "routes",
+                    "paper",
+                    "[quick] [SECTION...]: the paper's experiments; sections are 6.1, 6.2, 7.2 and 7.3",
+                    Paper::run),
             new Benchmark(
-                    "JOB... [PLUGIN.jar] [KEY=YAML...]: the neural learner with and without a model", Routes::run),
-            "profile",
-            new Benchmark("JOB [KEY=YAML...]: where the time of a training goes", Profile::run),
-            "scaling",
-            new Benchmark("one thread against two, and 100 products against 1,000", arguments -> Scaling.run()),
-            "sales",
-            new Benchmark("[MILLIONS...]: time and memory to read so many rows of sales", SalesSpeed::run),
-            "memory",
-            new Benchmark("[ENGINE]: resident memory over a long run", MemoryUse::run),
-            "jobs",
-            new Benchmark("JOB... [KEY=YAML...]: figures, time and peak memory for seeds 1 to 3", JobFigures::run)));
+                    "testbeds",
+                    "[quick]: published test beds against (s,S), base stock and the optimum",
+                    TestBeds::run),
+            new Benchmark(
+                    "ablation", "[quick]: from the paper's recipe to our defaults, a change at a time", Ablation::run),
+            new Benchmark("coverage", "[quick]: how often a limit that is reported as met really is", Coverage::run),
+            new Benchmark(
+                    "gaps",
+                    "[JOB...] [KEY=YAML...]: the learner's distance from the optimum on small problems",
+                    Gaps::run),
+            new Benchmark(
+                    "routes",
+                    "JOB... [PLUGIN.jar] [KEY=YAML...]: the neural learner with and without a model",
+                    Routes::run),
+            new Benchmark(
+                    "jobs", "JOB... [KEY=YAML...]: figures, time and peak memory for seeds 1 to 3", JobFigures::run),
+            new Benchmark(
+                    "bound", "time and memory of the bound on 20 perishable products", arguments -> BoundSpeed.run()),
+            new Benchmark(
+                    "step", "[WIDTH...]: samples a second of a training step on each engine, by JMH", StepSpeed::run),
+            new Benchmark("profile", "JOB [KEY=YAML...]: where the time of a training goes", Profile::run),
+            new Benchmark(
+                    "scaling",
+                    "[PRODUCTS]: one thread against two, and one limit against one for each product",
+                    Scaling::run),
+            new Benchmark(
+                    "spark",
+                    "time|driver: two executors against two threads; the driver's traffic and heap",
+                    SparkScaling::run),
+            new Benchmark("checkpoints", "JOB: the share of training that goes on checkpoints", CheckpointCost::run),
+            new Benchmark("sales", "[MILLIONS...]: time and memory to read so many rows of sales", SalesSpeed::run),
+            new Benchmark("memory", "[ENGINE]: resident memory over a long run", MemoryUse::run));
 
     private Benchmarks() {}
 
     /** Runs the benchmark that the first argument names. */
     public static void main(String[] arguments) {
-        Benchmark benchmark = arguments.length == 0 ? null : ALL.get(arguments[0]);
-        if (benchmark == null) {
-            ALL.forEach((name, known) -> System.err.println("benchmarks/run " + name + "  " + known.usage()));
-            System.exit(2);
-        } else {
-            benchmark.body().accept(List.of(arguments).subList(1, arguments.length));
-        }
+        ALL.stream()
+                .filter(known -> arguments.length > 0 && known.name().equals(arguments[0]))
+                .findFirst()
+                .ifPresentOrElse(
+                        benchmark -> benchmark.body().accept(List.of(arguments).subList(1, arguments.length)), () -> {
+                            ALL.forEach(known ->
+                                    System.err.println("benchmarks/run " + known.name() + " " + known.usage()));
+                            System.exit(2);
+                        });
     }
 
     static void header(String... columns) {
@@ -64,6 +84,19 @@ public final class Benchmarks {
     }
 
     static String percent(double share) {
-        return String.format(Locale.ROOT, "%.2f%%", 100 * share);
+        return String.format(Locale.ROOT, "%.2f%%", Math.abs(share) < 5e-5 ? 0 : 100 * share);
+    }
+
+    /** The jobs in a folder under {@code benchmarks/jobs}. */
+    static List<Path> jobs(String folder) {
+        try (Stream<Path> files = Files.list(Path.of("benchmarks/jobs", folder))) {
+            return files.sorted().toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static String nameOf(Path job) {
+        return String.valueOf(job.getFileName()).replace(".yaml", "");
     }
 }

@@ -11,12 +11,8 @@ import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The default learner and the best tuned rule against the exact optimum, on the jobs in {@code benchmarks/jobs/small}. */
 final class Gaps {
@@ -30,7 +26,7 @@ final class Gaps {
                 .map(Path::of)
                 .toList();
         Benchmarks.header("problem", "optimum", "learned", "gap", "gap of the best rule", "seconds");
-        double[] gaps = (named.isEmpty() ? smallJobs() : named)
+        double[] gaps = (named.isEmpty() ? Benchmarks.jobs("small") : named)
                 .stream()
                         .mapToDouble(file -> gap(file, Job.read(file, changes)))
                         .toArray();
@@ -51,7 +47,7 @@ final class Gaps {
                 result.comparison().baselines());
         double gap = exact.evaluation().objective().mean() / optimum - 1;
         Benchmarks.row(
-                String.valueOf(file.getFileName()).replace(".yaml", ""),
+                Benchmarks.nameOf(file),
                 Words.rounded(optimum, 5),
                 exact.evaluation().objective() + (exact.evaluation().meetsAllLimits() ? "" : " NOT MET"),
                 Benchmarks.percent(gap),
@@ -64,13 +60,5 @@ final class Gaps {
                         .orElse("misses a limit"),
                 seconds);
         return gap;
-    }
-
-    private static List<Path> smallJobs() {
-        try (Stream<Path> files = Files.list(Path.of("benchmarks/jobs/small"))) {
-            return files.sorted().toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -1,51 +1,59 @@
 package io.cmdp4j.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluation;
-import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How time grows with the products and falls with the threads, at quick effort, on copies of the paper's 100 products. */
+/** How time falls with the threads, and what a limit for each product costs, at quick effort. */
 final class Scaling {
     private Scaling() {}
 
-    static void run() {
-        Problem paper = Job.read(Path.of("examples/paper/perishable-100.yaml"), List.of())
-                .problem();
-        Benchmarks.header("products", "threads", "cost", "limit met", "seconds", "peak MB");
-        // The first run only warms the JIT up.
-        for (int[] run : new int[][] {{4, 2}, {100, 1}, {100, 2}, {1000, 2}}) {
-            List<Product> products = IntStream.range(0, run[0])
-                    .mapToObj(index -> {
-                        Product model = ((Inventory) paper.environments().get(index % 100)).product();
-                        return new Product("product " + index, model.demand(), model.terms());
-                    })
-                    .toList();
-            Problem problem = Inventory.problem(products)
-                    .under(paper.criterion())
-                    .subjectTo(Constraint.atMost("lost_units", 1.5 * run[0]));
+    static void run(List<String> arguments) {
+        Path file = catalogue(arguments.isEmpty() ? 100 : Integer.parseInt(arguments.get(0)));
+        Benchmarks.header("threads", "limits", "cost", "limits met", "seconds", "peak MB");
+        for (List<String> changes : List.of(
+                List.of("training.threads=2"),
+                List.of("training.threads=2", "constraints=[{measure: lost_units, at_most: 1.5, per: product}]"),
+                List.of("training.threads=1"))) {
+            Job job = Job.read(file, changes);
+            List<Constraint> limits = job.problem().constraints();
             long start = System.nanoTime();
-            Evaluation evaluation = new Trainer(Settings.defaults()
-                            .with(Training.EFFORT, Training.Effort.QUICK)
-                            .with(Training.THREADS, run[1]))
-                    .train(problem)
-                    .evaluation();
+            Evaluation evaluation =
+                    new Trainer(job.settings()).train(job.problem()).evaluation();
             Benchmarks.row(
-                    run[0],
-                    run[1],
-                    evaluation.objective().mean(),
-                    evaluation.meetsAllLimits(),
-                    Words.rounded(Benchmarks.secondsSince(start), 3),
+                    job.settings().get(Training.THREADS),
+                    limits.size(),
+                    evaluation.objective(),
+                    limits.stream().filter(evaluation::meets).count(),
+                    Math.round(Benchmarks.secondsSince(start)),
                     MemoryUse.peakMegabytes());
         }
+    }
+
+    /** Writes a job of so many copies of the paper's 100 perishable products, at quick effort. */
+    static Path catalogue(int products) {
+        ObjectNode job = Job.read(
+                        Paper.job("perishable-100"),
+                        List.of("training.effort=quick", "constraints.0.at_most=" + 1.5 * products))
+                .resolved();
+        JsonNode models = job.at("/problem/products");
+        job.withObjectProperty("problem")
+                .putArray("products")
+                .addAll(IntStream.range(0, products)
+                        .mapToObj(index -> models.get(index % models.size())
+                                .<ObjectNode>deepCopy()
+                                .put("product", "product " + index))
+                        .toList());
+        Path file = Path.of("target", "benchmarks", "catalogue-" + products + ".json");
+        SafeFiles.write(file, job.toString());
+        return file;
     }
 }

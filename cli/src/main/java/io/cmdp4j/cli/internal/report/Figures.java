@@ -20,8 +20,9 @@ public record Figures(String title, String note, List<Chart> charts, List<List<S
      * @param title its heading, which names the vertical axis
      * @param across the name of the horizontal axis
      * @param lines by name, the points as [x, y]
+     * @param shaded whether each line is drawn as a row of cells instead, shaded by y from 0 to 1
      */
-    public record Chart(String title, String across, Map<String, List<List<Double>>> lines) {}
+    public record Chart(String title, String across, Map<String, List<List<Double>>> lines, boolean shaded) {}
 
     /** The page as one HTML file. */
     public String html() {

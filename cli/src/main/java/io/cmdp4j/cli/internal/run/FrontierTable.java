@@ -115,7 +115,7 @@ public record FrontierTable(Problem problem, List<Point> points) {
         return new Figures(
                 problem.objective() + " against " + points.get(0).limit().measure(),
                 units(),
-                List.of(new Figures.Chart(problem.objective() + " per period", subject(), lines)),
+                List.of(new Figures.Chart(problem.objective() + " per period", subject(), lines, false)),
                 summary());
     }
 

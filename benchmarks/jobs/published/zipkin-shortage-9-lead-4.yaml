@@ -1,3 +1,4 @@
+# Zipkin (2008), lost sales.
 problem:
   type: inventory
   products:
