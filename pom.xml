@@ -25,6 +25,7 @@
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>
+    <module>dist</module>
     <module>examples/battery</module>
   </modules>
 
@@ -41,6 +42,7 @@
     <spark.version>4.1.1</spark.version>
     <jmh.version>1.37</jmh.version>
     <build.folder>target</build.folder>
+    <attach.phase>package</attach.phase>
     <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx2g</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.cmdp4j</nullaway>
@@ -194,6 +196,10 @@
         <groupId>org.nd4j</groupId>
         <artifactId>nd4j-api</artifactId>
         <version>${nd4j.version}</version>
+        <!-- Network clients, for ND4J's distributed training. -->
+        <exclusions>
+          <exclusion><groupId>commons-net</groupId><artifactId>commons-net</artifactId></exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.nd4j</groupId>
@@ -280,6 +286,9 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -391,6 +400,73 @@
         </plugins>
       </build>
     </profile>
+    <!-- A library's sources, Javadoc and comparison with a release. A library is a module with a Javadoc overview. -->
+    <profile>
+      <id>library</id>
+      <activation>
+        <file>
+          <exists>src/main/javadoc/overview.html</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <phase>${attach.phase}</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <legacyMode>true</legacyMode>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalOptions>--no-platform-links</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>${attach.phase}</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.23.1</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jars}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- ./cmdp builds in a folder of its own, so that its unchecked classes never pass for checked ones. -->
     <profile>
       <id>launcher</id>
@@ -401,6 +477,7 @@
       </activation>
       <properties>
         <build.folder>target/launcher</build.folder>
+        <attach.phase>none</attach.phase>
         <maven.test.skip>true</maven.test.skip>
         <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
       </properties>

@@ -12,6 +12,10 @@
   <artifactId>cmdp4j-benchmarks</artifactId>
   <description>Speed, memory and quality against known optima.</description>
 
+  <properties>
+    <module.name>io.cmdp4j.benchmarks</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.cmdp4j</groupId>

@@ -12,6 +12,10 @@
   <artifactId>cmdp4j-cli</artifactId>
   <description>Job files, tables, the run folder and the commands.</description>
 
+  <properties>
+    <module.name>io.cmdp4j.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.cmdp4j</groupId>
@@ -135,6 +139,12 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

@@ -12,6 +12,10 @@
   <artifactId>cmdp4j-core</artifactId>
   <description>Environments, problems, policies and simulation with confidence intervals.</description>
 
+  <properties>
+    <module.name>io.cmdp4j.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -12,6 +12,10 @@
   <artifactId>cmdp4j-envs</artifactId>
   <description>Simulators, each with its classic rules.</description>
 
+  <properties>
+    <module.name>io.cmdp4j.envs</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.cmdp4j</groupId>

@@ -12,6 +12,10 @@
   <artifactId>cmdp4j-nn</artifactId>
   <description>Small networks, their losses and the engines that train them.</description>
 
+  <properties>
+    <module.name>io.cmdp4j.nn</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.cmdp4j</groupId>

@@ -12,6 +12,10 @@
   <artifactId>cmdp4j-trainers</artifactId>
   <description>The primal-dual loop, its learners, baseline tuning and the final mixture.</description>
 
+  <properties>
+    <module.name>io.cmdp4j.trainers</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.cmdp4j</groupId>

@@ -2,12 +2,15 @@ package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.cli.internal.report.Figures;
-import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.Policy;
-import io.cmdp4j.core.RandomStream;
-import io.cmdp4j.core.internal.Paths;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.trainers.Trainer;
+import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingResult;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,8 +34,7 @@ final class ExactExperiments {
                 "policy",
                 "the paper's cost",
                 "patients_1",
-                "patients_2",
-                "patients_1 not in service")) {
+                "patients_2")) {
             BiConsumer<String, TrainingResult> draw = (name, result) -> study.chart(new Figures.Chart(
                     "Chance to serve class 1, " + name + ", by class 1 patients",
                     "class 2 patients",
@@ -44,8 +46,7 @@ final class ExactExperiments {
                         rounds + " iterations",
                         printed,
                         result.evaluation().objective(),
-                        result.evaluation().measure("patients_2"),
-                        "");
+                        result.evaluation().measure("patients_2"));
                 draw.accept("after " + rounds + " iterations", result);
             });
             TrainingResult optimum = Paper.train("emergency", "method=exact");
@@ -53,8 +54,18 @@ final class ExactExperiments {
                     "optimum",
                     "3.69",
                     optimum.evaluation().objective(),
-                    optimum.evaluation().measure("patients_2"),
-                    waiting(optimum));
+                    optimum.evaluation().measure("patients_2"));
+            Problem stated = Job.read(Paper.job("emergency"), List.of()).problem();
+            Evaluation queued = new Trainer(Settings.defaults().with(Training.METHOD, Training.Method.EXACT))
+                    .train(Problem.of(new WaitingRoom(
+                                    (FiniteEnvironment) stated.environments().get(0)))
+                            .subjectTo(stated.constraints()))
+                    .evaluation();
+            study.row(
+                    "optimum, not counting the patient in service",
+                    "",
+                    queued.objective(),
+                    queued.measure("patients_2"));
             draw.accept("at the optimum", optimum);
         }
     }
@@ -133,26 +144,5 @@ final class ExactExperiments {
                                 second -> second,
                                 second -> first == 0 ? 0 : policy.probabilities(new double[] {first, second})[0])));
         return rows;
-    }
-
-    /** The patients of class 1 less the share of the time in which one of them is served, by simulation. */
-    private static String waiting(TrainingResult optimum) {
-        Environment queue = Job.read(Paper.job("emergency"), List.of())
-                .problem()
-                .environments()
-                .get(0);
-        Paths paths = new Paths(queue, 64);
-        Policy.Actor actor = optimum.policy().mixtures().get(0).likeliest().actor(paths.count());
-        RandomStream random = RandomStream.of(1, "benchmark", "", 0);
-        int periods = 200_000;
-        long serving = 0;
-        for (int period = 0; period < periods; period++) {
-            actor.act(paths.states(), random, paths.actions());
-            serving += IntStream.range(0, paths.count())
-                    .filter(path -> paths.actions()[path] == 0 && paths.states()[path][0] > 0)
-                    .count();
-            paths.step(random);
-        }
-        return Words.rounded(optimum.evaluation().objective().mean() - (double) serving / periods / paths.count(), 3);
     }
 }

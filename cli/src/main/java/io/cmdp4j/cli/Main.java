@@ -1,6 +1,8 @@
 package io.cmdp4j.cli;
 
 import io.cmdp4j.cli.internal.commands.Cmdp;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 
@@ -11,7 +13,7 @@ public final class Main {
     /** Runs a command, writing UTF-8 whatever the locale. */
     public static void main(String[] arguments) {
         System.exit(Cmdp.run(
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 arguments));
     }

@@ -162,8 +162,10 @@ class PlannerTest {
                         "Did you mean milk",
                         "line 3: the quantity is -2",
                         "line 4: cake perishes");
-        assertThat(order("product,quantity\nmilk,0\ncake,0\n").expecting(2).err())
-                .contains("no row for sandwich and salad");
+        assertThat(order("product,quantity\nmilk,0\ncake,0\nsalad,\n")
+                        .expecting(2)
+                        .err())
+                .contains("no quantity for sandwich and salad");
         assertThat(order("product,quantity\nmilk,0\n", "--missing", "empty")
                         .expecting(0)
                         .out())
@@ -266,5 +268,18 @@ class PlannerTest {
                         .at("/products/1/measures/fill_rate/mean")
                         .asDouble())
                 .isBetween(0.85 - 1e-6, 0.9);
+    }
+
+    @Test
+    void aFolderWithAUsersOwnJobIsNoRunFolder() throws IOException {
+        Path job = Run.write(
+                folder,
+                "job.json",
+                "{\"problem\": {\"type\": \"inventory\", \"products\": [{\"product\": \"a\", \"demand\": 1}]}}");
+
+        assertThat(Run.of("train", job, "--out", folder, "--overwrite")
+                        .expecting(2)
+                        .err())
+                .contains("is not a run folder");
     }
 }

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -151,5 +152,31 @@ class SalesLayoutsTest {
         assertThat(job.products().get(1).get("mean_demand").asDouble()).isCloseTo(4, within(1e-8));
         assertThat(job.products().get(2).get("mean_demand").asDouble()).isCloseTo(0.1, within(1e-8));
         assertThat(String.join("\n", job.notes())).contains("new (2025-05-12 to");
+    }
+
+    @Test
+    void aFileThatWouldBeMisreadIsRefusedWithTheKeyThatSettlesIt() throws IOException {
+        Map.of(
+                        rows("date,product,total_sales", day -> "@,tea,4\n"),
+                        "quantity_column",
+                        rows("date,nummer,quantity", day -> "@,17,4\n@,18,2\n"),
+                        "product_column",
+                        "date,tea\n"
+                                + IntStream.rangeClosed(1, 28)
+                                        .mapToObj(day -> "25-02-%02d,1\n".formatted(day))
+                                        .collect(Collectors.joining()),
+                        "four digits")
+                .forEach((text, remedy) -> assertThatThrownBy(() -> {
+                            Run.write(folder, "sales.csv", text);
+                            read("sales.csv");
+                        })
+                        .hasMessageContaining(remedy));
+    }
+
+    @Test
+    void aHeaderMayBeginWithANumberSign() throws IOException {
+        Run.write(folder, "sales.csv", rows("#,Date,Item,Total sold", day -> "1,@,tea," + tea(day) + "\n2,@,cake,2\n"));
+
+        assertTeaAndCake(read("sales.csv"));
     }
 }

@@ -24,6 +24,12 @@ public final class Evaluation {
 
     /** An evaluation from independent estimates: for each product equally many, two or more, each a row of all measures. It keeps the arrays. */
     public static Evaluation ofReplicates(Problem problem, List<double[][]> replicatesByProduct) {
+        if (replicatesByProduct.size() != problem.environments().size()
+                || replicatesByProduct.stream()
+                        .anyMatch(rows -> rows.length < 2 || rows.length != replicatesByProduct.get(0).length)) {
+            throw new InvalidInputException(
+                    "An evaluation needs equally many estimates, two or more, for each product.");
+        }
         return new Evaluation(
                 problem, replicatesByProduct.stream().map(Sample::new).toList());
     }

@@ -111,6 +111,10 @@ public final class Problem {
 
     /** The same problem with these classic rules to compare against, the simplest first. */
     public Problem comparedWith(List<Baseline> rules) {
+        if (rules.stream().map(Baseline::id).distinct().count() < rules.size()) {
+            throw new InvalidInputException("The baselines have the ids "
+                    + rules.stream().map(Baseline::id).toList() + ". Give each its own.");
+        }
         for (Baseline baseline : rules) {
             if (baseline.families().size() != environments.size()) {
                 throw new InvalidInputException("The baseline " + baseline.id() + " has rules for "

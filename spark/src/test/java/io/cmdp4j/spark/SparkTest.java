@@ -1,6 +1,7 @@
 package io.cmdp4j.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -25,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToIntBiFunction;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.hadoop.conf.Configuration;
@@ -290,5 +292,30 @@ class SparkTest {
 
         assertThat(failed.exit()).isEqualTo(2);
         assertThat(failed.err()).contains("cracked gives the next state").doesNotContain("sound", "\tat ");
+    }
+
+    /** The folder is as an earlier version wrote it. It must open for ever, so never edit it. */
+    @Test
+    void aStoredRunOpensAndResumes() throws IOException {
+        Path stored = Path.of("src/test/runs/two-partitions");
+        Path run = folder.resolve("run");
+        try (Stream<Path> tree = Files.walk(stored)) {
+            for (Path path : tree.toList()) {
+                Files.copy(path, run.resolve(stored.relativize(path).toString()));
+            }
+        }
+        JsonNode before =
+                new ObjectMapper().readTree(run.resolve("result.json").toFile()).at("/measures/cost");
+
+        assertThat(new ObjectMapper()
+                        .readTree(cmdp("evaluate", run, "--seed", 1, "--json").out())
+                        .at("/measures/cost/mean")
+                        .asDouble())
+                .isCloseTo(
+                        before.get("mean").asDouble(), within(before.get("ci95").asDouble()));
+        assertThat(spark("train", stored.resolve("job.json"), "--out", run, "--resume")
+                        .err())
+                .contains("Going on from the checkpoint")
+                .doesNotContain("Tuning", "Error");
     }
 }

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -30,10 +31,10 @@ public final class TrainedPolicy {
     private final Map<String, Supplier<ProductPolicy>> sources;
     private final List<String> names;
     private final Map<String, ProductPolicy> kept = new ConcurrentHashMap<>();
-    /** The file that holds exactly this policy, if it was read from one. */
-    private final Optional<Path> home;
+    /** What the file that it was read from was like then, if it is all of that file's policy. */
+    private final Optional<String> home;
 
-    private TrainedPolicy(Map<String, Supplier<ProductPolicy>> sources, Optional<Path> home) {
+    private TrainedPolicy(Map<String, Supplier<ProductPolicy>> sources, Optional<String> home) {
         this.sources = sources;
         this.home = home;
         names = List.copyOf(sources.keySet());
@@ -57,7 +58,7 @@ public final class TrainedPolicy {
 
     /** Reads the policy of a run folder, or a file that {@link #save} wrote. */
     public static TrainedPolicy load(Path file) {
-        return new TrainedPolicy(PolicyFile.read(within(file), Optional.empty()), Optional.of(within(file)));
+        return new TrainedPolicy(PolicyFile.read(within(file), Optional.empty()), Optional.of(stamp(within(file))));
     }
 
     /**
@@ -71,14 +72,19 @@ public final class TrainedPolicy {
             sources.put(environment.name(), () -> fitted(source.get(), environment));
         }
         TrainedPolicy policy = new TrainedPolicy(
-                sources, Optional.of(within(file)).filter(path -> stored.names.equals(List.copyOf(sources.keySet()))));
+                sources,
+                Optional.of(stamp(within(file))).filter(whole -> stored.names.equals(List.copyOf(sources.keySet()))));
         // A policy for other states or actions is refused at once, as far as one file tells.
         policy.names.stream().limit(PolicyParts.MOST_PRODUCTS).forEach(policy::product);
         return policy;
     }
 
+    private static String stamp(Path file) {
+        return file.toAbsolutePath().normalize() + " " + SafeFiles.checksum(file);
+    }
+
     private static Path within(Path path) {
-        return Files.isDirectory(path) ? path.resolve("policy.json") : path;
+        return Files.isDirectory(path) ? path.resolve(PolicyFile.USUAL_NAME) : path;
     }
 
     private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {
@@ -95,11 +101,8 @@ public final class TrainedPolicy {
 
     /** Writes a JSON description to the file, and any weights or parts beside it under the same name. */
     public void save(Path file) {
-        if (home.map(path -> path.toAbsolutePath()
-                                .normalize()
-                                .equals(file.toAbsolutePath().normalize()))
-                        .orElse(false)
-                && Files.exists(file)) {
+        // Parts must not be written over while they are being read.
+        if (Files.isRegularFile(file) && home.equals(Optional.of(stamp(file)))) {
             return;
         }
         if (names.size() <= PolicyParts.MOST_PRODUCTS) {
@@ -115,10 +118,11 @@ public final class TrainedPolicy {
         SafeFiles.write(file, out -> out.write(model));
     }
 
-    /** The policy of some products alone. */
+    /** The policy of some products alone, in their present order. */
     public TrainedPolicy only(List<String> products) {
         Map<String, Supplier<ProductPolicy>> some = new LinkedHashMap<>();
-        products.forEach(name -> some.put(name, source(name)));
+        products.forEach(this::source);
+        names.stream().filter(Set.copyOf(products)::contains).forEach(name -> some.put(name, source(name)));
         return new TrainedPolicy(some, Optional.empty());
     }
 

@@ -14,6 +14,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.trainers.internal.mixing.Choice;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -244,5 +245,18 @@ class TrainerTest {
         Evaluation generous = Evaluation.exact(LIMITED, List.of(new double[] {2, 0.1, 3, 0.9}));
 
         assertThat(generous.savingOver(sparing, List.of(3.0)).mean()).isCloseTo(0.2, within(1e-12));
+    }
+
+    @Test
+    void aFrontierStartsAnewAfterALimitOutOfReach() {
+        List<TrainingResult> points = new Trainer(QUICK)
+                .frontier(
+                        LIMITED,
+                        Stream.of(0.05, 0.3)
+                                .map(limit -> List.of(LATE.withLimit(limit)))
+                                .toList());
+
+        assertThat(points.get(0).evaluation().meetsAllLimits()).isFalse();
+        assertOptimal(points.get(1), 0.5, 1);
     }
 }

@@ -244,6 +244,7 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
         }
     }
 
+    /** For the library's own solvers, and not API. */
     @Override
     public Caps caps() {
         return new PositionCaps(this);

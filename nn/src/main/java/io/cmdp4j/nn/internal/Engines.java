@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
+import java.util.Objects;
 import java.util.Properties;
 
 /** Makes engines. This class uses none of DJL's, so that it can switch off DJL's network access before DJL loads. */
@@ -34,6 +35,11 @@ public final class Engines {
 
     /** Otherwise DJL asks a cloud metadata address who it is, reports home, and downloads libraries that it lacks. */
     static void keepDjlOffline() {
+        String optOut = System.getenv("OPT_OUT_TRACKING");
+        if (optOut != null && !Boolean.parseBoolean(optOut)) {
+            throw new InvalidInputException("OPT_OUT_TRACKING is " + Words.shortened(optOut)
+                    + " in the environment, where it would let DJL report its use. Unset it, or use the engine jvm.");
+        }
         System.setProperty("OPT_OUT_TRACKING", "true");
         System.getProperties().putIfAbsent("ai.djl.offline", "true");
     }
@@ -50,6 +56,9 @@ public final class Engines {
 
     /** Read from the native jar's own description, which spares loading PyTorch only to learn that it has no GPU. */
     private static boolean hasCudaLibraries() {
+        if (Objects.requireNonNullElse(System.getenv("PYTORCH_FLAVOR"), "").startsWith("cu")) {
+            return true;
+        }
         URL description = Engines.class.getResource("/native/lib/pytorch.properties");
         if (description == null) {
             return false;

@@ -23,12 +23,12 @@ final class Mirror implements AutoCloseable {
     /** A copy of the job and the driver's checkpoints. */
     Mirror(SharedFolder shared, boolean overwrites) {
         this.shared = shared;
-        if (overwrites) {
-            RunFolder.CONTENTS.stream()
-                    .filter(name -> !name.equals(RunFolder.JOB))
-                    .forEach(outdated::add);
-        } else if (shared.has(RunFolder.JOB)) {
+        if (shared.has(RunFolder.JOB)) {
             fetch(RunFolder.JOB);
+        }
+        if (overwrites) {
+            outdated.addAll(RunFolder.OUTPUTS);
+        } else {
             shared.list(RunFolder.CHECKPOINTS).stream()
                     .filter(name -> name.endsWith(".safetensors"))
                     .forEach(name -> fetch(RunFolder.CHECKPOINTS + "/" + name));

@@ -6,7 +6,6 @@ import io.cmdp4j.cli.internal.run.RunWriter;
 import io.cmdp4j.cli.internal.run.Site;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
-import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -36,10 +35,7 @@ final class SparkSite implements Site {
         this.plugins = plugins;
         shared = new SharedFolder(address, spark.hadoopConfiguration());
         if (!shared.has(RunFolder.JOB)
-                && shared.list("").stream()
-                        .anyMatch(name -> !name.equals(FolderLock.FILE)
-                                && !name.equals(PROBE)
-                                && !name.endsWith(SafeFiles.PARTIAL))) {
+                && shared.list("").stream().anyMatch(name -> !name.equals(PROBE) && !RunWriter.isLeftover(name))) {
             throw RunWriter.notARun(address);
         }
         lock = shared.local().map(FolderLock::on);

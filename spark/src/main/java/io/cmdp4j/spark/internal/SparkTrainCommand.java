@@ -26,14 +26,16 @@ public final class SparkTrainCommand extends TrainingCommand {
     private static final Map<String, String> DEFAULTS = Map.of(
             "spark.app.name", "cmdp4j",
             // A task that runs away from its shard must build the shard again, which takes far longer than waiting.
-            "spark.locality.wait", "1d",
+            "spark.locality.wait", "120s",
             // The shards stay where the first tasks put them, so all executors should be there by then.
             "spark.scheduler.minRegisteredResourcesRatio", "1.0",
             "spark.driver.maxResultSize", "0",
-            "spark.executor.extraJavaOptions",
-                    "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:+UseParallelGC -DOPT_OUT_TRACKING=true -Dai.djl.offline=true",
             "spark.executorEnv.OPT_OUT_TRACKING", "true",
             "spark.log.level", "WARN");
+
+    private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+    private static final String OUR_OPTIONS =
+            "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -DOPT_OUT_TRACKING=true -Dai.djl.offline=true ";
 
     @Option(
             names = "--out",
@@ -61,6 +63,7 @@ public final class SparkTrainCommand extends TrainingCommand {
         // Work and its results are lambdas and records, which Kryo does not always restore.
         SparkConf configuration = new SparkConf().set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
         DEFAULTS.forEach(configuration::setIfMissing);
+        configuration.set(EXECUTOR_OPTIONS, OUR_OPTIONS + configuration.get(EXECUTOR_OPTIONS, "-XX:+UseParallelGC"));
         if (!configuration.contains("spark.master")) {
             throw new InvalidInputException("There is no Spark master. Start this jar with spark-submit --master URL.");
         }

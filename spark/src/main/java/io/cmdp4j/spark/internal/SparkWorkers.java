@@ -64,7 +64,7 @@ final class SparkWorkers implements Workers {
     @Override
     public TrainedPolicy policy(Selection selection) {
         List.of(RunFolder.RESULT, RunFolder.POLICY_PARTS).forEach(shared.value()::delete);
-        List<List<String>> parts = run(Effect.NONE, writing(shared, selection));
+        List<PolicyParts.Part> parts = run(Effect.NONE, writing(shared, selection));
         shared.value().list(RunFolder.POLICY_PARTS).stream()
                 .filter(name -> !name.endsWith(SafeFiles.PARTIAL))
                 .forEach(name -> mirror.fetch(RunFolder.POLICY_PARTS + "/" + name));
@@ -102,8 +102,7 @@ final class SparkWorkers implements Workers {
                         } catch (InvalidInputException e) {
                             throw new InvalidInputException(
                                     shared.value() + "/" + folder + "/" + name
-                                            + " is damaged. Remove the newest file in " + RunFolder.CHECKPOINTS
-                                            + ", and resume from the one before it.",
+                                            + " is damaged. Restore it from a copy, or train again with --overwrite.",
                                     e);
                         }
                     }
@@ -114,10 +113,10 @@ final class SparkWorkers implements Workers {
         };
     }
 
-    private static Work<List<String>> writing(Broadcast<SharedFolder> shared, Selection selection) {
+    private static Work<PolicyParts.Part> writing(Broadcast<SharedFolder> shared, Selection selection) {
         return shard -> {
             try (Scratch scratch = new Scratch()) {
-                List<List<String>> parts = PolicyParts.writeParts(
+                List<PolicyParts.Part> parts = PolicyParts.writeParts(
                         scratch.resolve(RunFolder.POLICY),
                         shard.first(),
                         TrainedPolicy.of(shard.part(), shard.map(product -> selection.of(shard, product)))

@@ -33,6 +33,11 @@ final class History {
         return settings.get(Training.ITERATIONS) - skipped;
     }
 
+    /** Whether the loop starts from a trained policy. */
+    boolean continues() {
+        return skipped > 0;
+    }
+
     int size() {
         return rounds.size();
     }
@@ -55,7 +60,7 @@ final class History {
         int local = settings.get(Training.LOCAL_ITERATIONS);
         Step last = steps.get(steps.size() - 1);
         // A trained policy first catches up with its new prices, which would otherwise overshoot.
-        boolean catchingUp = skipped > 0 && size() < planned() / 3;
+        boolean catchingUp = continues() && size() < planned() / 3;
         return (last.index() + 1) % local == 0 && !catchingUp
                 ? Optional.of(new Step(last.index() / local, (last.planned() + local - 1) / local, last.size()))
                 : Optional.empty();

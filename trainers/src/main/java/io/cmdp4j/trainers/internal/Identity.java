@@ -2,7 +2,6 @@ package io.cmdp4j.trainers.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Baseline;
-import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Policy;
@@ -11,6 +10,7 @@ import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.LiveEnvironment;
 import io.cmdp4j.core.internal.RandomPolicy;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -29,8 +29,9 @@ public final class Identity {
                 .put("criterion", problem.criterion().toString());
         identity.set(
                 "limits",
-                Json.tree(
-                        problem.constraints().stream().map(Constraint::toString).toList()));
+                Json.tree(problem.constraints().stream()
+                        .map(limit -> limit + (limit.members().size() > 1 ? " for " + limit.members() : ""))
+                        .toList()));
         identity.set(
                 "baselines",
                 Json.tree(problem.baselines().stream().map(Baseline::id).toList()));
@@ -42,13 +43,12 @@ public final class Identity {
         ObjectNode behaviour = identity.putObject("behaviour");
         problem.environments().stream()
                 .filter(environment -> !(environment instanceof LiveEnvironment))
-                .forEach(environment -> behaviour.put(
-                        environment.name(), behaviour(environment, problem.measureIndex(problem.objective()))));
+                .forEach(environment -> behaviour.put(environment.name(), behaviour(environment)));
         return identity;
     }
 
-    /** The objective's mean along a short random walk. */
-    private static String behaviour(Environment environment, int measure) {
+    /** A sum of all measures, each with a weight of its own, along a short random walk. */
+    private static String behaviour(Environment environment) {
         RandomStream random = RandomStream.of(0, "identity", "", 0);
         Policy any = new RandomPolicy(environment);
         double[] state = environment.start();
@@ -61,7 +61,7 @@ public final class Identity {
             random.fill(draws);
             state = environment.start();
             environment.step(current, action, draws, state, measures);
-            sum += measures[measure];
+            sum += Vectors.dot(measures, Vectors.of(measures.length, measure -> 1.0 / (1 + measure)));
         }
         return Words.rounded(sum / PROBES, 10);
     }

@@ -12,8 +12,7 @@ import java.util.stream.IntStream;
 
 /** Decides which iterates of a sampling learner are kept: late ones for the best mixture, or a spread of all for the average. */
 public final class Keeper {
-    /** Snapshots are taken every twentieth of the rounds, from this many before the last on. */
-    private static final int SNAPSHOTS = 7;
+
     /** The average of more iterates than this keeps one of each stretch, with the stretch's weight. */
     private static final int MOST_ITERATES = 100;
 
@@ -43,7 +42,7 @@ public final class Keeper {
     public boolean after(Step step) {
         int spacing = step.snapshotSpacing();
         int left = step.roundsLeft();
-        if (averages || left % spacing != 0 || left >= SNAPSHOTS * spacing) {
+        if (averages || left % spacing != 0 || left >= Step.SNAPSHOTS * spacing) {
             return false;
         }
         snapshot.accept(true);

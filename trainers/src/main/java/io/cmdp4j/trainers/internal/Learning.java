@@ -18,6 +18,7 @@ import io.cmdp4j.trainers.internal.mixing.Precision;
 import io.cmdp4j.trainers.internal.workers.Candidate;
 import io.cmdp4j.trainers.internal.workers.Selection;
 import io.cmdp4j.trainers.internal.workers.Workers;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,8 +66,10 @@ final class Learning {
     /** Trains on from an earlier result, under limits that differ in their values alone. */
     TrainingResult followUp(Lagrangian lagrangian, TrainingResult earlier, Journal journal) {
         Baselines baselines = tune(lagrangian, journal);
-        Prices prices =
-                recipe.prices(baselines.richestPrices().or(() -> Optional.of(Vectors.unboxed(earlier.shadowPrices()))));
+        Prices prices = recipe.prices(baselines
+                .richestPrices()
+                .filter(tuned -> settings.get(Training.WARM_START))
+                .or(() -> Optional.of(Vectors.unboxed(earlier.shadowPrices()))));
         int rounds = (int) Math.ceil(FOLLOW_UP_SHARE * settings.get(Training.ITERATIONS));
         int skipped = (rounds + 1) / 2;
         History history =
@@ -96,7 +99,7 @@ final class Learning {
             String engine,
             Journal journal) {
         Problem problem = lagrangian.problem();
-        List<Integer> outdated = snapshotCounts();
+        List<Integer> outdated = history.continues() ? snapshotCounts() : Collections.nCopies(lagrangian.products(), 0);
         journal.follow(new PrimalDual(lagrangian, workers, prices, history));
         journal.runTo(history.planned());
 

@@ -10,6 +10,8 @@ import java.io.Serializable;
  * @param size η for this round
  */
 public record Step(int index, int planned, double size) implements Serializable {
+    /** Snapshots are taken every twentieth of the rounds, so many of them up to the last round. */
+    static final int SNAPSHOTS = 7;
     /** Where schedules stand in rounds beyond the planned ones: early enough for a settled policy to follow its prices again. */
     private static final double OVERTIME_PROGRESS = 0.3;
 

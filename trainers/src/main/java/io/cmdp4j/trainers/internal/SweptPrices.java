@@ -23,7 +23,7 @@ final class SweptPrices implements Prices {
     public double[] values(Step step) {
         double[] values = centre.values(step);
         int stretch = step.roundsLeft() / step.snapshotSpacing();
-        for (int limit = 0; limit < values.length && step.roundsLeft() >= 0 && stretch < SWEEP.length; limit++) {
+        for (int limit = 0; limit < values.length && step.roundsLeft() >= 0 && stretch < Step.SNAPSHOTS; limit++) {
             // The middle pair moves neighbouring limits against each other. Many products fill the gaps themselves.
             int sign = (stretch + 1) / 2 == 2 && limit % 2 == 1 ? -1 : 1;
             values[limit] *= Math.exp(

@@ -53,7 +53,11 @@ public final class Cmdp {
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((error, command, parsed) -> root.report(error, err));
         try {
-            return line.execute(arguments);
+            int code = line.execute(arguments);
+            return out.checkError()
+                    ? root.report(
+                            new IllegalStateException("The output could not be written. Check the disk's space."), err)
+                    : code;
         } catch (OutOfMemoryError | LinkageError e) {
             return root.report(e, err);
         } finally {

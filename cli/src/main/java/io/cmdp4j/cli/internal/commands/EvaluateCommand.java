@@ -74,6 +74,17 @@ final class EvaluateCommand extends Subcommand {
                 ? trained
                 : noted((products.isEmpty() ? reader : reader.only(products::contains))
                         .read(otherJob == null ? run.jobFile() : otherJob));
+        if (otherJob == null
+                && !changes.isEmpty()
+                && job.resolved().required("problem").equals(trained.resolved().required("problem"))
+                && changes.stream()
+                        .anyMatch(change -> change.startsWith("problem.") || change.startsWith("evaluation.holdout"))) {
+            err().println(
+                            "Warning: --set leaves the problem as it was, since the run's job has each product's own terms and days. Give the original job with --job, and change that.");
+        }
+        if (otherJob != null && job.backtest().isPresent()) {
+            err().println("Note: the backtest is fair only if the policy was not trained on its days.");
+        }
         Problem problem = job.problem();
         Evaluator evaluator = new Evaluator(
                 problem,

@@ -122,8 +122,8 @@ final class OrderCommand extends Subcommand {
                 .map(Shelf::name)
                 .toList();
         if (!absent.isEmpty() && absence == Missing.ERROR) {
-            throw new InvalidInputException(stock + " has no row for " + Words.list(absent, "and")
-                    + ". Add one, with the quantity 0 if there is none; or add --missing empty or --missing skip.");
+            throw new InvalidInputException(stock + " has no quantity for " + Words.list(absent, "and")
+                    + ". Give one, and 0 if there is none; or add --missing empty or --missing skip.");
         }
         job.backtest()
                 .ifPresent(days -> err().println("Note: this policy has not seen the sales from " + days.firstDay()

@@ -2,6 +2,7 @@ package io.cmdp4j.cli.internal.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.cli.internal.sales.Sales;
 import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
@@ -25,7 +26,7 @@ final class Catalogue {
     static final Key<String> PRODUCTS = Key.text("products", "A table of the products, or a list of them.");
     static final String DEFAULTS = "defaults";
     static final Key<String> PRODUCT = Key.text("product", "The product's name.");
-    private static final int MOST_PRODUCTS = 500_000;
+
     private static final String USUAL_LABEL = "category";
 
     /**
@@ -136,8 +137,8 @@ final class Catalogue {
         keys.forEach(key -> table.find(key.name()).ifPresent(column -> termColumns.put(key, column)));
         List<Entry> entries = new ArrayList<>();
         table.forEach(row -> {
-            if (entries.size() == MOST_PRODUCTS) {
-                throw new InvalidInputException("there are more than " + Words.count(MOST_PRODUCTS, "product")
+            if (entries.size() == Sales.MOST_PRODUCTS) {
+                throw new InvalidInputException("there are more than " + Words.count(Sales.MOST_PRODUCTS, "product")
                         + ", which is the most. Split the job.");
             }
             if (row.text(nameColumn).isEmpty()) {

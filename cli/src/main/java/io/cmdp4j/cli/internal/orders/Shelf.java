@@ -97,6 +97,9 @@ public final class Shelf {
 
     /** The age of an order that is due in so many days. */
     long ageIfDueIn(long days) {
+        if (days > 0 && days >= leadTime.max()) {
+            remarks.add("an order is due later than its lead time allows, and counts as coming sooner");
+        }
         return days < 0 ? leadTime.max() - days : days == 0 ? leadTime.max() : Math.max(1, leadTime.sample(0.5) - days);
     }
 

@@ -34,6 +34,7 @@ import java.util.stream.Stream;
 public final class StockTable {
     private static final Key<Double> UNITS =
             Key.nonNegative("the quantity", "").requiring(units -> units <= 1e8, "must be 100000000 or less");
+    private static final int DAYS_IN_YEAR = 366;
     private static final Pattern SLOT = Pattern.compile("(stock|ordered)_(\\d{1,3})");
 
     /** What a column may hold, and the names that it goes by. The first is the one that we suggest. */
@@ -85,7 +86,9 @@ public final class StockTable {
         }
         Map<String, String> placesOfDates = new LinkedHashMap<>();
         table.forEach(row -> {
-            products.add(Table.key(row.text(productColumn)));
+            if (isCounted(row)) {
+                products.add(Table.key(row.text(productColumn)));
+            }
             Stream.of(Column.EXPIRES, Column.ORDERED_ON, Column.ARRIVES)
                     .map(column -> day(row, column))
                     .filter(day -> !day.isEmpty())
@@ -115,6 +118,11 @@ public final class StockTable {
         table.forEach(row -> {
             String name = row.text(productColumn);
             Shelf shelf = byName.getOrDefault(name, byName.get(Table.key(name)));
+            if (!isCounted(row)
+                    && Stream.of(Column.values())
+                            .allMatch(column -> day(row, column).isEmpty())) {
+                return;
+            }
             if (shelf != null) {
                 add(row, shelf);
             } else if (!ColumnNames.isTotal(name)) {
@@ -126,6 +134,12 @@ public final class StockTable {
             }
         });
         return shelves;
+    }
+
+    /** A row with no figure in it, as in a form that is not yet filled in, does not say that the shelf is empty. */
+    private boolean isCounted(Table.Row row) {
+        return !(number(row, Column.QUANTITY) + number(row, Column.ON_ORDER)).isEmpty()
+                || slots.keySet().stream().anyMatch(column -> !row.text(column).isEmpty());
     }
 
     private boolean recognise(int index) {
@@ -162,8 +176,14 @@ public final class StockTable {
                     + " is empty, but the row has a date. Fill it in, with 0 if none is left.");
         }
         double quantity = units(number(row, Column.QUANTITY));
-        // Without a column of its own, an open order is a row that has an order's date and no expiry.
-        if (!columns.containsKey(Column.ON_ORDER) && age.isPresent() && life.isEmpty()) {
+        // Without a figure of its own, an open order is a row that is still to arrive, or has an order's date and no
+        // expiry.
+        boolean coming = daysFromToday(row, Column.ARRIVES).anyMatch(days -> days > 0);
+        if (life.orElse(0) < -DAYS_IN_YEAR) {
+            throw new InvalidInputException("this stock of " + shelf.name()
+                    + " expired over a year ago. Check the date, and write its year with four digits.");
+        }
+        if (number(row, Column.ON_ORDER).isEmpty() && age.isPresent() && (coming || life.isEmpty())) {
             shelf.addOrder(quantity, age);
         } else {
             shelf.addStock(quantity, life);

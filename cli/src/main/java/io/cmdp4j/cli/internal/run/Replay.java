@@ -53,7 +53,7 @@ public record Replay(Problem problem, Backtest days, Comparison comparison, List
     /** What the figures are. */
     public String units() {
         return "Backtest: per day, on the " + days.days() + " real days from " + days.firstDay() + " to " + lastDay()
-                + ", which training did not see; ± is a 95% interval from blocks of weeks.";
+                + ", which are held out from the fitted demand; ± is a 95% interval from blocks of weeks.";
     }
 
     /** The figures, the header first. */

@@ -7,6 +7,7 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.storage.Json;
+import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The files of a finished run. It needs no file outside itself. */
 public final class RunFolder {
@@ -24,7 +26,7 @@ public final class RunFolder {
     /** The resolved job. */
     public static final String JOB = "job.json";
     /** The policy, or the index of its parts. */
-    public static final String POLICY = "policy.json";
+    public static final String POLICY = PolicyFile.USUAL_NAME;
     /** The folder of those parts. */
     public static final String POLICY_PARTS = "policy";
     /** The figures, whose presence marks the run as complete. */
@@ -38,9 +40,9 @@ public final class RunFolder {
     /** The folder of checkpoints. */
     public static final String CHECKPOINTS = "checkpoints";
 
-    /** All that a run writes, and so all that overwriting removes. */
-    public static final List<String> CONTENTS = List.of(
-            RESULT, REPORT, POLICY, "policy.safetensors", POLICY_PARTS, BASELINES, METRICS, EVENTS, CHECKPOINTS, JOB);
+    /** All that a run writes but its job, and so all that overwriting removes. The job stays until the new one replaces it. */
+    public static final List<String> OUTPUTS = List.of(
+            RESULT, REPORT, POLICY, "policy.safetensors", POLICY_PARTS, BASELINES, METRICS, EVENTS, CHECKPOINTS);
 
     private final Path folder;
 
@@ -123,7 +125,7 @@ public final class RunFolder {
 
     /** Whether a path is, or is within, something that the run wrote. */
     public boolean owns(Path file) {
-        return CONTENTS.stream()
+        return Stream.concat(Stream.of(JOB), OUTPUTS.stream())
                 .anyMatch(name -> file.toAbsolutePath()
                         .normalize()
                         .startsWith(folder.resolve(name).toAbsolutePath().normalize()));

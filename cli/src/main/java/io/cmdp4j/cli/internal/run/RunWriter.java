@@ -13,11 +13,14 @@ import io.cmdp4j.trainers.internal.Journal;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
 /** Writes a run folder, which it holds locked until it is closed. */
 public final class RunWriter implements AutoCloseable {
@@ -26,7 +29,7 @@ public final class RunWriter implements AutoCloseable {
 
     private RunWriter(Path folder, Job job, Runnable preparation) {
         this.folder = folder;
-        if (isUsed(folder) && !Files.exists(folder.resolve(RunFolder.JOB))) {
+        if (isUsed(folder) && !holdsRun(folder)) {
             throw notARun(folder.toString());
         }
         lock = FolderLock.on(folder);
@@ -47,10 +50,7 @@ public final class RunWriter implements AutoCloseable {
                         folder
                                 + " already holds a run. Add --resume to go on with it or --overwrite to replace it, or give --out another folder.");
             }
-            // The job stays until the new one replaces it, so that the folder is a run folder at every moment.
-            RunFolder.CONTENTS.stream()
-                    .filter(name -> !name.equals(RunFolder.JOB))
-                    .forEach(name -> SafeFiles.delete(folder.resolve(name)));
+            RunFolder.OUTPUTS.forEach(name -> SafeFiles.delete(folder.resolve(name)));
         });
     }
 
@@ -100,8 +100,8 @@ public final class RunWriter implements AutoCloseable {
     /** Writes the result, whose presence marks the run as complete, and its report. */
     public void writeResult(Outcome outcome, List<Iteration> history, ObjectNode provenance) {
         ObjectNode result = outcome.toJson().set("provenance", provenance);
-        SafeFiles.write(folder.resolve(RunFolder.RESULT), Json.text(result));
         SafeFiles.write(folder.resolve(RunFolder.REPORT), Report.of(outcome, result, history));
+        SafeFiles.write(folder.resolve(RunFolder.RESULT), Json.text(result));
     }
 
     @Override
@@ -115,11 +115,22 @@ public final class RunWriter implements AutoCloseable {
         return copy;
     }
 
-    /** Whether there is anything but what a run leaves if it is killed in its first moment. */
+    /** Whether a name is one that a run leaves if it is killed in its first moment. */
+    public static boolean isLeftover(String name) {
+        return name.equals(FolderLock.FILE) || (name.startsWith(RunFolder.JOB) && name.endsWith(SafeFiles.PARTIAL));
+    }
+
+    /** A user's own job may have that name too, but only a resolved one begins with its format. */
+    private static boolean holdsRun(Path folder) {
+        try (InputStream in = Files.newInputStream(folder.resolve(RunFolder.JOB))) {
+            return new String(in.readNBytes(16), StandardCharsets.UTF_8).startsWith("{\n  \"format\" : ");
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+
     private static boolean isUsed(Path path) {
         String[] names = path.toFile().list();
-        return names == null
-                ? Files.exists(path)
-                : !Set.of(FolderLock.FILE, RunFolder.JOB + SafeFiles.PARTIAL).containsAll(List.of(names));
+        return names == null ? Files.exists(path) : !Arrays.stream(names).allMatch(RunWriter::isLeftover);
     }
 }

@@ -30,17 +30,19 @@ public final class ColumnNames {
                     Role.DATE,
                     "(.*_)?(date|datum|fecha|data|timestamp|datetime)(_.*)?|(sales?|order|invoice|transaction)date|ds|day|tag|jour|(sold|created)_(at|on)"),
             rule(Role.PRODUCT, ITEM + "(_?(name|description|title|bezeichnung))?|name|description|bezeichnung"),
-            rule(Role.PRODUCT_CODE, "(" + ITEM + "|stock)" + ID + "|(sku|plu|upc|ean|gtin)" + ID + "?|barcode"),
+            rule(
+                    Role.PRODUCT_CODE,
+                    "(" + ITEM + "|stock)" + ID + "|(sku|plu|upc|ean|gtin)" + ID + "?|barcode|code|art_?nr"),
             rule(
                     Role.QUANTITY,
-                    "((total|net|item|order|unit)_)?(quantity|qty|units|menge|anzahl|quantite|cantidad|quantita|pieces|pcs|stuck)(_?(sold|ordered))?|(items_)?sold|sold_(units|qty|quantity)|(unit_)?demand|unit_sales|count"),
+                    "((total|net|item|order|unit)_)?(quantity|qty|units|menge|anzahl|quantite|cantidad|quantita|pieces|pcs|stuck)(_?(sold|ordered))?|((items|total|amount|number)_)?sold|sold_(units|qty|quantity)|(unit_)?demand|unit_sales|count"),
             rule(
                     Role.OTHER,
                     "(.*_)?(price|revenue|total|amount|cost|tax|vat|discount|profit|margin|turnover|preis|umsatz|summe|prix|precio|payment|currency)(_.*)?|unitprice"
                             + "|(year|month|week|weekday|day_of_(week|month|year)|dayofweek|dow|quarter|time|hour|daytime|daypart|daytype|period_day|weekday_weekend|jahr|monat|wochentag|uhrzeit|sum|all|gesamt"
                             + "|holiday|weekend|promo|promotion|temperature|weather|remarks?|comments?|notes?|index|row|category|group|department|dept|cat|state|type|country|region"
                             + "|receipt|transaction|invoice|ticket|order|bon|customer|store|shop|branch|cashier|till|register)"
-                            + ID + "?|id|no|nr|is_.*|unnamed.*"));
+                            + ID + "?|(.*_)?(id|no|nr)|is_.*|unnamed.*"));
 
     private ColumnNames() {}
 

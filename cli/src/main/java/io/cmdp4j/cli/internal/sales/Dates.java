@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -75,6 +76,16 @@ public final class Dates {
             throw new InvalidInputException(ambiguous.get(0)
                     + " could have the day or the month first, and no date in the file tells which. Set " + orderKey
                     + " to day_first or month_first.");
+        }
+        List<Matcher> brief = days.stream()
+                .map(YEAR_LAST::matcher)
+                .filter(date -> date.matches() && date.group(4).length() == 2)
+                .toList();
+        IntUnaryOperator values = group ->
+                (int) brief.stream().map(date -> date.group(group)).distinct().count();
+        if (values.applyAsInt(4) > MONTHS_IN_YEAR && values.applyAsInt(4) > values.applyAsInt(1)) {
+            throw new InvalidInputException(places.get(0) + ": dates such as "
+                    + brief.get(0).group() + " seem to begin with the year. Write the year with four digits.");
         }
         Dates reader = new Dates(stated.or(() -> evidence.stream().findFirst()).orElse(Order.DAY_FIRST));
         List<LocalDate> dates = new ArrayList<>();

@@ -17,8 +17,6 @@ import java.util.stream.Collectors;
 final class DemandFit {
     /** The negative binomial weighs as much as so many days with sales. */
     private static final double PRIOR_DAYS = 5;
-    /** A distribution's values may not pass this. */
-    private static final double LARGEST_VALUE = 1_000_000;
 
     private DemandFit() {}
 
@@ -69,7 +67,8 @@ final class DemandFit {
                 (selling * variance(sample) + PRIOR_DAYS * dispersion * smoothMean)
                         / (selling + PRIOR_DAYS)
                         * (1 + 1.0 / sample.length));
-        if (smoothMean < 1e-9 || smoothMean + 10 * Math.sqrt(variance) + 50 * variance / smoothMean > LARGEST_VALUE) {
+        if (smoothMean < 1e-9
+                || smoothMean + 10 * Math.sqrt(variance) + 50 * variance / smoothMean > Sales.LARGEST_DAY) {
             return Distribution.parse(seen);
         }
         String smooth =

@@ -6,6 +6,7 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -157,6 +158,14 @@ public final class Layout {
                     + " to it, or to none if each row is one unit.");
         }
         List<Integer> candidates = named.isEmpty() ? numbers : named;
+        List<Integer> sums = columns(column -> isFree(column)
+                && ColumnNames.plain(name(column)).matches(".*(total|amount|sum|sales|revenue|umsatz).*"));
+        if (candidates.isEmpty() && !sums.isEmpty() && !repeats(date.getAsInt(), product.getAsInt())) {
+            throw new InvalidInputException(table.place()
+                    + ": no column is clearly the units sold, and no product has two rows on a day. Set problem."
+                    + QUANTITY_COLUMN + " to the right one, such as " + name(sums.get(0))
+                    + ", or to none if each row is one unit.");
+        }
         return candidates.isEmpty() ? List.of() : List.of(only(candidates, "the units sold", QUANTITY_COLUMN));
     }
 
@@ -170,12 +179,32 @@ public final class Layout {
                 && (listed.contains(Table.key(name(column)))
                         || sample.stream().anyMatch(row -> isNumber(row.text(column)))
                         || sample.stream().allMatch(row -> row.text(column).isEmpty())));
+        List<Integer> codes = columns(column -> isFree(column)
+                && roles.get(column) != Role.QUANTITY
+                && (products.contains(column) || ColumnNames.plain(name(column)).equals("id")));
+        if (roles.contains(Role.QUANTITY) && listed.isEmpty() && !codes.isEmpty() && repeats(date.getAsInt())) {
+            throw new InvalidInputException(table.place() + ": " + name(codes.get(0))
+                    + " could hold a product's sales, or say which product a row is for. If it says which, name it in problem."
+                    + PRODUCT_COLUMN + "; if not, list the products.");
+        }
         if (products.isEmpty()) {
             throw new InvalidInputException(
                     table.place() + ": no column holds a product's sales, among " + Words.list(table.columns(), "and")
                             + ". Set problem." + PRODUCT_COLUMN + ", or list the products.");
         }
         return products;
+    }
+
+    /** Whether two rows have the same in these columns, whatever the time of day. */
+    private boolean repeats(int... key) {
+        return sample.stream()
+                        .map(row -> Arrays.stream(key)
+                                .mapToObj(row::text)
+                                .map(Dates::withoutTime)
+                                .toList())
+                        .distinct()
+                        .count()
+                < sample.size();
     }
 
     private int only(List<Integer> candidates, String what, Key<String> key) {

@@ -14,10 +14,8 @@ import java.util.stream.Stream;
 
 /** Units sold, added up by product and by day as written. Its memory depends on their numbers, and not on the rows. */
 final class Ledger {
-    private static final int MOST_PRODUCTS = 500_000;
-    private static final int MOST_DAYS = 40_000;
+
     private static final long MOST_CELLS = Runtime.getRuntime().maxMemory() / 32;
-    private static final int LARGEST_QUANTITY = 1_000_000;
 
     /** The products in the file's order, as they are first written. */
     final List<String> products = new ArrayList<>();
@@ -117,10 +115,12 @@ final class Ledger {
     }
 
     private static void checkRoom(int productCount, int dayCount) {
-        if (productCount > MOST_PRODUCTS || dayCount > MOST_DAYS || (long) productCount * dayCount > MOST_CELLS) {
+        if (productCount > Sales.MOST_PRODUCTS
+                || dayCount > Sales.MOST_DAYS
+                || (long) productCount * dayCount > MOST_CELLS) {
             throw new InvalidInputException("there are over " + Words.count(productCount - 1L, "product") + " and "
-                    + Words.count(dayCount - 1L, "day") + " by here, but the most are " + MOST_PRODUCTS + ", "
-                    + MOST_DAYS + " and, in this much memory, " + MOST_CELLS
+                    + Words.count(dayCount - 1L, "day") + " by here, but the most are " + Sales.MOST_PRODUCTS + ", "
+                    + Sales.MOST_DAYS + " and, in this much memory, " + MOST_CELLS
                     + " of both multiplied. Split the file, or set JAVA_OPTS=-Xmx higher.");
         }
     }
@@ -138,9 +138,9 @@ final class Ledger {
                 ? 0
                 : Words.parseNumber(cell.replaceFirst("^\\((.*)\\)$", "-$1").replace('−', '-'))
                         .orElse(Double.NaN);
-        if (!(Math.abs(quantity) <= LARGEST_QUANTITY)) {
+        if (!(Math.abs(quantity) <= Sales.LARGEST_DAY)) {
             throw new InvalidInputException(column + " is " + Words.shortened(cell)
-                    + ", but must be the units sold, up to " + LARGEST_QUANTITY + ".");
+                    + ", but must be the units sold, up to " + Sales.LARGEST_DAY + ".");
         }
         return quantity;
     }

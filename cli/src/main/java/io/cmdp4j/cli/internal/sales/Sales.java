@@ -34,9 +34,12 @@ public final class Sales {
     public static final List<Key<?>> KEYS =
             List.of(ZERO_DAYS, Dates.ORDER, Layout.DATE_COLUMN, Layout.PRODUCT_COLUMN, Layout.QUANTITY_COLUMN);
 
-    private static final int LARGEST_DAY = 1_000_000;
+    /** The most products of a job. */
+    public static final int MOST_PRODUCTS = 500_000;
 
-    private static final int LONGEST_SPAN = 40_000;
+    static final int MOST_DAYS = 40_000;
+    /** The largest value that a distribution may have. */
+    static final int LARGEST_DAY = 1_000_000;
 
     private final Path file;
     private final Ledger ledger;
@@ -69,9 +72,9 @@ public final class Sales {
         firstDay = days.firstKey();
         lastDay = days.lastKey();
         long span = ChronoUnit.DAYS.between(firstDay, lastDay) + 1;
-        if (span > LONGEST_SPAN) {
+        if (span > MOST_DAYS) {
             throw new InvalidInputException(file + " runs from " + days.firstKey() + " to " + days.lastKey()
-                    + ", but may span " + Words.count(LONGEST_SPAN, "day") + " at most. Check those dates.");
+                    + ", but may span " + Words.count(MOST_DAYS, "day") + " at most. Check those dates.");
         }
         if (ledger.totals > 0) {
             notes.accept(file + ": left out " + Words.count(ledger.totals, "row") + " of totals.");
@@ -116,7 +119,7 @@ public final class Sales {
                 .orElseThrow(() -> new InvalidInputException("the product " + product + " has no sales in " + file + "."
                         + Words.nearest(product, ledger.products)
                                 .map(near -> " Did you mean " + near + "?")
-                                .orElse("") + " Add its sales there, or give it a demand."));
+                                .orElse("") + " Add its sales there, or give it a demand and hold no days out."));
         return dates.stream()
                 .mapToDouble(date -> soldOn(index, days.getOrDefault(date, List.of())))
                 .toArray();

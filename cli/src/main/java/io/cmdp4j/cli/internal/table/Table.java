@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -18,7 +20,6 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A user's table, read row by row. It is text or a workbook. Cells are trimmed, and blank rows and a title above the
@@ -37,7 +38,7 @@ public final class Table {
     private final Path file;
     private final Lines lines;
     private final Row header;
-    private @Nullable Boolean groupsThousands;
+    private final Map<Character, Boolean> thousandsBySign = new HashMap<>();
 
     /** A row below the header. */
     public final class Row {
@@ -66,10 +67,12 @@ public final class Table {
                 return text.replace(grouped.group(grouped.group(1) != null ? 1 : 2), "")
                         .replace(',', '.');
             }
-            if (GROUPED_OR_DECIMAL.matcher(text).matches() && text.indexOf(lines.grouping()) >= 0) {
-                if (groupsThousands()) {
-                    return text.replace(String.valueOf(lines.grouping()), "");
-                }
+            char sign = text.charAt(Math.max(0, text.length() - 4));
+            boolean unclear = GROUPED_OR_DECIMAL.matcher(text).matches() && (sign == ',' || separator() != ',');
+            if (unclear && thousandsBySign.computeIfAbsent(sign, Table.this::groupsThousands)) {
+                return text.replace(String.valueOf(sign), "");
+            }
+            if (unclear && sign == lines.grouping()) {
                 throw new InvalidInputException(columns().get(column) + " is " + text
                         + ", which could have a thousands separator or decimals. Write it without a thousands separator,"
                         + " or with two or four decimals.");
@@ -102,7 +105,8 @@ public final class Table {
         long widest = rows.stream().mapToLong(Row::filled).max().orElse(0);
         header = rows.stream()
                 .filter(row -> row.filled() >= Math.min(widest, Math.max(2, widest / 2))
-                        && !row.text(0).startsWith("#"))
+                        && !(row.text(0).startsWith("#")
+                                && (row.filled() < widest || row.text(0).matches("# \\S+ .*"))))
                 .findFirst()
                 .orElseThrow(
                         () -> new InvalidInputException(file + " has no rows. It needs a header and data below it."));
@@ -183,23 +187,16 @@ public final class Table {
     }
 
     /** Whether 1,200 means a thousand and more: it does beside 800 in its column, if that sign never stands before decimals. */
-    private boolean groupsThousands() {
-        if (groupsThousands == null) {
-            List<Row> sample = sample();
-            Predicate<String> signed =
-                    Pattern.compile("-?\\d+[" + lines.grouping() + "]\\d+").asMatchPredicate();
-            Predicate<String> grouped = signed.and(GROUPED_OR_DECIMAL.asMatchPredicate());
-            groupsThousands = sample.stream()
-                            .flatMap(row -> row.cells.stream())
-                            .filter(signed)
-                            .allMatch(grouped)
-                    && IntStream.range(0, header.cells.size())
-                            .mapToObj(column ->
-                                    sample.stream().map(row -> row.text(column)).toList())
-                            .anyMatch(cells -> cells.stream().anyMatch(grouped)
-                                    && cells.stream().anyMatch(cell -> cell.matches("\\d{3}")));
-        }
-        return groupsThousands;
+    private boolean groupsThousands(char sign) {
+        List<Row> sample = sample();
+        Predicate<String> signed = Pattern.compile("-?\\d+[" + sign + "]\\d+").asMatchPredicate();
+        Predicate<String> grouped = signed.and(GROUPED_OR_DECIMAL.asMatchPredicate());
+        return sample.stream().flatMap(row -> row.cells.stream()).filter(signed).allMatch(grouped)
+                && IntStream.range(0, header.cells.size())
+                        .mapToObj(column ->
+                                sample.stream().map(row -> row.text(column)).toList())
+                        .anyMatch(cells -> cells.stream().anyMatch(grouped)
+                                && cells.stream().anyMatch(cell -> cell.matches("\\d{3}")));
     }
 
     private void checkWidth(Row row) {

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 final class LinearAgent {
     private static final int MOST_TERMS = 40;
     private static final int GROUP = 16;
-    private static final double EXPLORATION = 0.3;
+
     private static final int PILOT_PERIODS = 128;
     /** Without a forecast, about so many steps are tried to score the actions of one state. */
     private static final int STEPS_PER_STATE = 256;
@@ -72,7 +72,7 @@ final class LinearAgent {
                 own,
                 guide.orElse(new RandomPolicy(environment)),
                 PILOT_PERIODS,
-                environment.forecast().isPresent() ? 0 : EXPLORATION,
+                environment.forecast().isPresent() ? 0 : settings.get(Training.EXPLORATION),
                 random,
                 (state, action) -> seen.add(state.clone())));
         boolean forecast = environment.forecast().isPresent();
@@ -109,7 +109,7 @@ final class LinearAgent {
                     paths,
                     policy,
                     periods,
-                    group < firstExploring ? 0 : EXPLORATION,
+                    group < firstExploring ? 0 : settings.get(Training.EXPLORATION),
                     random,
                     seen.recorder(group * paths.count() * periods, random));
         });

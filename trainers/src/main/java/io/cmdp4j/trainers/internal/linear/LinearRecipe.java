@@ -37,7 +37,8 @@ public final class LinearRecipe implements Recipe {
                                         .allMatch(environment ->
                                                 environment.forecast().isPresent())
                                 ? 160
-                                : 32)
+                                : Settings.defaults().get(Training.PATH_STEPS))
+                .with(Training.EXPLORATION, 0.3)
                 .with(Evaluator.PERIODS, Recipe.byEffort(stated, Evaluator.defaultPeriods(lagrangian.problem()) / 2.0))
                 .with(stated);
         for (Environment environment : environments) {

@@ -84,28 +84,30 @@ public final class BaselineTuner {
             parties.workers().run(Workers.Effect.RESETS, preparation(index, rough, fine));
         }
 
-        Quote first = settle(each((tuner, party) -> tuner.begin(simpler.get(party))), false, offered, bounds);
-        Quote second = settle(each((tuner, party) -> tuner.race(first, party, offered)), false, offered, bounds);
-        Quote third =
-                settle(each((tuner, party) -> tuner.refine(second, party, 10 * FINALISTS)), true, offered, bounds);
+        List<Quote> first = settle(each((tuner, party) -> tuner.begin(simpler.get(party))), false, offered, bounds);
+        List<Quote> second =
+                settle(each((tuner, party) -> tuner.race(first.get(party), offered)), false, offered, bounds);
+        List<Quote> third =
+                settle(each((tuner, party) -> tuner.refine(second.get(party), 10 * FINALISTS)), true, offered, bounds);
 
-        List<List<List<Integer>>> shortlists = each((tuner, party) -> tuner.shortlist(third, party, FINALISTS));
+        List<List<List<Integer>>> shortlists = each((tuner, party) -> tuner.shortlist(third.get(party), FINALISTS));
         return new Tuning(shortlists, new Landing(parties, bounds, precision).land(Tuning.options(index, shortlists)));
     }
 
     /** Column generation: the parties descend from the rules in use at the programme's prices, until nothing new is tried. */
-    private Quote settle(List<RuleSearch.Offer> firstOffers, boolean finely, int offered, double[] bounds) {
+    private List<Quote> settle(List<RuleSearch.Offer> firstOffers, boolean finely, int offered, double[] bounds) {
         List<RuleSearch.Offer> offers = firstOffers;
         long tried = 0;
         for (int round = 0; ; round++) {
-            Quote quote = Quote.of(
-                    Mixer.solve(offers.stream().map(RuleSearch.Offer::menu).toList(), bounds), offers.size());
+            Mix mix = Mixer.solve(offers.stream().map(RuleSearch.Offer::menu).toList(), bounds);
+            List<Quote> quotes =
+                    IntStream.range(0, offers.size()).mapToObj(mix::quote).toList();
             long before = tried;
             tried = offers.stream().mapToLong(RuleSearch.Offer::tried).sum();
             if (tried == before || round == MOST_ROUNDS) {
-                return quote;
+                return quotes;
             }
-            offers = each((tuner, party) -> tuner.respond(finely, quote, party, offered));
+            offers = each((tuner, party) -> tuner.respond(finely, quotes.get(party), offered));
         }
     }
 

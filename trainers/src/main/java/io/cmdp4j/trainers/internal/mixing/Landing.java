@@ -51,8 +51,7 @@ public final class Landing {
             // Usage on new numbers will differ, so what would be chosen at tighter and looser limits goes on too.
             double reach = 3 * Math.pow(4, round);
             Mix screened = screening.solve(aims);
-            double[] prices = screened.prices();
-            ranking.add(party -> screening.best(party, screened.costWeight(), prices));
+            ranking.add(party -> screening.best(party, screened.quote(party)));
             screening.promote(ranking, screened, aims, reach);
             Mix ranked = ranking.solve(aims);
             if (bounds.length == 0) {
@@ -123,13 +122,14 @@ public final class Landing {
                     mixes.stream().flatMap(mix -> mix.support(party).stream()).toList()));
         }
 
-        List<Integer> best(int party, double costWeight, double[] prices) {
+        List<Integer> best(int party, Quote quote) {
             Menu menu = menu(party);
             return optionsAt(
                     party,
                     IntStream.range(0, menu.size())
                             .boxed()
-                            .sorted(Comparator.comparingDouble(column -> menu.priced(column, costWeight, prices)))
+                            .sorted(Comparator.comparingDouble(
+                                    column -> menu.priced(column, quote.costWeight(), quote.prices())))
                             .limit(RANKED)
                             .toList());
         }
@@ -143,10 +143,11 @@ public final class Landing {
          * it. Which option wins then owes nothing to this stage's luck.
          */
         Mix solveRankedBy(Stage earlier, Mix ranked, double[] aims) {
-            double[] prices = ranked.isFeasible() ? ranked.prices() : new double[aims.length];
+
             return Mixer.solve(
                     byParty(party -> {
                         int[] limits = parties.limits(party);
+                        Quote quote = ranked.quote(party);
                         return new Menu(
                                 limits,
                                 samples.get(party).entrySet().stream()
@@ -157,8 +158,9 @@ public final class Landing {
                                                             .get(option.getKey()))
                                                     .column();
                                             return now.withCost(before.cost()
-                                                    + before.charge(limits, prices)
-                                                    - now.charge(limits, prices));
+                                                    + quote.costWeight()
+                                                            * (before.charge(limits, quote.prices())
+                                                                    - now.charge(limits, quote.prices())));
                                         })
                                         .toList());
                     }),

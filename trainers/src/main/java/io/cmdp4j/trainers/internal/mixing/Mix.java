@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers.internal.mixing;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -9,10 +10,33 @@ public final class Mix {
     private final double[] prices;
     private final boolean feasible;
 
+    /** The prices of every group of menus that limits tie together, feasible or not. */
+    private final double[] groupPrices;
+    /** The menus whose group cannot keep its limits. */
+    private final BitSet stuck;
+
+    /** The solution for one group. */
     Mix(List<double[]> weights, double[] prices, boolean feasible) {
+        this(weights, prices, prices, feasible, new BitSet());
+        stuck.set(0, feasible ? 0 : weights.size());
+    }
+
+    Mix(List<double[]> weights, double[] prices, double[] groupPrices, boolean feasible, BitSet stuck) {
         this.weights = weights;
         this.prices = prices;
+        this.groupPrices = groupPrices;
         this.feasible = feasible;
+        this.stuck = stuck;
+    }
+
+    /** The same solution with other weights. */
+    Mix withWeights(List<double[]> others) {
+        return new Mix(others, prices, groupPrices, feasible, stuck);
+    }
+
+    /** What a menu's party is told. A limit that another group cannot keep is no concern of its own. */
+    Quote quote(int menu) {
+        return new Quote(stuck.get(menu) ? 0 : 1, groupPrices, support(menu));
     }
 
     /** The weight of each column of a menu. */

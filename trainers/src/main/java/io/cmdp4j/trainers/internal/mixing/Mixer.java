@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.mixing;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,14 +35,14 @@ public final class Mixer {
                 .mapToObj(menu -> spread(
                         mix.weights(menu), fronts.get(menu), menus.get(menu).size()))
                 .toList();
-        return new Mix(weights, mix.prices(), mix.isFeasible());
+        return mix.withWeights(weights);
     }
 
     private static Mix solveApart(List<Menu> menus, double[] bounds) {
         double[][] weights = new double[menus.size()][];
         double[] prices = new double[bounds.length];
         double[] conflicts = new double[bounds.length];
-        boolean feasible = true;
+        BitSet stuck = new BitSet();
         for (List<Integer> members : tiedTogether(menus, bounds.length)) {
             List<Menu> tied = members.stream().map(menus::get).toList();
             if (tied.get(0).limits().length == 0) {
@@ -72,9 +73,10 @@ public final class Mixer {
             for (int place = 0; place < limits.length; place++) {
                 (mix.isFeasible() ? prices : conflicts)[limits[place]] = ownPrices[place];
             }
-            feasible &= mix.isFeasible();
+            members.forEach(member -> stuck.set(member, !mix.isFeasible()));
         }
-        return new Mix(List.of(weights), feasible ? prices : conflicts, feasible);
+        Vectors.addScaled(prices, 1, conflicts);
+        return new Mix(List.of(weights), stuck.isEmpty() ? prices : conflicts, prices, stuck.isEmpty(), stuck);
     }
 
     private static double[] cheapest(Menu menu) {

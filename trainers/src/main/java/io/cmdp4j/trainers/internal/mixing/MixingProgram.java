@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The paper's (29) with a choice for each menu, as one linear programme: the mixtures of least cost whose usage keeps
@@ -62,7 +63,13 @@ final class MixingProgram {
                 .solve()
                 .orElseThrow(() -> new IllegalStateException("The solver failed on a feasible mixing programme."));
         double[] relaxed = Vectors.of(room.length, row -> clamped[row] + closest.value(columns + room.length + row));
-        LinearProgram.Solution cheapest = program(relaxed, false).solve().orElse(closest);
+        Optional<LinearProgram.Solution> retried = program(relaxed, false).solve();
+        if (retried.isPresent()
+                && IntStream.range(0, room.length).allMatch(row -> relaxed[row] - clamped[row] < NEGLIGIBLE)) {
+            // The first failure was the solver's, and not the limits'.
+            return new Mix(weights(retried.get()), prices(retried.get(), costRange), true);
+        }
+        LinearProgram.Solution cheapest = retried.orElse(closest);
         return new Mix(weights(cheapest), prices(closest, 1), false);
     }
 

@@ -82,14 +82,14 @@ public final class RuleSearch {
                 .toList();
     }
 
-    /** The rules of the last offer that a party was told are in use. */
-    List<List<Integer>> chosen(Quote quote, int party) {
-        return quote.supports().get(party).stream().map(offered::get).toList();
+    /** The rules of the last offer that are in use. */
+    List<List<Integer>> chosen(Quote quote) {
+        return quote.support().stream().map(offered::get).toList();
     }
 
     /** The rules in use, so many of the best, and some that are more sparing or more generous. */
-    List<List<Integer>> shortlist(Quote quote, int party, int best) {
-        Set<List<Integer>> shortlist = new LinkedHashSet<>(chosen(quote, party));
+    List<List<Integer>> shortlist(Quote quote, int best) {
+        Set<List<Integer>> shortlist = new LinkedHashSet<>(chosen(quote));
         shortlist.addAll(bestOf(tried.keySet(), best, quote.costWeight(), quote.prices()));
         shortlist.addAll(range(front(), quote.prices()));
         return List.copyOf(shortlist);
@@ -101,9 +101,9 @@ public final class RuleSearch {
     }
 
     /** Offers, of those rules, the ones in use, so many of the best at the prices, and a thin range of others. */
-    Offer offer(Quote quote, int party, int best) {
+    Offer offer(Quote quote, int best) {
         List<List<Integer>> front = front();
-        Set<List<Integer>> rules = new LinkedHashSet<>(chosen(quote, party));
+        Set<List<Integer>> rules = new LinkedHashSet<>(chosen(quote));
         rules.addAll(bestOf(front, best, quote.costWeight(), quote.prices()));
         rules.addAll(range(front, quote.prices()));
         return offer(List.copyOf(rules));

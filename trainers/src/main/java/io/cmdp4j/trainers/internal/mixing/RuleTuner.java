@@ -36,15 +36,15 @@ public final class RuleTuner {
     }
 
     /** Descends from the rules in use. The long simulations only polish. */
-    RuleSearch.Offer respond(boolean finely, Quote quote, int party, int offered) {
+    RuleSearch.Offer respond(boolean finely, Quote quote, int offered) {
         RuleSearch search = finely ? fine : rough;
         int stride = finely ? Math.min(2, family.widestStride()) : family.widestStride();
-        search.chosen(quote, party).forEach(rule -> search.descend(rule, stride, 1, quote));
-        return search.offer(quote, party, offered);
+        search.chosen(quote).forEach(rule -> search.descend(rule, stride, 1, quote));
+        return search.offer(quote, offered);
     }
 
     /** Descends from the best starts. After each length of stride, the worse half drops out. A later race begins with the last few. */
-    RuleSearch.Offer race(Quote quote, int party, int offered) {
+    RuleSearch.Offer race(Quote quote, int offered) {
         Collection<List<Integer>> racing = starts;
         int left = (int)
                 Math.ceil(RESTARTS_PER_PARAMETER * starts.iterator().next().size());
@@ -58,16 +58,16 @@ public final class RuleTuner {
             left = Math.max(FEWEST_RACING, (left + 1) / 2);
         }
         hasRaced = true;
-        return rough.offer(quote, party, offered);
+        return rough.offer(quote, offered);
     }
 
     /** Takes so many of the best rules on to the long simulations. */
-    RuleSearch.Offer refine(Quote quote, int party, int best) {
-        fine.tryAll(rough.shortlist(quote, party, best));
+    RuleSearch.Offer refine(Quote quote, int best) {
+        fine.tryAll(rough.shortlist(quote, best));
         return fine.offer();
     }
 
-    List<List<Integer>> shortlist(Quote quote, int party, int best) {
-        return fine.shortlist(quote, party, best);
+    List<List<Integer>> shortlist(Quote quote, int best) {
+        return fine.shortlist(quote, best);
     }
 }

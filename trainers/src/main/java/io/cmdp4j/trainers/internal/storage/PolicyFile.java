@@ -19,6 +19,9 @@ import java.util.stream.Collectors;
 
 /** A trained policy on disk: a JSON description and, where it has weights, a safetensors file of the same name. */
 public final class PolicyFile {
+    /** Its name in a run folder. */
+    public static final String USUAL_NAME = "policy.json";
+
     static final int FORMAT = 1;
 
     private PolicyFile() {}

@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.storage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.trainers.ProductPolicy;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,47 +23,61 @@ public final class PolicyParts {
 
     private final Path file;
     private final Optional<Problem> problem;
-    private final Map<String, Integer> firstOfPart = new LinkedHashMap<>();
+    private final List<Part> parts;
     private final Map<String, Supplier<ProductPolicy>> latest = new HashMap<>();
+
+    /**
+     * An entry of the index.
+     *
+     * @param products the names in the part
+     * @param crc32c the checksum of its JSON file, which holds that of its weights
+     */
+    public record Part(List<String> products, String crc32c) implements Serializable {}
 
     /** The parts that an index lists. */
     PolicyParts(Path file, JsonNode parts, Optional<Problem> problem) {
         this.file = file;
         this.problem = problem;
-        for (JsonNode names : parts) {
-            int first = firstOfPart.size();
-            names.forEach(name -> firstOfPart.put(name.asText(), first));
-        }
+        this.parts = Json.list(parts, part -> Json.value(part, Part.class));
     }
 
-    /** Writes the parts of a run of products that begins at an index, and returns the names in each. */
-    public static List<List<String>> writeParts(Path file, int first, List<ProductPolicy> products) {
-        List<List<String>> names = new ArrayList<>();
+    /** Writes the parts of a run of products that begins at an index, and returns their entries. */
+    public static List<Part> writeParts(Path file, int first, List<ProductPolicy> products) {
+        List<Part> written = new ArrayList<>();
         for (int from = 0; from < products.size(); from += MOST_PRODUCTS) {
             List<ProductPolicy> part =
                     List.copyOf(products.subList(from, Math.min(products.size(), from + MOST_PRODUCTS)));
             PolicyFile.write(part(file, first + from), part, Map.of(), false);
-            names.add(part.stream().map(ProductPolicy::name).toList());
+            written.add(new Part(
+                    part.stream().map(ProductPolicy::name).toList(), SafeFiles.checksum(part(file, first + from))));
         }
-        return names;
+        return written;
     }
 
     /** Writes the index, once all parts are there. */
-    public static void writeIndex(Path file, List<List<String>> names) {
-        SafeFiles.write(file, Json.text(Json.document(PolicyFile.FORMAT).set("parts", Json.tree(names))));
+    public static void writeIndex(Path file, List<Part> written) {
+        SafeFiles.write(file, Json.text(Json.document(PolicyFile.FORMAT).set("parts", Json.tree(written))));
     }
 
     /** A means to read each product's policy, by its name. */
     Map<String, Supplier<ProductPolicy>> products() {
         Map<String, Supplier<ProductPolicy>> products = new LinkedHashMap<>();
-        firstOfPart.forEach((name, first) -> products.put(name, () -> read(name, first)));
+        for (Part part : parts) {
+            int first = products.size();
+            part.products().forEach(name -> products.put(name, () -> read(name, first, part.crc32c())));
+        }
         return products;
     }
 
-    private synchronized ProductPolicy read(String name, int first) {
+    private synchronized ProductPolicy read(String name, int first, String checksum) {
         if (!latest.containsKey(name)) {
             latest.clear();
-            latest.putAll(PolicyFile.read(part(file, first), problem));
+            Map<String, Supplier<ProductPolicy>> read = PolicyFile.read(part(file, first), problem);
+            if (!SafeFiles.checksum(part(file, first)).equals(checksum)) {
+                throw Json.damaged(
+                        part(file, first), "it does not belong to " + file.getFileName() + " as that was read");
+            }
+            latest.putAll(read);
         }
         Supplier<ProductPolicy> policy = latest.get(name);
         if (policy == null) {

@@ -14,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 
 /** Writes files so that a crash leaves the old content or the new, and never part of either. */
 public final class SafeFiles {
@@ -58,6 +59,17 @@ public final class SafeFiles {
     /** Writes text as UTF-8. */
     public static void write(Path file, String text) {
         write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** The CRC-32C of a file's bytes. */
+    public static String checksum(Path file) {
+        try {
+            CRC32C checksum = new CRC32C();
+            checksum.update(Files.readAllBytes(file));
+            return Long.toHexString(checksum.getValue());
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + file + " (" + e + ").", e);
+        }
     }
 
     /** Removes a file, or a folder with all in it, if it exists. */

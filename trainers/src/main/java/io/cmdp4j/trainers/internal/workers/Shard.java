@@ -78,15 +78,14 @@ public final class Shard {
                 throw explained;
             } catch (RuntimeException e) {
                 throw new IllegalStateException(
-                        "The work on " + part.environments().get(place).name() + " failed (" + e
-                                + "). Add --debug to see where.",
-                        e);
+                        "The work on " + part.environments().get(place).name() + " failed (" + e + "). ", e);
             }
         });
     }
 
     /** Starts the learner from a guide for each product, or from nothing, and says what it runs on. */
     public String start(Optional<Selection> guides) {
+        forgetPolicies();
         learner = learners.apply(guides.map(
                         selection -> map(product -> selection.of(this, product).likeliest()))
                 .orElse(List.of()));
@@ -95,8 +94,7 @@ public final class Shard {
 
     /** One step of every product's policy, at these prices. */
     public Totals improve(Step step, double[] prices) {
-        snapshots = null;
-        averages = null;
+        forgetPolicies();
         List<Reading> readings = learner().step(step, place -> stakes.get(place).weights(1, prices));
         Totals totals = new Totals();
         IntStream.range(0, stakes.size()).forEach(place -> totals.add(stakes.get(place), readings.get(place)));
@@ -160,8 +158,7 @@ public final class Shard {
 
     /** Keeps the learner in a checkpoint. */
     public void persist(Store store) {
-        snapshots = null;
-        averages = null;
+        forgetPolicies();
         Store own = store.within("learner");
         learner().persist(own, place -> own.within(String.valueOf(first + place)));
     }
@@ -179,6 +176,11 @@ public final class Shard {
         return Simulation.forEvaluation(part.criterion(), seed, periods)
                 .run(part.environments().get(product - first), mixture)
                 .replicates();
+    }
+
+    private void forgetPolicies() {
+        snapshots = null;
+        averages = null;
     }
 
     private Learner learner() {

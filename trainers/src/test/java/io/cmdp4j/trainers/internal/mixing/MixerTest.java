@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -249,5 +250,16 @@ class MixerTest {
         assertThat(Math.max(0, usage[0] - bounds[0]) + Math.max(0, usage[1] - bounds[1]))
                 .isCloseTo(0.2 * count, within(1e-6));
         assertThat(dual(menus, bounds, 0, mix.prices())).isPositive();
+    }
+
+    @Test
+    void aGroupThatCannotKeepItsLimitLeavesTheOthersTheirPrices() {
+        Function<Integer, Menu> using = limit -> menu(new int[] {limit}, new double[] {1, 10}, new double[] {5, 2});
+        Mix mix = Mixer.solve(List.of(using.apply(0), using.apply(1)), new double[] {4, 1});
+
+        assertThat(mix.isFeasible()).isFalse();
+        assertThat(List.of(mix.quote(0).costWeight(), mix.quote(1).costWeight()))
+                .containsExactly(1.0, 0.0);
+        assertThat(mix.quote(0).prices()[0]).isCloseTo(0.5, within(1e-9));
     }
 }

@@ -1,0 +1,155 @@
+package io.cmdp4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the docs and the help tell a user to type. Trainings are cut short. */
+class DocumentedCommandsTest {
+    private static final List<String> COMMANDS =
+            List.of("init", "check", "train", "frontier", "order", "evaluate", "act", "export", "schema", "completion");
+
+    @TempDir
+    Path folder;
+
+    private static List<String> blocks(String language) throws IOException {
+        List<String> blocks = new ArrayList<>();
+        try (Stream<Path> pages = Files.list(Run.ROOT.resolve("docs"))) {
+            for (Path page : Stream.concat(
+                            Stream.of(Run.ROOT.resolve("README.md")),
+                            pages.filter(file -> file.toString().endsWith(".md"))
+                                    .sorted())
+                    .toList()) {
+                Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+                        .matcher(Files.readString(page))
+                        .results()
+                        .forEach(block -> blocks.add(block.group(1)));
+            }
+        }
+        assertThat(blocks).as(language).isNotEmpty();
+        return blocks;
+    }
+
+    /** Runs a line as if the temporary folder were the checkout. The plug-in's jar is built later, and has a test of its own. */
+    private void run(String line) {
+        List<String> words =
+                new ArrayList<>(List.of(line.replaceFirst("\\s+(#|>).*", "").split(" +", -1)));
+        words.remove(0);
+        if (words.get(0).equals("train") && !words.contains("--out")) {
+            words.addAll(List.of("--out", "runs/" + words.get(1).replaceAll(".*/|\\.yaml", "")));
+        }
+        if (words.get(0).matches("train|frontier")) {
+            words.addAll(List.of("--overwrite", "--set", "training.iterations=4", "--set", "evaluation.periods=4000"));
+            words.addAll(line.contains("cafe") ? List.of("--set", "problem.baselines=sS-per-product") : List.of());
+        }
+        if (words.get(0).equals("frontier") && !words.contains("--out")) {
+            words.addAll(List.of("--out", "runs/frontier"));
+        }
+        if (words.get(0).matches("init|export")) {
+            words.add("--overwrite");
+        }
+        words.replaceAll(word -> word.startsWith("examples/")
+                ? Run.ROOT.resolve(word).toString()
+                : word.matches("runs/.*|shop|\\w+\\.(csv|onnx)")
+                        ? folder.resolve(word).toString()
+                        : word);
+        Run result = Run.of(words.toArray());
+        assertThat(result.exit()).as(line + "\n" + result.err()).isIn(0, 3);
+    }
+
+    @Test
+    void everyCommandOfTheDocsAndTheHelpRuns() throws Exception {
+        blocks("sh").stream()
+                .flatMap(String::lines)
+                .filter(line -> line.matches("(\\./|.*bin/)cmdp .*") && !line.contains("--plugin"))
+                .forEach(this::run);
+        run("cmdp train examples/paper/emergency.yaml");
+        for (String command : COMMANDS) {
+            assertThat(Run.of("--help").out()).contains("\n  " + command + " ");
+            Matcher example = Pattern.compile("Example:\\s+(?:source <\\()?(cmdp [^)]*)")
+                    .matcher(Run.of(command, "--help").expecting(0).out());
+            assertThat(example.find()).as(command).isTrue();
+            run(example.group(1).replaceAll("\\s+", " ").strip());
+        }
+        assertThat(Run.of("completion").out()).contains("frontier", "--date-order");
+
+        String serving = blocks("java").stream()
+                .filter(block -> block.contains("runs/cafe"))
+                .findFirst()
+                .orElseThrow();
+        Path source = Run.write(
+                folder,
+                "Serve.java",
+                "import io.cmdp4j.trainers.*; import java.nio.file.Path; public class Serve { public static String order() {"
+                        + serving.replace(
+                                "runs/cafe", folder.resolve("runs/cafe").toString()) + "return order; } }");
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            assertThat((String) loader.loadClass("Serve").getMethod("order").invoke(null))
+                    .matches("\\d+");
+        }
+    }
+
+    @Test
+    void everyPieceOfAJobOrTableInTheDocsIsRead() throws IOException {
+        for (String piece : blocks("yaml")) {
+            Run.of(
+                            "check",
+                            Run.write(
+                                    folder,
+                                    "job.yaml",
+                                    piece + "problem: {type: inventory, products: [{product: a, demand: 3}]}"))
+                    .expecting(0);
+        }
+        for (String table : blocks("csv")) {
+            if (table.startsWith("state")) {
+                Run.write(folder, "table.csv", table);
+                Run.of("check", Run.write(folder, "job.yaml", "problem: {type: table, transitions: table.csv}"))
+                        .expecting(0);
+            } else {
+                assertThat(Run.example("cafe/stock.csv")).content().startsWith(table);
+            }
+        }
+    }
+
+    @Test
+    void theSchemaAcceptsEveryExampleAndRefusesSlips() throws IOException {
+        JsonSchema schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
+                .getSchema(Run.of("schema").json());
+        ObjectMapper yaml = new ObjectMapper(new YAMLFactory());
+
+        try (Stream<Path> examples = Files.walk(Run.example(""));
+                Stream<Path> benchmarks = Files.walk(Run.ROOT.resolve("benchmarks/jobs"))) {
+            assertThat(Stream.concat(examples, benchmarks)
+                            .filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("battery.yaml")))
+                    .hasSizeGreaterThan(20)
+                    .allSatisfy(job -> assertThat(schema.validate(yaml.readTree(job.toFile())))
+                            .isEmpty());
+        }
+        assertThat(List.of(
+                        "problem: {type: inventory, defaults: {shelf_live: 3}}",
+                        "problem: {type: wards, sales: x}",
+                        "{problem: {type: table}, method: nerual}"))
+                .allSatisfy(
+                        job -> assertThat(schema.validate(yaml.readTree(job))).isNotEmpty());
+    }
+}
