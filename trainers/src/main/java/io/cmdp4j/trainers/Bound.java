@@ -1,6 +1,7 @@
 package io.cmdp4j.trainers;
 
 import io.cmdp4j.core.FiniteEnvironment;
+import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.trainers.internal.Lagrangian;
 import io.cmdp4j.trainers.internal.exact.ExactSolver;
