@@ -53,7 +53,8 @@ final class SparkScaling {
         Path log = WORK.resolve("gc.log");
         List<String> command = train(SUBMIT, products);
         Stream.of(
-                        "training.iterations=12",
+                        "discount=0.7",
+                        "training.iterations=16",
                         "training.local_iterations=4",
                         "training.paths=16",
                         "evaluation.periods=1000",
@@ -68,7 +69,7 @@ final class SparkScaling {
                 "-Xms64m -XX:MinHeapFreeRatio=15 -XX:MaxHeapFreeRatio=30 -Xlog:gc:file=" + log,
                 (process, line) -> {
                     process.info().totalCpuDuration().ifPresent(used -> processor.set(used.toSeconds()));
-                    if (line.matches("Round (4|8) of.*")) {
+                    if (line.matches("Round (8|12) of.*")) {
                         bytes.add(lines(Path.of("/proc/" + process.pid() + "/io")).stream()
                                 .filter(entry -> entry.matches("[rw]char.*"))
                                 .mapToLong(entry -> Long.parseLong(entry.replaceAll("\\D", "")))
