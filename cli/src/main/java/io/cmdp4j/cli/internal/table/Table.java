@@ -7,18 +7,13 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -30,15 +25,11 @@ public final class Table {
     private static final int SNIFFED_ROWS = 30;
     private static final int SAMPLED_ROWS = 500;
     private static final int MOST_ERRORS = 8;
-    private static final Pattern GROUPED = Pattern.compile(
-            "-?[1-9]\\d{0,2}(?:([ \\h'’])\\d{3}(?:\\1\\d{3})*(?:[.,]\\d+)?|([.,])\\d{3}(?:(?:\\2\\d{3})+|(?:\\2\\d{3})*(?!\\2)[.,]\\d+))");
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
-    private static final Pattern GROUPED_OR_DECIMAL = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
 
     private final Path file;
     private final Lines lines;
     private final Row header;
-    private final Map<Character, Boolean> thousandsBySign = new HashMap<>();
+    private final Numerals numerals;
 
     /** A row below the header. */
     public final class Row {
@@ -58,26 +49,7 @@ public final class Table {
 
         /** A cell that holds numbers, with any decimal comma made a point. */
         public String numeric(int column) {
-            String text = text(column);
-            if (text.length() < 3) {
-                return text;
-            }
-            Matcher grouped = GROUPED.matcher(text);
-            if (grouped.matches()) {
-                return text.replace(grouped.group(grouped.group(1) != null ? 1 : 2), "")
-                        .replace(',', '.');
-            }
-            char sign = text.charAt(Math.max(0, text.length() - 4));
-            boolean unclear = GROUPED_OR_DECIMAL.matcher(text).matches() && (sign == ',' || separator() != ',');
-            if (unclear && thousandsBySign.computeIfAbsent(sign, Table.this::groupsThousands)) {
-                return text.replace(String.valueOf(sign), "");
-            }
-            if (unclear && sign == lines.grouping()) {
-                throw new InvalidInputException(columns().get(column) + " is " + text
-                        + ", which could have a thousands separator or decimals. Write it without a thousands separator,"
-                        + " or with two or four decimals.");
-            }
-            return text.indexOf(',') < 0 ? text : DECIMAL_COMMA.matcher(text).replaceAll(".");
+            return numerals.plain(text(column), header.text(column));
         }
 
         /** The file and line, for messages. */
@@ -101,6 +73,7 @@ public final class Table {
         lines = WorkbookLines.isWorkbook(file)
                 ? new WorkbookLines(file)
                 : new TextLines(file, codePage.orElse(TextFile.WINDOWS_WESTERN));
+        numerals = new Numerals(separator(), lines.grouping(), this::sampledColumns);
         List<Row> rows = rowsAfter(0, SNIFFED_ROWS);
         long widest = rows.stream().mapToLong(Row::filled).max().orElse(0);
         header = rows.stream()
@@ -186,19 +159,6 @@ public final class Table {
         }
     }
 
-    /** Whether 1,200 means a thousand and more: it does beside 800 in its column, if that sign never stands before decimals. */
-    private boolean groupsThousands(char sign) {
-        List<Row> sample = sample();
-        Predicate<String> signed = Pattern.compile("-?\\d+[" + sign + "]\\d+").asMatchPredicate();
-        Predicate<String> grouped = signed.and(GROUPED_OR_DECIMAL.asMatchPredicate());
-        return sample.stream().flatMap(row -> row.cells.stream()).filter(signed).allMatch(grouped)
-                && IntStream.range(0, header.cells.size())
-                        .mapToObj(column ->
-                                sample.stream().map(row -> row.text(column)).toList())
-                        .anyMatch(cells -> cells.stream().anyMatch(grouped)
-                                && cells.stream().anyMatch(cell -> cell.matches("\\d{3}")));
-    }
-
     private void checkWidth(Row row) {
         for (int column = 0; column < row.cells.size(); column++) {
             if (header.text(column).isEmpty() && !row.text(column).isEmpty() && column > 0) {
@@ -212,6 +172,13 @@ public final class Table {
     /** The first rows below the header, from which its layout is judged. */
     public List<Row> sample() {
         return rowsAfter(header.line, SAMPLED_ROWS);
+    }
+
+    private List<List<String>> sampledColumns() {
+        List<Row> sample = sample();
+        return IntStream.range(0, header.cells.size())
+                .mapToObj(column -> sample.stream().map(row -> row.text(column)).toList())
+                .toList();
     }
 
     private List<Row> rowsAfter(long skipped, int count) {
