@@ -44,10 +44,17 @@ public final class Settings {
         return find(key).or(key::defaultValue).orElseThrow(key::missing);
     }
 
-    /** The value that was set, without regard to a default. */
+    /** The value that was set, without regard to a default. It is an error if only a namesake of the key was set. */
     @SuppressWarnings("unchecked") // Only a key's own reader makes its value.
     public <T> Optional<T> find(Key<T> key) {
-        return Optional.ofNullable((T) values.get(key));
+        T value = (T) values.get(key);
+        if (value == null
+                && values.keySet().stream().anyMatch(other -> other.name().equals(key.name()))) {
+            throw new InvalidInputException(
+                    key.name()
+                            + " is set with another class's key of that name. Use the key of the class that reads these settings.");
+        }
+        return Optional.ofNullable(value);
     }
 
     @Override

@@ -80,4 +80,13 @@ class SettingsTest {
         assertThat(Settings.defaults().get(key)).isEqualTo(4);
         assertThat(Settings.defaults().find(key)).isEmpty();
     }
+
+    @Test
+    void aValueUnderAnotherKeyOfTheSameNameIsNotPassedOver() {
+        Key<Integer> namesake = Key.integer("size", "Units in a crate.", 1, 99).orElse(12);
+        Settings settings = Settings.defaults().with(SIZE, 3);
+
+        assertThatThrownBy(() -> settings.get(namesake)).hasMessageStartingWith("size is set with another class's key");
+        assertThat(settings.with(namesake, 20).get(namesake)).isEqualTo(20);
+    }
 }
