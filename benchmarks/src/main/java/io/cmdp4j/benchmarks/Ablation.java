@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The paper's recipe on its 20 perishable products, and then our changes one on top of another. Every row makes the default number of rounds on the default number of states. Comparing actions tries about eight steps from each state.
+ * The paper's recipe on its 20 perishable products, and then our changes one on top of another. Every row makes the default
+ * number of rounds on the default number of states. Comparing actions tries about eight steps from each state.
  */
 final class Ablation {
     /** What each row changes: the job's keys that go back to our default. The first row has them all at the paper's value. */

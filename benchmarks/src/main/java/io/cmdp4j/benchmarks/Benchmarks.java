@@ -70,6 +70,10 @@ public final class Benchmarks {
                         });
     }
 
+    static List<String> names() {
+        return ALL.stream().map(Benchmark::name).toList();
+    }
+
     static void header(String... columns) {
         row((Object[]) columns);
         row(Collections.nCopies(columns.length, "---").toArray());
