@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -68,5 +69,14 @@ class BadInputTest {
         Path job =
                 Run.write(folder, "job.yaml", "problem: {type: inventory, products: products.csv, sales: sales.csv}");
         assertThat(Run.of("check", job).expecting(2).err()).contains(expected.split("\\|", -1));
+    }
+
+    @Test
+    void aRowOfTotalsAmongTheProductsIsPointedOut() throws IOException {
+        Run.write(folder, "products.csv", "product,holding_cost\nmilk,1\ntea,2\nTotal,3\n");
+        Path job = Run.write(
+                folder, "job.yaml", "problem: {type: inventory, products: products.csv, defaults: {demand: 3}}");
+
+        assertThat(Run.of("check", job).expecting(0).err()).contains("line 4: Total is read as a product");
     }
 }

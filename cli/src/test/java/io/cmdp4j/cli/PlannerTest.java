@@ -154,14 +154,15 @@ class PlannerTest {
 
     @Test
     void anUnknownOrMissingProductIsNamed() throws IOException {
-        assertThat(order("product,quantity\nmilks,0\ncake,-2\ncake,4\n")
+        assertThat(order("product,quantity\nmilks,0\ncake,-2\ncake,4\n,3\n")
                         .expecting(2)
                         .err())
                 .contains(
                         "line 2: unknown product \"milks\"",
                         "Did you mean milk",
                         "line 3: the quantity is -2",
-                        "line 4: cake perishes");
+                        "line 4: cake perishes",
+                        "line 5: the product is empty");
         assertThat(order("product,quantity\nmilk,0\ncake,0\nsalad,\n")
                         .expecting(2)
                         .err())

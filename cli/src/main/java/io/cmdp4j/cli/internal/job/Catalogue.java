@@ -2,6 +2,7 @@ package io.cmdp4j.cli.internal.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.cli.internal.sales.ColumnNames;
 import io.cmdp4j.cli.internal.sales.Sales;
 import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.InvalidInputException;
@@ -143,6 +144,11 @@ final class Catalogue {
             }
             if (row.text(nameColumn).isEmpty()) {
                 throw new InvalidInputException("product is empty. Give every row a name.");
+            }
+            if (!entries.isEmpty() && ColumnNames.isTotal(row.text(nameColumn))) {
+                source.notes()
+                        .accept(row.place() + ": " + row.text(nameColumn)
+                                + " is read as a product. If it is a row of totals, remove it.");
             }
             Settings terms = defaults;
             for (Map.Entry<Key<?>, Integer> term : termColumns.entrySet()) {

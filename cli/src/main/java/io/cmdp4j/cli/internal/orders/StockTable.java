@@ -125,6 +125,8 @@ public final class StockTable {
             }
             if (shelf != null) {
                 add(row, shelf);
+            } else if (name.isEmpty()) {
+                throw new InvalidInputException("the product is empty. Name it, or remove the row.");
             } else if (!ColumnNames.isTotal(name)) {
                 throw new InvalidInputException(Words.unknown(
                                 "product",
