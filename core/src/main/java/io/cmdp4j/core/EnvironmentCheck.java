@@ -7,6 +7,7 @@ import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.States;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -60,6 +61,7 @@ public final class EnvironmentCheck {
         Policy policy = new RandomPolicy(environment);
         double[] draws = new double[environment.drawCount()];
         double[] state = environment.start();
+        List<Runnable> comparisons = new ArrayList<>();
         for (int period = 0; period < PERIODS; period++) {
             state = period % EPISODE == 0 ? environment.start() : state;
             int action = policy.act(state, random.nextDouble());
@@ -74,13 +76,15 @@ public final class EnvironmentCheck {
             }
             if (period % COMPARE_EVERY == 0) {
                 double[] from = state;
-                Agreement.verify(environment, state, action, () -> {
+                comparisons.add(() -> Agreement.verify(environment, from, action, () -> {
                     random.fill(draws);
                     return play(from, action, draws);
-                });
+                }));
             }
             state = Arrays.copyOf(outcome, state.length);
         }
+        // Last, since a step with randomness of its own would fail them too, under a misleading message.
+        comparisons.forEach(Runnable::run);
     }
 
     /** The next state and then the measures. What the step does not write stays NaN, which the guard reports. */
