@@ -15,6 +15,7 @@ class BenchmarksTest {
         Path folder = Path.of("target", "benchmarks");
         Files.deleteIfExists(folder.resolve("paper-6.1.csv"));
         Files.deleteIfExists(folder.resolve("paper-7.2.csv"));
+        Files.deleteIfExists(folder.resolve("paper-7.2.html"));
 
         Benchmarks.main(new String[] {"paper", "quick", "6.1", "7.2"});
 
