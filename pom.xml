@@ -22,6 +22,7 @@
     <module>envs</module>
     <module>nn</module>
     <module>trainers</module>
+    <module>planning</module>
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>
@@ -68,6 +69,11 @@
       <dependency>
         <groupId>io.cmdp4j</groupId>
         <artifactId>cmdp4j-trainers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cmdp4j</groupId>
+        <artifactId>cmdp4j-planning</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -165,7 +171,7 @@
         <artifactId>protobuf-java</artifactId>
         <version>3.25.9</version>
       </dependency>
-      <!-- Report.java names this version in a path. -->
+      <!-- Page.java names this version in a path. -->
       <dependency>
         <groupId>org.webjars.npm</groupId>
         <artifactId>echarts</artifactId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>cmdp4j-cli</artifactId>
-  <description>Job files, tables, the run folder and the commands.</description>
+  <description>The commands: arguments, progress and printing.</description>
 
   <properties>
     <module.name>io.cmdp4j.cli</module.name>
@@ -19,35 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>io.cmdp4j</groupId>
-      <artifactId>cmdp4j-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.cmdp4j</groupId>
-      <artifactId>cmdp4j-envs</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.cmdp4j</groupId>
-      <artifactId>cmdp4j-nn</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.cmdp4j</groupId>
-      <artifactId>cmdp4j-trainers</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
+      <artifactId>cmdp4j-planning</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -78,15 +54,6 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
@@ -135,10 +102,6 @@
       <artifactId>javacpp</artifactId>
       <classifier>${javacpp.platform}</classifier>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>

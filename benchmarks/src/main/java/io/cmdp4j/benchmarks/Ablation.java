@@ -1,6 +1,6 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.report.Figures;
+import io.cmdp4j.planning.internal.report.Figures;
 import io.cmdp4j.trainers.Iteration;
 import java.util.LinkedHashMap;
 import java.util.List;

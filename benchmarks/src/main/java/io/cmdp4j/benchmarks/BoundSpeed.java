@@ -1,10 +1,10 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.FiniteModel;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.internal.Lagrangian;

@@ -1,8 +1,8 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingResult;

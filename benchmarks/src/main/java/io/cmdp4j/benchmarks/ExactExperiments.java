@@ -1,13 +1,13 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.report.Figures;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.report.Figures;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;

@@ -1,11 +1,11 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Trainer;

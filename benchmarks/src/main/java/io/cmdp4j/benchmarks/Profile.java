@@ -1,7 +1,7 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.TrainingListener;

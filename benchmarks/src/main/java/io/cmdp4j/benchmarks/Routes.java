@@ -1,8 +1,5 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.job.JobReader;
-import io.cmdp4j.cli.internal.job.ProblemTypes;
 import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Evaluation;
@@ -10,6 +7,9 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Simulator;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.ProblemTypes;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.internal.exact.ExactMeasures;

@@ -1,8 +1,8 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -2,9 +2,9 @@ package io.cmdp4j.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;

@@ -1,6 +1,5 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.report.Figures;
 import io.cmdp4j.core.Ceiling;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluator;
@@ -8,6 +7,7 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RuleFamily;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.report.Figures;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.exact.ExactMeasures;

@@ -1,10 +1,10 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.cli.internal.report.Figures;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.envs.wards.Wards;
+import io.cmdp4j.planning.internal.report.Figures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

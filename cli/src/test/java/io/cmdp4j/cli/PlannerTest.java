@@ -3,13 +3,13 @@ package io.cmdp4j.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.orders.Order;
-import io.cmdp4j.cli.internal.orders.Shelf;
-import io.cmdp4j.cli.internal.orders.StockTable;
-import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.orders.Order;
+import io.cmdp4j.planning.internal.orders.Shelf;
+import io.cmdp4j.planning.internal.orders.StockTable;
+import io.cmdp4j.planning.internal.table.Table;
 import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainedPolicy;
 import java.io.IOException;

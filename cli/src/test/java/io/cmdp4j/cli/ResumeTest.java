@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.run.RunWriter;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.TrainingListener;

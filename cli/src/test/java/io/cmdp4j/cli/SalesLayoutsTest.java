@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.planning.internal.job.Job;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.envs.inventory.Demand;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
+import io.cmdp4j.planning.internal.job.Job;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

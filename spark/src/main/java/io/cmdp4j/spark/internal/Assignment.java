@@ -1,12 +1,12 @@
 package io.cmdp4j.spark.internal;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.job.JobReader;
-import io.cmdp4j.cli.internal.job.ProblemTypes;
-import io.cmdp4j.cli.internal.run.RunFolder;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.ProblemTypes;
+import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.Lagrangian;
 import io.cmdp4j.trainers.internal.Recipe;

@@ -1,6 +1,6 @@
 package io.cmdp4j.spark.internal;
 
-import io.cmdp4j.cli.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.cmdp4j.spark.internal;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.run.RunFolder;
-import io.cmdp4j.cli.internal.run.RunWriter;
-import io.cmdp4j.cli.internal.run.Site;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.run.RunWriter;
+import io.cmdp4j.planning.internal.run.Site;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.io.UncheckedIOException;

@@ -1,11 +1,11 @@
 package io.cmdp4j.spark.internal;
 
 import io.cmdp4j.cli.internal.commands.TrainingCommand;
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.run.Site;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.run.Site;
 import io.cmdp4j.trainers.Training;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package io.cmdp4j.spark.internal;
 
-import io.cmdp4j.cli.internal.run.RunFolder;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.storage.PolicyParts;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;

@@ -1,15 +1,15 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.run.RunFolder;
-import io.cmdp4j.cli.internal.table.Csv;
-import io.cmdp4j.cli.internal.table.StateRows;
-import io.cmdp4j.cli.internal.table.Table;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Options;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.table.Csv;
+import io.cmdp4j.planning.internal.table.StateRows;
+import io.cmdp4j.planning.internal.table.Table;
 import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;

@@ -1,7 +1,7 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.run.Outcome;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.trainers.Bound;
 import java.io.PrintWriter;
 import java.util.List;

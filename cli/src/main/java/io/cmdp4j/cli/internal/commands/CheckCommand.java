@@ -2,7 +2,6 @@ package io.cmdp4j.cli.internal.commands;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.cli.internal.job.Job;
 import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Environment;
@@ -12,6 +11,7 @@ import io.cmdp4j.core.internal.LiveEnvironment;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;

@@ -1,7 +1,7 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.run.Provenance;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.planning.internal.run.Provenance;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.job.JobReader;
-import io.cmdp4j.cli.internal.job.Transfer;
-import io.cmdp4j.cli.internal.run.Outcome;
-import io.cmdp4j.cli.internal.run.Replay;
-import io.cmdp4j.cli.internal.run.RunFolder;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.Transfer;
+import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.results.Replay;
+import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;

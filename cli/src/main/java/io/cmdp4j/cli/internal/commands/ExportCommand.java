@@ -1,9 +1,9 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.run.PolicyTable;
-import io.cmdp4j.cli.internal.run.RunFolder;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.run.PolicyTable;
+import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import java.nio.file.Path;

@@ -1,14 +1,14 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.run.FrontierTable;
-import io.cmdp4j.cli.internal.run.RunFolder;
-import io.cmdp4j.cli.internal.table.Csv;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.report.FrontierTable;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;

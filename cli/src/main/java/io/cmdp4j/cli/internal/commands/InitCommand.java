@@ -1,13 +1,13 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.Resources;
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.table.Csv;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Product;
+import io.cmdp4j.planning.internal.Resources;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.JobReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

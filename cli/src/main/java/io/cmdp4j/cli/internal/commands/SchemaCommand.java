@@ -1,6 +1,6 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.job.JobSchema;
+import io.cmdp4j.planning.internal.job.JobSchema;
 import io.cmdp4j.trainers.internal.storage.Json;
 import picocli.CommandLine.Command;
 

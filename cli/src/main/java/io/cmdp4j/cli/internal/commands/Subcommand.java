@@ -1,8 +1,8 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.job.JobReader;
-import io.cmdp4j.cli.internal.job.ProblemTypes;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.ProblemTypes;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.run.ComparisonTable;
-import io.cmdp4j.cli.internal.run.Outcome;
-import io.cmdp4j.cli.internal.run.Verdicts;
+import io.cmdp4j.planning.internal.results.ComparisonTable;
+import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.results.Verdicts;
 import java.util.List;
 
 /** The closing tables of {@code train} and {@code evaluate}. */

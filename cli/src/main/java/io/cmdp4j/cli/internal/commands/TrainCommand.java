@@ -1,8 +1,8 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.run.RunFolder;
-import io.cmdp4j.cli.internal.run.Site;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.run.Site;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,15 +1,15 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.cli.internal.job.Job;
-import io.cmdp4j.cli.internal.run.Outcome;
-import io.cmdp4j.cli.internal.run.Provenance;
-import io.cmdp4j.cli.internal.run.RoundLog;
-import io.cmdp4j.cli.internal.run.RunFolder;
-import io.cmdp4j.cli.internal.run.RunWriter;
-import io.cmdp4j.cli.internal.run.Site;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.run.Provenance;
+import io.cmdp4j.planning.internal.run.RoundLog;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.run.RunWriter;
+import io.cmdp4j.planning.internal.run.Site;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;

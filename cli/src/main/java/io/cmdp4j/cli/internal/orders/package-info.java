@@ -1,5 +1,0 @@
-/** Today's orders from today's stock. */
-@NullMarked
-package io.cmdp4j.cli.internal.orders;
-
-import org.jspecify.annotations.NullMarked;

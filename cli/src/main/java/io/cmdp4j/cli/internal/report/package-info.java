@@ -1,5 +1,0 @@
-/** The self-contained page that reports a run. */
-@NullMarked
-package io.cmdp4j.cli.internal.report;
-
-import org.jspecify.annotations.NullMarked;

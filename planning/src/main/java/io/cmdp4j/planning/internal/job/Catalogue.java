@@ -1,0 +1,190 @@
+package io.cmdp4j.planning.internal.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.sales.ColumnNames;
+import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.table.Table;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A problem's {@code products}, from a table or an inline list, with {@code defaults} filled in. */
+final class Catalogue {
+    static final Key<String> PRODUCTS = Key.text("products", "A table of the products, or a list of them.");
+    static final String DEFAULTS = "defaults";
+    static final Key<String> PRODUCT = Key.text("product", "The product's name.");
+
+    private static final String USUAL_LABEL = "category";
+
+    /**
+     * A product as the user listed it.
+     *
+     * @param name its name
+     * @param terms its own values on top of the defaults
+     * @param labels its other columns, by which limits can group it
+     * @param place where it is listed
+     */
+    record Entry(String name, Settings terms, Map<String, String> labels, String place) {
+        /** Runs a step whose errors are about this product. */
+        <T> T located(Supplier<T> step) {
+            return Node.ofText(place, null).located(step);
+        }
+
+        /** The start of its description: name and labels. */
+        ObjectNode described() {
+            ObjectNode node = Json.object().put(PRODUCT.name(), name);
+            labels.forEach(node::put);
+            return node;
+        }
+    }
+
+    private final Source source;
+    private final List<Key<?>> keys;
+    private final Settings defaults;
+    private final Set<String> labels;
+
+    Catalogue(Source source, List<Key<?>> keys) {
+        this.source = source;
+        this.keys = keys;
+        defaults = source.problem().get(DEFAULTS).settings(DEFAULTS, keys, List.of());
+        labels = new TreeSet<>(source.groupings());
+        labels.add(USUAL_LABEL);
+        labels.remove(PRODUCT.name());
+    }
+
+    boolean isListed() {
+        return !source.problem().get(PRODUCTS.name()).isEmpty();
+    }
+
+    /** The listed products; without a list, the named ones with the defaults alone. */
+    List<Entry> entries(List<String> unlisted) {
+        Node products = source.problem().get(PRODUCTS.name());
+        List<Entry> entries = products.isEmpty()
+                ? unlisted.stream()
+                        .map(name -> new Entry(name, defaults, Map.of(), products.place()))
+                        .toList()
+                : products.isText()
+                        ? fromTable(source.table(PRODUCTS))
+                        : products.elements(PRODUCTS.name()).stream()
+                                .map(this::fromNode)
+                                .toList();
+        if (entries.isEmpty()) {
+            throw products.error(
+                    "there are no products. List them under products, or name a table that has a row for each.");
+        }
+        Set<String> names = new HashSet<>();
+        for (Entry entry : entries) {
+            if (!names.add(entry.name())) {
+                throw new InvalidInputException(
+                        entry.place() + ": the product " + entry.name() + " is listed twice. Keep one, or rename it.");
+            }
+        }
+        List<Entry> wanted = entries.stream()
+                .filter(entry -> source.wanted().test(entry.name()))
+                .toList();
+        if (wanted.isEmpty()) {
+            throw products.error("none of the products that you name is here. Known: "
+                    + Words.list(entries.stream().map(Entry::name).toList(), "and") + ".");
+        }
+        return wanted;
+    }
+
+    /** For each product that a policy was trained on, the values that these keys had. */
+    Map<String, Settings> trainedWith(List<Key<?>> kept) {
+        Map<String, Settings> byName = new HashMap<>();
+        for (JsonNode product : source.trainedOn().path(PRODUCTS.name())) {
+            Settings terms = Settings.defaults();
+            for (Key<?> key : kept) {
+                JsonNode value = product.path(key.name());
+                terms = value.isMissingNode()
+                        ? terms
+                        : terms.withWritten(key, value.isArray() ? Json.list(value, JsonNode::asText) : value.asText());
+            }
+            byName.put(product.required(PRODUCT.name()).asText(), terms);
+        }
+        return byName;
+    }
+
+    private Entry fromNode(Node node) {
+        Settings own = node.settings(
+                "a product",
+                keys,
+                Stream.concat(Stream.of(PRODUCT.name()), labels.stream()).toList());
+        Map<String, String> found = new TreeMap<>();
+        labels.stream()
+                .filter(label -> !node.get(label).isEmpty())
+                .forEach(label -> found.put(label, node.value(Key.text(label, ""))));
+        return new Entry(node.value(PRODUCT), defaults.with(own), found, node.place());
+    }
+
+    private List<Entry> fromTable(Table table) {
+        int nameColumn = table.column(PRODUCT.name());
+        checkOtherColumns(table);
+        Map<Key<?>, Integer> termColumns = new LinkedHashMap<>();
+        keys.forEach(key -> table.find(key.name()).ifPresent(column -> termColumns.put(key, column)));
+        List<Entry> entries = new ArrayList<>();
+        table.forEach(row -> {
+            if (entries.size() == Sales.MOST_PRODUCTS) {
+                throw new InvalidInputException("there are more than " + Words.count(Sales.MOST_PRODUCTS, "product")
+                        + ", which is the most. Split the job.");
+            }
+            if (row.text(nameColumn).isEmpty()) {
+                throw new InvalidInputException("product is empty. Give every row a name.");
+            }
+            if (!entries.isEmpty() && ColumnNames.isTotal(row.text(nameColumn))) {
+                source.notes()
+                        .accept(row.place() + ": " + row.text(nameColumn)
+                                + " is read as a product. If it is a row of totals, remove it.");
+            }
+            Settings terms = defaults;
+            for (Map.Entry<Key<?>, Integer> term : termColumns.entrySet()) {
+                String cell = row.numeric(term.getValue());
+                terms = cell.isEmpty() ? terms : terms.withWritten(term.getKey(), cell);
+            }
+            Map<String, String> found = new TreeMap<>();
+            labels.forEach(label -> table.find(label).ifPresent(column -> found.put(label, row.text(column))));
+            found.values().removeIf(String::isEmpty);
+            entries.add(new Entry(row.text(nameColumn), terms, found, row.place()));
+        });
+        return entries;
+    }
+
+    /** A table may have columns of its own, but one that looks like a slip for a term would silently lose that term. */
+    private void checkOtherColumns(Table table) {
+        List<String> terms = keys.stream().map(Key::name).toList();
+        List<String> unused = new ArrayList<>();
+        for (String column : table.columns()) {
+            String name = Table.key(column);
+            if (name.isEmpty()
+                    || name.equals(PRODUCT.name())
+                    || terms.contains(name)
+                    || labels.stream().map(Table::key).anyMatch(name::equals)) {
+                continue;
+            }
+            if (terms.stream()
+                    .anyMatch(term -> Words.editDistance(name, term) <= 2
+                            || term.startsWith(name + "_")
+                            || name.startsWith(term))) {
+                throw new InvalidInputException(table.place() + ": " + Words.unknown("column", column, terms));
+            }
+            unused.add(column);
+        }
+        if (!unused.isEmpty()) {
+            source.notes().accept(table.place() + ": the model does not use " + Words.list(unused, "and") + ".");
+        }
+    }
+}

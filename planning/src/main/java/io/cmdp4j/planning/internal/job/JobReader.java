@@ -1,0 +1,171 @@
+package io.cmdp4j.planning.internal.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Reads job files. It is immutable: each method that changes something returns a new one. */
+public final class JobReader {
+    static final Key<String> TYPE = Key.text("type", "The kind of problem, such as inventory.");
+
+    private static final Key<Integer> VERSION = Key.integer(
+                    "format", "The version of the job format.", 1, Integer.MAX_VALUE)
+            .orElse(Job.FORMAT);
+    private static final Key<Double> DISCOUNT = Key.number("discount", "Left out: the long-run average.")
+            .requiring(value -> value > 0 && value < 1, "must be above 0 and below 1")
+            .requiring(value -> value <= 0.9999, "may be 0.9999 at most")
+            .advising("Leave it out for the long-run average.");
+    private static final Key<String> MINIMIZE = Key.text("minimize", "The measure to make small; cost by default.");
+    private static final Key<String> MAXIMIZE = Key.text("maximize", "The measure to make large.");
+    private static final Key<String> HOLDOUT = Key.text(
+                    "holdout", "The share of the sales' days, the latest, that is kept for a backtest, such as 20%.")
+            .requiring(text -> share(text) > 0 && share(text) < 1, "must be a share between 0% and 100%, such as 20%");
+
+    static final List<Key<?>> KEYS = List.of(VERSION, DISCOUNT, MINIMIZE, MAXIMIZE, Training.METHOD, Training.SEED);
+    static final List<Key<?>> EVALUATION_KEYS = List.of(Evaluator.PERIODS, HOLDOUT);
+
+    private final ProblemTypes types;
+    private final List<String> changes;
+    private final JsonNode trainedOn;
+    private final Optional<Predicate<String>> wanted;
+
+    /** A reader of jobs of these types. */
+    public JobReader(ProblemTypes types) {
+        this(types, List.of(), Json.object(), Optional.empty());
+    }
+
+    private JobReader(
+            ProblemTypes types, List<String> changes, JsonNode trainedOn, Optional<Predicate<String>> wanted) {
+        this.types = types;
+        this.changes = changes;
+        this.trainedOn = trainedOn;
+        this.wanted = wanted;
+    }
+
+    /** Applies changes of the form {@code key.path=YAML}, in order. */
+    public JobReader changing(List<String> others) {
+        return new JobReader(types, List.copyOf(others), trainedOn, wanted);
+    }
+
+    /** Reads for a policy that was trained on another job, whose actions are kept where this one states none. */
+    public JobReader forPolicyOf(Job trained) {
+        return new JobReader(types, changes, trained.resolved().required("problem"), wanted);
+    }
+
+    /** Reads only some products, and of the limits only those for each product. */
+    public JobReader only(Predicate<String> products) {
+        return new JobReader(types, changes, trainedOn, Optional.of(products));
+    }
+
+    /** Reads a file. */
+    public Job read(Path file) {
+        return read(NodeParser.parse(file), file);
+    }
+
+    /** Reads a text as if it were the content of a file. */
+    public Job read(String text, Path file) {
+        return read(NodeParser.parse(new StringReader(text), file), file);
+    }
+
+    private Job read(Node written, Path file) {
+        Node root = written;
+        for (String change : changes) {
+            root = changed(root, change);
+        }
+        Json.checkFormat(file, root.value(VERSION), Job.FORMAT);
+        Settings top =
+                root.settings("the job", KEYS, List.of("problem", "constraints", "training", "evaluation", "$schema"));
+        Settings training = root.get("training").settings("training", Training.KEYS, List.of());
+        Settings evaluation = root.get("evaluation").settings("evaluation", EVALUATION_KEYS, List.of());
+        Limits limits = new Limits(root.get("constraints"));
+
+        Node section = root.get("problem");
+        if (section.entries("problem").isEmpty()) {
+            throw section.error("problem is missing. Add it, with a type such as inventory.");
+        }
+        String type = section.value(TYPE);
+        List<String> notes = new ArrayList<>();
+        Predicate<String> products = wanted.orElse(name -> true);
+        Model model = types.read(
+                type,
+                new Source(
+                        section,
+                        file,
+                        limits.groupings(),
+                        notes::add,
+                        trainedOn,
+                        evaluation.find(HOLDOUT).map(JobReader::share),
+                        products));
+        if (evaluation.find(HOLDOUT).isPresent() && model.backtest().isEmpty()) {
+            throw root.get("evaluation")
+                    .get(HOLDOUT.name())
+                    .error(
+                            "holdout is " + evaluation.get(HOLDOUT)
+                                    + ", but there are no sales to hold out. Name a file under problem.sales, or leave it out.");
+        }
+        Problem problem = objective(root, top, model)
+                .under(top.find(DISCOUNT).map(Criterion::discounted).orElse(Criterion.average()))
+                .subjectTo(limits.constraints(model, wanted.isPresent()))
+                .only(products);
+
+        Settings explicit =
+                top.with(Training.METHOD, top.get(Training.METHOD)).with(Training.SEED, top.get(Training.SEED));
+        ObjectNode resolved = Written.into(Json.document(Job.FORMAT), explicit, KEYS);
+        resolved.set("constraints", limits.resolved());
+        Written.into(resolved.putObject("training"), training, Training.KEYS);
+        Written.into(resolved.putObject("evaluation"), evaluation, EVALUATION_KEYS);
+        resolved.putObject("problem").put(TYPE.name(), type).setAll(model.resolved());
+        return new Job(
+                problem,
+                top.with(training).with(evaluation),
+                resolved,
+                model.facts(),
+                notes,
+                model.backtest().map(days -> section.located(() -> days.apply(problem))));
+    }
+
+    private static double share(String text) {
+        return Words.parseNumber(text.replaceFirst(" ?%$", "")).orElse(0) / (text.endsWith("%") ? 100 : 1);
+    }
+
+    private static Node changed(Node root, String change) {
+        int equals = change.indexOf('=');
+        if (equals < 1) {
+            throw new InvalidInputException("--set is " + Words.shortened(change)
+                    + ", but must be key.path=value, as in training.iterations=100.");
+        }
+        String path = change.substring(0, equals).strip().replaceAll("\\[(\\d+)]", ".$1");
+        return root.with(
+                List.of(path.split("\\.", -1)),
+                NodeParser.parse(change.substring(equals + 1), "the command line (" + path + ")"));
+    }
+
+    private static Problem objective(Node root, Settings top, Model model) {
+        Problem problem = model.problem();
+        Node maximize = root.get(MAXIMIZE.name());
+        if (top.find(MINIMIZE).isEmpty()) {
+            return top.find(MAXIMIZE)
+                    .map(measure -> maximize.located(() -> problem.maximize(model.measure(measure))))
+                    .orElse(problem);
+        }
+        if (!maximize.isEmpty()) {
+            throw maximize.error(
+                    "the job has both minimize and maximize. Keep one, and limit the other under constraints.");
+        }
+        return root.get(MINIMIZE.name()).located(() -> problem.minimize(model.measure(top.get(MINIMIZE))));
+    }
+}

@@ -1,0 +1,158 @@
+package io.cmdp4j.planning.internal.job;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.envs.table.TransitionTable;
+import io.cmdp4j.planning.internal.table.Table;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code problem.type: table}. */
+final class TableType {
+    static final Key<String> TRANSITIONS = Key.text(
+            "transitions",
+            "A table with the columns state, action, next_state and probability, and one for each measure.");
+    private static final Key<String> START = Key.text("start", "The first state; by default that of the first row.");
+    static final List<Key<?>> KEYS = List.of(START, Source.ENCODING);
+
+    private static final Key<List<String>> CELLS =
+            Key.text("a row of transitions", "").list();
+    private static final List<String> COLUMNS = List.of("state", "action", "next_state", "probability");
+
+    private final List<String> measures = new ArrayList<>();
+    private final List<TransitionTable.Row> rows = new ArrayList<>();
+
+    private TableType() {}
+
+    static Model read(Source source) {
+        Settings settings = source.problem().settings("problem", KEYS, List.of("type", TRANSITIONS.name()));
+        Node transitions = source.problem().get(TRANSITIONS.name());
+        TableType reader = new TableType();
+        if (transitions.isText() || transitions.isEmpty()) {
+            reader.fromTable(source.table(TRANSITIONS), source.notes());
+        } else {
+            reader.fromList(transitions.elements(TRANSITIONS.name()));
+        }
+        if (reader.rows.isEmpty() || reader.measures.isEmpty()) {
+            throw transitions.error("the transitions have " + Words.count(reader.rows.size(), "row") + " and "
+                    + Words.count(reader.measures.size(), "measure")
+                    + ". Give at least one row, and after the probability a column such as cost.");
+        }
+        String start = settings.find(START).orElse(reader.rows.get(0).state());
+        TransitionTable whole = new TransitionTable(reader.measures, reader.rows);
+        TransitionTable table = source.problem().get(START.name()).located(() -> whole.startingAt(start));
+        ObjectNode facts = Json.object()
+                .put("product", table.name())
+                .put(
+                        "states",
+                        reader.rows.stream()
+                                .map(TransitionTable.Row::state)
+                                .distinct()
+                                .count())
+                .put("actions", table.actionNames().size())
+                .put("transitions", reader.rows.size())
+                .put(START.name(), start);
+        return new Model(Problem.of(table), reader.resolved(start), List.of(facts));
+    }
+
+    private void fromTable(Table table, Consumer<String> notes) {
+        Set<Integer> numeric = new HashSet<>();
+        table.forEach(row -> IntStream.range(0, table.columns().size())
+                .filter(column -> row.text(column).matches("[-+]?[.,]?\\d.*"))
+                .forEach(numeric::add));
+        List<Integer> columns =
+                new ArrayList<>(COLUMNS.stream().map(table::column).toList());
+        for (int column = 0; column < table.columns().size(); column++) {
+            if (!columns.contains(column) && !table.columns().get(column).isEmpty()) {
+                if (numeric.contains(column)) {
+                    columns.add(column);
+                    measures.add(table.columns().get(column));
+                } else {
+                    notes.accept(table.place() + ": the column "
+                            + table.columns().get(column) + " holds no number, so it is not a measure.");
+                }
+            }
+        }
+        table.forEach(row -> add(
+                row.place(),
+                IntStream.range(0, columns.size())
+                        .mapToObj(i -> i < 3
+                                ? Normalizer.normalize(row.text(columns.get(i)), Normalizer.Form.NFC)
+                                : row.numeric(columns.get(i)))
+                        .toList()));
+    }
+
+    /** The same table as a list of rows, the header first, which is how a run folder holds it. */
+    private void fromList(List<Node> lines) {
+        for (int line = 0; line < lines.size(); line++) {
+            Node node = lines.get(line);
+            List<String> cells = node.as(CELLS);
+            if (line == 0
+                    ? cells.size() < COLUMNS.size()
+                            || !cells.subList(0, COLUMNS.size()).equals(COLUMNS)
+                    : cells.size() != COLUMNS.size() + measures.size()) {
+                throw node.error("the row is " + cells + ", but the first must be " + COLUMNS
+                        + " and the measures, and the others as long.");
+            }
+            if (line == 0) {
+                measures.addAll(cells.subList(COLUMNS.size(), cells.size()));
+            } else {
+                node.located(() -> add(node.place(), cells));
+            }
+        }
+    }
+
+    private boolean add(String place, List<String> cells) {
+        int empty = cells.subList(0, COLUMNS.size()).indexOf("");
+        if (empty >= 0) {
+            throw new InvalidInputException(COLUMNS.get(empty) + " is empty"
+                    + (empty > 0 ? " for the state " + cells.get(0) : "") + ". Fill it in.");
+        }
+        List<Double> values = IntStream.range(0, measures.size())
+                .mapToObj(i -> cells.get(COLUMNS.size() + i).isEmpty()
+                        ? 0.0
+                        : Key.number(measures.get(i), "").read(cells.get(COLUMNS.size() + i)))
+                .toList();
+        return rows.add(new TransitionTable.Row(
+                place, cells.get(0), cells.get(1), cells.get(2), probability(cells.get(0), cells.get(3)), values));
+    }
+
+    /** A number, a fraction such as 1/3, or a percentage. */
+    private static double probability(String state, String cell) {
+        String[] parts = cell.replace("%", "/100").split("/", 2);
+        double value = Words.parseNumber(parts[0].strip()).orElse(Double.NaN)
+                / (parts.length == 1 ? 1 : Words.parseNumber(parts[1].strip()).orElse(Double.NaN));
+        if (!(value >= 0 && value <= 1)) {
+            throw new InvalidInputException("probability is " + Words.shortened(cell) + " in the state " + state
+                    + ", but must be from 0 to 1, as in 0.25 or 1/4.");
+        }
+        return value;
+    }
+
+    private ObjectNode resolved(String start) {
+        ObjectNode resolved = Json.object().put(START.name(), start);
+        ArrayNode lines = resolved.putArray(TRANSITIONS.name());
+        Stream.concat(COLUMNS.stream(), measures.stream()).forEach(lines.addArray()::add);
+        for (TransitionTable.Row row : rows) {
+            row.measures()
+                    .forEach(lines.addArray()
+                            .add(row.state())
+                            .add(row.action())
+                            .add(row.nextState())
+                            .add(row.probability())::add);
+        }
+        return resolved;
+    }
+}

@@ -1,0 +1,166 @@
+package io.cmdp4j.planning.internal.orders;
+
+import io.cmdp4j.core.Distribution;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.envs.inventory.Product;
+import java.time.LocalDate;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** One product's stock and open orders on a day, gathered into the state that its policy sees. */
+public final class Shelf {
+    private final Inventory inventory;
+    private final Optional<Integer> shelfLife;
+    private final Distribution leadTime;
+    private final int stockSlots;
+    private final double[] state;
+    private final Set<String> remarks = new LinkedHashSet<>();
+    /** Units that came today to a product whose state has no place for them. */
+    private double unplaced;
+
+    private double onHand;
+    private double onOrder;
+    private double expired;
+    private boolean listed;
+
+    Shelf(Inventory inventory, LocalDate today) {
+        this.inventory = inventory;
+        shelfLife = inventory.product().terms().find(Product.SHELF_LIFE);
+        leadTime = inventory.product().terms().get(Product.LEAD_TIME);
+        stockSlots = shelfLife.map(life -> life - 1).orElse(1);
+        state = inventory.start();
+        if (inventory.product().demand().hasWeekdays()) {
+            state[state.length - 1] = today.getDayOfWeek().getValue() - 1;
+        }
+    }
+
+    /** Adds stock that can be sold on so many days, today included. */
+    void addStock(double units, OptionalLong life) {
+        if (units == 0) {
+            return;
+        }
+        if (life.isEmpty() && stockSlots > 1) {
+            throw new InvalidInputException(inventory.name() + " perishes, but its " + Words.number(units)
+                    + " units have no expiry date. Fill in expires, or remaining_life.");
+        }
+        long days = shelfLife.isEmpty() ? Math.min(1, life.orElse(1)) : life.orElse(1);
+        if (days < 1) {
+            expired += units;
+            return;
+        }
+        onHand += units;
+        if (days > shelfLife.orElse(1)) {
+            remarks.add("some stock keeps for longer than the shelf life of " + shelfLife.orElseThrow()
+                    + ", and counts as fresh");
+        }
+        if (days <= stockSlots) {
+            state[(int) days - 1] += units;
+        } else {
+            addDelivery(units);
+        }
+    }
+
+    /** Adds an order that was placed so many days ago. */
+    void addOrder(double units, OptionalLong age) {
+        if (units == 0) {
+            return;
+        }
+        if (age.isEmpty() && leadTime.max() > 1) {
+            throw new InvalidInputException("an order of " + inventory.name() + " can take " + leadTime.max()
+                    + " days, but this one has no date. Fill in ordered_on, or arrives.");
+        }
+        long days = age.orElse(1);
+        if (days < 0) {
+            throw new InvalidInputException("the order of " + inventory.name() + " is dated "
+                    + Words.count(-days, "day") + " ahead. Correct it, or give --date.");
+        }
+        onOrder += units;
+        if (days == 0) {
+            remarks.add("an order has been placed today already");
+        }
+        if (days > leadTime.max()) {
+            remarks.add("an order is overdue, and is expected today");
+        }
+        if (Math.max(1, days) < leadTime.max()) {
+            state[stockSlots + (int) Math.max(1, days) - 1] += units;
+        } else {
+            addDelivery(units);
+        }
+    }
+
+    /** The age of an order that is due in so many days. */
+    long ageIfDueIn(long days) {
+        if (days > 0 && days >= leadTime.max()) {
+            remarks.add("an order is due later than its lead time allows, and counts as coming sooner");
+        }
+        return days < 0 ? leadTime.max() - days : days == 0 ? leadTime.max() : Math.max(1, leadTime.sample(0.5) - days);
+    }
+
+    /** The state is that before today's deliveries, and its oldest order is sure to be among them. */
+    private void addDelivery(double units) {
+        if (stockSlots + leadTime.max() > 0) {
+            state[stockSlots + leadTime.max() - 1] += units;
+        } else {
+            unplaced += units;
+        }
+    }
+
+    void markListed() {
+        listed = true;
+    }
+
+    /** Whether the stock table has a row for it. */
+    public boolean isListed() {
+        return listed;
+    }
+
+    /** The product's name. */
+    public String name() {
+        return inventory.name();
+    }
+
+    Inventory inventory() {
+        return inventory;
+    }
+
+    /** The state, in whole units. */
+    double[] state() {
+        return Vectors.of(state.length, slot -> Math.rint(state[slot]));
+    }
+
+    /** How many of the state's first numbers are units. */
+    int slots() {
+        return stockSlots + leadTime.max();
+    }
+
+    /** How many of those are stock that is gone before today's order can arrive. */
+    int slotsGoneBeforeDelivery() {
+        return shelfLife.isEmpty() ? 0 : Math.min(stockSlots, leadTime.sample(0));
+    }
+
+    double unplaced() {
+        return unplaced;
+    }
+
+    double onHand() {
+        return onHand;
+    }
+
+    double onOrder() {
+        return onOrder;
+    }
+
+    List<String> remarks() {
+        return Stream.concat(
+                        expired > 0 ? Stream.of(Words.number(expired) + " expired units do not count") : Stream.empty(),
+                        remarks.stream())
+                .toList();
+    }
+}

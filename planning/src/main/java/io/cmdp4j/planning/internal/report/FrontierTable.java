@@ -1,0 +1,132 @@
+package io.cmdp4j.planning.internal.report;
+
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Estimate;
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.results.Verdicts;
+import io.cmdp4j.trainers.TrainingResult;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The objective against a limit, for our policy and the baselines.
+ *
+ * @param problem the problem as the job states it
+ * @param points each point, in order
+ */
+public record FrontierTable(Problem problem, List<Point> points) {
+    private static final String OURS = "ours";
+
+    /**
+     * The result at one value of the limit.
+     *
+     * @param limit the limit that is varied; the first, where there is one for each group
+     * @param result what training found under it
+     */
+    public record Point(Constraint limit, TrainingResult result) {
+        Map<String, Evaluation> evaluations() {
+            Map<String, Evaluation> all = new LinkedHashMap<>(Map.of(OURS, result.evaluation()));
+            List<String> richestFirst =
+                    new ArrayList<>(result.comparison().baselines().keySet());
+            Collections.reverse(richestFirst);
+            richestFirst.forEach(id -> all.put(id, result.comparison().baseline(id)));
+            return all;
+        }
+    }
+
+    /** For people: a row for each point, and a column for each policy. */
+    public List<List<String>> summary() {
+        List<String> header = new ArrayList<>(List.of(subject()));
+        points.get(0)
+                .evaluations()
+                .keySet()
+                .forEach(id -> header.addAll(
+                        id.equals(OURS) ? List.of(id) : List.of(id, problem.maximizes() ? "our gain" : "our saving")));
+        List<List<String>> rows = new ArrayList<>(List.of(header));
+        for (Point point : points) {
+            List<String> row =
+                    new ArrayList<>(List.of(Words.number(point.limit().limit())));
+            point.evaluations().forEach((id, evaluation) -> {
+                row.add(evaluation.objective() + (evaluation.meetsAllLimits() ? "" : " NOT MET"));
+                if (!id.equals(OURS)) {
+                    row.add(
+                            evaluation.meetsAllLimits()
+                                            && point.result().evaluation().meetsAllLimits()
+                                    ? Verdicts.percent(
+                                            point.result().comparison().savingOver(id))
+                                    : "");
+                }
+            });
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    /** For programs: a row for each point and policy. */
+    public List<List<String>> rows() {
+        String measure = points.get(0).limit().measure();
+        List<List<String>> rows = new ArrayList<>(List.of(List.of(
+                "limit",
+                "policy",
+                problem.objective(),
+                problem.objective() + "_ci95",
+                measure,
+                measure + "_ci95",
+                "met",
+                "saving",
+                "saving_ci95")));
+        for (Point point : points) {
+            point.evaluations()
+                    .forEach((id, evaluation) -> rows.add(Stream.of(
+                                    List.of(Words.number(point.limit().limit()), id),
+                                    cells(evaluation.objective()),
+                                    cells(evaluation.measure(measure)),
+                                    List.of(String.valueOf(evaluation.meetsAllLimits())),
+                                    id.equals(OURS)
+                                            ? List.of("", "")
+                                            : cells(point.result().comparison().savingOver(id)))
+                            .flatMap(List::stream)
+                            .toList()));
+        }
+        return rows;
+    }
+
+    /** What the figures are. */
+    public String units() {
+        return "The " + problem.objective() + " per period (" + problem.criterion()
+                + ") at each limit; ± is a 95% interval.";
+    }
+
+    /** The chart, which leaves out points that miss a limit, above the summary. */
+    public Figures figures() {
+        Map<String, List<List<Double>>> lines = new LinkedHashMap<>();
+        points.forEach(point -> point.evaluations().forEach((id, evaluation) -> {
+            List<List<Double>> line = lines.computeIfAbsent(id, key -> new ArrayList<>());
+            if (evaluation.meetsAllLimits()) {
+                line.add(List.of(point.limit().limit(), evaluation.objective().mean()));
+            }
+        }));
+        return new Figures(
+                problem.objective() + " against " + points.get(0).limit().measure(),
+                units(),
+                List.of(new Figures.Chart(problem.objective() + " per period", subject(), lines, false)),
+                summary());
+    }
+
+    private String subject() {
+        Constraint limit = points.get(0).limit();
+        return limit.measure()
+                + (limit.group().isPresent() ? " of each group" : "")
+                + (limit.isUpper() ? " at most" : " at least");
+    }
+
+    private static List<String> cells(Estimate estimate) {
+        return List.of(Words.rounded(estimate.mean(), 8), Words.rounded(estimate.ci95(), 3));
+    }
+}

@@ -1,0 +1,37 @@
+package io.cmdp4j.planning.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cmdp4j.planning.internal.Resources;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One HTML file that works offline. Its script draws it from a JSON document, and puts a user's text in only as text. */
+final class Page {
+    private static final String CHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    private static final Pattern SLOT = Pattern.compile("/\\*(\\w+)\\*/");
+
+    private Page() {}
+
+    /** The page whose body and script have this name. */
+    static String of(String name, JsonNode data) {
+        Map<String, String> slots = Map.of(
+                "style",
+                resource("page.css"),
+                "body",
+                resource(name + ".html"),
+                "charts",
+                resource(CHARTS),
+                "script",
+                resource("page.js") + resource(name + ".js"),
+                "data",
+                data.toString().replace("<", "\\u003c"));
+        return SLOT.matcher(resource("page.html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+    }
+
+    private static String resource(String name) {
+        return Resources.text(Page.class, name);
+    }
+}

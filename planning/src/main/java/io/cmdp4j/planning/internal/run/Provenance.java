@@ -1,0 +1,38 @@
+package io.cmdp4j.planning.internal.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.TrainingResult;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+
+/** What made a result: enough to repeat it. */
+public final class Provenance {
+    private Provenance() {}
+
+    /** The version of cmdp4j. */
+    public static String version() {
+        return Objects.requireNonNullElse(Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /** The record of a training run. */
+    public static ObjectNode of(Path jobFile, Job job, TrainingResult result, Duration took) {
+        return Json.object()
+                .put("cmdp4j", version())
+                .put("job", String.valueOf(jobFile.getFileName()))
+                .put("method", Words.lowerCase(job.settings().get(Training.METHOD)))
+                .put("seed", job.settings().get(Training.SEED))
+                .put("iterations", result.history().size())
+                .put("engine", result.engine())
+                .put("java", System.getProperty("java.version"))
+                .put("platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"))
+                .put("processors", Runtime.getRuntime().availableProcessors())
+                .put("finished", Instant.now().toString())
+                .put("seconds", took.toMillis() / 1000.0);
+    }
+}

@@ -1,0 +1,106 @@
+package io.cmdp4j.planning.internal.run;
+
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.table.Csv;
+import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.trainers.TrainingListener;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A file with a record for each round, written as training runs. A resumed training writes it again from the start. */
+public final class RoundLog implements TrainingListener, AutoCloseable {
+    private final Path file;
+    private final Function<Iteration, byte[]> encoding;
+    private final OutputStream out;
+
+    private RoundLog(Path file, byte[] header, Function<Iteration, byte[]> encoding) {
+        this.file = file;
+        this.encoding = encoding;
+        try {
+            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+            out = Files.newOutputStream(file);
+            out.write(header);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** A row for each round. */
+    static RoundLog csv(Path file, Problem problem) {
+        return new RoundLog(
+                file,
+                line("iteration", names(problem).stream()),
+                round -> line(
+                        String.valueOf(round.number()),
+                        figures(round).stream().map(figure -> Words.rounded(figure, 8))));
+    }
+
+    /** An event for each round. */
+    static RoundLog tensorBoard(Path file, Problem problem) {
+        List<String> tags = names(problem);
+        return new RoundLog(
+                file,
+                TensorBoardEvents.header(),
+                round -> TensorBoardEvents.scalars(round.number(), tags, figures(round)));
+    }
+
+    @Override
+    public void iterationEnded(Iteration iteration) {
+        try {
+            out.write(encoding.apply(iteration));
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            out.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private static List<String> names(Problem problem) {
+        Set<String> names = new LinkedHashSet<>(List.of(problem.objective()));
+        for (Constraint limit : problem.constraints()) {
+            for (String name : List.of(limit.subject(), "price of " + limit)) {
+                for (int copy = 1; !names.add(copy == 1 ? name : name + " (" + copy + ")"); ) {
+                    copy++;
+                }
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    private static List<Double> figures(Iteration round) {
+        List<Double> figures = new ArrayList<>(List.of(round.objective()));
+        for (int limit = 0; limit < round.values().size(); limit++) {
+            figures.addAll(List.of(round.values().get(limit), round.prices().get(limit)));
+        }
+        return figures;
+    }
+
+    private static byte[] line(String first, Stream<String> rest) {
+        return Csv.line(Stream.concat(Stream.of(first), rest).toList()).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private UncheckedIOException failure(IOException cause) {
+        return new UncheckedIOException(
+                "Cannot write " + file + " (" + cause.getMessage() + "). Make room, and go on with --resume.", cause);
+    }
+}

@@ -1,0 +1,161 @@
+package io.cmdp4j.planning.internal.sales;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.table.Table;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The units of each product that were sold on each day that counts, from a sales table in any {@link Layout}. */
+public final class Sales {
+    /** What a day on which nothing at all was sold means. */
+    public enum ZeroDays {
+        /** The shop was closed, so the day says nothing about demand. */
+        CLOSED,
+        /** Nobody wanted anything. */
+        OPEN
+    }
+
+    /** Job key {@code problem.zero_days}. */
+    public static final Key<ZeroDays> ZERO_DAYS = Key.choice(
+                    "zero_days", "What a day without any sale means.", ZeroDays.class)
+            .orElse(ZeroDays.CLOSED);
+    /** The keys that say how to read the file. */
+    public static final List<Key<?>> KEYS =
+            List.of(ZERO_DAYS, Dates.ORDER, Layout.DATE_COLUMN, Layout.PRODUCT_COLUMN, Layout.QUANTITY_COLUMN);
+
+    /** The most products of a job. */
+    public static final int MOST_PRODUCTS = 500_000;
+
+    static final int MOST_DAYS = 40_000;
+    /** The largest value that a distribution may have. */
+    static final int LARGEST_DAY = 1_000_000;
+
+    private final Path file;
+    private final Ledger ledger;
+    private final LocalDate firstDay;
+    private final LocalDate lastDay;
+    /** The days that count, each with its places in the ledger. */
+    private final TreeMap<LocalDate, List<Integer>> days = new TreeMap<>();
+
+    /** Reads the file, and tells of each treatment that changes what the figures mean. The job may list its products. */
+    public Sales(Table table, Settings settings, Set<String> listed, Consumer<String> notes) {
+        file = table.file();
+        Layout layout =
+                new Layout(table, settings, listed.stream().map(Table::key).collect(Collectors.toSet()));
+        notes.accept(layout.describe());
+        if (table.isGuessed()) {
+            notes.accept(
+                    file
+                            + " is not UTF-8, and is read as Windows-1252. If names look wrong, name its code page in problem.encoding.");
+        }
+        ledger = new Ledger(table, layout);
+        if (ledger.days.isEmpty() || ledger.products.isEmpty()) {
+            throw new InvalidInputException(
+                    table.place() + ": there are no sales below the header. Export the file again.");
+        }
+        List<LocalDate> dates =
+                Dates.read(ledger.days, ledger.places, settings.find(Dates.ORDER), "problem." + Dates.ORDER, notes);
+        IntStream.range(0, dates.size())
+                .forEach(place -> days.computeIfAbsent(dates.get(place), date -> new ArrayList<>())
+                        .add(place));
+        firstDay = days.firstKey();
+        lastDay = days.lastKey();
+        long span = ChronoUnit.DAYS.between(firstDay, lastDay) + 1;
+        if (span > MOST_DAYS) {
+            throw new InvalidInputException(file + " runs from " + days.firstKey() + " to " + days.lastKey()
+                    + ", but may span " + Words.count(MOST_DAYS, "day") + " at most. Check those dates.");
+        }
+        if (ledger.totals > 0) {
+            notes.accept(file + ": left out " + Words.count(ledger.totals, "row") + " of totals.");
+        }
+        if (ledger.returns > 0) {
+            notes.accept(file + " has " + Words.count(ledger.returns, "return")
+                    + ". Each is taken off its own day, down to 0.");
+        }
+        if (settings.get(ZERO_DAYS) == ZeroDays.CLOSED) {
+            dropClosedDays(span, notes);
+        } else if (layout.date.isPresent() && layout.product.isPresent()) {
+            // Such a file has no row for a day on which nothing sold.
+            days.firstKey().datesUntil(days.lastKey()).forEach(date -> days.putIfAbsent(date, List.of()));
+        }
+    }
+
+    /** The products, in the file's order. */
+    public List<String> products() {
+        return List.copyOf(ledger.products);
+    }
+
+    Path file() {
+        return file;
+    }
+
+    LocalDate firstDay() {
+        return firstDay;
+    }
+
+    LocalDate lastDay() {
+        return lastDay;
+    }
+
+    /** The days that count, in order. */
+    Set<LocalDate> days() {
+        return days.keySet();
+    }
+
+    /** A product's units on each of some days; 0 on one that does not count. */
+    double[] sold(String product, List<LocalDate> dates) {
+        int index = ledger.find(product)
+                .orElseThrow(() -> new InvalidInputException("the product " + product + " has no sales in " + file + "."
+                        + Words.nearest(product, ledger.products)
+                                .map(near -> " Did you mean " + near + "?")
+                                .orElse("") + " Add its sales there, or give it a demand and hold no days out."));
+        return dates.stream()
+                .mapToDouble(date -> soldOn(index, days.getOrDefault(date, List.of())))
+                .toArray();
+    }
+
+    private double soldOn(int product, List<Integer> places) {
+        double[] row = ledger.sold.get(product);
+        double sum = 0;
+        for (int place : places) {
+            sum += place < row.length ? row[place] : 0;
+        }
+        if (sum > LARGEST_DAY) {
+            throw new InvalidInputException(ledger.places.get(places.get(0)) + ": " + ledger.products.get(product)
+                    + " sells " + Words.number(sum) + " units on this day, but the most is " + LARGEST_DAY
+                    + ". Count in larger units.");
+        }
+        return Math.max(0, sum);
+    }
+
+    private void dropClosedDays(long span, Consumer<String> notes) {
+        if (span > days.size()) {
+            notes.accept(file + " has nothing for " + Words.count(span - days.size(), "day") + " between "
+                    + days.firstKey() + " and " + days.lastKey()
+                    + ". They are left out; a weekday that never has a sale has no demand.");
+        }
+        List<String> closed = new ArrayList<>();
+        days.entrySet()
+                .removeIf(day -> IntStream.range(0, ledger.products.size())
+                                .allMatch(product -> soldOn(product, day.getValue()) == 0)
+                        && closed.add(day.getKey().toString()));
+        if (!closed.isEmpty()) {
+            notes.accept(
+                    file + ": nothing at all was sold on " + Words.count(closed.size(), "day") + " ("
+                            + String.join(", ", closed.subList(0, Math.min(5, closed.size())))
+                            + (closed.size() > 5 ? ", …" : "")
+                            + "). These count as closed days and are left out. If you were open, set problem.zero_days to open.");
+        }
+    }
+}
