@@ -39,6 +39,10 @@ public final class Benchmarks {
             new Benchmark(
                     "jobs", "JOB... [KEY=YAML...]: figures, time and peak memory for seeds 1 to 3", JobFigures::run),
             new Benchmark(
+                    "backtests",
+                    "JOB... [KEY=YAML...]: held-out days of jobs that follow a forecast, for seeds 1 to 3",
+                    Backtests::run),
+            new Benchmark(
                     "bound", "time and memory of the bound on 20 perishable products", arguments -> BoundSpeed.run()),
             new Benchmark(
                     "step", "[WIDTH...]: samples a second of a training step on each engine, by JMH", StepSpeed::run),

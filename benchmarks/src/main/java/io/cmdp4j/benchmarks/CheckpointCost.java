@@ -14,7 +14,7 @@ final class CheckpointCost {
     private CheckpointCost() {}
 
     static void run(List<String> arguments) {
-        Job job = Job.read(Path.of(arguments.get(0)), arguments.subList(1, arguments.size()));
+        Job job = Jobs.read(Path.of(arguments.get(0)), arguments.subList(1, arguments.size()));
         Path folder = Path.of("target", "checkpoints-" + System.currentTimeMillis());
         List<Duration> writes = new ArrayList<>();
         long start = System.nanoTime();

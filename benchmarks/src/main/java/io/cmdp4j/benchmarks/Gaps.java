@@ -28,7 +28,7 @@ final class Gaps {
         Benchmarks.header("problem", "optimum", "learned", "gap", "gap of the best rule", "seconds");
         double[] gaps = (named.isEmpty() ? Benchmarks.jobs("small") : named)
                 .stream()
-                        .mapToDouble(file -> gap(file, Job.read(file, changes)))
+                        .mapToDouble(file -> gap(file, Jobs.read(file, changes)))
                         .toArray();
         Benchmarks.row("mean", "", "", Benchmarks.percent(Vectors.mean(gaps)), "", "");
     }

@@ -8,6 +8,7 @@ import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -16,15 +17,20 @@ final class JobFigures {
     private JobFigures() {}
 
     static void run(List<String> arguments) {
+        Benchmarks.header("job", "seed", "cost", "limits", "baselines", "seconds", "peak MB");
+        forEachSeed(arguments, JobFigures::train);
+    }
+
+    /** Hands over each job file of some arguments with their changes, once for each seed. */
+    static void forEachSeed(List<String> arguments, BiConsumer<Path, List<String>> training) {
         List<String> changes =
                 arguments.stream().filter(argument -> argument.contains("=")).toList();
         int seeds = changes.stream().anyMatch(change -> change.startsWith("seed=")) ? 1 : 3;
-        Benchmarks.header("job", "seed", "cost", "limits", "baselines", "seconds", "peak MB");
         for (String file : arguments.stream()
                 .filter(argument -> !changes.contains(argument))
                 .toList()) {
             for (int seed = 1; seed <= seeds; seed++) {
-                train(
+                training.accept(
                         Path.of(file),
                         Stream.concat(Stream.of("seed=" + seed), changes.stream())
                                 .toList());
@@ -34,7 +40,7 @@ final class JobFigures {
 
     private static void train(Path file, List<String> changes) {
         long start = System.nanoTime();
-        Job job = Job.read(file, changes);
+        Job job = Jobs.read(file, changes);
         Comparison comparison = new Trainer(job.settings()).train(job.problem()).comparison();
         Evaluation ours = comparison.evaluation();
         Benchmarks.row(

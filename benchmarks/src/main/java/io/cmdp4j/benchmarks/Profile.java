@@ -40,7 +40,7 @@ final class Profile implements TrainingListener {
 
     static void run(List<String> arguments) {
         Profile profile = new Profile();
-        Job job = Job.read(Path.of(arguments.get(0)), arguments.subList(1, arguments.size()));
+        Job job = Jobs.read(Path.of(arguments.get(0)), arguments.subList(1, arguments.size()));
         profile.phaseStarted("Starting the sampler");
         Map<String, Integer> samples = new ConcurrentHashMap<>();
         try (RecordingStream sampler = new RecordingStream()) {

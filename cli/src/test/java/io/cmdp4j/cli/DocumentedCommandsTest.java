@@ -58,6 +58,10 @@ class DocumentedCommandsTest {
         if (words.get(0).matches("train|frontier")) {
             words.addAll(List.of("--overwrite", "--set", "training.iterations=4", "--set", "evaluation.periods=4000"));
             words.addAll(line.contains("cafe") ? List.of("--set", "problem.baselines=sS-per-product") : List.of());
+            words.addAll(
+                    line.contains("deli")
+                            ? List.of("--set", "training.effort=quick", "--set", "problem.baselines=forecast-rule")
+                            : List.of());
         }
         if (words.get(0).equals("frontier") && !words.contains("--out")) {
             words.addAll(List.of("--out", "runs/frontier"));
@@ -86,7 +90,7 @@ class DocumentedCommandsTest {
             Matcher example = Pattern.compile("Example:\\s+(?:source <\\()?(cmdp [^)]*)")
                     .matcher(Run.of(command, "--help").expecting(0).out());
             assertThat(example.find()).as(command).isTrue();
-            run(example.group(1).replaceAll("\\s+", " ").strip());
+            run(example.group(1).replaceAll("[\\s\\\\]+", " ").strip());
         }
         assertThat(Run.of("completion").out()).contains("frontier", "--date-order");
 
@@ -126,7 +130,7 @@ class DocumentedCommandsTest {
                 Run.of("check", Run.write(folder, "job.yaml", "problem: {type: table, transitions: table.csv}"))
                         .expecting(0);
             } else {
-                assertThat(Run.example("cafe/stock.csv")).content().startsWith(table);
+                assertThat(Run.example("deli/stock.csv")).content().startsWith(table);
             }
         }
     }

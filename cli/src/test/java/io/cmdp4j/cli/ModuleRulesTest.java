@@ -22,7 +22,7 @@ class ModuleRulesTest {
         "envs, io.cmdp4j.core",
         "nn, io.cmdp4j.core ai.djl jdk.incubator.vector",
         "trainers, io.cmdp4j.core io.cmdp4j.nn org.ojalgo org.nd4j ai.onnx com.google.protobuf com.fasterxml.jackson",
-        "planning, io.cmdp4j.core io.cmdp4j.envs io.cmdp4j.trainers com.fasterxml.jackson org.yaml de.siegmar org.dhatim com.google.protobuf",
+        "planning, io.cmdp4j.core io.cmdp4j.envs io.cmdp4j.nn io.cmdp4j.trainers com.fasterxml.jackson org.yaml de.siegmar org.dhatim com.google.protobuf",
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         String[] packages = Arrays.stream(("java org.jspecify io.cmdp4j." + module + " " + allowed).split(" ", -1))

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.planning.internal.job.Job;
-import io.cmdp4j.planning.internal.orders.Order;
+import io.cmdp4j.planning.internal.orders.FixedDemandOrders;
 import io.cmdp4j.planning.internal.orders.Shelf;
 import io.cmdp4j.planning.internal.orders.StockTable;
 import io.cmdp4j.planning.internal.table.Table;
@@ -111,7 +111,7 @@ class PlannerTest {
         assertThat(Run.of("train", job, "--out", folder.resolve("run"))
                         .expecting(0)
                         .out())
-                .contains("MISSED on the real days (0.3", "more than chance explains");
+                .contains("MISSED on the real days (31.3%", "more than chance explains");
         assertThat(Run.of("check", job, "--set", "evaluation.holdout=5%")
                         .expecting(2)
                         .err())
@@ -186,13 +186,14 @@ class PlannerTest {
         Job job = Job.read(run.resolve("job.json"), List.of());
         Table table = new Table(Run.write(folder, "stock.csv", "product,quantity\nsandwich,0\n"), Optional.empty());
         LocalDate monday = LocalDate.of(2026, 1, 5);
-        Shelf shelf = new StockTable(table, monday, Optional.empty(), note -> {})
+        Shelf shelf = new StockTable(table, monday, Optional.empty(), Optional.empty(), note -> {})
                 .shelves(job.problem())
                 .get(0);
         Inventory sandwich = (Inventory) job.problem().environments().get(0);
         Mixture mixture = new Mixture(
                 List.of(new Mixture.Member(0.3, sandwich.rule(8, 8)), new Mixture.Member(0.7, sandwich.rule(12, 12))));
-        IntFunction<Long> ofTurn = turn -> Order.of(shelf, mixture, sandwich.rule(0, 0), monday.plusDays(28L * turn), 1)
+        IntFunction<Long> ofTurn = turn -> FixedDemandOrders.of(
+                        job.series().get(0), shelf, mixture, sandwich.rule(0, 0), monday.plusDays(28L * turn), 1)
                 .units();
 
         assertThat(IntStream.range(0, 20)
@@ -239,7 +240,7 @@ class PlannerTest {
                             "--out",
                             out)
                     .expecting(0);
-            assertThat(out.resolve("frontier.html")).content().contains("fill_rate at least");
+            assertThat(out.resolve("frontier.html")).content().contains("fill rate at least");
             return Assertions.linesOf(out.resolve("frontier.csv")).stream()
                     .filter(line -> line.contains(",ours,"))
                     .map(line -> Double.valueOf(line.split(",", -1)[2]))

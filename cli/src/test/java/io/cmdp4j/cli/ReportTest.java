@@ -104,6 +104,23 @@ class ReportTest {
         assertThat(console()).singleElement().asString().contains("Content Security Policy");
     }
 
+    @Test
+    void theReportOfAForecastLeadsWithTheRealDaysAndDrawsThem() throws Exception {
+        Path stored = StoredRunsTest.RUNS.resolve("forecast");
+        Run.of("train", stored.resolve("job.json"), "--out", Run.copy(stored, folder.resolve("run")), "--resume");
+
+        assertThat(rendered(folder.resolve("run/report.html")))
+                .containsSubsequence(
+                        "24 real days",
+                        "at equal service",
+                        "Service from day to day",
+                        "<svg",
+                        "In simulation",
+                        "Sales, forecast and orders for north/sandwich",
+                        "<svg");
+        assertThat(console()).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"exact", "table", "masked", "linear"})
     void otherKindsOfRunAreDrawnToo(String kind) throws Exception {

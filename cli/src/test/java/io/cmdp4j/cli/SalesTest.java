@@ -135,7 +135,11 @@ class SalesTest {
                 .contains("tea (+60%)", "recent_days")
                 .doesNotContain("bread (+");
         assertThat(first(recent).demand().mean()).isCloseTo(20, within(1e-8));
-        assertThat(String.join("\n", recent.notes())).doesNotContain("trend");
+        assertThat(String.join("\n", recent.notes()))
+                .doesNotContain("tea (+", "recent_days")
+                .containsOnlyOnce("set problem.demand_model to forecast");
+        assertThat(Job.read(job, List.of("problem.demand_model=fixed")).notes())
+                .noneMatch(note -> note.contains("stay as it was"));
     }
 
     @Test

@@ -61,6 +61,9 @@ public record TopUpRule(
 
     @Override
     public String toString() {
+        if (level.from() == level.to() && reorderPoints.equals(targets)) {
+            return targets.stream().map(String::valueOf).collect(Collectors.joining(" ", "always ", ""));
+        }
         return IntStream.range(0, targets.size())
                 .mapToObj(pair -> "(" + reorderPoints.get(pair) + "," + targets.get(pair) + ")")
                 .collect(Collectors.joining(" "));

@@ -1,6 +1,5 @@
 package io.cmdp4j.envs.inventory;
 
-import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
@@ -10,10 +9,10 @@ import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Paths;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.envs.inventory.internal.DayBlocks;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Days of real sales, on which policies are replayed. Each replay begins with the stock that the policy keeps under the fitted demand, and figures are plain means per day, with the fill rate as a share of the real demand.
@@ -24,9 +23,7 @@ public final class Backtest {
     /** Two weeks make the fewest blocks that have a spread. */
     public static final int FEWEST_DAYS = 14;
 
-    private static final int WEEK = 7;
-    private static final int MOST_BLOCKS = 8;
-    private static final int WARM_UP = 16 * WEEK;
+    private static final int WARM_UP = 16 * 7;
     /** Lead times, fractions of a unit and randomised orders are drawn, so each day is replayed so many times. */
     private static final int REPLAYS = 32;
 
@@ -62,16 +59,26 @@ public final class Backtest {
 
     /** Replays one mixture for each product. With one seed, all policies face the same lead times. */
     public Evaluation evaluate(List<Mixture> policies, long seed) {
-        return Evaluation.ofReplicates(weightedByRealDemand(), Parallel.map(sales.size(), product -> {
+        DayBlocks blocks = new DayBlocks(days);
+        List<double[]> demand =
+                sales.stream().map(sold -> new double[blocks.count()]).toList();
+        List<double[][]> measures = Parallel.map(sales.size(), product -> {
             Inventory inventory = (Inventory) problem.environments().get(product);
-            double[][] daily = new double[days][problem.measureNames().size()];
+            double[][] sums = new double[blocks.count()][problem.measureNames().size()];
+            double[][] daily = IntStream.range(0, days)
+                    .mapToObj(day -> sums[blocks.blockOf(day)])
+                    .toArray(double[][]::new);
             policies.get(product)
                     .members()
                     .forEach(member -> replay(inventory, member, sales.get(product), seed, daily));
-            return blocks(daily, sales.get(product));
-        }));
+            IntStream.range(0, days)
+                    .forEach(day -> demand.get(product)[blocks.blockOf(day)] += sales.get(product)[day]);
+            return sums;
+        });
+        return blocks.evaluation(problem, measures, demand);
     }
 
+    /** Adds each day's measures to that day's array. */
     private void replay(Inventory inventory, Mixture.Member member, double[] sold, long seed, double[][] daily) {
         RandomStream world = RandomStream.of(seed, "backtest", inventory.name(), 0);
         RandomStream choices = RandomStream.of(seed, "backtest actions", inventory.name(), 0);
@@ -100,45 +107,5 @@ public final class Backtest {
                 Vectors.addScaled(daily[day], member.weight() / REPLAYS, measures);
             }
         }
-    }
-
-    /** For each block, the mean of all days plus the block's own departure from it. Blocks may then differ in length. */
-    private double[][] blocks(double[][] daily, double[] sold) {
-        int lost = problem.measureIndex("lost_units");
-        int fillRate = problem.measureIndex("fill_rate");
-        double[] means =
-                Vectors.of(daily[0].length, measure -> Vectors.mean(Vectors.of(days, day -> daily[day][measure])));
-        double demand = Vectors.mean(sold);
-        double lostShare = demand > 0 ? means[lost] / demand : 0;
-        means[fillRate] = 1 - lostShare;
-        int weeks = days / WEEK;
-        int count = Math.max(2, Math.min(MOST_BLOCKS, weeks / 2));
-        double[][] blocks = Stream.generate(means::clone).limit(count).toArray(double[][]::new);
-        for (int day = 0; day < days; day++) {
-            double[] departure = daily[day].clone();
-            Vectors.addScaled(departure, -1, means);
-            // The delta method for a ratio.
-            departure[fillRate] = demand > 0 ? (lostShare * sold[day] - daily[day][lost]) / demand : 0;
-            Vectors.addScaled(
-                    blocks[Math.min(count - 1, day / WEEK * count / weeks)], (double) count / days, departure);
-        }
-        return blocks;
-    }
-
-    /** The same problem, in which a product counts toward a fill rate by what was really wanted of it. */
-    private Problem weightedByRealDemand() {
-        Problem real = Problem.of(IntStream.range(0, sales.size())
-                        .mapToObj(index -> {
-                            Product product =
-                                    ((Inventory) problem.environments().get(index)).product();
-                            double mean = Vectors.mean(sales.get(index));
-                            double[] weights =
-                                    Vectors.of((int) mean + 2, value -> Math.max(0, 1 - Math.abs(value - mean)));
-                            return new Inventory(new Product(
-                                    product.name(), Demand.of(Distribution.ofWeights(weights)), product.terms()));
-                        })
-                        .toList())
-                .subjectTo(problem.constraints());
-        return problem.maximizes() ? real.maximize(problem.objective()) : real.minimize(problem.objective());
     }
 }

@@ -58,6 +58,10 @@ public final class SparkTrainCommand extends TrainingCommand {
             throw new InvalidInputException("method is " + Words.lowerCase(method)
                     + ", but only neural and linear run on Spark. Use cmdp train on one machine.");
         }
+        if (job.forecast().isPresent()) {
+            throw new InvalidInputException("demand_model is forecast, which trains one network for all series and "
+                    + "does not run on Spark. Use cmdp train on one machine.");
+        }
         Optional<Integer> count =
                 Optional.ofNullable(partitions).map(Key.integer("--partitions", "", 1, 1_000_000)::read);
         // Work and its results are lambdas and records, which Kryo does not always restore.

@@ -9,12 +9,19 @@ import java.util.List;
  * Several listeners as one.
  *
  * @param all the listeners, in the order in which they are told
+ * @param tellsPhases whether they hear of phases
  */
-public record Listeners(List<TrainingListener> all) implements TrainingListener {
+public record Listeners(List<TrainingListener> all, boolean tellsPhases) implements TrainingListener {
+    /** Listeners that hear of everything. */
+    public Listeners(List<TrainingListener> all) {
+        this(all, true);
+    }
 
     @Override
     public void phaseStarted(String description) {
-        all.forEach(listener -> listener.phaseStarted(description));
+        if (tellsPhases) {
+            all.forEach(listener -> listener.phaseStarted(description));
+        }
     }
 
     @Override

@@ -1,23 +1,14 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.core.Policy;
-import io.cmdp4j.core.RandomStream;
-import io.cmdp4j.core.internal.Options;
-import io.cmdp4j.core.internal.TablePolicy;
-import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.table.Csv;
-import io.cmdp4j.planning.internal.table.StateRows;
 import io.cmdp4j.planning.internal.table.Table;
-import io.cmdp4j.trainers.ProductPolicy;
-import io.cmdp4j.trainers.TrainedPolicy;
-import io.cmdp4j.trainers.Training;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +22,6 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  cmdp act runs/emergency examples/paper/emergency-states.csv")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ActCommand extends Subcommand {
-    private static final double LEAST_SHOWN = 1e-6;
-
     @Parameters(index = "0", paramLabel = "DIR", description = "A run folder.")
     Path folder;
 
@@ -54,46 +43,21 @@ final class ActCommand extends Subcommand {
     public Integer call() {
         RunFolder run = RunFolder.open(folder);
         Job job = run.job(reader(), List.of());
-        TrainedPolicy trained = run.policy(job.problem());
-        long used = seed != null ? seed : job.settings().get(Training.SEED);
         Table table = new Table(states, Optional.empty());
         int width = table.columns().size();
         StringBuilder text =
                 new StringBuilder(Csv.line(Stream.concat(table.columns().stream(), Stream.of("action", "probabilities"))
                         .toList()));
-        RandomStream random = RandomStream.of(used, "act", "", 0);
-        List<String> unlisted = new ArrayList<>();
-        StateRows.read(table, job.problem(), (index, state, row) -> {
-            ProductPolicy product =
-                    trained.product(job.problem().environments().get(index).name());
-            Policy policy = seed == null
-                    ? product.mixture().likeliest()
-                    : product.mixture()
-                            .select(RandomStream.of(used, "member", product.name(), 0)
-                                    .nextDouble());
-            if (policy instanceof TablePolicy listed && listed.states().find(state) < 0) {
-                unlisted.add(row.place());
-            }
-            List<String> cells = new ArrayList<>(
-                    IntStream.range(0, width).mapToObj(row::text).toList());
-            cells.add(product.actionNames().get(policy.act(state, random.nextDouble())));
-            cells.add(describe(product, Options.of(policy, state)));
-            text.append(Csv.line(cells));
-        });
-        if (!unlisted.isEmpty()) {
-            err().println("Note: the policy never reaches " + Words.count(unlisted.size(), "state")
-                    + " of these, first at " + unlisted.get(0)
-                    + ". It acts there as in the nearest state that it knows.");
-        }
+        JobOperations.of(job)
+                .act(
+                        run,
+                        table,
+                        seed == null ? OptionalLong.empty() : OptionalLong.of(seed),
+                        (row, action) -> text.append(
+                                Csv.line(Stream.concat(IntStream.range(0, width).mapToObj(row::text), action.stream())
+                                        .toList())),
+                        this::note);
         out().print(text);
         return ExitCode.DONE;
-    }
-
-    private static String describe(ProductPolicy product, Options options) {
-        return IntStream.range(0, options.size())
-                .filter(option -> options.chance(option) >= LEAST_SHOWN)
-                .mapToObj(option -> product.actionNames().get(options.action(option)) + "="
-                        + Words.rounded(options.chance(option), 6))
-                .collect(Collectors.joining(" "));
     }
 }

@@ -1,8 +1,10 @@
 package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.results.Outcome;
-import io.cmdp4j.trainers.Bound;
+import io.cmdp4j.planning.internal.results.RoundFigures;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -15,12 +17,12 @@ final class BoundOption {
     boolean wanted;
 
     /** The outcome with its bound, if that is wanted and can be had. If it cannot, the user is told why. */
-    Outcome addTo(Outcome outcome, List<Double> priceGuess, PrintWriter err) {
+    Outcome addTo(Outcome outcome, Job job, List<Double> priceGuess, PrintWriter err) {
         if (!wanted || outcome.bound().isPresent()) {
             return outcome;
         }
-        try (Progress progress = new Progress(err, outcome.problem(), true)) {
-            return outcome.with(Bound.of(outcome.problem(), priceGuess, progress));
+        try (Progress progress = new Progress(err, RoundFigures.of(outcome.problem()), true)) {
+            return outcome.with(JobOperations.of(job).bound(priceGuess, progress));
         } catch (InvalidInputException e) {
             err.println(e.getMessage());
             return outcome;

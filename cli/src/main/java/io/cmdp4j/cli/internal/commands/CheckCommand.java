@@ -2,7 +2,6 @@ package io.cmdp4j.cli.internal.commands;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.EnvironmentCheck;
@@ -12,7 +11,7 @@ import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.Job;
-import io.cmdp4j.trainers.Trainer;
+import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
@@ -25,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "check",
         description = "Reads a job and says what it understood, without training.",
-        footer = "%nExample:%n  cmdp check examples/cafe/cafe.yaml")
+        footer = "%nExample:%n  cmdp check examples/deli/deli.yaml")
 final class CheckCommand extends Subcommand {
     private static final int MOST_PRODUCTS_SHOWN = 40;
 
@@ -46,7 +45,7 @@ final class CheckCommand extends Subcommand {
                 EnvironmentCheck.verify(environments.get(product));
             }
         });
-        new Trainer(job.settings()).check(job.problem());
+        JobOperations.of(job).prepare();
         out().print(json ? Json.text(asJson(job)) : asText(job));
         return ExitCode.DONE;
     }
@@ -54,7 +53,7 @@ final class CheckCommand extends Subcommand {
     private static JsonNode asJson(Job job) {
         ObjectNode document = job.resolved().deepCopy().without("problem");
         document.set("measures", Json.tree(job.problem().measureNames()));
-        document.set("baselines", Json.tree(baselines(job)));
+        document.set("baselines", Json.tree(job.baselines()));
         return document.set("products", Json.tree(job.products()));
     }
 
@@ -81,12 +80,8 @@ final class CheckCommand extends Subcommand {
                                 problem.maximizes() ? "Maximize" : "Minimize",
                                 problem.objective() + " per period (" + problem.criterion() + ")"),
                         List.of("Limits", limits.isEmpty() ? "none" : Words.list(limits, "and")),
-                        List.of("Baselines", baselines(job).isEmpty() ? "none" : Words.list(baselines(job), "and")),
+                        List.of("Baselines", job.baselines().isEmpty() ? "none" : Words.list(job.baselines(), "and")),
                         List.of("Method", Words.lowerCase(job.settings().get(Training.METHOD)))));
-    }
-
-    private static List<String> baselines(Job job) {
-        return job.problem().baselines().stream().map(Baseline::id).toList();
     }
 
     private static String cell(JsonNode value) {

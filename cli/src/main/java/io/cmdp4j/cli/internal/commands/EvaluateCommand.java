@@ -1,23 +1,16 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.core.Evaluator;
-import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.planning.internal.job.JobReader;
-import io.cmdp4j.planning.internal.job.Transfer;
+import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.results.Outcome;
-import io.cmdp4j.planning.internal.results.Replay;
 import io.cmdp4j.planning.internal.run.RunFolder;
-import io.cmdp4j.trainers.Comparison;
-import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "evaluate",
         description = "Simulates a saved policy and its baselines afresh. The run folder is not changed.",
-        footer = "%nExample:%n  cmdp evaluate runs/cafe --seed 7")
+        footer = "%nExample:%n  cmdp evaluate runs/deli --seed 7")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class EvaluateCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "DIR", description = "A run folder.")
@@ -82,35 +75,24 @@ final class EvaluateCommand extends Subcommand {
             err().println(
                             "Warning: --set leaves the problem as it was, since the run's job has each product's own terms and days. Give the original job with --job, and change that.");
         }
-        if (otherJob != null && job.backtest().isPresent()) {
+        if (job.forecast().isPresent() != trained.forecast().isPresent()) {
+            throw new InvalidInputException("The run and this job differ in their demand_model, and a policy for one "
+                    + "cannot act in the other. Give the job the run's, or train a policy for it.");
+        }
+        if (job.forecast()
+                .map(input -> input.holdsOut() && !job.equals(trained))
+                .orElse(otherJob != null && job.backtest().isPresent())) {
             err().println("Note: the backtest is fair only if the policy was not trained on its days.");
         }
-        Problem problem = job.problem();
-        Evaluator evaluator = new Evaluator(
-                problem,
-                seed != null ? seed : job.settings().get(Training.SEED) + 1,
-                job.settings().find(Evaluator.PERIODS).orElse(Evaluator.defaultPeriods(problem)));
-        boolean exact = !simulate
-                && Set.of(Training.Method.EXACT, Training.Method.TABULAR)
-                        .contains(trained.settings().get(Training.METHOD));
-        TrainedPolicy policy = Transfer.of(run.policy(trained.problem()), problem);
-        Map<String, TrainedPolicy> baselines = run.baselines(trained.problem());
-        baselines.replaceAll((id, rules) -> Transfer.of(rules, problem));
-        Comparison comparison = exact
-                ? Comparison.exact(problem, evaluator, policy, baselines)
-                : Comparison.of(evaluator::evaluate, policy, baselines);
-        List<Double> prices =
-                otherJob == null && changes.isEmpty() && products.isEmpty() ? run.shadowPrices() : List.of();
+        Outcome evaluated = JobOperations.of(job)
+                .evaluate(
+                        run,
+                        trained,
+                        products,
+                        seed != null ? seed : job.settings().get(Training.SEED) + 1,
+                        simulate);
         Outcome outcome = bound.addTo(
-                new Outcome(
-                        problem,
-                        comparison,
-                        List.of(),
-                        Optional.empty(),
-                        List.of(),
-                        Replay.of(job, comparison, prices)),
-                prices,
-                err());
+                evaluated, job, job.equals(trained) && products.isEmpty() ? run.shadowPrices() : List.of(), err());
         out().print(json ? Json.text(outcome.toJson()) : Summary.of(outcome));
         return Summary.exitCode(outcome);
     }

@@ -2,10 +2,9 @@ package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.run.PolicyTable;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.run.RunFolder;
-import io.cmdp4j.trainers.TrainedPolicy;
-import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,15 +16,9 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "export",
         description = "Writes a trained policy for other runtimes.",
-        footer = "%nExample:%n  cmdp export runs/cafe --format onnx --out cafe.onnx")
+        footer = "%nExample:%n  cmdp export runs/deli --format onnx --out deli.onnx")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ExportCommand extends Subcommand {
-    enum Format {
-        ONNX,
-        SAFETENSORS,
-        CSV
-    }
-
     @Parameters(index = "0", paramLabel = "DIR", description = "A run folder.")
     Path folder;
 
@@ -47,21 +40,17 @@ final class ExportCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Format format = Key.choice("--format", "", Format.class).read(formatName);
+        JobOperations.ExportFormat format =
+                Key.choice("--format", "", JobOperations.ExportFormat.class).read(formatName);
         RunFolder run = RunFolder.open(folder);
-        TrainedPolicy whole = run.policy(run.job(reader(), products).problem());
-        TrainedPolicy policy = products.isEmpty() ? whole : whole.only(products);
+        Job job = run.job(reader(), products);
         Path file = out != null ? out : folder.resolve("exports").resolve("policy." + Words.lowerCase(format));
         String stem = String.valueOf(file.getFileName()).replaceFirst("\\.(safetensors|json)$", "");
-        List<Path> files = format == Format.SAFETENSORS
+        List<Path> files = format == JobOperations.ExportFormat.SAFETENSORS
                 ? List.of(file.resolveSibling(stem + ".json"), file.resolveSibling(stem + ".safetensors"))
                 : List.of(file);
         files.forEach(written -> OutputFiles.check(written, overwrite, run::owns));
-        switch (format) {
-            case ONNX -> policy.exportOnnx(file, run.provenance());
-            case SAFETENSORS -> PolicyFile.write(files.get(0), policy.products(), run.provenance(), true);
-            case CSV -> PolicyTable.write(policy, file);
-        }
+        JobOperations.of(job).export(run, products, format, files.get(0));
         out().println("Wrote " + Words.list(files.stream().map(Path::toString).toList(), "and") + ".");
         return ExitCode.DONE;
     }

@@ -6,11 +6,11 @@ import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.report.FrontierTable;
+import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.table.Csv;
-import io.cmdp4j.trainers.Trainer;
-import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "frontier",
         description = "Shows cost against a limit, for our policy and the baselines, as a table, CSV and chart.",
-        footer = "%nExample:%n  cmdp frontier examples/cafe/cafe.yaml --from 0.9 --to 0.98")
+        footer = "%nExample:%n  cmdp frontier examples/deli/deli.yaml --from 0.9 --to 0.98")
 final class FrontierCommand extends Subcommand {
     private static final Key<Integer> POINTS = Key.integer("--points", "", 2, 100);
 
@@ -88,17 +88,17 @@ final class FrontierCommand extends Subcommand {
                 && limit.isUpper() == varied.isUpper()
                 && limit.limit() == varied.limit()
                 && limit.group().isPresent() == varied.group().isPresent();
-        List<TrainingResult> results;
-        try (Progress progress = new Progress(err(), problem, false)) {
-            results = new Trainer(job.settings())
-                    .watchedBy(progress)
-                    .frontier(
-                            problem,
-                            range.stream()
-                                    .map(value -> problem.constraints().stream()
-                                            .map(limit -> moves.test(limit) ? limit.withLimit(value) : limit)
-                                            .toList())
-                                    .toList());
+        JobOperations operations = JobOperations.of(job);
+        List<Outcome> results;
+        try (Progress progress =
+                new Progress(err(), operations.roundFigures(), job.forecast().isPresent())) {
+            results = operations.frontier(
+                    range.stream()
+                            .map(value -> problem.constraints().stream()
+                                    .map(limit -> moves.test(limit) ? limit.withLimit(value) : limit)
+                                    .toList())
+                            .toList(),
+                    progress);
         }
         FrontierTable table = new FrontierTable(
                 problem,
@@ -108,11 +108,15 @@ final class FrontierCommand extends Subcommand {
                         .sorted(Comparator.comparingDouble(
                                 point -> point.limit().limit()))
                         .toList());
+        results.get(0)
+                .backtest()
+                .ifPresent(real -> out().println(
+                                real.units() + " Savings are at equal service.\n\n" + TextTable.of(table.realDays())));
         out().print(table.units() + "\n\n" + TextTable.of(table.summary()));
         SafeFiles.write(csv, Csv.forSpreadsheet(table.rows(), ','));
         SafeFiles.write(chart, table.figures().html());
         out().println("\nWrote " + csv + " and " + chart + ".");
-        return results.stream().allMatch(result -> result.evaluation().meetsAllLimits())
+        return results.stream().allMatch(result -> result.scores().ours().meetsAllLimits())
                 ? ExitCode.DONE
                 : ExitCode.LIMIT_NOT_MET;
     }

@@ -1,12 +1,12 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.planning.internal.Resources;
 import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "init",
         description = "Writes a commented job, a products table and a stock table to fill in, for a sales file.",
-        footer = "%nExample:%n  cmdp init examples/cafe/sales.csv --out shop")
+        footer = "%nExample:%n  cmdp init examples/deli/sales.csv --out shop")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class InitCommand extends Subcommand {
     private static final List<Key<?>> COLUMNS = List.of(
@@ -39,6 +39,7 @@ final class InitCommand extends Subcommand {
             Product.HOLDING_COST,
             Product.ORDER_COST,
             Product.WASTE_COST);
+    private static final String FORECAST = "  demand_model: forecast\n";
     private static final Pattern SETTING = Pattern.compile("problem\\.(\\w+)=(.*)");
 
     @Parameters(index = "0", paramLabel = "SALES", description = "A sales export: CSV, TSV or .xlsx.")
@@ -72,22 +73,30 @@ final class InitCommand extends Subcommand {
                         path -> path.toAbsolutePath().normalize().equals(source)));
         String reading = settings.stream().map(InitCommand::line).collect(Collectors.joining());
         Job read = noted(reader().read(
-                        "problem:\n  type: inventory\n" + line("problem.sales=" + sales) + reading, Path.of("init")));
-        List<String> names =
-                read.problem().environments().stream().map(Environment::name).toList();
+                        "problem:\n  type: inventory\n" + (reading.contains("  demand_model: ") ? "" : FORECAST)
+                                + line("problem.sales=" + sales) + reading,
+                        Path.of("init")));
+        List<SeriesName> names = read.series();
 
         SafeFiles.write(
                 products,
+                // Terms are mostly the same in every store. A row with a store of its own says where they are not.
                 blank(
-                        names,
+                        names.stream()
+                                .map(name -> new SeriesName("", name.product()))
+                                .distinct()
+                                .toList(),
+                        SeriesName.haveStores(names),
                         Stream.concat(Stream.of("category"), COLUMNS.stream().map(Key::name))
                                 .toList()));
-        SafeFiles.write(stock, blank(names, List.of("quantity", "expires", "ordered_on")));
+        SafeFiles.write(
+                stock, blank(names, SeriesName.haveStores(names), List.of("quantity", "expires", "ordered_on")));
         Path home = folder.toAbsolutePath().normalize();
         String path = (Objects.equals(home.getRoot(), source.getRoot()) ? home.relativize(source) : source).toString();
         SafeFiles.write(
                 job,
                 Resources.text(InitCommand.class, "job.yaml")
+                        .replaceFirst(reading.contains("  demand_model: ") ? "  demand_model: .*\n" : "^", "")
                         .replace("  sales:\n", line("problem.sales=" + path) + reading));
         out().println("Wrote " + job + ", " + products + " and " + stock + " for "
                 + Words.count(names.size(), "product") + ".");
@@ -107,12 +116,12 @@ final class InitCommand extends Subcommand {
     }
 
     /** A table with a row for each product, and empty columns to fill in. */
-    private static String blank(List<String> names, List<String> columns) {
+    private static String blank(List<SeriesName> names, boolean stores, List<String> columns) {
         List<List<String>> rows = new ArrayList<>();
-        BiConsumer<String, List<String>> row = (first, rest) ->
-                rows.add(Stream.concat(Stream.of(first), rest.stream()).toList());
-        row.accept("product", columns);
-        names.forEach(name -> row.accept(name, Collections.nCopies(columns.size(), "")));
+        BiConsumer<Stream<String>, List<String>> row =
+                (first, rest) -> rows.add(Stream.concat(first, rest.stream()).toList());
+        row.accept(SeriesName.header(stores), columns);
+        names.forEach(name -> row.accept(name.cells(stores), Collections.nCopies(columns.size(), "")));
         return Csv.forSpreadsheet(rows, ',');
     }
 }

@@ -1,29 +1,25 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
-import io.cmdp4j.core.Mixture;
-import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.planning.internal.job.ForecastInput;
 import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.orders.Order;
-import io.cmdp4j.planning.internal.orders.Shelf;
-import io.cmdp4j.planning.internal.orders.StockTable;
+import io.cmdp4j.planning.internal.orders.OrderRequest;
+import io.cmdp4j.planning.internal.orders.OrderTable;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.sales.Dates;
 import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.planning.internal.table.Table;
 import io.cmdp4j.planning.internal.table.TextFile;
-import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,15 +28,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "order",
         description = "Prints the day's orders as CSV, from the day's stock and open orders.",
-        footer = "%nExample:%n  cmdp order runs/cafe examples/cafe/stock.csv --date 2026-01-05")
+        footer =
+                "%nExample:%n  cmdp order runs/deli examples/deli/stock.csv \\%n    --sales examples/deli/new-sales.csv --date 2026-01-05")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class OrderCommand extends Subcommand {
-    enum Missing {
-        ERROR,
-        EMPTY,
-        SKIP
-    }
-
     @Parameters(index = "0", paramLabel = "DIR", description = "A run folder.")
     Path folder;
 
@@ -50,6 +41,14 @@ final class OrderCommand extends Subcommand {
             description =
                     "A table with product, quantity and expires (or remaining_life); for open orders, ordered_on (or arrives).")
     Path stock;
+
+    @Option(
+            names = "--sales",
+            paramLabel = "FILE",
+            description =
+                    "The newest sales: all of them, or the days since training. Forecasts and prices follow them.")
+    @Nullable
+    Path sales;
 
     @Option(
             names = "--date",
@@ -91,77 +90,40 @@ final class OrderCommand extends Subcommand {
     @Override
     public Integer call() {
         LocalDate today = date == null ? LocalDate.now(ZoneId.systemDefault()) : Dates.parse("--date", date);
-        Missing absence = Key.choice("--missing", "", Missing.class).read(missing);
+        OrderRequest.Missing absence =
+                Key.choice("--missing", "", OrderRequest.Missing.class).read(missing);
         RunFolder run = RunFolder.open(folder);
         if (out != null) {
             OutputFiles.check(
                     out,
                     overwrite,
                     file -> run.owns(file)
-                            || file.toAbsolutePath()
-                                    .normalize()
-                                    .equals(stock.toAbsolutePath().normalize()));
+                            || Stream.concat(Stream.of(stock), Stream.ofNullable(sales))
+                                    .anyMatch(input -> file.toAbsolutePath()
+                                            .normalize()
+                                            .equals(input.toAbsolutePath().normalize())));
         }
-        Table table = new Table(
-                stock,
-                Optional.ofNullable(encoding)
-                        .map(TextFile.codePage("--encoding")::read)
-                        .map(Charset::forName));
-        StockTable rows = new StockTable(
-                table,
+        Job job = run.job(reader(), List.of());
+        Optional<String> codePage = Optional.ofNullable(encoding).map(TextFile.codePage("--encoding")::read);
+        Table table = new Table(stock, codePage.map(Charset::forName));
+        OrderRequest request = new OrderRequest(
                 today,
+                table,
+                Optional.ofNullable(sales)
+                        .map(file -> new Table(
+                                file,
+                                codePage.or(() -> job.forecast().flatMap(ForecastInput::codePage))
+                                        .map(Charset::forName))),
                 Optional.ofNullable(dateOrder).map(Key.choice("--date-order", "", Dates.Order.class)::read),
-                note -> err().println("Note: " + note));
-        Job job = (absence == Missing.SKIP ? reader().only(rows::lists) : reader()).read(run.jobFile());
-        if (!job.problem().environments().stream().allMatch(Inventory.class::isInstance)) {
-            throw new InvalidInputException(folder + " is not a run of the type inventory. Use act for its actions.");
-        }
-        List<Shelf> shelves = rows.shelves(job.problem());
-        List<String> absent = shelves.stream()
-                .filter(shelf -> !shelf.isListed())
-                .map(Shelf::name)
-                .toList();
-        if (!absent.isEmpty() && absence == Missing.ERROR) {
-            throw new InvalidInputException(stock + " has no quantity for " + Words.list(absent, "and")
-                    + ". Give one, and 0 if there is none; or add --missing empty or --missing skip.");
-        }
-        job.backtest()
-                .ifPresent(days -> err().println("Note: this policy has not seen the sales from " + days.firstDay()
-                        + " on. For real orders, train without evaluation.holdout."));
-        write(orders(run, job, shelves, today), today, table.separator());
+                absence);
+        List<Order> orders = JobOperations.of(job).orders(run, request, this::note, this::warn);
+        orders.forEach(
+                order -> order.remarks().forEach(remark -> warn(order.series().id() + ": " + remark + ".")));
+        write(OrderTable.of(orders, today), table.separator());
         return ExitCode.DONE;
     }
 
-    private static List<Order> orders(RunFolder run, Job job, List<Shelf> shelves, LocalDate today) {
-        List<Mixture> policies = run.policy(job.problem()).mixtures();
-        List<Mixture> rules = run.baselines(job.problem()).values().stream()
-                .reduce((simpler, richer) -> richer)
-                .orElseThrow()
-                .mixtures();
-        return Parallel.map(
-                shelves.size(),
-                product -> Order.of(
-                        shelves.get(product),
-                        policies.get(product),
-                        rules.get(product).likeliest(),
-                        today,
-                        job.settings().get(Training.SEED)));
-    }
-
-    private void write(List<Order> orders, LocalDate today, char separator) {
-        List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("date", "product", "order", "packs", "on_hand", "on_order", "note")));
-        for (Order order : orders) {
-            order.remarks().forEach(remark -> err().println("Warning: " + order.product() + ": " + remark + "."));
-            rows.add(List.of(
-                    today.toString(),
-                    order.product(),
-                    String.valueOf(order.units()),
-                    String.valueOf(order.packs()),
-                    String.valueOf(Math.round(order.onHand())),
-                    String.valueOf(Math.round(order.onOrder())),
-                    String.join("; ", order.remarks())));
-        }
+    private void write(List<List<String>> rows, char separator) {
         if (out == null) {
             out().print(Csv.forSpreadsheet(rows, ','));
         } else {

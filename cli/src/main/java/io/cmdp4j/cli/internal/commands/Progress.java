@@ -1,8 +1,8 @@
 package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.core.Constraint;
-import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.TrainingListener;
 import java.io.PrintWriter;
@@ -21,17 +21,17 @@ final class Progress implements TrainingListener, AutoCloseable {
     private static final int LINES = 10;
 
     private final PrintWriter err;
-    private final Problem problem;
+    private final RoundFigures figures;
     private final boolean showsRounds;
     private @Nullable ProgressBar bar;
     private long startNanos;
     private int startNumber;
 
     /** Progress that shows the rounds, or only the phases. */
-    Progress(PrintWriter err, Problem problem, boolean showsRounds) {
+    Progress(PrintWriter err, RoundFigures figures, boolean showsRounds) {
         this.showsRounds = showsRounds;
         this.err = err;
-        this.problem = problem;
+        this.figures = figures;
     }
 
     @Override
@@ -105,8 +105,8 @@ final class Progress implements TrainingListener, AutoCloseable {
     }
 
     private String figures(Iteration iteration) {
-        StringBuilder text = new StringBuilder(problem.objective() + " " + Words.rounded(iteration.objective(), 4));
-        List<Constraint> limits = problem.constraints();
+        StringBuilder text = new StringBuilder(figures.objective() + " " + Words.rounded(iteration.objective(), 4));
+        List<Constraint> limits = figures.limits();
         for (int index = 0; index < Math.min(limits.size(), MOST_LIMITS_SHOWN); index++) {
             Constraint limit = limits.get(index);
             text.append(String.format(

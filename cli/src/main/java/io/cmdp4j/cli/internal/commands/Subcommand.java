@@ -45,8 +45,16 @@ public abstract class Subcommand implements Callable<Integer> {
 
     /** Prints the notes on a job, and returns it. */
     final Job noted(Job job) {
-        job.notes().forEach(note -> err().println("Note: " + note));
+        job.notes().forEach(this::note);
         return job;
+    }
+
+    final void note(String text) {
+        err().println("Note: " + text);
+    }
+
+    final void warn(String text) {
+        err().println("Warning: " + text);
     }
 
     final PrintWriter out() {

@@ -11,14 +11,14 @@ final class Summary {
 
     static String of(Outcome outcome) {
         Verdicts verdicts = new Verdicts(outcome);
-        return section(verdicts.units(), ComparisonTable.of(outcome.problem(), outcome.comparison()), verdicts.all())
-                + outcome.replay()
-                        .map(replay -> "\n" + section(replay.units(), replay.table(), replay.sentences()))
-                        .orElse("");
+        return outcome.backtest()
+                        .map(real -> section(real.units(), real.table(), real.sentences()) + "\n")
+                        .orElse("")
+                + section(verdicts.units(), ComparisonTable.of(outcome.problem(), outcome.scores()), verdicts.all());
     }
 
     static int exitCode(Outcome outcome) {
-        return outcome.comparison().evaluation().meetsAllLimits() ? ExitCode.DONE : ExitCode.LIMIT_NOT_MET;
+        return outcome.scores().ours().meetsAllLimits() ? ExitCode.DONE : ExitCode.LIMIT_NOT_MET;
     }
 
     private static String section(String units, List<List<String>> table, List<String> sentences) {

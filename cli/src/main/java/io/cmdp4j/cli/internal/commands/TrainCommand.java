@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "train",
         description = "Trains, evaluates against the baselines and writes a run folder.",
-        footer = "%nExample:%n  cmdp train examples/cafe/cafe.yaml --out runs/cafe")
+        footer = "%nExample:%n  cmdp train examples/deli/deli.yaml --out runs/deli")
 final class TrainCommand extends TrainingCommand {
     @Option(
             names = "--out",

@@ -1,27 +1,17 @@
 package io.cmdp4j.cli.internal.commands;
 
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.operations.RunTraining;
 import io.cmdp4j.planning.internal.results.Outcome;
-import io.cmdp4j.planning.internal.run.Provenance;
-import io.cmdp4j.planning.internal.run.RoundLog;
 import io.cmdp4j.planning.internal.run.RunFolder;
-import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.planning.internal.run.Site;
-import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.TrainingListener;
-import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.Listeners;
-import io.cmdp4j.trainers.internal.TrainingRun;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -52,7 +42,7 @@ public abstract class TrainingCommand extends Subcommand {
                     "--resume keeps the earlier run and --overwrite removes it. Give only one.");
         }
         Job job = noted(options.read(reader()));
-        TrainingRun training = new TrainingRun(job.problem(), job.settings());
+        RunTraining training = new RunTraining(job, options.file, start);
         try (Site site = site(job, resume, overwrite)) {
             try {
                 return train(job, training, site, start);
@@ -65,56 +55,22 @@ public abstract class TrainingCommand extends Subcommand {
         }
     }
 
-    private int train(Job job, TrainingRun training, Site site, Instant start) {
-        Path folder = site.folder();
-        if (resume) {
-            RunWriter.checkSameJob(folder, job);
-            training.checkResumable(RunFolder.checkpointsOf(folder));
+    private int train(Job job, RunTraining training, Site site, Instant start) {
+        Outcome outcome;
+        try (Interruption interruption = new Interruption(err(), site.address());
+                Progress progress = new Progress(err(), JobOperations.of(job).roundFigures(), true)) {
+            outcome = training.run(
+                    site,
+                    resume
+                            ? RunTraining.Existing.RESUME
+                            : overwrite ? RunTraining.Existing.OVERWRITE : RunTraining.Existing.REFUSE,
+                    new Listeners(List.of(interruption, progress)),
+                    trained -> bound.addTo(trained, job, trained.shadowPrices(), err()));
         }
-        try (RunWriter run = resume ? RunWriter.resume(folder, job) : RunWriter.create(folder, job, overwrite);
-                Interruption interruption = new Interruption(err(), site.address())) {
-            site.publish();
-            TrainingResult result = watch(training, job.problem(), site, run, interruption);
-            Consumer<Outcome> write = found -> {
-                run.writeResult(
-                        found,
-                        result.history(),
-                        Provenance.of(options.file, job, result, Duration.between(start, Instant.now())));
-                site.publish();
-            };
-            run.writePolicies(result.comparison());
-            Outcome trained = Outcome.of(job, result);
-            // The result is safe before the bound begins, which may take minutes.
-            write.accept(trained);
-            Outcome outcome = Parallel.onThreads(
-                    job.settings().find(Training.THREADS).orElse(Parallel.threads()),
-                    () -> bound.addTo(trained, result.shadowPrices(), err()));
-            if (bound.wanted) {
-                write.accept(outcome);
-            }
-            out().print(Summary.of(outcome));
-            out().println("\nWrote " + site.address() + " in "
-                    + Progress.time(Duration.between(start, Instant.now()).toMillis() / 1000.0) + ". Open "
-                    + site.address() + "/" + RunFolder.REPORT + " for the report.");
-            return Summary.exitCode(outcome);
-        }
-    }
-
-    private TrainingResult watch(
-            TrainingRun training, Problem problem, Site site, RunWriter run, Interruption interruption) {
-        TrainingListener publisher = new TrainingListener() {
-            @Override
-            public void checkpointed(Duration took) {
-                site.publish();
-            }
-        };
-        try (Progress progress = new Progress(err(), problem, true);
-                RoundLog metrics = run.metrics(problem);
-                RoundLog events = run.events(problem)) {
-            return training.run(
-                    new Listeners(List.of(interruption, progress, metrics, events, publisher)),
-                    Optional.of(RunFolder.checkpointsOf(site.folder())),
-                    site.venue());
-        }
+        out().print(Summary.of(outcome));
+        out().println("\nWrote " + site.address() + " in "
+                + Progress.time(Duration.between(start, Instant.now()).toMillis() / 1000.0) + ". Open "
+                + site.address() + "/" + RunFolder.REPORT + " for the report.");
+        return Summary.exitCode(outcome);
     }
 }

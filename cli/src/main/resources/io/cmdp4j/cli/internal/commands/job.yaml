@@ -1,8 +1,8 @@
 # A job for cmdp. "cmdp check" says what it understands of this file, and "cmdp train" runs it.
 problem:
   type: inventory
+  demand_model: forecast  # Orders follow the sales as they rise and fall. With fixed, demand is taken to stay as it was.
   sales:
-  # recent_days: 180      # Fit demand from the latest days only.
   products: products.csv  # A row for each product. Delete those that you no longer sell.
   defaults:               # For every cell that products.csv leaves empty. These are placeholders: put in your own.
     shelf_life: 3         # Days on which a unit can be sold, that of its arrival included.

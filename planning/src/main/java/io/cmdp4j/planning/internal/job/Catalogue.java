@@ -8,6 +8,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.sales.ColumnNames;
 import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.planning.internal.table.Table;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
@@ -16,10 +17,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A problem's {@code products}, from a table or an inline list, with {@code defaults} filled in. */
@@ -33,12 +37,19 @@ final class Catalogue {
     /**
      * A product as the user listed it.
      *
-     * @param name its name
+     * @param series its name, and its store if the job has stores
      * @param terms its own values on top of the defaults
      * @param labels its other columns, by which limits can group it
      * @param place where it is listed
      */
-    record Entry(String name, Settings terms, Map<String, String> labels, String place) {
+    record Entry(SeriesName series, Settings terms, Map<String, String> labels, String place) {
+        String name() {
+            return series.id();
+        }
+
+        Entry inStore(String store) {
+            return new Entry(new SeriesName(store, series.product()), terms, labels, place);
+        }
         /** Runs a step whose errors are about this product. */
         <T> T located(Supplier<T> step) {
             return Node.ofText(place, null).located(step);
@@ -46,7 +57,10 @@ final class Catalogue {
 
         /** The start of its description: name and labels. */
         ObjectNode described() {
-            ObjectNode node = Json.object().put(PRODUCT.name(), name);
+            ObjectNode node = Json.object().put(PRODUCT.name(), series.product());
+            if (!series.store().isEmpty()) {
+                node.put(SeriesName.STORE, series.store());
+            }
             labels.forEach(node::put);
             return node;
         }
@@ -57,34 +71,61 @@ final class Catalogue {
     private final Settings defaults;
     private final Set<String> labels;
 
-    Catalogue(Source source, List<Key<?>> keys) {
+    /** The name of the sales' column of stores, if the job has stores. */
+    private final Optional<String> storeColumn;
+
+    Catalogue(Source source, List<Key<?>> keys, Optional<String> storeColumn) {
+        this.storeColumn = storeColumn;
         this.source = source;
         this.keys = keys;
         defaults = source.problem().get(DEFAULTS).settings(DEFAULTS, keys, List.of());
         labels = new TreeSet<>(source.groupings());
         labels.add(USUAL_LABEL);
         labels.remove(PRODUCT.name());
+        storeColumn.ifPresent(column -> labels.remove(SeriesName.STORE));
     }
 
-    boolean isListed() {
-        return !source.problem().get(PRODUCTS.name()).isEmpty();
-    }
-
-    /** The listed products; without a list, the named ones with the defaults alone. */
-    List<Entry> entries(List<String> unlisted) {
+    /** The products that the job lists, if it has a list. */
+    List<Entry> listed() {
         Node products = source.problem().get(PRODUCTS.name());
-        List<Entry> entries = products.isEmpty()
-                ? unlisted.stream()
-                        .map(name -> new Entry(name, defaults, Map.of(), products.place()))
-                        .toList()
-                : products.isText()
-                        ? fromTable(source.table(PRODUCTS))
-                        : products.elements(PRODUCTS.name()).stream()
-                                .map(this::fromNode)
-                                .toList();
+        List<Entry> entries = products.isText()
+                ? fromTable(source.table(PRODUCTS))
+                : products.elements(PRODUCTS.name()).stream()
+                        .map(this::fromNode)
+                        .toList();
+        return products.isEmpty() ? entries : checked(entries);
+    }
+
+    /**
+     * The series to plan. Without a list they are those that were sold, with the defaults alone. A listed product
+     * without a store stands for that product in every store that sold it and has no row of its own.
+     */
+    List<Entry> completed(List<Entry> listed, List<SeriesName> sold) {
+        if (listed.isEmpty()) {
+            String place = source.problem().get(PRODUCTS.name()).place();
+            return checked(sold.stream()
+                    .map(name -> new Entry(name, defaults, Map.of(), place))
+                    .toList());
+        }
+        Set<String> own = listed.stream().map(entry -> entry.series().key()).collect(Collectors.toSet());
+        Map<String, List<SeriesName>> inStores = sold.stream()
+                .filter(name -> !name.store().isEmpty())
+                .collect(Collectors.groupingBy(name -> new SeriesName("", name.product()).key()));
+        return listed.stream()
+                .flatMap(entry -> Optional.ofNullable(
+                                inStores.get(entry.series().key()))
+                        .map(names -> names.stream()
+                                .filter(name -> !own.contains(name.key()))
+                                .map(name -> entry.inStore(name.store())))
+                        .orElse(Stream.of(entry)))
+                .toList();
+    }
+
+    private List<Entry> checked(List<Entry> entries) {
         if (entries.isEmpty()) {
-            throw products.error(
-                    "there are no products. List them under products, or name a table that has a row for each.");
+            throw source.problem()
+                    .get(PRODUCTS.name())
+                    .error("there are no products. List them under products, or name a table that has a row for each.");
         }
         Set<String> names = new HashSet<>();
         for (Entry entry : entries) {
@@ -93,12 +134,19 @@ final class Catalogue {
                         entry.place() + ": the product " + entry.name() + " is listed twice. Keep one, or rename it.");
             }
         }
+        return entries;
+    }
+
+    /** Those of the series that are needed. */
+    List<Entry> wanted(List<Entry> entries) {
         List<Entry> wanted = entries.stream()
                 .filter(entry -> source.wanted().test(entry.name()))
                 .toList();
         if (wanted.isEmpty()) {
-            throw products.error("none of the products that you name is here. Known: "
-                    + Words.list(entries.stream().map(Entry::name).toList(), "and") + ".");
+            throw source.problem()
+                    .get(PRODUCTS.name())
+                    .error("none of the products that you name is here. Known: "
+                            + Words.list(entries.stream().map(Entry::name).toList(), "and") + ".");
         }
         return wanted;
     }
@@ -114,7 +162,9 @@ final class Catalogue {
                         ? terms
                         : terms.withWritten(key, value.isArray() ? Json.list(value, JsonNode::asText) : value.asText());
             }
-            byName.put(product.required(PRODUCT.name()).asText(), terms);
+            String store =
+                    storeColumn.isPresent() ? product.path(SeriesName.STORE).asText() : "";
+            byName.put(new SeriesName(store, product.required(PRODUCT.name()).asText()).id(), terms);
         }
         return byName;
     }
@@ -123,17 +173,25 @@ final class Catalogue {
         Settings own = node.settings(
                 "a product",
                 keys,
-                Stream.concat(Stream.of(PRODUCT.name()), labels.stream()).toList());
+                Stream.concat(SeriesName.header(storeColumn.isPresent()), labels.stream())
+                        .toList());
         Map<String, String> found = new TreeMap<>();
         labels.stream()
                 .filter(label -> !node.get(label).isEmpty())
                 .forEach(label -> found.put(label, node.value(Key.text(label, ""))));
-        return new Entry(node.value(PRODUCT), defaults.with(own), found, node.place());
+        String store = storeColumn.isPresent()
+                ? node.value(Key.text(SeriesName.STORE, "").orElse(""))
+                : "";
+        return new Entry(new SeriesName(store, node.value(PRODUCT)), defaults.with(own), found, node.place());
     }
 
     private List<Entry> fromTable(Table table) {
         int nameColumn = table.column(PRODUCT.name());
-        checkOtherColumns(table);
+        OptionalInt stores = storeColumn.stream()
+                .flatMap(name -> Stream.of(name, SeriesName.STORE))
+                .flatMapToInt(name -> table.find(name).stream())
+                .findFirst();
+        checkOtherColumns(table, stores);
         Map<Key<?>, Integer> termColumns = new LinkedHashMap<>();
         keys.forEach(key -> table.find(key.name()).ifPresent(column -> termColumns.put(key, column)));
         List<Entry> entries = new ArrayList<>();
@@ -158,19 +216,25 @@ final class Catalogue {
             Map<String, String> found = new TreeMap<>();
             labels.forEach(label -> table.find(label).ifPresent(column -> found.put(label, row.text(column))));
             found.values().removeIf(String::isEmpty);
-            entries.add(new Entry(row.text(nameColumn), terms, found, row.place()));
+            String store = stores.isPresent() ? row.text(stores.getAsInt()) : "";
+            entries.add(new Entry(new SeriesName(store, row.text(nameColumn)), terms, found, row.place()));
         });
         return entries;
     }
 
     /** A table may have columns of its own, but one that looks like a slip for a term would silently lose that term. */
-    private void checkOtherColumns(Table table) {
-        List<String> terms = keys.stream().map(Key::name).toList();
+    private void checkOtherColumns(Table table, OptionalInt stores) {
+        // A sales history has a place only in a run folder's job, so a column that resembles its key is no slip.
+        List<String> terms = keys.stream()
+                .filter(key -> !key.equals(ForecastDemandReader.HISTORY))
+                .map(Key::name)
+                .toList();
         List<String> unused = new ArrayList<>();
         for (String column : table.columns()) {
             String name = Table.key(column);
             if (name.isEmpty()
                     || name.equals(PRODUCT.name())
+                    || (stores.isPresent() && column.equals(table.columns().get(stores.getAsInt())))
                     || terms.contains(name)
                     || labels.stream().map(Table::key).anyMatch(name::equals)) {
                 continue;

@@ -9,6 +9,7 @@ import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.io.StringReader;
@@ -66,7 +67,7 @@ public final class JobReader {
         return new JobReader(types, changes, trained.resolved().required("problem"), wanted);
     }
 
-    /** Reads only some products, and of the limits only those for each product. */
+    /** Reads only some products, and of the limits only those for each product. A forecast needs all, and gets them. */
     public JobReader only(Predicate<String> products) {
         return new JobReader(types, changes, trainedOn, Optional.of(products));
     }
@@ -99,7 +100,6 @@ public final class JobReader {
         }
         String type = section.value(TYPE);
         List<String> notes = new ArrayList<>();
-        Predicate<String> products = wanted.orElse(name -> true);
         Model model = types.read(
                 type,
                 new Source(
@@ -109,8 +109,12 @@ public final class JobReader {
                         notes::add,
                         trainedOn,
                         evaluation.find(HOLDOUT).map(JobReader::share),
-                        products));
-        if (evaluation.find(HOLDOUT).isPresent() && model.backtest().isEmpty()) {
+                        wanted.orElse(name -> true)));
+        Optional<Predicate<String>> part =
+                wanted.filter(some -> model.forecast().isEmpty());
+        if (evaluation.find(HOLDOUT).isPresent()
+                && model.backtest().isEmpty()
+                && model.forecast().isEmpty()) {
             throw root.get("evaluation")
                     .get(HOLDOUT.name())
                     .error(
@@ -119,12 +123,14 @@ public final class JobReader {
         }
         Problem problem = objective(root, top, model)
                 .under(top.find(DISCOUNT).map(Criterion::discounted).orElse(Criterion.average()))
-                .subjectTo(limits.constraints(model, wanted.isPresent()))
-                .only(products);
+                .subjectTo(limits.constraints(model, part.isPresent()))
+                .only(part.orElse(name -> true));
 
         Settings explicit =
                 top.with(Training.METHOD, top.get(Training.METHOD)).with(Training.SEED, top.get(Training.SEED));
-        ObjectNode resolved = Written.into(Json.document(Job.FORMAT), explicit, KEYS);
+        int format = model.forecast().isPresent() || SeriesName.haveStores(model.series()) ? Job.FORMAT : 1;
+        ObjectNode resolved =
+                Written.into(Json.document(format), explicit, KEYS).put(VERSION.name(), format);
         resolved.set("constraints", limits.resolved());
         Written.into(resolved.putObject("training"), training, Training.KEYS);
         Written.into(resolved.putObject("evaluation"), evaluation, EVALUATION_KEYS);
@@ -134,8 +140,10 @@ public final class JobReader {
                 top.with(training).with(evaluation),
                 resolved,
                 model.facts(),
+                model.series().stream().filter(name -> problem.has(name.id())).toList(),
                 notes,
-                model.backtest().map(days -> section.located(() -> days.apply(problem))));
+                model.backtest().map(days -> section.located(() -> days.apply(problem))),
+                model.forecast());
     }
 
     private static double share(String text) {

@@ -80,15 +80,18 @@ final class Limits {
 
     private static Map<String, List<String>> groups(Node node, String column, Model model) {
         Map<String, List<String>> groups = new LinkedHashMap<>();
-        for (ObjectNode facts : model.facts()) {
-            String product = facts.required("product").asText();
+        for (int index = 0; index < model.facts().size(); index++) {
+            ObjectNode facts = model.facts().get(index);
+            String product = model.series().get(index).id();
             if (!facts.has(column)) {
                 throw node.get(PER.name())
                         .error("per is " + column + ", but the product " + product + " has no " + column
                                 + ". Give every product one, or write per: product.");
             }
-            groups.computeIfAbsent(facts.required(column).asText(), name -> new ArrayList<>())
-                    .add(product);
+            String group = column.equals(Catalogue.PRODUCT.name())
+                    ? product
+                    : facts.required(column).asText();
+            groups.computeIfAbsent(group, name -> new ArrayList<>()).add(product);
         }
         return groups;
     }

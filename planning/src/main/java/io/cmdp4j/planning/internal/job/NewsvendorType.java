@@ -9,6 +9,7 @@ import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** {@code problem.type: newsvendor}. */
 final class NewsvendorType {
@@ -22,9 +23,9 @@ final class NewsvendorType {
         List<ObjectNode> facts = new ArrayList<>();
         ObjectNode resolved = Json.object();
         ArrayNode listed = resolved.putArray(Catalogue.PRODUCTS.name());
-        Catalogue catalogue = new Catalogue(source, Newsvendor.KEYS);
+        Catalogue catalogue = new Catalogue(source, Newsvendor.KEYS, Optional.empty());
         Map<String, Settings> trained = catalogue.trainedWith(List.of(Newsvendor.MIN_LEVEL, Newsvendor.MAX_LEVEL));
-        for (Catalogue.Entry entry : catalogue.entries(List.of())) {
+        for (Catalogue.Entry entry : catalogue.wanted(catalogue.completed(catalogue.listed(), List.of()))) {
             Newsvendor product = entry.located(() -> new Newsvendor(
                     entry.name(),
                     trained.getOrDefault(entry.name(), Settings.defaults()).with(entry.terms())));

@@ -7,6 +7,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -133,6 +134,11 @@ public final class Shelf {
     /** The state, in whole units. */
     double[] state() {
         return Vectors.of(state.length, slot -> Math.rint(state[slot]));
+    }
+
+    /** The stock and open orders as they were counted. */
+    double[] units() {
+        return Arrays.copyOf(state, slots());
     }
 
     /** How many of the state's first numbers are units. */

@@ -7,6 +7,8 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.planning.internal.sales.ColumnNames;
 import io.cmdp4j.planning.internal.sales.Dates;
+import io.cmdp4j.planning.internal.sales.Layout;
+import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.planning.internal.table.Table;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -14,13 +16,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
@@ -60,11 +61,19 @@ public final class StockTable {
     private final int productColumn;
     private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
     private final Map<Integer, MatchResult> slots = new TreeMap<>();
-    private final Set<String> products = new HashSet<>();
+    private final OptionalInt storeColumn;
     private final Map<String, LocalDate> dates = new HashMap<>();
 
-    /** Finds the columns, the products and the dates. */
-    public StockTable(Table table, LocalDate today, Optional<Dates.Order> dateOrder, Consumer<String> notes) {
+    /** Finds the columns and the dates. If the job has stores, it is given the name of their column in the sales. */
+    public StockTable(
+            Table table,
+            LocalDate today,
+            Optional<String> stores,
+            Optional<Dates.Order> dateOrder,
+            Consumer<String> notes) {
+        storeColumn = stores.stream()
+                .mapToInt(name -> Layout.storeColumn(table, name))
+                .findFirst();
         this.table = table;
         this.today = today;
         productColumn = table.find("product")
@@ -72,6 +81,7 @@ public final class StockTable {
         List<String> unused = new ArrayList<>();
         for (int index = 0; index < table.columns().size(); index++) {
             if (index != productColumn
+                    && index != storeColumn.orElse(-1)
                     && !recognise(index)
                     && !table.columns().get(index).isEmpty()) {
                 unused.add(table.columns().get(index));
@@ -86,9 +96,6 @@ public final class StockTable {
         }
         Map<String, String> placesOfDates = new LinkedHashMap<>();
         table.forEach(row -> {
-            if (isCounted(row)) {
-                products.add(Table.key(row.text(productColumn)));
-            }
             Stream.of(Column.EXPIRES, Column.ORDERED_ON, Column.ARRIVES)
                     .map(column -> day(row, column))
                     .filter(day -> !day.isEmpty())
@@ -102,11 +109,6 @@ public final class StockTable {
         IntStream.range(0, days.size()).forEach(index -> dates.put(days.get(index), read.get(index)));
     }
 
-    /** Whether it has a row for a product. */
-    public boolean lists(String product) {
-        return products.contains(Table.key(product));
-    }
-
     /** The shelf of each product, in the problem's order. A row for any other product is an error. */
     public List<Shelf> shelves(Problem problem) {
         List<Shelf> shelves = problem.environments().stream()
@@ -116,7 +118,9 @@ public final class StockTable {
         shelves.forEach(shelf -> byName.putIfAbsent(Table.key(shelf.name()), shelf));
         shelves.forEach(shelf -> byName.put(shelf.name(), shelf));
         table.forEach(row -> {
-            String name = row.text(productColumn);
+            String product = row.text(productColumn);
+            String store = storeColumn.isPresent() ? row.text(storeColumn.getAsInt()) : "";
+            String name = new SeriesName(store, product).id();
             Shelf shelf = byName.getOrDefault(name, byName.get(Table.key(name)));
             if (!isCounted(row)
                     && Stream.of(Column.values())
@@ -125,9 +129,12 @@ public final class StockTable {
             }
             if (shelf != null) {
                 add(row, shelf);
-            } else if (name.isEmpty()) {
-                throw new InvalidInputException("the product is empty. Name it, or remove the row.");
-            } else if (!ColumnNames.isTotal(name)) {
+            } else if (ColumnNames.isTotal(product) || ColumnNames.isTotal(store)) {
+                return;
+            } else if (product.isEmpty() || (storeColumn.isPresent() && store.isEmpty())) {
+                throw new InvalidInputException(
+                        "the " + (product.isEmpty() ? "product" : "store") + " is empty. Name it, or remove the row.");
+            } else {
                 throw new InvalidInputException(Words.unknown(
                                 "product",
                                 name,

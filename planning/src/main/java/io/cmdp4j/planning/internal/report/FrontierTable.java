@@ -5,10 +5,10 @@ import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.results.Verdicts;
-import io.cmdp4j.trainers.TrainingResult;
+import io.cmdp4j.planning.internal.results.ComparisonTable;
+import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.results.Wording;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,13 +29,13 @@ public record FrontierTable(Problem problem, List<Point> points) {
      * @param limit the limit that is varied; the first, where there is one for each group
      * @param result what training found under it
      */
-    public record Point(Constraint limit, TrainingResult result) {
+    public record Point(Constraint limit, Outcome result) {
         Map<String, Evaluation> evaluations() {
-            Map<String, Evaluation> all = new LinkedHashMap<>(Map.of(OURS, result.evaluation()));
-            List<String> richestFirst =
-                    new ArrayList<>(result.comparison().baselines().keySet());
-            Collections.reverse(richestFirst);
-            richestFirst.forEach(id -> all.put(id, result.comparison().baseline(id)));
+            Map<String, Evaluation> all =
+                    new LinkedHashMap<>(Map.of(OURS, result.scores().ours()));
+            result.scores()
+                    .richestFirst()
+                    .forEach(id -> all.put(id, result.scores().baseline(id)));
             return all;
         }
     }
@@ -50,20 +50,50 @@ public record FrontierTable(Problem problem, List<Point> points) {
                         id.equals(OURS) ? List.of(id) : List.of(id, problem.maximizes() ? "our gain" : "our saving")));
         List<List<String>> rows = new ArrayList<>(List.of(header));
         for (Point point : points) {
-            List<String> row =
-                    new ArrayList<>(List.of(Words.number(point.limit().limit())));
+            List<String> row = new ArrayList<>(List.of(
+                    Wording.number(point.limit().measure(), point.limit().limit())));
             point.evaluations().forEach((id, evaluation) -> {
                 row.add(evaluation.objective() + (evaluation.meetsAllLimits() ? "" : " NOT MET"));
                 if (!id.equals(OURS)) {
                     row.add(
                             evaluation.meetsAllLimits()
-                                            && point.result().evaluation().meetsAllLimits()
-                                    ? Verdicts.percent(
-                                            point.result().comparison().savingOver(id))
+                                            && point.result().scores().ours().meetsAllLimits()
+                                    ? Wording.percent(point.result().scores().savingOver(id), 2)
                                     : "");
                 }
             });
             rows.add(row);
+        }
+        return rows;
+    }
+
+    /** For people: what our policy came to on the held-out days at each point, if there are any. The header is first. */
+    public List<List<String>> realDays() {
+        List<List<String>> rows = new ArrayList<>();
+        for (Point point : points) {
+            point.result().backtest().ifPresent(real -> {
+                String measure = point.limit().measure();
+                List<String> ids = real.scores().richestFirst();
+                if (rows.isEmpty()) {
+                    rows.add(Stream.concat(
+                                    Stream.of(subject(), problem.objective(), Wording.measure(measure)),
+                                    ids.stream().map(id -> ComparisonTable.savingTitle(problem) + " on " + id))
+                            .toList());
+                }
+                rows.add(Stream.concat(
+                                Stream.of(
+                                        Wording.number(measure, point.limit().limit()),
+                                        Wording.value(
+                                                problem.objective(),
+                                                real.scores().ours().objective()),
+                                        Wording.value(
+                                                measure, real.scores().ours().measure(measure))),
+                                ids.stream()
+                                        .map(id -> real.fairSavingOver(id)
+                                                .map(saving -> Wording.percent(saving, 1))
+                                                .orElse("")))
+                        .toList());
+            });
         }
         return rows;
     }
@@ -90,7 +120,7 @@ public record FrontierTable(Problem problem, List<Point> points) {
                                     List.of(String.valueOf(evaluation.meetsAllLimits())),
                                     id.equals(OURS)
                                             ? List.of("", "")
-                                            : cells(point.result().comparison().savingOver(id)))
+                                            : cells(point.result().scores().savingOver(id)))
                             .flatMap(List::stream)
                             .toList()));
         }
@@ -121,7 +151,7 @@ public record FrontierTable(Problem problem, List<Point> points) {
 
     private String subject() {
         Constraint limit = points.get(0).limit();
-        return limit.measure()
+        return Wording.measure(limit.measure())
                 + (limit.group().isPresent() ? " of each group" : "")
                 + (limit.isUpper() ? " at most" : " at least");
     }

@@ -55,7 +55,9 @@ final class PolicyPicture {
     ObjectNode beside(Optional<Policy> rule) {
         ObjectNode picture = Json.object();
 
-        if (rule.isPresent() && rule.get() instanceof TopUpRule topUp) {
+        if (rule.isPresent()
+                && rule.get() instanceof TopUpRule topUp
+                && topUp.level().to() > topUp.level().from()) {
             boolean bare = topUp.level().to() - topUp.level().from() == 1;
             picture.put("x", bare ? environment.stateNames().get(topUp.level().from()) : "stock plus open orders")
                     .put("pack", topUp.packSize())

@@ -4,17 +4,25 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.results.BacktestResult;
+import io.cmdp4j.planning.internal.results.ComparisonTable;
 import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.results.RoundFigures;
+import io.cmdp4j.planning.internal.results.Scores;
 import io.cmdp4j.planning.internal.results.Verdicts;
+import io.cmdp4j.planning.internal.results.Wording;
+import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,32 +37,59 @@ public final class Report {
 
     private Report() {}
 
-    /** The page for an outcome, given its {@code result.json}. */
-    public static String of(Outcome outcome, ObjectNode result, List<Iteration> history) {
+    /** The page for an outcome, given its {@code result.json}. Policies that follow no forecast come as a comparison. */
+    public static String of(
+            Outcome outcome,
+            ObjectNode result,
+            RoundFigures figures,
+            List<Iteration> rounds,
+            Optional<Comparison> comparison) {
         Verdicts verdicts = new Verdicts(outcome);
         ObjectNode data = Json.object().<ObjectNode>setAll(result).without(List.of("products", "backtest"));
-        data.put("objective", outcome.problem().objective()).put("units", verdicts.units());
+        data.put("objective", outcome.problem().objective()).set("cards", Headline.of(outcome));
         List<String> sentences = new ArrayList<>(verdicts.all());
         int products = Math.min(MOST_PRODUCTS, result.required("products").size());
         if (products < result.required("products").size()) {
             sentences.add("This page lists the first " + Words.count(products, "product") + ", and result.json all.");
         }
-        data.set("sentences", Json.tree(sentences));
-        outcome.replay()
-                .ifPresent(replay -> data.putObject("replay")
-                        .put("units", replay.units())
-                        .<ObjectNode>set("table", Json.tree(replay.table()))
-                        .set("sentences", Json.tree(replay.sentences())));
-        data.set("history", history(outcome.problem(), history));
-        data.putArray("products")
-                .addAll(Parallel.map(
-                        products,
-                        product -> product(outcome, result.required("products").get(product), product)));
+        section(
+                data.putObject("simulation"),
+                verdicts.units(),
+                ComparisonTable.of(outcome.problem(), outcome.scores()),
+                sentences);
+        outcome.backtest().ifPresent(real -> {
+            section(data.putObject("real"), real.units(), real.table(), real.sentences());
+            // What follows the headline is about the same days.
+            data.set("measures", result.required("backtest").required("measures"));
+            data.set("baselines", result.required("backtest").required("baselines"));
+        });
+        data.set("history", history(figures, rounds));
+        if (comparison.isPresent()) {
+            outcome.scores().richestFirst().stream()
+                    .findFirst()
+                    .ifPresent(id -> data.withObjectProperty("history")
+                            .put("rule", id)
+                            .put(
+                                    "ruleValue",
+                                    outcome.scores().baseline(id).objective().mean()));
+        }
+        Optional<HistoryPictures> days = outcome.trace().map(trace -> new HistoryPictures(trace, products));
+        days.ifPresent(pictures -> data.set("fillRates", pictures.fillRates(outcome.problem())));
+        data.putArray("products").addAll(Parallel.map(products, product -> {
+            ObjectNode row = product(outcome, result.required("products").get(product), product);
+            days.ifPresent(pictures -> row.set("days", pictures.of(product)));
+            comparison.ifPresent(policies -> row.set("picture", picture(outcome, policies, product)));
+            return row;
+        }));
         return Page.of("report", data);
     }
 
+    private static void section(ObjectNode node, String units, List<List<String>> table, List<String> sentences) {
+        node.put("units", units).<ObjectNode>set("table", Json.tree(table)).set("sentences", Json.tree(sentences));
+    }
+
     /** Means over stretches of rounds, where there are many. */
-    private static ObjectNode history(Problem problem, List<Iteration> history) {
+    private static ObjectNode history(RoundFigures figures, List<Iteration> history) {
         int stride = 1 + history.size() / MOST_POINTS;
         List<List<Iteration>> stretches = IntStream.iterate(0, first -> first < history.size(), first -> first + stride)
                 .mapToObj(first -> history.subList(first, Math.min(history.size(), first + stride)))
@@ -63,16 +98,14 @@ public final class Report {
                 .map(rounds ->
                         (float) rounds.stream().mapToDouble(figure).average().orElseThrow())
                 .toList());
-        ObjectNode node = Json.object();
+        ObjectNode node = Json.object().put("name", figures.objective());
         node.set("rounds", series.apply(Iteration::number));
         node.set("objective", series.apply(Iteration::objective));
         ArrayNode limits = node.putArray("limits");
-        for (int index = 0;
-                index < Math.min(MOST_LIMITS_DRAWN, problem.constraints().size());
-                index++) {
+        for (int index = 0; index < Math.min(MOST_LIMITS_DRAWN, figures.limits().size()); index++) {
             int place = index;
-            Constraint limit = problem.constraints().get(index);
-            ObjectNode entry = limits.addObject().put("name", limit.toString());
+            Constraint limit = figures.limits().get(index);
+            ObjectNode entry = limits.addObject().put("name", Wording.limit(limit));
             entry.set(
                     "violation",
                     series.apply(round -> limit.excess(round.values().get(place))));
@@ -89,31 +122,33 @@ public final class Report {
                         problem.constraints().stream().map(Constraint::measure))
                 .distinct()
                 .toList();
-        Function<JsonNode, ObjectNode> brief = node -> {
+        String name = outcome.series().get(index).id();
+        Scores scores = outcome.backtest().map(BacktestResult::scores).orElse(outcome.scores());
+        BiFunction<JsonNode, Evaluation, ObjectNode> brief = (node, evaluation) -> {
             ObjectNode row = Json.object().set("policy", node.required("policy"));
             ObjectNode means = row.putObject("measures");
-            measures.forEach(name -> means.put(
-                    name,
-                    node.required("measures").required(name).required("mean").floatValue()));
+            measures.forEach(measure ->
+                    means.put(measure, (float) evaluation.measure(measure, name).mean()));
             return row;
         };
-        ObjectNode row = brief.apply(product).set("product", product.required("product"));
-        Optional<String> richest =
-                outcome.comparison().baselines().keySet().stream().reduce((simpler, richer) -> richer);
-        richest.ifPresent(id -> row.set(
-                "rule", brief.apply(product.required("baselines").required(id)).put("id", id)));
+        ObjectNode row = brief.apply(product, scores.ours()).put("product", name);
+        scores.richestFirst().stream()
+                .findFirst()
+                .ifPresent(id -> row.set(
+                        "rule",
+                        brief.apply(product.required("baselines").required(id), scores.baseline(id))
+                                .put("id", id)));
+        return row;
+    }
 
-        Optional<Policy> rule = richest.map(outcome.comparison().baselines()::get)
-                .map(rules -> rules.mixtures().get(index).likeliest());
-        return row.set(
-                "picture",
-                new PolicyPicture(
-                                problem.environments().get(index),
-                                outcome.comparison()
-                                        .policy()
-                                        .mixtures()
-                                        .get(index)
-                                        .likeliest())
-                        .beside(rule));
+    private static ObjectNode picture(Outcome outcome, Comparison policies, int product) {
+        Optional<Policy> rule = outcome.scores().richestFirst().stream()
+                .findFirst()
+                .map(id -> policies.baselines().get(id))
+                .map(rules -> rules.mixtures().get(product).likeliest());
+        return new PolicyPicture(
+                        outcome.problem().environments().get(product),
+                        policies.policy().mixtures().get(product).likeliest())
+                .beside(rule);
     }
 }

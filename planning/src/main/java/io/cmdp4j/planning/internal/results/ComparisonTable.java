@@ -3,10 +3,12 @@ package io.cmdp4j.planning.internal.results;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.trainers.Comparison;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Our policy above the baselines, the richest first, with the objective, a few limits and the saving. */
 public final class ComparisonTable {
@@ -15,29 +17,49 @@ public final class ComparisonTable {
     private ComparisonTable() {}
 
     /** The rows, the header first. */
-    public static List<List<String>> of(Problem problem, Comparison comparison) {
-        boolean few = problem.constraints().size() <= MOST_LIMIT_COLUMNS;
-        List<String> header = new ArrayList<>(List.of("policy", problem.objective()));
-        header.addAll(
-                few ? problem.constraints().stream().map(Constraint::subject).toList() : List.of("limits met"));
-        header.add(comparison.baselines().isEmpty() ? "" : problem.maximizes() ? "our gain" : "our saving");
-        BiFunction<String, Evaluation, List<String>> row = (name, evaluation) -> {
-            List<String> cells =
-                    new ArrayList<>(List.of(name, evaluation.objective().toString()));
-            cells.addAll(
-                    few
-                            ? problem.constraints().stream()
-                                    .map(limit -> evaluation.value(limit).toString())
-                                    .toList()
-                            : List.of(problem.constraints().stream()
-                                            .filter(evaluation::meets)
-                                            .count() + " of "
-                                    + problem.constraints().size()));
-            cells.add(comparison.baselines().containsKey(name) ? Verdicts.percent(comparison.savingOver(name)) : "");
-            return cells;
-        };
-        List<List<String>> rows = new ArrayList<>(List.of(header, row.apply("ours", comparison.evaluation())));
-        comparison.baselines().keySet().forEach(id -> rows.add(2, row.apply(id, comparison.baseline(id))));
+    public static List<List<String>> of(Problem problem, Scores scores) {
+        List<List<String>> rows = figures(problem, scores);
+        addColumn(rows, scores, savingTitle(problem), "", id -> Wording.percent(scores.savingOver(id), 2));
         return rows;
+    }
+
+    /** The rows without the saving, to which columns can be added. */
+    static List<List<String>> figures(Problem problem, Scores scores) {
+        List<List<String>> rows = Stream.concat(Stream.of("policy", "ours"), scores.richestFirst().stream())
+                .<List<String>>map(name -> new ArrayList<>(List.of(name)))
+                .toList();
+        BiConsumer<String, Function<Evaluation, String>> column = (title, cell) -> {
+            rows.get(0).add(title);
+            rows.get(1).add(cell.apply(scores.ours()));
+            rows.stream().skip(2).forEach(row -> row.add(cell.apply(scores.baseline(row.get(0)))));
+        };
+        column.accept(
+                Wording.measure(problem.objective()), found -> Wording.value(problem.objective(), found.objective()));
+        List<Constraint> limits = problem.constraints();
+        if (limits.size() <= MOST_LIMIT_COLUMNS) {
+            limits.forEach(limit -> column.accept(Wording.subject(limit), found -> Wording.value(limit, found)));
+        } else {
+            if (limits.stream().anyMatch(limit -> limit.measure().equals(Wording.FILL_RATE))) {
+                column.accept("fill rate", found -> Wording.value(Wording.FILL_RATE, found.measure(Wording.FILL_RATE)));
+            }
+            column.accept(
+                    "limits met", found -> limits.stream().filter(found::meets).count() + " of " + limits.size());
+        }
+        return rows;
+    }
+
+    /** Adds a column that compares, if there is anything to compare with. */
+    static void addColumn(
+            List<List<String>> rows, Scores scores, String title, String ours, UnaryOperator<String> ofBaseline) {
+        if (!scores.baselines().isEmpty()) {
+            rows.get(0).add(title);
+            rows.get(1).add(ours);
+            rows.stream().skip(2).forEach(row -> row.add(ofBaseline.apply(row.get(0))));
+        }
+    }
+
+    /** What we have over a baseline. */
+    public static String savingTitle(Problem problem) {
+        return problem.maximizes() ? "our gain" : "our saving";
     }
 }

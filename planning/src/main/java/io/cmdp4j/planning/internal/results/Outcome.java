@@ -7,10 +7,10 @@ import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Conflict;
-import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.List;
@@ -20,41 +20,70 @@ import java.util.Optional;
  * All that is reported of a policy.
  *
  * @param problem what it was evaluated on
- * @param comparison the policy and the baselines, evaluated
+ * @param series the store and product of each of the problem's products
+ * @param scores the policy and the baselines, simulated or computed
+ * @param policies what each product acts by
  * @param shadowPrices one for each constraint; none where the policy was not trained for this problem
  * @param bound the best that any policy could do, if that was computed
  * @param conflicts the limits that no policy can keep together, if that is known
- * @param replay the backtest, if the job has one
+ * @param backtest the real days, if the job holds any out
+ * @param trace for a policy that follows a forecast: the held-out days one by one or, without any, the latest
  */
 public record Outcome(
         Problem problem,
-        Comparison comparison,
+        List<SeriesName> series,
+        Scores scores,
+        PolicyNames policies,
         List<Double> shadowPrices,
         Optional<Bound> bound,
         List<Conflict> conflicts,
-        Optional<Replay> replay) {
+        Optional<BacktestResult> backtest,
+        Optional<DailyTrace> trace) {
     /** The format of {@code result.json}. */
     public static final int FORMAT = 1;
 
-    /** What training found. */
+    /** What training found under the job's limits, or others. */
     public static Outcome of(Job job, TrainingResult result) {
         return new Outcome(
                 job.problem(),
-                result.comparison(),
+                job.series(),
+                Scores.of(result.comparison()),
+                PolicyNames.of(result.comparison()),
                 result.shadowPrices(),
                 result.bound(),
                 result.conflicts(),
-                Replay.of(job, result.comparison(), result.shadowPrices()));
+                BacktestResult.of(job, result.comparison(), result.shadowPrices()),
+                Optional.empty());
+    }
+
+    /** What a stored policy achieves. Its shadow prices, if they apply, serve only to compare the real days. */
+    public static Outcome of(Job job, Comparison comparison, List<Double> shadowPrices) {
+        return new Outcome(
+                job.problem(),
+                job.series(),
+                Scores.of(comparison),
+                PolicyNames.of(comparison),
+                List.of(),
+                Optional.empty(),
+                List.of(),
+                BacktestResult.of(job, comparison, shadowPrices),
+                Optional.empty());
     }
 
     /** The same with a bound. */
     public Outcome with(Bound found) {
-        return new Outcome(problem, comparison, shadowPrices, Optional.of(found), conflicts, replay);
+        return new Outcome(
+                problem, series, scores, policies, shadowPrices, Optional.of(found), conflicts, backtest, trace);
+    }
+
+    /** Whether the policy follows a forecast. */
+    public boolean followsForecast() {
+        return trace.isPresent();
     }
 
     /** How much worse the objective is than a bound, as a share of the bound. */
     Estimate gapTo(Bound best) {
-        Estimate objective = comparison.evaluation().objective();
+        Estimate objective = scores.ours().objective();
         double unit = Math.abs(best.value() != 0 ? best.value() : objective.mean() != 0 ? objective.mean() : 1);
         return new Estimate(
                 (problem.maximizes() ? -1 : 1) * (objective.mean() - best.value()) / unit + 0.0,
@@ -65,8 +94,8 @@ public record Outcome(
     public ObjectNode toJson() {
         ObjectNode result = Json.document(FORMAT);
         result.put(problem.maximizes() ? "maximize" : "minimize", problem.objective());
-        describe(result, comparison, shadowPrices);
-        replay.ifPresent(real -> describe(result.putObject("backtest"), real));
+        describe(result, scores, shadowPrices);
+        backtest.ifPresent(real -> describe(result.putObject("backtest"), real));
         bound.filter(best -> Double.isFinite(best.value())).ifPresent(best -> {
             ObjectNode details = result.put(problem.maximizes() ? "upper_bound" : "lower_bound", best.value())
                     .putObject("bound");
@@ -80,37 +109,49 @@ public record Outcome(
             conflict.bestWithOthers().ifPresent(value -> limit.put("best_with_others", value));
         }
         ArrayNode products = result.putArray("products");
-        for (ProductPolicy product : comparison.policy().products()) {
-            ObjectNode node = products.addObject().put("product", product.name());
-            describe(node, product, comparison.evaluation());
+        for (int product = 0; product < series.size(); product++) {
+            ObjectNode node =
+                    products.addObject().put("product", series.get(product).product());
+            if (!series.get(product).store().isEmpty()) {
+                node.put("store", series.get(product).store());
+            }
+            describe(node, Optional.empty(), product, scores.ours());
             ObjectNode rules = node.putObject("baselines");
-            comparison
-                    .baselines()
-                    .forEach((id, rule) ->
-                            describe(rules.putObject(id), rule.product(product.name()), comparison.baseline(id)));
+            for (String id : scores.baselines().keySet()) {
+                describe(rules.putObject(id), Optional.of(id), product, scores.baseline(id));
+            }
         }
         return result;
     }
 
-    private void describe(ObjectNode node, Replay real) {
-        node.put("from", real.days().firstDay().toString())
+    private void describe(ObjectNode node, BacktestResult real) {
+        node.put("from", real.firstDay().toString())
                 .put("to", real.lastDay().toString())
-                .put("days", real.days().days());
-        describe(node, real.comparison(), List.of());
-        real.comparison()
-                .baselines()
-                .keySet()
-                .forEach(id -> real.pricedSavingOver(id)
-                        .ifPresent(saving -> node.withObjectProperty("baselines")
-                                .withObjectProperty(id)
-                                .set("priced_saving", json(saving))));
+                .put("days", real.days());
+        describe(node, real.scores(), List.of());
+        for (String id : real.scores().baselines().keySet()) {
+            real.pricedSavingOver(id)
+                    .ifPresent(saving -> node.withObjectProperty("baselines")
+                            .withObjectProperty(id)
+                            .set("priced_saving", json(saving)));
+        }
+        real.equalService().ifPresent(equal -> {
+            ObjectNode same = node.putObject("equal_service").put(Wording.FILL_RATE, equal.fillRate());
+            same.set(problem.objective(), json(equal.scores().ours().objective()));
+            ObjectNode baselines = same.putObject("baselines");
+            equal.scores()
+                    .baselines()
+                    .forEach((id, evaluation) -> baselines
+                            .putObject(id)
+                            .<ObjectNode>set(problem.objective(), json(evaluation.objective()))
+                            .set("saving", json(equal.scores().savingOver(id))));
+        });
     }
 
-    private void describe(ObjectNode node, Comparison compared, List<Double> prices) {
-        ObjectNode baselines = describe(node, compared.evaluation(), prices).putObject("baselines");
+    private void describe(ObjectNode node, Scores compared, List<Double> prices) {
+        ObjectNode baselines = describe(node, compared.ours(), prices).putObject("baselines");
         compared.baselines()
-                .keySet()
-                .forEach(id -> describe(baselines.putObject(id), compared.baseline(id), List.of())
+                .forEach((id, evaluation) -> describe(baselines.putObject(id), evaluation, List.of())
                         .set("saving", json(compared.savingOver(id))));
     }
 
@@ -131,15 +172,15 @@ public record Outcome(
         return node;
     }
 
-    private void describe(ObjectNode node, ProductPolicy product, Evaluation evaluation) {
+    private void describe(ObjectNode node, Optional<String> baseline, int product, Evaluation evaluation) {
         ArrayNode members = node.putArray("policy");
-        product.mixture()
-                .members()
-                .forEach(member -> members.addObject()
-                        .put("weight", member.weight())
-                        .put("rule", member.policy().toString()));
+        policies.of(baseline, product)
+                .forEach(member ->
+                        members.addObject().put("weight", member.weight()).put("rule", member.rule()));
         ObjectNode measures = node.putObject("measures");
-        problem.measureNames().forEach(name -> measures.set(name, json(evaluation.measure(name, product.name()))));
+        problem.measureNames()
+                .forEach(name -> measures.set(
+                        name, json(evaluation.measure(name, series.get(product).id()))));
     }
 
     private static ObjectNode json(Estimate estimate) {

@@ -3,51 +3,44 @@ package io.cmdp4j.planning.internal.results;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.TopUpRule;
-import io.cmdp4j.core.internal.NamedRule;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Bound;
-import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Conflict;
-import io.cmdp4j.trainers.ProductPolicy;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An outcome in a planner's words, a sentence at a time. */
 public final class Verdicts {
     private static final int MOST_LIMITS_TOLD = 12;
+    private static final int MOST_PRODUCTS_TOLD = 12;
     private static final double ROUNDING = 1e-7;
 
     private final Outcome outcome;
     private final Problem problem;
-    private final Comparison comparison;
+    private final Scores scores;
 
     /** The sentences about an outcome. */
     public Verdicts(Outcome outcome) {
         this.outcome = outcome;
         problem = outcome.problem();
-        comparison = outcome.comparison();
+        scores = outcome.scores();
     }
 
     /** What the figures are. */
     public String units() {
+        if (outcome.followsForecast()) {
+            return "Per day, simulated on the forecasts of the latest weeks that training saw; ± is a 95% interval.";
+        }
         return "Per period (" + problem.criterion() + ")"
                 + (problem.environments().size() > 1
                         ? ", over " + Words.count(problem.environments().size(), "product")
                         : "")
                 + (isExact() ? ", computed exactly." : "; ± is a 95% interval.");
-    }
-
-    /** A share with its interval, in per cent. */
-    public static String percent(Estimate share) {
-        DoubleFunction<String> percent =
-                value -> String.format(Locale.ROOT, "%.2f%%", Math.abs(value) < 5e-5 ? 0 : 100 * value);
-        return percent.apply(share.mean()) + (share.ci95() == 0 ? "" : " ± " + percent.apply(share.ci95()));
     }
 
     /** All that there is to say: the limits, the bound and the caveats. */
@@ -60,7 +53,7 @@ public final class Verdicts {
         List<Constraint> limits = problem.constraints();
         List<String> sentences = new ArrayList<>();
         for (int index = 0; index < limits.size(); index++) {
-            if (limits.size() <= MOST_LIMITS_TOLD || !comparison.evaluation().meets(limits.get(index))) {
+            if (limits.size() <= MOST_LIMITS_TOLD || !scores.ours().meets(limits.get(index))) {
                 sentences.add(limit(index));
             }
         }
@@ -75,30 +68,33 @@ public final class Verdicts {
     /** Where the policy does not clearly win, and which products keep a rule. */
     private List<String> caveats() {
         List<String> sentences = new ArrayList<>();
-        for (String id : comparison.baselines().keySet()) {
-            Estimate saving = comparison.savingOver(id);
-            if (!comparison.evaluation().meetsAllLimits()
-                    && comparison.baseline(id).meetsAllLimits()) {
+        for (String id : scores.baselines().keySet()) {
+            Estimate saving = scores.savingOver(id);
+            if (!scores.ours().meetsAllLimits() && scores.baseline(id).meetsAllLimits()) {
                 sentences.add(id + " keeps the limits, and our policy does not.");
-            } else if (!comparison.baseline(id).meetsAllLimits()) {
+            } else if (!scores.baseline(id).meetsAllLimits()) {
                 sentences.add(id + " misses a limit, so its " + problem.objective() + " is no fair comparison.");
             } else if (saving.mean() + saving.ci95() < -ROUNDING) {
-                sentences.add(
-                        "Our policy loses to " + id + " by " + percent(new Estimate(-saving.mean(), saving.ci95()))
-                                + ". Prefer that rule, or train for more iterations.");
+                sentences.add("Our policy loses to " + id + " by "
+                        + Wording.percent(new Estimate(-saving.mean(), saving.ci95()), 2)
+                        + ". Prefer that rule, or train for more iterations.");
             } else if (saving.mean() - saving.ci95() <= ROUNDING) {
                 sentences.add(
                         "Our policy is no better than " + id + (saving.ci95() > 0 ? ", within the interval." : "."));
             }
         }
-        List<String> onRules = comparison.policy().products().stream()
-                .filter(product -> product.mixture().likeliest() instanceof TopUpRule
-                        || product.mixture().likeliest() instanceof NamedRule)
-                .map(ProductPolicy::name)
+        List<String> onRules = IntStream.range(0, outcome.series().size())
+                .filter(product -> Collections.max(
+                                outcome.policies().of(Optional.empty(), product),
+                                Comparator.comparingDouble(PolicyNames.Member::weight))
+                        .isRule())
+                .mapToObj(product -> outcome.series().get(product).id())
                 .toList();
         if (!onRules.isEmpty()) {
-            sentences.add("Nothing learned beat the tuned rule for " + Words.list(onRules, "and")
-                    + ", so our policy keeps the rule there.");
+            String which = onRules.size() <= MOST_PRODUCTS_TOLD
+                    ? Words.list(onRules, "and")
+                    : onRules.size() + " of the " + outcome.series().size() + " products";
+            sentences.add("Nothing learned beat the tuned rule for " + which + ", so our policy keeps the rule there.");
         }
         return sentences;
     }
@@ -117,7 +113,7 @@ public final class Verdicts {
         String best = problem.objective() + " "
                 + Words.rounded(bound.value(), bound.lastMove() > ROUNDING * Math.abs(bound.value()) ? 5 : 7);
         Estimate gap = outcome.gapTo(bound);
-        if (!comparison.evaluation().meetsAllLimits()) {
+        if (!scores.ours().meetsAllLimits()) {
             return Optional.of("The limits can be kept, at best with " + best + ".");
         }
         if (gap.ci95() == 0 && gap.mean() <= ROUNDING) {
@@ -167,33 +163,35 @@ public final class Verdicts {
 
     private boolean isExact() {
         return Stream.concat(
-                        Stream.of(comparison.evaluation()),
-                        comparison.baselines().keySet().stream().map(comparison::baseline))
+                        Stream.of(scores.ours()),
+                        scores.baselines().keySet().stream().map(scores::baseline))
                 .allMatch(evaluation -> problem.measureNames().stream()
                         .allMatch(name -> evaluation.measure(name).ci95() == 0));
     }
 
     private String limit(int index) {
         Constraint limit = problem.constraints().get(index);
-        Estimate value = comparison.evaluation().value(limit);
+        String name = Wording.limit(limit);
+        String value = Wording.value(limit, scores.ours());
         boolean trained = !outcome.shadowPrices().isEmpty();
-        if (!comparison.evaluation().meets(limit)) {
-            return limit + ": NOT MET. "
+        if (!scores.ours().meets(limit)) {
+            return name + ": NOT MET. "
                     + (trained && outcome.conflicts().isEmpty() ? "The best value reached is " : "The value is ")
                     + value + ".";
         }
         if (!trained || !outcome.conflicts().isEmpty()) {
-            return limit + ": met (" + value + ").";
+            return name + ": met (" + value + ").";
         }
         double price = outcome.shadowPrices().get(index);
         if (price == 0) {
-            return limit + ": met (" + value + "), and it does not bind: its shadow price is 0.";
+            return name + ": met (" + value + "), and it does not bind: its shadow price is 0.";
         }
         // About a hundredth of the limit, as a power of ten.
         double step = limit.limit() == 0 ? 0.01 : Math.pow(10, Math.floor(Math.log10(Math.abs(limit.limit()))) - 2);
-        return limit + ": met (" + value + "). Its shadow price is " + Words.rounded(price, 3) + ": tightening it by "
-                + Words.rounded(step, 1) + (problem.maximizes() ? " lowers " : " raises ") + problem.objective()
+        return name + ": met (" + value + "). Its shadow price is " + Words.rounded(price, 3) + ": tightening it by "
+                + Wording.number(limit.measure(), Double.parseDouble(Words.rounded(step, 1)))
+                + (problem.maximizes() ? " lowers " : " raises ") + problem.objective()
                 + " by about "
-                + Words.rounded(price * step, 2) + " a period.";
+                + Words.rounded(price * step, 2) + (outcome.followsForecast() ? " a day." : " a period.");
     }
 }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,14 +20,14 @@ public final class Provenance {
     }
 
     /** The record of a training run. */
-    public static ObjectNode of(Path jobFile, Job job, TrainingResult result, Duration took) {
+    public static ObjectNode of(Path jobFile, Job job, int iterations, String engine, Duration took) {
         return Json.object()
                 .put("cmdp4j", version())
                 .put("job", String.valueOf(jobFile.getFileName()))
                 .put("method", Words.lowerCase(job.settings().get(Training.METHOD)))
                 .put("seed", job.settings().get(Training.SEED))
-                .put("iterations", result.history().size())
-                .put("engine", result.engine())
+                .put("iterations", iterations)
+                .put("engine", engine)
                 .put("java", System.getProperty("java.version"))
                 .put("platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"))
                 .put("processors", Runtime.getRuntime().availableProcessors())

@@ -1,8 +1,8 @@
 package io.cmdp4j.planning.internal.run;
 
 import io.cmdp4j.core.Constraint;
-import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.TrainingListener;
@@ -39,18 +39,18 @@ public final class RoundLog implements TrainingListener, AutoCloseable {
     }
 
     /** A row for each round. */
-    static RoundLog csv(Path file, Problem problem) {
+    static RoundLog csv(Path file, RoundFigures figures) {
         return new RoundLog(
                 file,
-                line("iteration", names(problem).stream()),
+                line("iteration", names(figures).stream()),
                 round -> line(
                         String.valueOf(round.number()),
                         figures(round).stream().map(figure -> Words.rounded(figure, 8))));
     }
 
     /** An event for each round. */
-    static RoundLog tensorBoard(Path file, Problem problem) {
-        List<String> tags = names(problem);
+    static RoundLog tensorBoard(Path file, RoundFigures figures) {
+        List<String> tags = names(figures);
         return new RoundLog(
                 file,
                 TensorBoardEvents.header(),
@@ -75,9 +75,9 @@ public final class RoundLog implements TrainingListener, AutoCloseable {
         }
     }
 
-    private static List<String> names(Problem problem) {
-        Set<String> names = new LinkedHashSet<>(List.of(problem.objective()));
-        for (Constraint limit : problem.constraints()) {
+    private static List<String> names(RoundFigures figures) {
+        Set<String> names = new LinkedHashSet<>(List.of(figures.objective()));
+        for (Constraint limit : figures.limits()) {
             for (String name : List.of(limit.subject(), "price of " + limit)) {
                 for (int copy = 1; !names.add(copy == 1 ? name : name + " (" + copy + ")"); ) {
                     copy++;

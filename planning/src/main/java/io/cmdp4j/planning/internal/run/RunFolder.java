@@ -2,11 +2,9 @@ package io.cmdp4j.planning.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.core.Problem;
 import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.results.Outcome;
-import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import java.nio.file.Files;
@@ -34,6 +32,9 @@ public final class RunFolder {
     public static final String RESULT = "result.json";
 
     static final String METRICS = "metrics.csv";
+
+    /** The held-out days one by one, of a policy that follows a forecast. */
+    public static final String BACKTEST = "backtest.csv";
     /** The folder for TensorBoard. */
     public static final String EVENTS = "tensorboard";
 
@@ -43,7 +44,16 @@ public final class RunFolder {
 
     /** All that a run writes but its job, and so all that overwriting removes. The job stays until the new one replaces it. */
     public static final List<String> OUTPUTS = List.of(
-            RESULT, REPORT, POLICY, "policy.safetensors", POLICY_PARTS, BASELINES, METRICS, EVENTS, CHECKPOINTS);
+            RESULT,
+            REPORT,
+            POLICY,
+            "policy.safetensors",
+            POLICY_PARTS,
+            BASELINES,
+            METRICS,
+            BACKTEST,
+            EVENTS,
+            CHECKPOINTS);
 
     private final Path folder;
 
@@ -93,19 +103,19 @@ public final class RunFolder {
         return folder.resolve(JOB);
     }
 
-    /** The trained policy, for the problem that it was trained on. */
-    public TrainedPolicy policy(Problem problem) {
-        return TrainedPolicy.load(folder.resolve(POLICY), problem);
+    /** The file of the trained policy. */
+    public Path policyFile() {
+        return folder.resolve(POLICY);
     }
 
-    /** The tuned rules of each baseline, for the problem that they were tuned on. */
-    public Map<String, TrainedPolicy> baselines(Problem problem) {
-        Map<String, TrainedPolicy> baselines = new LinkedHashMap<>();
+    /** The file of each baseline's tuned rules by its id, the simplest first. */
+    public Map<String, Path> baselineFiles() {
+        Map<String, Path> baselines = new LinkedHashMap<>();
         result(result -> result.required("baselines")
                         .propertyStream()
                         .map(Map.Entry::getKey)
                         .toList())
-                .forEach(id -> baselines.put(id, TrainedPolicy.load(baselineFile(folder, id), problem)));
+                .forEach(id -> baselines.put(id, baselineFile(folder, id)));
         return baselines;
     }
 
@@ -132,7 +142,8 @@ public final class RunFolder {
                         .startsWith(folder.resolve(name).toAbsolutePath().normalize()));
     }
 
-    static Path baselineFile(Path folder, String id) {
+    /** Where a run folder has a baseline's rules. */
+    public static Path baselineFile(Path folder, String id) {
         return folder.resolve(BASELINES).resolve(id.replaceAll("[^\\w-]", "_") + ".json");
     }
 

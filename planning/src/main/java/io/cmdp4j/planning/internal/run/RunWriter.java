@@ -3,12 +3,10 @@ package io.cmdp4j.planning.internal.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.core.Problem;
+import io.cmdp4j.envs.inventory.internal.StandingOrders;
 import io.cmdp4j.planning.internal.job.Job;
-import io.cmdp4j.planning.internal.report.Report;
 import io.cmdp4j.planning.internal.results.Outcome;
-import io.cmdp4j.trainers.Comparison;
-import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.Journal;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
@@ -22,6 +20,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Writes a run folder, which it holds locked until it is closed. */
 public final class RunWriter implements AutoCloseable {
@@ -72,36 +72,54 @@ public final class RunWriter implements AutoCloseable {
         }
     }
 
+    /**
+     * The baselines of the folder's run, if they are the job's but for the standing order. A run that was started
+     * without that one goes on without it.
+     */
+    public static Optional<List<String>> baselinesToResume(Path folder, Job job) {
+        List<String> others = job.baselines().stream()
+                .filter(id -> !id.equals(StandingOrders.ID))
+                .toList();
+        return Optional.of(folder.resolve(RunFolder.JOB))
+                .filter(file -> job.forecast().isEmpty()
+                        && others.size() < job.baselines().size()
+                        && Files.exists(file))
+                .map(file -> Json.read(
+                        file, Job.FORMAT, stored -> Json.list(stored.at("/problem/baselines"), JsonNode::asText)))
+                .filter(others::equals);
+    }
+
     /** The error for a folder that holds something else. */
     public static InvalidInputException notARun(String folder) {
         return new InvalidInputException(folder + " exists and is not a run folder. Give --out a new or empty folder.");
     }
 
     /** Starts {@code metrics.csv}. */
-    public RoundLog metrics(Problem problem) {
-        return RoundLog.csv(folder.resolve(RunFolder.METRICS), problem);
+    public RoundLog metrics(RoundFigures figures) {
+        return RoundLog.csv(folder.resolve(RunFolder.METRICS), figures);
     }
 
     /** Starts the event file. It has a new name, since a TensorBoard that is watching reads no file twice. */
-    public RoundLog events(Problem problem) {
+    public RoundLog events(RoundFigures figures) {
         SafeFiles.delete(folder.resolve(RunFolder.EVENTS));
         return RoundLog.tensorBoard(
                 folder.resolve(RunFolder.EVENTS)
                         .resolve("events.out.tfevents." + Instant.now().getEpochSecond() + ".cmdp4j"),
-                problem);
+                figures);
     }
 
     /** Writes the policy and the baselines' rules, in place of those of any earlier result. */
-    public void writePolicies(Comparison comparison) {
+    public void writePolicies(Consumer<Path> intoFolder) {
         SafeFiles.delete(folder.resolve(RunFolder.RESULT));
-        comparison.baselines().forEach((id, rules) -> rules.save(RunFolder.baselineFile(folder, id)));
-        comparison.policy().save(folder.resolve(RunFolder.POLICY));
+        intoFolder.accept(folder);
     }
 
-    /** Writes the result, whose presence marks the run as complete, and its report. */
-    public void writeResult(Outcome outcome, List<Iteration> history, ObjectNode provenance) {
-        ObjectNode result = outcome.toJson().set("provenance", provenance);
-        SafeFiles.write(folder.resolve(RunFolder.REPORT), Report.of(outcome, result, history));
+    /** Writes the held-out days, the report, and last the result, whose presence marks the run as complete. */
+    public void writeResult(Outcome outcome, ObjectNode result, String report) {
+        outcome.trace()
+                .filter(days -> outcome.backtest().isPresent())
+                .ifPresent(days -> SafeFiles.write(folder.resolve(RunFolder.BACKTEST), days::writeCsv));
+        SafeFiles.write(folder.resolve(RunFolder.REPORT), report);
         SafeFiles.write(folder.resolve(RunFolder.RESULT), Json.text(result));
     }
 

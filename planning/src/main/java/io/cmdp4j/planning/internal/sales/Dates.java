@@ -110,6 +110,18 @@ public final class Dates {
         return dates;
     }
 
+    /** The order in which these days were read, if any of them has the year last and tells it. */
+    static Optional<Order> orderOf(List<String> days, List<LocalDate> read) {
+        for (int i = 0; i < days.size(); i++) {
+            Matcher date = YEAR_LAST.matcher(days.get(i));
+            if (date.matches() && number(date, 1) != number(date, 3)) {
+                return Optional.of(
+                        number(date, 1) == read.get(i).getDayOfMonth() ? Order.DAY_FIRST : Order.MONTH_FIRST);
+            }
+        }
+        return Optional.empty();
+    }
+
     /** One day that a user typed for a key, in the form that cannot be misread. */
     public static LocalDate parse(String key, String text) {
         try {

@@ -27,12 +27,19 @@ public final class Layout {
     public static final Key<String> QUANTITY_COLUMN =
             Key.text("quantity_column", "The sales column with the units sold, or none if each row is one unit.");
 
+    /** Job key {@code problem.store_column}. */
+    public static final Key<String> STORE_COLUMN = Key.text(
+            "store_column", "The sales column that names the store. Each store's products are then planned apart.");
+
     private final Table table;
     private final Settings settings;
     private final List<Table.Row> sample;
     private final List<Role> roles;
     /** Products that the job lists, which are products whatever their names suggest. */
     private final Set<String> listed;
+
+    /** The store of each row; absent where the job has no stores. */
+    final OptionalInt store;
 
     /** The day of each row; absent where the days are columns. */
     final OptionalInt date;
@@ -46,6 +53,9 @@ public final class Layout {
         this.settings = settings;
         this.listed = listed;
         sample = table.sample();
+        store = settings.find(STORE_COLUMN).stream()
+                .mapToInt(name -> storeColumn(table, name))
+                .findFirst();
         roles = table.columns().stream()
                 .map(name -> listed.contains(Table.key(name)) ? Role.UNKNOWN : ColumnNames.roleOf(name))
                 .toList();
@@ -57,13 +67,18 @@ public final class Layout {
         List<Integer> dated = columns(column -> mostly(column, Dates::isDate));
         if (days.size() > 1 && dated.isEmpty() && settings.find(DATE_COLUMN).isEmpty() && !roles.contains(Role.DATE)) {
             date = OptionalInt.empty();
-            product = OptionalInt.of(productColumn().orElse(0));
+            product = OptionalInt.of(productColumn().orElse(columns(any -> true).get(0)));
             quantities = days;
         } else {
             date = OptionalInt.of(stated(DATE_COLUMN).orElseGet(() -> dateColumn(dated)));
             product = productColumn();
             quantities = product.isPresent() ? quantityColumn() : productsInColumns();
         }
+    }
+
+    /** The column of stores in any table of a job: under the name that the job gives it, or under our own. */
+    public static int storeColumn(Table table, String stated) {
+        return table.find(stated).orElseGet(() -> table.find(SeriesName.STORE).orElseGet(() -> table.column(stated)));
     }
 
     /** What was understood, and which columns are left out. */
@@ -84,7 +99,8 @@ public final class Layout {
                 .stream()
                 .map(this::name)
                 .toList();
-        return table.place() + ": read with " + shape.replace("each  and", "each product and") + "."
+        return table.place() + ": read with " + shape.replace("each  and", "each product and")
+                + (store.isPresent() ? ", for each store in " + name(store.getAsInt()) : "") + "."
                 + (unused.isEmpty() ? "" : " Left out: " + Words.list(unused, "and") + ".");
     }
 
@@ -170,7 +186,7 @@ public final class Layout {
     }
 
     private List<Integer> productsInColumns() {
-        boolean alone = table.columns().stream().filter(name -> !name.isEmpty()).count() == 2;
+        boolean alone = columns(column -> !name(column).isEmpty()).size() == 2;
         List<Integer> products = columns(column -> isFree(column)
                 && !name(column).isEmpty()
                 && ((alone && ColumnNames.isTotal(name(column)))
@@ -198,7 +214,7 @@ public final class Layout {
     /** Whether two rows have the same in these columns, whatever the time of day. */
     private boolean repeats(int... key) {
         return sample.stream()
-                        .map(row -> Arrays.stream(key)
+                        .map(row -> IntStream.concat(Arrays.stream(key), store.stream())
                                 .mapToObj(row::text)
                                 .map(Dates::withoutTime)
                                 .toList())
@@ -238,8 +254,13 @@ public final class Layout {
         return cell.matches("[-+(]?[\\d.,' \\h]*\\d[\\d.,)-]*([eE][-+]?\\d+)?");
     }
 
+    /** The columns that pass a test, but for the stores'. */
     private List<Integer> columns(IntPredicate test) {
-        return IntStream.range(0, table.columns().size()).filter(test).boxed().toList();
+        return IntStream.range(0, table.columns().size())
+                .filter(column -> column != store.orElse(-1))
+                .filter(test)
+                .boxed()
+                .toList();
     }
 
     private String name(int column) {

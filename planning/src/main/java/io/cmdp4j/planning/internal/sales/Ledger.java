@@ -6,9 +6,11 @@ import io.cmdp4j.planning.internal.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -17,8 +19,8 @@ final class Ledger {
 
     private static final long MOST_CELLS = Runtime.getRuntime().maxMemory() / 32;
 
-    /** The products in the file's order, as they are first written. */
-    final List<String> products = new ArrayList<>();
+    /** The series in the file's order, as they are first written. */
+    final List<SeriesName> products = new ArrayList<>();
     /** By product, and by a day's place in {@link #days}. A row may be shorter than that, and the rest is 0. */
     final List<double[]> sold = new ArrayList<>();
     /** Each day as written, without its time. */
@@ -29,8 +31,12 @@ final class Ledger {
     long returns;
     long totals;
 
-    private final Map<String, Integer> productsByText = new HashMap<>();
+    /** By the store's text, and then by the product's. */
+    private final Map<String, Map<String, Integer>> productsByText = new HashMap<>();
+
+    private final Set<String> productTexts = new HashSet<>();
     private final Map<String, Integer> productsByKey = new HashMap<>();
+    private final Map<String, String> spellings = new HashMap<>();
     private final Map<String, Integer> daysByText = new HashMap<>();
 
     Ledger(Table table, Layout layout) {
@@ -40,7 +46,7 @@ final class Ledger {
         int[] ofColumn = headers.stream()
                 .mapToInt(header -> layout.date.isEmpty()
                         ? day(header, table::place)
-                        : layout.product.isEmpty() ? product(header) : -1)
+                        : layout.product.isEmpty() && layout.store.isEmpty() ? product("", header) : -1)
                 .toArray();
         int label = layout.date.orElseGet(layout.product::getAsInt);
         table.forEach(row -> {
@@ -49,28 +55,37 @@ final class Ledger {
                 return;
             }
             int day = layout.date.isEmpty() ? -1 : day(row.text(label), row::place);
-            int product = layout.product.isEmpty() ? -1 : product(row.text(layout.product.getAsInt()));
+            String store = layout.store.isEmpty() ? "" : row.text(layout.store.getAsInt());
+            if (layout.store.isPresent() && store.isEmpty()) {
+                throw new InvalidInputException("the store is empty. Name it, or remove the row.");
+            }
+            int product = layout.product.isEmpty() ? -1 : product(store, row.text(layout.product.getAsInt()));
             if (columns.length == 0) {
                 add(product, day, 1);
             }
             for (int i = 0; i < columns.length; i++) {
                 add(
-                        product < 0 ? ofColumn[i] : product,
+                        product >= 0 ? product : store.isEmpty() ? ofColumn[i] : product(store, headers.get(i)),
                         day < 0 ? ofColumn[i] : day,
                         quantity(headers.get(i), row.numeric(columns[i])));
             }
         });
     }
 
-    OptionalInt find(String product) {
-        return Stream.ofNullable(productsByKey.get(Table.key(product)))
+    OptionalInt find(SeriesName series) {
+        return Stream.ofNullable(productsByKey.get(series.key()))
                 .mapToInt(Integer::intValue)
                 .findFirst();
     }
 
     private boolean isTotal(Table.Row row, int label, Layout layout) {
+        if (layout.store.isPresent()
+                && !productsByText.containsKey(row.text(layout.store.getAsInt()))
+                && ColumnNames.isTotal(row.text(layout.store.getAsInt()))) {
+            return true;
+        }
         if (layout.product.isPresent()
-                && !productsByText.containsKey(row.text(layout.product.getAsInt()))
+                && !productTexts.contains(row.text(layout.product.getAsInt()))
                 && ColumnNames.isTotal(row.text(layout.product.getAsInt()))) {
             return true;
         }
@@ -78,22 +93,31 @@ final class Ledger {
         return !text.isEmpty() && Character.isLetter(text.charAt(0)) && ColumnNames.isTotal(text);
     }
 
-    private int product(String text) {
-        return productsByText.computeIfAbsent(
-                text,
-                name -> productsByKey.computeIfAbsent(Table.key(name), key -> {
-                    if (name.isEmpty()) {
-                        throw new InvalidInputException("the product is empty. Name it, or remove the row.");
-                    }
-                    if (name.indexOf('\uFFFD') >= 0) {
-                        throw new InvalidInputException("the product " + Words.shortened(name)
-                                + " has a letter in another encoding than the rest of the file. Type it again.");
-                    }
-                    checkRoom(products.size() + 1, days.size());
-                    products.add(name);
-                    sold.add(new double[0]);
-                    return products.size() - 1;
-                }));
+    private int product(String store, String text) {
+        return productsByText
+                .computeIfAbsent(store, key -> new HashMap<>())
+                .computeIfAbsent(
+                        text,
+                        name -> productsByKey.computeIfAbsent(new SeriesName(store, name).key(), key -> {
+                            if (name.isEmpty()) {
+                                throw new InvalidInputException("the product is empty. Name it, or remove the row.");
+                            }
+                            if (name.indexOf('\uFFFD') >= 0) {
+                                throw new InvalidInputException(
+                                        "the product " + Words.shortened(name)
+                                                + " has a letter in another encoding than the rest of the file. Type it again.");
+                            }
+                            checkRoom(products.size() + 1, days.size());
+                            products.add(new SeriesName(spelling(store), spelling(name)));
+                            productTexts.add(name);
+                            sold.add(new double[0]);
+                            return products.size() - 1;
+                        }));
+    }
+
+    /** A name as it was first written, in whatever store. */
+    private String spelling(String name) {
+        return spellings.computeIfAbsent(Table.key(name), key -> name);
     }
 
     private int day(String text, Supplier<String> place) {

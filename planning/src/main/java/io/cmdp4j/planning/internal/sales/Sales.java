@@ -3,13 +3,18 @@ package io.cmdp4j.planning.internal.sales;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.table.Table;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -31,13 +36,19 @@ public final class Sales {
                     "zero_days", "What a day without any sale means.", ZeroDays.class)
             .orElse(ZeroDays.CLOSED);
     /** The keys that say how to read the file. */
-    public static final List<Key<?>> KEYS =
-            List.of(ZERO_DAYS, Dates.ORDER, Layout.DATE_COLUMN, Layout.PRODUCT_COLUMN, Layout.QUANTITY_COLUMN);
+    public static final List<Key<?>> KEYS = List.of(
+            ZERO_DAYS,
+            Dates.ORDER,
+            Layout.DATE_COLUMN,
+            Layout.PRODUCT_COLUMN,
+            Layout.QUANTITY_COLUMN,
+            Layout.STORE_COLUMN);
 
     /** The most products of a job. */
     public static final int MOST_PRODUCTS = 500_000;
 
-    static final int MOST_DAYS = 40_000;
+    /** The most days that sales may span. */
+    public static final int MOST_DAYS = 40_000;
     /** The largest value that a distribution may have. */
     static final int LARGEST_DAY = 1_000_000;
 
@@ -45,6 +56,12 @@ public final class Sales {
     private final Ledger ledger;
     private final LocalDate firstDay;
     private final LocalDate lastDay;
+    private final ZeroDays zeroDays;
+    private final boolean listsEverySeries;
+    private final Optional<Dates.Order> dateOrder;
+
+    /** By store: the days on which it sold anything. */
+    private final Map<String, Set<LocalDate>> selling = new HashMap<>();
     /** The days that count, each with its places in the ledger. */
     private final TreeMap<LocalDate, List<Integer>> days = new TreeMap<>();
 
@@ -69,6 +86,9 @@ public final class Sales {
         IntStream.range(0, dates.size())
                 .forEach(place -> days.computeIfAbsent(dates.get(place), date -> new ArrayList<>())
                         .add(place));
+        dateOrder = Dates.orderOf(ledger.days, dates);
+        zeroDays = settings.get(ZERO_DAYS);
+        listsEverySeries = layout.product.isEmpty() || layout.date.isEmpty();
         firstDay = days.firstKey();
         lastDay = days.lastKey();
         long span = ChronoUnit.DAYS.between(firstDay, lastDay) + 1;
@@ -83,29 +103,62 @@ public final class Sales {
             notes.accept(file + " has " + Words.count(ledger.returns, "return")
                     + ". Each is taken off its own day, down to 0.");
         }
-        if (settings.get(ZERO_DAYS) == ZeroDays.CLOSED) {
+        if (zeroDays == ZeroDays.CLOSED) {
             dropClosedDays(span, notes);
-        } else if (layout.date.isPresent() && layout.product.isPresent()) {
+        } else if (!listsEverySeries) {
             // Such a file has no row for a day on which nothing sold.
             days.firstKey().datesUntil(days.lastKey()).forEach(date -> days.putIfAbsent(date, List.of()));
         }
     }
 
-    /** The products, in the file's order. */
-    public List<String> products() {
+    /** The series, in the file's order. */
+    public List<SeriesName> series() {
         return List.copyOf(ledger.products);
     }
 
-    Path file() {
+    /** The file. */
+    public Path file() {
         return file;
     }
 
-    LocalDate firstDay() {
+    /** Its first day. */
+    public LocalDate firstDay() {
         return firstDay;
     }
 
-    LocalDate lastDay() {
+    /** Its last. */
+    public LocalDate lastDay() {
         return lastDay;
+    }
+
+    /** Whether its dates have the day or the month first, where that is a question. */
+    public Optional<Dates.Order> dateOrder() {
+        return dateOrder;
+    }
+
+    /** A series' units on each day from the first to the last: 0 on a closed one, and NaN on one that is left out. */
+    public double[] everyDay(SeriesName series) {
+        List<LocalDate> dates = firstDay.datesUntil(lastDay.plusDays(1)).toList();
+        double[] sold = sold(series, dates);
+        return Vectors.of(
+                sold.length,
+                day -> zeroDays == ZeroDays.OPEN && !days.containsKey(dates.get(day)) ? Double.NaN : sold[day]);
+    }
+
+    boolean has(SeriesName series) {
+        return ledger.find(series).isPresent();
+    }
+
+    /** Whether it has a row or column for each series, so that one which is absent was not just unsold. */
+    boolean listsEverySeries() {
+        return listsEverySeries;
+    }
+
+    /** Whether a day that counts does so for a store, which may have been closed while others were open. */
+    boolean wasOpen(String store, LocalDate day) {
+        return store.isEmpty()
+                || zeroDays == ZeroDays.OPEN
+                || selling.getOrDefault(Table.key(store), Set.of()).contains(day);
     }
 
     /** The days that count, in order. */
@@ -114,12 +167,19 @@ public final class Sales {
     }
 
     /** A product's units on each of some days; 0 on one that does not count. */
-    double[] sold(String product, List<LocalDate> dates) {
-        int index = ledger.find(product)
-                .orElseThrow(() -> new InvalidInputException("the product " + product + " has no sales in " + file + "."
-                        + Words.nearest(product, ledger.products)
-                                .map(near -> " Did you mean " + near + "?")
-                                .orElse("") + " Add its sales there, or give it a demand and hold no days out."));
+    double[] sold(SeriesName series, List<LocalDate> dates) {
+        int index = ledger.find(series)
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "the product " + series.id() + " has no sales in " + file + "."
+                                        + Words.nearest(
+                                                        series.id(),
+                                                        ledger.products.stream()
+                                                                .map(SeriesName::id)
+                                                                .toList())
+                                                .map(near -> " Did you mean " + near + "?")
+                                                .orElse("")
+                                        + " Add its sales there, or leave it out. With fixed demand and no days held out, it may have a demand instead."));
         return dates.stream()
                 .mapToDouble(date -> soldOn(index, days.getOrDefault(date, List.of())))
                 .toArray();
@@ -132,9 +192,9 @@ public final class Sales {
             sum += place < row.length ? row[place] : 0;
         }
         if (sum > LARGEST_DAY) {
-            throw new InvalidInputException(ledger.places.get(places.get(0)) + ": " + ledger.products.get(product)
-                    + " sells " + Words.number(sum) + " units on this day, but the most is " + LARGEST_DAY
-                    + ". Count in larger units.");
+            throw new InvalidInputException(ledger.places.get(places.get(0)) + ": "
+                    + ledger.products.get(product).id() + " sells " + Words.number(sum)
+                    + " units on this day, but the most is " + LARGEST_DAY + ". Count in larger units.");
         }
         return Math.max(0, sum);
     }
@@ -144,6 +204,17 @@ public final class Sales {
             notes.accept(file + " has nothing for " + Words.count(span - days.size(), "day") + " between "
                     + days.firstKey() + " and " + days.lastKey()
                     + ". They are left out; a weekday that never has a sale has no demand.");
+        }
+        for (int product = 0; product < ledger.products.size(); product++) {
+            String store = ledger.products.get(product).store();
+            if (!store.isEmpty()) {
+                Set<LocalDate> open = selling.computeIfAbsent(Table.key(store), key -> new HashSet<>());
+                for (Map.Entry<LocalDate, List<Integer>> day : days.entrySet()) {
+                    if (soldOn(product, day.getValue()) > 0) {
+                        open.add(day.getKey());
+                    }
+                }
+            }
         }
         List<String> closed = new ArrayList<>();
         days.entrySet()
@@ -155,7 +226,7 @@ public final class Sales {
                     file + ": nothing at all was sold on " + Words.count(closed.size(), "day") + " ("
                             + String.join(", ", closed.subList(0, Math.min(5, closed.size())))
                             + (closed.size() > 5 ? ", …" : "")
-                            + "). These count as closed days and are left out. If you were open, set problem.zero_days to open.");
+                            + "). Such days count as closed and are left out. If you were open, set problem.zero_days to open.");
         }
     }
 }

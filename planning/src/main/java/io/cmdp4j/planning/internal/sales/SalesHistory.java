@@ -39,7 +39,7 @@ public final class SalesHistory {
 
     private final Sales sales;
     private final Optional<LocalDate> heldOutFrom;
-    private final List<LocalDate> fitted;
+    private final List<LocalDate> earlier;
     private final boolean byWeekday;
     private final List<String> partial = new ArrayList<>();
     private final List<String> trending = new ArrayList<>();
@@ -48,16 +48,11 @@ public final class SalesHistory {
     public SalesHistory(Sales sales, Settings settings, Optional<Double> holdout, Consumer<String> notes) {
         this.sales = sales;
         long span = ChronoUnit.DAYS.between(sales.firstDay(), sales.lastDay()) + 1;
-        long held = Math.round(span * holdout.orElse(0.0));
-        if (holdout.isPresent() && Math.min(held, span - held) < Backtest.FEWEST_DAYS) {
-            throw new InvalidInputException(sales.file() + " covers " + Words.count(span, "day")
-                    + ", of which evaluation.holdout keeps " + held + " back, but both parts need "
-                    + Backtest.FEWEST_DAYS + " or more. Change the share, or leave it out.");
-        }
+        long held = heldOutDays(sales.file().toString(), span, holdout);
         LocalDate end = sales.lastDay().plusDays(1 - held);
         heldOutFrom = holdout.map(share -> end);
         long used = Math.min(span - held, settings.find(RECENT_DAYS).orElse(Integer.MAX_VALUE));
-        fitted = sales.days().stream()
+        earlier = sales.days().stream()
                 .filter(day -> day.isBefore(end) && !day.isBefore(end.minusDays(used)))
                 .toList();
         byWeekday = used >= FEWEST_DAYS_FOR_WEEKDAYS;
@@ -71,13 +66,24 @@ public final class SalesHistory {
         }
     }
 
+    /** How many of the days of some sales a share holds out. */
+    public static int heldOutDays(String origin, long span, Optional<Double> holdout) {
+        int held = (int) Math.round(span * holdout.orElse(0.0));
+        if (holdout.isPresent() && Math.min(held, span - held) < Backtest.FEWEST_DAYS) {
+            throw new InvalidInputException(origin + " covers " + Words.count(span, "day")
+                    + ", of which evaluation.holdout keeps " + held + " back, but both parts need "
+                    + Backtest.FEWEST_DAYS + " or more. Change the share, or leave it out.");
+        }
+        return held;
+    }
+
     /** The first day that is held out, if any is. */
     public Optional<LocalDate> heldOutFrom() {
         return heldOutFrom;
     }
 
     /** A product's sales on every day of the calendar that is held out; 0 on closed ones. */
-    public double[] heldOut(String product) {
+    public double[] heldOut(SeriesName product) {
         return sales.sold(
                 product,
                 heldOutFrom
@@ -87,8 +93,12 @@ public final class SalesHistory {
     }
 
     /** A product's demand. */
-    public Demand demand(String product) {
-        double[] sold = sales.sold(product, fitted);
+    public Demand demand(SeriesName series) {
+        String product = series.id();
+        List<LocalDate> fitted = earlier.stream()
+                .filter(day -> sales.wasOpen(series.store(), day))
+                .toList();
+        double[] sold = sales.sold(series, fitted);
         int[] offered = offered(sold);
         if (offered.length < sold.length) {
             partial.add(
@@ -118,7 +128,9 @@ public final class SalesHistory {
         if (!trending.isEmpty()) {
             notes.accept(sales.file()
                     + ": there is a strong trend or season. The latest weeks differ from the fitted demand for "
-                    + Words.list(trending, "and") + ". To follow them, set problem." + RECENT_DAYS + ", to 180 say.");
+                    + Words.list(trending, "and")
+                    + ". To follow them, set problem.demand_model to forecast, or problem." + RECENT_DAYS
+                    + " to 180, say.");
         }
     }
 

@@ -10,17 +10,25 @@ import java.util.List;
 
 /** Rows of CSV in which a user's text stays text when a spreadsheet opens them. */
 public final class Csv {
+    /** Excel needs this in front of a file to read it as UTF-8. */
+    public static final String BYTE_ORDER_MARK = "\uFEFF";
+
     private Csv() {}
+
+    /** Whether a text reads the same in any code page. */
+    public static boolean isAscii(String text) {
+        return text.chars().allMatch(letter -> letter < 0x80);
+    }
 
     /** One row with its line break. A cell that would be taken for a formula gets an apostrophe in front. */
     public static String line(List<String> cells) {
         return text(List.of(cells), ',');
     }
 
-    /** A whole table. Excel needs a byte-order mark to read UTF-8, so there is one where the text is not plain ASCII. */
+    /** A whole table. It has a byte-order mark where the text is not plain ASCII. */
     public static String forSpreadsheet(List<List<String>> rows, char separator) {
         String text = text(rows, separator);
-        return text.chars().allMatch(letter -> letter < 0x80) ? text : '\uFEFF' + text;
+        return isAscii(text) ? text : BYTE_ORDER_MARK + text;
     }
 
     /** A cell without the apostrophe that kept it from being a formula. */

@@ -1,56 +1,68 @@
 const PAGE = 25;
 const gain = data.maximize ? 'gain' : 'saving';
 const baselines = Object.entries(data.baselines).reverse();
-const percent = share => (Math.abs(share) < 5e-5 ? 0 : 100 * share).toFixed(2) + '%';
-const interval = (estimate, format) => estimate.ci95 > 0 ? '± ' + format(estimate.ci95) : 'exact';
+const percent = share => (100 * share).toFixed(1) + '%';
+const measureName = name => name === 'fill_rate' ? 'fill rate' : name;
+const measureFormat = (name, digits) => name === 'fill_rate' ? percent : value => number(value, digits);
 
 function showAnswer() {
   document.title = find('#title').textContent = 'Report on ' + data.provenance.job;
-  find('#units').textContent = data.units;
-  const card = (label, figure, note, className) => {
+  find('#units').textContent = (data.real ?? data.simulation).units;
+  for (const {label, figure, note, verdict} of data.cards) {
     const box = add(find('#answer'), 'div', '', 'card');
     add(box, 'div', label, 'muted');
-    add(box, 'strong', figure, className);
+    add(box, 'strong', figure, verdict);
     add(box, 'div', note, 'muted');
-  };
-  const objective = data.measures[data.objective];
-  card(data.objective + ' per period', number(objective.mean, 5), interval(objective, error => number(error, 2)));
-  for (const [id, {saving, constraints}] of baselines) {
-    const fair = [...constraints, ...data.constraints].every(limit => limit.met);
-    const verdict = !fair || Math.abs(saving.mean) <= saving.ci95 + 5e-5 ? '' : saving.mean > 0 ? 'good' : 'bad';
-    card(gain + ' on ' + id, percent(saving.mean), fair ? interval(saving, percent) : 'not like for like', verdict);
   }
-  const met = data.constraints.filter(limit => limit.met).length;
-  if (data.constraints.length > 3) {
-    card('limits met', met + ' of ' + data.constraints.length, '', met === data.constraints.length ? 'good' : 'bad');
-  } else {
-    data.constraints.forEach(limit => card(
-      limit.measure + (limit.group ? ' of ' + limit.group : ''), number(limit.value.mean, 5),
-      `${limit.sense.replace('_', ' ')} ${number(limit.limit, 6)}: ${limit.met ? 'met' : 'NOT MET'}`,
-      limit.met ? 'good' : 'bad'));
-  }
-  data.sentences.forEach(sentence => add(find('#sentences'), 'li', sentence));
   find('#provenance').textContent = Object.entries(data.provenance).map(entry => entry.join(' ')).join(' · ');
 }
 
-function showBacktest() {
-  find('#backtest').hidden = !data.replay;
-  if (data.replay) {
-    find('#backtest .muted').textContent = data.replay.units;
-    fill(find('#backtest table'), data.replay.table);
-    data.replay.sentences.forEach(sentence => add(find('#backtest ul'), 'li', sentence));
+function showComparisons() {
+  find('#real').hidden = !data.real;
+  find('#simulation h2').textContent = data.real ? 'In simulation' : 'Policies compared';
+  find('#simulation .muted').textContent = data.real ? data.simulation.units : '';
+  for (const id of ['real', 'simulation'].filter(id => data[id])) {
+    fill(find(`#${id} table`), data[id].table);
+    data[id].sentences.forEach(sentence => add(find(`#${id} ul`), 'li', sentence));
   }
 }
 
+/** An axis of so many days from a date on. */
+function dayAxis(from, count) {
+  const dates = Array.from({length: count}, (_, day) => new Date(Date.parse(from) + 864e5 * day).toISOString().slice(0, 10));
+  return {type: 'category', data: dates, axisLabel: {hideOverlap: true}};
+}
+
+const daily = (name, values, style = {}) => ({type: 'line', name, data: values, showSymbol: false, lineStyle: {width: 1.5, ...style}});
+
+function showService() {
+  find('#service').hidden = !data.fillRates;
+  find('#service .muted').textContent = 'The share of demand that our policy served, from the first day on and over the last four weeks. '
+    + 'When it falls behind the target, orders become more generous until it has caught up.'
+    + (data.real ? '' : ' Training saw these days. To test on days that it did not, set evaluation.holdout.');
+  (data.fillRates ?? []).map(rate => [rate, add(find('#service .charts'), 'div')]).forEach(([rate, box]) => {
+    add(box, 'h3', rate.name);
+    const target = rate.target === undefined ? [] : [daily('target', rate.running.map(() => rate.target), {type: 'dashed'})];
+    chart(box)({
+      xAxis: dayAxis(rate.from, rate.running.length),
+      yAxis: {type: 'value', scale: true, axisLabel: {formatter: percent}},
+      tooltip: {trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: percent},
+      series: [daily('so far', rate.running, {width: 2.5}), daily('four weeks', rate.recent, {width: 1}), ...target],
+    });
+  });
+}
+
 function showTraining() {
-  const {rounds, objective, limits} = data.history;
+  const {name, rounds, objective, limits, rule, ruleValue} = data.history;
+  find('#training .muted').textContent = data.fillRates
+    ? 'What the network cost above the tuned rule, round by round, as a share of the rule’s cost over all series and prices. It still tries other orders while it learns, so in use it does better than this.'
+    : 'The learner’s own figures, round by round. A violation above 0 breaks the limit. Steps in a price near the end are deliberate: they bring out policies on both sides of its limit. The answer above is for the policy that was finally chosen.';
   find('#training').hidden = rounds.length === 0;
   const line = (name, values, lineStyle) => ({
     type: 'line', name, showSymbol: false, lineStyle: {width: 1.5, ...lineStyle},
     data: rounds.map((round, i) => [round, Array.isArray(values) ? values[i] : values]),
   });
-  const curves = [[data.objective, [line('ours', objective),
-    ...baselines.slice(0, 1).map(([id, rule]) => line(id, rule.measures[data.objective].mean, {type: 'dashed'}))]]];
+  const curves = [[name, [line('ours', objective), ...rule ? [line(rule, ruleValue, {type: 'dashed'})] : []]]];
   for (const limit of limits) {
     curves.push(['Violation of ' + limit.name, [line('violation', limit.violation), line('limit', 0, {type: 'dashed'})]]);
     curves.push(['Price of ' + limit.name, [line('price', limit.price)]]);
@@ -87,9 +99,9 @@ function showMeasures() {
   for (const name of Object.keys(data.measures)) {
     if (name === data.objective || policies.some(([, policy]) => policy.measures[name].mean !== 0)) {
       const row = add(table, 'tr');
-      add(row, 'td', name);
+      add(row, 'td', measureName(name));
       policies.map(([, policy]) => policy.measures[name]).forEach(({mean, ci95}) =>
-        add(row, 'td', number(mean, 5) + (ci95 > 0 ? ' ± ' + number(ci95, 2) : '')));
+        add(row, 'td', measureFormat(name, 5)(mean) + (ci95 > 0 ? ' ± ' + measureFormat(name, 2)(ci95) : '')));
     }
   }
 }
@@ -100,16 +112,17 @@ function productColumns() {
     (members.length > 1 ? number(100 * member.weight, 3) + '%: ' : '') + member.rule).join('\n');
   const columns = [{name: 'product', value: product => product.product}];
   for (const name of Object.keys(first.measures)) {
-    columns.push({name, value: product => product.measures[name], format: number});
+    const format = measureFormat(name, 4);
+    columns.push({name: measureName(name), value: product => product.measures[name], format});
     if (first.rule) {
-      columns.push({name: 'rule’s ' + name, value: product => product.rule.measures[name], format: number});
+      columns.push({name: 'rule’s ' + measureName(name), value: product => product.rule.measures[name], format});
     }
     if (first.rule && name === data.objective) {
       const saved = product => (product.rule.measures[name] - product.measures[name]) * (data.maximize ? -1 : 1);
       columns.push({name: gain, value: saved, format: value => number(value, 3)});
     }
   }
-  if (first.rule) {
+  if (first.rule && !first.days) {
     columns.push({name: first.rule.id, value: product => describe(product.rule.policy)});
   }
   return [...columns, {name: 'our policy', value: product => describe(product.policy)}];
@@ -200,6 +213,23 @@ function actionsByState(picture) {
   };
 }
 
+function daysViewer() {
+  const draw = chart(find('#policy'));
+  find('#phase').parentElement.hidden = true;
+  return ({product, days}) => {
+    find('#policy h2').textContent = 'Sales, forecast and orders for ' + product;
+    find('#policy .muted').textContent = 'A forecast is shown as it stood when that day’s delivery was ordered, and an order on the day that it was placed. Drag the slider to see other days.';
+    draw({
+      xAxis: dayAxis(days.from, days.demand.length),
+      yAxis: {type: 'value', name: 'units'},
+      grid: {left: 12, right: 20, top: 56, bottom: 48, containLabel: true},
+      dataZoom: [{type: 'slider', startValue: Math.max(0, days.demand.length - 84), bottom: 10, height: 24, showDetail: false}],
+      series: [daily('sales', days.demand), daily('forecast', days.forecast, {type: 'dashed'}),
+        {type: 'bar', name: 'order', data: days.order, itemStyle: {opacity: 0.35}}],
+    });
+  };
+}
+
 function policyViewer() {
   const draw = chart(find('#policy'));
   const phase = find('#phase');
@@ -221,10 +251,11 @@ function policyViewer() {
 }
 
 showAnswer();
-showBacktest();
+showComparisons();
+showService();
 showTraining();
 showSplit();
 showMeasures();
-const select = policyViewer();
+const select = data.fillRates ? daysViewer() : policyViewer();
 showProducts(select);
 select(data.products[0]);

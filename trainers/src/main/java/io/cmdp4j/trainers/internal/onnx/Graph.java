@@ -14,11 +14,11 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /** An ONNX graph in the making. A value is known by its name. */
-final class Graph {
-    static final int FLOAT = TensorProto.DataType.FLOAT_VALUE;
-    static final int DOUBLE = TensorProto.DataType.DOUBLE_VALUE;
-    static final int INT64 = TensorProto.DataType.INT64_VALUE;
-    static final int BOOL = TensorProto.DataType.BOOL_VALUE;
+public final class Graph {
+    public static final int FLOAT = TensorProto.DataType.FLOAT_VALUE;
+    public static final int DOUBLE = TensorProto.DataType.DOUBLE_VALUE;
+    public static final int INT64 = TensorProto.DataType.INT64_VALUE;
+    public static final int BOOL = TensorProto.DataType.BOOL_VALUE;
 
     private static final int IR_VERSION = 7;
     private static final int OPSET = 13;
@@ -28,23 +28,23 @@ final class Graph {
     private final GraphProto.Builder graph = GraphProto.newBuilder().setName("policy");
 
     /** Declares an input, unless it is there. Each dimension is a size, or a name for one that is free. */
-    String input(String name, int type, Object... shape) {
+    public String input(String name, int type, Object... shape) {
         if (!hasInput(name)) {
             graph.addInput(describe(name, type, shape));
         }
         return name;
     }
 
-    void output(String name, String value, int type, Object... shape) {
+    public void output(String name, String value, int type, Object... shape) {
         graph.addNodeBuilder().setOpType("Identity").addInput(value).addOutput(name);
         graph.addOutput(describe(name, type, shape));
     }
 
-    String op(String type, String... inputs) {
+    public String op(String type, String... inputs) {
         return op(type, Map.of(), inputs);
     }
 
-    String op(String type, Map<String, Integer> attributes, String... inputs) {
+    public String op(String type, Map<String, Integer> attributes, String... inputs) {
         NodeProto.Builder node = node(type, inputs);
         new TreeMap<>(attributes)
                 .forEach((name, value) -> node.addAttributeBuilder()
@@ -54,12 +54,12 @@ final class Graph {
         return node.getOutput(0);
     }
 
-    String cast(String value, int type) {
+    public String cast(String value, int type) {
         return op("Cast", Map.of("to", type), value);
     }
 
     /** The index of each of the values among the keys, or −1. */
-    String indexIn(List<Long> keys, String values) {
+    public String indexIn(List<Long> keys, String values) {
         NodeProto.Builder node = node("LabelEncoder", values).setDomain(ML_DOMAIN);
         node.addAttributeBuilder()
                 .setName("keys_int64s")
@@ -73,12 +73,12 @@ final class Graph {
     }
 
     /** The indices, [k, 1], of the rows for which a condition holds. */
-    String rowsWhere(String condition) {
+    public String rowsWhere(String condition) {
         return op("Transpose", op("NonZero", condition));
     }
 
     /** A constant of a type. With no shape it is a single number. */
-    String constant(int type, double[] values, int... shape) {
+    public String constant(int type, double[] values, int... shape) {
         TensorProto.Builder tensor = graph.addInitializerBuilder()
                 .setName("c" + graph.getInitializerCount())
                 .setDataType(type);
@@ -94,15 +94,15 @@ final class Graph {
         return tensor.getName();
     }
 
-    String number(int type, double value) {
+    public String number(int type, double value) {
         return constant(type, new double[] {value});
     }
 
-    String vector(int type, double... values) {
+    public String vector(int type, double... values) {
         return constant(type, values, values.length);
     }
 
-    byte[] model(String description, Map<String, String> metadata) {
+    public byte[] model(String description, Map<String, String> metadata) {
         ModelProto.Builder model = ModelProto.newBuilder()
                 .setIrVersion(IR_VERSION)
                 .setProducerName("cmdp4j")

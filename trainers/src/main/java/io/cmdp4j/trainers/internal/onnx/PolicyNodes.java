@@ -35,7 +35,11 @@ import java.util.stream.IntStream;
  * @param width the numbers in a row of them, which may be more than the policy reads
  * @param allowed makes the [k, actions] flags of a mask that is code, which the caller must then supply
  */
-record PolicyNodes(Graph graph, String states, int width, Supplier<String> allowed) {
+public record PolicyNodes(Graph graph, String states, int width, Supplier<String> allowed) {
+    /** A network's logits, as floats and with no mask, for states of a width. */
+    public static String logits(Graph graph, String states, int width, NetworkPolicy policy) {
+        return new PolicyNodes(graph, states, width, () -> "").logits(policy);
+    }
 
     String probabilities(Policy policy) {
         if (policy instanceof NetworkPolicy network) {
@@ -59,7 +63,7 @@ record PolicyNodes(Graph graph, String states, int width, Supplier<String> allow
                         && table.actions().length > table.states().size());
     }
 
-    private String network(NetworkPolicy policy) {
+    private String logits(NetworkPolicy policy) {
         Network network = policy.network();
         Encoder encoder = policy.encoder();
         // A column of ones goes first and carries the biases, so that sums run in the order of our own kernels.
@@ -83,6 +87,12 @@ record PolicyNodes(Graph graph, String states, int width, Supplier<String> allow
                     graph.op("Concat", Map.of("axis", 1), inputs.toArray(String[]::new)),
                     graph.constant(FLOAT, matrix, 1 + network.size(layer), biases.length));
         }
+        return logits;
+    }
+
+    private String network(NetworkPolicy policy) {
+        Network network = policy.network();
+        String logits = logits(policy);
         if (!policy.mask().equals(ActionMask.ALL)) {
             logits = graph.op(
                     "Where", mask(policy.mask(), network.outputs()), logits, graph.number(FLOAT, Softmax.MASKED));

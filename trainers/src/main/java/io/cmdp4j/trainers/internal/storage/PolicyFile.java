@@ -24,9 +24,15 @@ public final class PolicyFile {
 
     static final int FORMAT = 1;
 
+    /** The format of a policy that follows a forecast, which the planning module reads. */
+    public static final int FORECAST_FORMAT = 2;
+
+    /** The field that marks such a policy. */
+    public static final String DEMAND_MODEL = "demand_model";
+
     private PolicyFile() {}
 
-    /** Writes the weights first, so that a description never points at weights that are not there. */
+    /** Writes the policies of some products. */
     public static void write(
             Path file, List<ProductPolicy> products, Map<String, String> provenance, boolean evenWithoutWeights) {
         Tensors tensors = new Tensors();
@@ -39,15 +45,34 @@ public final class PolicyFile {
                 members.add(PolicyCodec.encode(member.policy(), prefix, tensors).put("weight", member.weight()));
             }
         }
-        ObjectNode document = Json.document(FORMAT);
+        write(
+                file,
+                Json.document(FORMAT).set("products", described),
+                Optional.of(tensors).filter(all -> !all.isEmpty() || evenWithoutWeights),
+                provenance);
+    }
+
+    /** Writes the weights first, so that a description never points at weights that are not there. */
+    public static void write(
+            Path file, ObjectNode document, Optional<Tensors> weights, Map<String, String> provenance) {
         if (!provenance.isEmpty()) {
             document.set("provenance", Json.tree(new TreeMap<>(provenance)));
         }
-        if (!tensors.isEmpty() || evenWithoutWeights) {
+        weights.ifPresent(tensors -> {
             tensors.write(weightsBeside(file));
             document.put("weights_crc32c", tensors.checksum());
+        });
+        SafeFiles.write(file, Json.text(document));
+    }
+
+    /** The weights that a description points at, if any. */
+    public static Tensors weights(Path file, JsonNode document) {
+        JsonNode checksum = document.path("weights_crc32c");
+        Tensors tensors = checksum.isMissingNode() ? new Tensors() : Tensors.read(weightsBeside(file));
+        if (!checksum.isMissingNode() && !tensors.checksum().equals(checksum.asText())) {
+            throw Json.damaged(weightsBeside(file), "it does not belong to " + file.getFileName());
         }
-        SafeFiles.write(file, Json.text(document.set("products", described)));
+        return tensors;
     }
 
     /** Adds a product's name, state layout and actions to an object, and returns it. */
@@ -63,15 +88,15 @@ public final class PolicyFile {
 
     /** A means to get each product's policy, by its name. If there is a problem, those of products that it lacks are left undecoded. */
     public static Map<String, Supplier<ProductPolicy>> read(Path file, Optional<Problem> problem) {
-        return Json.read(file, FORMAT, document -> {
+        return Json.read(file, FORECAST_FORMAT, document -> {
+            if (document.has(DEMAND_MODEL)) {
+                throw new InvalidInputException(file + " follows a forecast, so it needs the sales as well as a state. "
+                        + "Get its orders from the run folder, or export it to ONNX.");
+            }
             if (document.has("parts")) {
                 return new PolicyParts(file, document.required("parts"), problem).products();
             }
-            JsonNode checksum = document.path("weights_crc32c");
-            Tensors tensors = checksum.isMissingNode() ? new Tensors() : Tensors.read(weightsBeside(file));
-            if (!checksum.isMissingNode() && !tensors.checksum().equals(checksum.asText())) {
-                throw Json.damaged(weightsBeside(file), "it does not belong to " + file.getFileName());
-            }
+            Tensors tensors = weights(file, document);
             Map<String, Supplier<ProductPolicy>> policies = new LinkedHashMap<>();
             for (JsonNode product : document.required("products")) {
                 String name = product.required("product").asText();

@@ -1,15 +1,19 @@
-package io.cmdp4j.planning.internal.table;
+package io.cmdp4j.planning.internal.job;
 
-import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.planning.internal.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -23,37 +27,53 @@ public final class StateRows {
         void accept(int product, double[] state, Table.Row row);
     }
 
+    /**
+     * What a product's states look like.
+     *
+     * @param names the name of each number
+     * @param valueNames for each that is a category, the names of its values
+     * @param check throws unless numbers are a state
+     */
+    public record Form(List<String> names, Map<String, List<String>> valueNames, Consumer<double[]> check) {}
+
     private StateRows() {}
 
     /** Hands over each row. Those that are no state of their product are reported together. */
-    public static void read(Table table, Problem problem, Reader reader) {
+    public static void read(Table table, Job job, IntFunction<Form> forms, Reader reader) {
+        Problem problem = job.problem();
         boolean named = problem.environments().size() > 1 || table.find(PRODUCT).isPresent();
         int productColumn = named ? table.column(PRODUCT) : -1;
+        OptionalInt stores = job.storeColumn().isPresent() ? table.find(SeriesName.STORE) : OptionalInt.empty();
         Map<Integer, Function<Table.Row, double[]>> layouts = new HashMap<>();
         table.forEach(row -> {
-            int product = named ? problem.productIndex(row.text(productColumn)) : 0;
-            Environment environment = problem.environments().get(product);
-            double[] state = layouts.computeIfAbsent(product, key -> layout(table, environment))
+            String store = stores.isPresent() ? row.text(stores.getAsInt()) : "";
+            int product = named ? problem.productIndex(new SeriesName(store, row.text(productColumn)).id()) : 0;
+            double[] state = layouts.computeIfAbsent(
+                            product,
+                            key -> layout(table, job.series().get(product).id(), forms.apply(product)))
                     .apply(row);
-            environment.checkState(state);
             reader.accept(product, state, row);
         });
     }
 
-    private static Function<Table.Row, double[]> layout(Table table, Environment environment) {
-        List<String> names = environment.stateNames();
+    private static Function<Table.Row, double[]> layout(Table table, String product, Form form) {
+        List<String> names = form.names();
         List<ToDoubleFunction<Table.Row>> cells = new ArrayList<>();
         for (String name : names) {
             int column = table.find(name)
                     .orElseThrow(() -> new InvalidInputException("there is no column " + name + ". A state of "
-                            + environment.name() + " is " + Words.list(names, "and") + "."));
-            List<String> values = environment.valueNames().getOrDefault(name, List.of());
+                            + product + " is " + Words.list(names, "and") + "."));
+            List<String> values = form.valueNames().getOrDefault(name, List.of());
             Key<Double> number = Key.number(name, "");
             cells.add(row ->
                     values.isEmpty() ? number.read(row.numeric(column)) : indexOf(name, row.text(column), values));
         }
-        return row ->
-                cells.stream().mapToDouble(cell -> cell.applyAsDouble(row)).toArray();
+        return row -> {
+            double[] state =
+                    cells.stream().mapToDouble(cell -> cell.applyAsDouble(row)).toArray();
+            form.check().accept(state);
+            return state;
+        };
     }
 
     /** A value by its name, in any letter case; or by its index, where names and indices cannot be confused. */

@@ -1,0 +1,121 @@
+package io.cmdp4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.cmdp4j.core.internal.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ForecastExportTest {
+    private static final int STATES = 300;
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"keep_rules: false", "keep_rules: true"})
+    void onnxRuntimeGivesTheOrdersOfAct(String rules) throws Exception {
+        Run.write(
+                folder,
+                "sales.csv",
+                "date,product,quantity\n"
+                        + GeneratedSales.rows(Map.of("bun", 90, "milk", 20, "salt", 6), 0, 70, day -> 1));
+        Path job = Run.write(folder, "job.yaml", """
+                problem:
+                  type: inventory
+                  demand_model: forecast
+                  sales: sales.csv
+                  defaults: {holding_cost: 0.05, waste_cost: 1}
+                  products:
+                    - {product: bun, shelf_life: 1, lead_time: 0}
+                    - {product: milk, shelf_life: 6, lead_time: 1=0.3 2=0.4 5=0.3, issue: lifo, pack_size: 6, max_order: 60}
+                    - {product: salt, lead_time: 1, order_cost: 4}
+                constraints: [{measure: fill_rate, at_least: 0.9}, {measure: waste_units, at_most: 40}]
+                training: {effort: quick, iterations: 8, hidden_layers: [16, 16], RULES}
+                evaluation: {periods: 3000}
+                """.replace("RULES", rules));
+        Path run = folder.resolve("run");
+        Path model = folder.resolve("model.onnx");
+        assertThat(Run.of("train", job, "--out", run).exit()).isIn(0, 3);
+        Run.of("export", run, "--format", "onnx", "--out", model).expecting(0);
+
+        try (OrtSession session = OnnxPolicy.open(model)) {
+            JsonNode products = new ObjectMapper()
+                    .readTree(session.getMetadata().getCustomMetadata().get("products"));
+            int width = products.valueStream()
+                    .mapToInt(product -> product.get("state").size())
+                    .max()
+                    .orElseThrow();
+            for (int index = 0; index < products.size(); index++) {
+                JsonNode product = products.get(index);
+                List<String> names =
+                        product.get("state").valueStream().map(JsonNode::asText).toList();
+                double[][] states = states(names, List.of(90, 20, 6).get(index));
+                float[] exported =
+                        (float[]) new OnnxPolicy(session, width, index, 0).output("quantity", states, new float[0]);
+                List<Float> acted = act(run, product.get("product").asText(), names, states);
+
+                assertThat(Set.copyOf(acted)).hasSizeGreaterThan(4);
+                // The two round differently, which may tip a near tie.
+                assertThat(IntStream.range(0, STATES)
+                                .filter(row -> exported[row] != acted.get(row))
+                                .mapToObj(row -> exported[row] + " for " + acted.get(row) + " in "
+                                        + Arrays.toString(states[row])))
+                        .hasSizeLessThan(3);
+            }
+            assertThatThrownBy(() ->
+                            new OnnxPolicy(session, width, 3, 0).output("quantity", new double[1][width], new float[0]))
+                    .hasCauseInstanceOf(OrtException.class);
+        }
+    }
+
+    /** Mostly at the level that was trained, and some far from it. */
+    private static double[][] states(List<String> names, double usual) {
+        Random random = new Random(1);
+        return IntStream.range(0, STATES)
+                .mapToObj(row -> {
+                    double level = row % 10 == 0 ? usual * row / 60 : usual;
+                    return names.stream()
+                            .mapToDouble(name -> switch (name.replaceFirst("_\\d+", "")) {
+                                case "weekday" -> random.nextInt(7);
+                                case "forecast" -> (float) (level * random.nextDouble(0.6, 1.4));
+                                case "spread" -> (float) (level * random.nextDouble(0.1, 0.4));
+                                case "stock", "ordered" -> random.nextInt(2) * Math.rint(level * random.nextDouble(2));
+                                default -> (float) random.nextDouble(4);
+                            })
+                            .toArray();
+                })
+                .toArray(double[][]::new);
+    }
+
+    private List<Float> act(Path run, String product, List<String> names, double[][] states) throws IOException {
+        String table = "product," + String.join(",", names) + "\n"
+                + Arrays.stream(states)
+                        .map(state -> Arrays.stream(state)
+                                .mapToObj(Words::number)
+                                .collect(Collectors.joining(",", product + ",", "\n")))
+                        .collect(Collectors.joining());
+        return Run.of("act", run, Run.write(folder, "states.csv", table))
+                .expecting(0)
+                .out()
+                .lines()
+                .skip(1)
+                .map(line -> Float.valueOf(line.split(",", -1)[names.size() + 1]))
+                .toList();
+    }
+}

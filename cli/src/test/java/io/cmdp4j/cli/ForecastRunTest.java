@@ -1,0 +1,240 @@
+package io.cmdp4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One run that follows a forecast in two stores, by its network, and all that is done with it afterwards. */
+class ForecastRunTest {
+    private static final String HEADER = "date,shop,product,quantity\n";
+    private static final Map<String, Integer> MEANS = Map.of("north,bun", 200, "north,tart", 9, "south,bun", 60);
+    private static final int FITTED = 160;
+    private static final int DAYS = 200;
+    private static final String JOB = """
+            problem:
+              type: inventory
+              demand_model: forecast
+              sales: sales.csv
+              store_column: shop
+              defaults: {shelf_life: 2, lead_time: 1, issue: lifo, pack_size: 2, holding_cost: 0.02, waste_cost: 0.25}
+            constraints: [{measure: fill_rate, at_least: 0.95, per: store}]
+            training: {effort: quick, iterations: 20, keep_rules: false, hidden_layers: [16]}
+            evaluation: {holdout: 20%, periods: 3000}
+            """;
+
+    @TempDir
+    static Path shared;
+
+    @TempDir
+    Path folder;
+
+    private static Path run;
+    private static Run trained;
+    private static List<BacktestRow> backtest;
+
+    @BeforeAll
+    static void train() throws IOException {
+        run = shared.resolve("run");
+        Run.write(shared, "sales.csv", HEADER + rows(0, DAYS));
+        trained = Run.of("train", Run.write(shared, "job.yaml", JOB), "--out", run)
+                .expecting(0);
+        backtest = BacktestRow.of(run);
+    }
+
+    private static String rows(int from, int to) {
+        return GeneratedSales.rows(MEANS, from, to, day -> 1 + day / 400.0);
+    }
+
+    private static BacktestRow row(String series, int day) {
+        return backtest.stream()
+                .filter(row -> row.series().equals(series) && row.date().equals(GeneratedSales.FIRST.plusDays(day)))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The freshest sell first, so what is carried into a day is what yesterday's delivery had left. */
+    private static double carried(String series, int day) {
+        return Math.max(0, row(series, day - 2).order() - row(series, day - 1).demand());
+    }
+
+    private Run order(int day, String stock, String sales) throws IOException {
+        return Run.of(
+                "order",
+                run,
+                Run.write(folder, "stock.csv", "store,product,stock_1,ordered_1\n" + stock),
+                "--sales",
+                Run.write(folder, "new.csv", HEADER + sales),
+                "--date",
+                GeneratedSales.FIRST.plusDays(day),
+                "--missing",
+                "empty");
+    }
+
+    private static List<Double> column(String table, String name) {
+        int place =
+                List.of(table.lines().findFirst().orElseThrow().split(",", -1)).indexOf(name);
+        return table.lines()
+                .skip(1)
+                .map(line -> Double.valueOf(line.split(",", -1)[place]))
+                .toList();
+    }
+
+    @Test
+    void theBacktestsRowsFollowFromItsOrdersAndAddUpToItsResult() throws IOException {
+        assertThat(run.resolve("backtest.csv"))
+                .content()
+                .startsWith("date,store,product,forecast,order,demand,lost,waste,cost\n");
+        assertThat(backtest).hasSize(3 * (DAYS - FITTED)).allMatch(row -> row.order() % 2 == 0);
+        for (String series : MEANS.keySet()) {
+            for (int day = FITTED + 2; day < DAYS; day++) {
+                BacktestRow today = row(series, day);
+                double beyondFresh =
+                        Math.max(0, today.demand() - row(series, day - 1).order());
+                double waste = Math.max(0, carried(series, day) - beyondFresh);
+                assertThat(rows(day, day + 1)).contains(series + "," + (int) today.demand() + "\n");
+                assertThat(today.lost()).isEqualTo(Math.max(0, beyondFresh - carried(series, day)));
+                assertThat(today.waste()).isEqualTo(waste);
+                assertThat(today.cost()).isCloseTo(0.02 * carried(series, day) + 0.25 * waste, within(1e-4));
+            }
+        }
+        JsonNode measures = Run.result(run).at("/backtest/measures");
+        assertThat(measures.at("/fill_rate/mean").asDouble()).isCloseTo(BacktestRow.fillRate(backtest), within(1e-6));
+        assertThat(measures.at("/cost/mean").asDouble())
+                .isCloseTo(BacktestRow.sum(backtest, BacktestRow::cost) / (DAYS - FITTED), within(1e-4));
+    }
+
+    @Test
+    void theRealDaysComeFirstAndInAPlannersWords() {
+        assertThat(trained.out())
+                .startsWith("Per day, on the 40 real days")
+                .contains("at equal service")
+                .doesNotContain("fill_rate");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {FITTED + 2, FITTED + 19, DAYS - 2})
+    void orderGivesTheBacktestsOrderForTheSameDayAndStock(int day) throws IOException {
+        List<String> series = MEANS.keySet().stream().sorted().toList();
+        String stock = series.stream()
+                .map(name -> name + "," + carried(name, day) + ","
+                        + row(name, day - 1).order() + "\n")
+                .collect(Collectors.joining());
+
+        String orders = order(day, stock, rows(FITTED, day)).expecting(0).out();
+
+        assertThat(orders)
+                .startsWith("date,store,product,order,packs,on_hand,on_order,arrives,forecast,stock_at_arrival,note\n");
+        assertThat(column(orders, "order"))
+                .isEqualTo(series.stream().map(name -> row(name, day).order()).toList());
+        assertThat(column(orders, "forecast"))
+                .zipSatisfy(
+                        series,
+                        (shown, name) ->
+                                assertThat(shown).isCloseTo(row(name, day + 1).forecast(), within(0.06)));
+    }
+
+    @Test
+    void changingLaterSalesChangesNoEarlierOrder() throws IOException {
+        int change = FITTED + 1;
+        Run.write(folder, "sales.csv", HEADER + rows(0, change) + GeneratedSales.rows(MEANS, change, DAYS, day -> 3));
+        Run.of("train", Run.write(folder, "job.yaml", JOB), "--out", folder.resolve("run"))
+                .expecting(0);
+
+        List<Double> before = backtest.stream().map(BacktestRow::order).toList();
+        List<Double> after = BacktestRow.of(folder.resolve("run")).stream()
+                .map(BacktestRow::order)
+                .toList();
+        assertThat(folder.resolve("run/policy.safetensors")).hasSameBinaryContentAs(run.resolve("policy.safetensors"));
+        assertThat(after.subList(0, 6)).isEqualTo(before.subList(0, 6));
+        assertThat(after.get(6)).isGreaterThan(before.get(6));
+    }
+
+    @Test
+    void allSalesAndTheNewestAloneGiveTheSameOrdersWhichFollowThem() throws IOException {
+        int day = DAYS + 21;
+        Run newest = order(day, "", rows(DAYS, day)).expecting(0);
+        Run doubled = order(day, "", GeneratedSales.rows(MEANS, DAYS, day, any -> 3));
+
+        assertThat(newest.err()).doesNotContain("Warning");
+        assertThat(order(day, "", rows(0, day)).out()).isEqualTo(newest.out());
+        assertThat(order(day, "", rows(DAYS - 5, day + 5)).out()).isEqualTo(newest.out());
+        assertThat(column(doubled.out(), "forecast"))
+                .zipSatisfy(
+                        column(newest.out(), "forecast"),
+                        (high, usual) -> assertThat(high / usual).isBetween(1.5, 2.5));
+    }
+
+    @Test
+    void oddNewSalesAreToldOfAndGiveNoWildOrder() throws IOException {
+        int day = DAYS + 21;
+        List<Double> usual = column(order(day, "", rows(DAYS, day)).out(), "order");
+        Map<String, String> told = Map.of(
+                "The sales are stale", rows(DAYS, DAYS + 3),
+                "The 14 days between teach nothing", rows(DAYS + 14, day),
+                "repeats 9 days", rows(DAYS - 9, day),
+                "left out north/pie",
+                        rows(DAYS, day) + GeneratedSales.rows(Map.of("north,pie", 5), DAYS, day, any -> 1),
+                "in 3 figures, and is believed",
+                        GeneratedSales.rows(MEANS, DAYS - 1, DAYS, any -> 1000) + rows(DAYS, day));
+        for (Map.Entry<String, String> odd : told.entrySet()) {
+            Run ordered = order(day, "", odd.getValue()).expecting(0);
+            assertThat(ordered.err()).contains(odd.getKey());
+            assertThat(column(ordered.out(), "order"))
+                    .as(odd.getKey())
+                    .zipSatisfy(
+                            usual,
+                            (units, expected) -> assertThat(units / expected).isBetween(0.6, 1.5));
+        }
+        assertThat(order(day, "", GeneratedSales.rows(MEANS, DAYS - 9, day, any -> 100))
+                        .expecting(2)
+                        .err())
+                .contains("new.csv contradicts the run's sales on the 9 days", "north/bun on 2025-07-16");
+        assertThat(order(day, "", rows(DAYS + 500, DAYS + 503)).expecting(2).err())
+                .contains("Check its dates");
+        assertThat(order(day, "west,bun,1,1\n", rows(DAYS, day)).expecting(2).err())
+                .contains("line 2", "west/bun");
+    }
+
+    @Test
+    void evaluateRepeatsTheBacktestAndResumeTheWholeRun() throws IOException {
+        assertThat(Run.of("evaluate", run, "--json").json().get("backtest"))
+                .isEqualTo(Run.result(run).get("backtest"));
+
+        Path copy = Run.copy(run, folder.resolve("run"));
+        for (String name : List.of("result.json", "policy.json", "policy.safetensors", "backtest.csv")) {
+            Files.delete(copy.resolve(name));
+        }
+        Run resumed = Run.of("train", shared.resolve("job.yaml"), "--out", copy, "--resume")
+                .expecting(0);
+
+        assertThat(resumed.err()).doesNotContain("Tuning", "Round");
+        assertThat(copy.resolve("backtest.csv")).hasSameBinaryContentAs(run.resolve("backtest.csv"));
+    }
+
+    @Test
+    void whatNeedsAListOfStatesSaysWhyItCannot() {
+        Path job = shared.resolve("job.yaml");
+        Path out = folder.resolve("out");
+        assertThat(List.of(
+                        Run.of("train", job, "--out", out, "--method", "exact"),
+                        Run.of("train", job, "--out", out, "--method", "tabular"),
+                        Run.of("export", run, "--format", "csv", "--out", out)))
+                .allSatisfy(refused -> assertThat(refused.expecting(2).err())
+                        .containsPattern("forecast,? (which )?can take any value"));
+        assertThat(out).doesNotExist();
+        assertThat(Run.of("evaluate", run, "--bound").err())
+                .contains("There is no bound: it needs a list of all states");
+    }
+}

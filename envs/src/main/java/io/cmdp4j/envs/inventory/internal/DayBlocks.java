@@ -1,0 +1,97 @@
+package io.cmdp4j.envs.inventory.internal;
+
+import io.cmdp4j.core.Distribution;
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.envs.inventory.Demand;
+import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.envs.inventory.Product;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A run of days in blocks, whose spread gives the intervals of its means. Days depend on one another, through the stock
+ * and through demand itself, and long blocks hardly do.
+ */
+public final class DayBlocks {
+    private static final int WEEK = 7;
+    private static final int MOST_BLOCKS = 8;
+
+    private final int days;
+    private final int count;
+    private final int weeks;
+
+    /** So many days, two weeks or more, in up to eight blocks of whole weeks. The last takes the days that are left. */
+    public DayBlocks(int days) {
+        this.days = days;
+        weeks = days / WEEK;
+        count = Math.max(2, Math.min(MOST_BLOCKS, weeks / 2));
+    }
+
+    /** How many blocks there are. */
+    public int count() {
+        return count;
+    }
+
+    /** The block that a day is in. */
+    public int blockOf(int day) {
+        return Math.min(count - 1, day / WEEK * count / weeks);
+    }
+
+    /**
+     * The means per day, with the fill rate as a share of the demand that there was.
+     *
+     * @param measures by product, block and measure: the sum over the block's days. The fill rate's is not read
+     * @param demand by product and block: the units that were wanted
+     */
+    public Evaluation evaluation(Problem problem, List<double[][]> measures, List<double[]> demand) {
+        int[] lengths = new int[count];
+        IntStream.range(0, days).forEach(day -> lengths[blockOf(day)]++);
+        Problem real = Problem.of(IntStream.range(0, demand.size())
+                        .mapToObj(product -> withMeanDemand(
+                                problem.environments().get(product).name(),
+                                Settings.defaults(),
+                                Arrays.stream(demand.get(product)).sum() / days))
+                        .toList())
+                .subjectTo(problem.constraints());
+        return Evaluation.ofReplicates(
+                problem.maximizes() ? real.maximize(problem.objective()) : real.minimize(problem.objective()),
+                IntStream.range(0, demand.size())
+                        .mapToObj(product -> replicates(problem, lengths, measures.get(product), demand.get(product)))
+                        .toList());
+    }
+
+    /**
+     * A product that stands in a problem for its name, its terms and its weight in a fill rate. It has a steady demand
+     * and no order sizes to speak of, so it is not for simulating.
+     */
+    public static Inventory withMeanDemand(String name, Settings terms, double mean) {
+        double[] weights = Vectors.of((int) mean + 2, value -> Math.max(0, 1 - Math.abs(value - mean)));
+        return new Inventory(
+                new Product(name, Demand.of(Distribution.ofWeights(weights)), terms.with(Product.MAX_ORDER, 0)));
+    }
+
+    /** For each block, the mean of all days plus the block's own departure from it. Blocks may then differ in length. */
+    private double[][] replicates(Problem problem, int[] lengths, double[][] sums, double[] wanted) {
+        int lost = problem.measureIndex("lost_units");
+        int fillRate = problem.measureIndex("fill_rate");
+        double[] means = new double[sums[0].length];
+        Arrays.stream(sums).forEach(block -> Vectors.addScaled(means, 1.0 / days, block));
+        double demand = Arrays.stream(wanted).sum() / days;
+        double lostShare = demand > 0 ? means[lost] / demand : 0;
+        means[fillRate] = 1 - lostShare;
+        double[][] replicates = new double[count][];
+        for (int block = 0; block < count; block++) {
+            double[] departure = sums[block].clone();
+            Vectors.addScaled(departure, -lengths[block], means);
+            // The delta method for a ratio.
+            departure[fillRate] = demand > 0 ? (lostShare * wanted[block] - sums[block][lost]) / demand : 0;
+            replicates[block] = means.clone();
+            Vectors.addScaled(replicates[block], (double) count / days, departure);
+        }
+        return replicates;
+    }
+}

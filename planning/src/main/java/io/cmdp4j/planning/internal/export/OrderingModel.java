@@ -1,0 +1,143 @@
+package io.cmdp4j.planning.internal.export;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.planning.internal.policy.OrderingPolicy;
+import io.cmdp4j.planning.internal.policy.RuleKind;
+import io.cmdp4j.planning.internal.policy.RuleMenu;
+import io.cmdp4j.planning.internal.policy.StateLayout;
+import io.cmdp4j.planning.internal.stock.Quantities;
+import io.cmdp4j.trainers.internal.onnx.Graph;
+import io.cmdp4j.trainers.internal.storage.Json;
+import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** An {@link OrderingPolicy} as one ONNX model, from states to orders. docs/exports.md has its interface. */
+public final class OrderingModel {
+    private static final String BATCH = "batch";
+
+    private final Graph graph = new Graph();
+    private final OrderingPolicy policy;
+    private final int mostRules;
+    private final String constants;
+    private final String rules;
+    private final String quantities;
+
+    private OrderingModel(OrderingPolicy policy, List<StateLayout> layouts) {
+        this.policy = policy;
+        int count = layouts.size();
+        mostRules = policy.menus().stream()
+                .mapToInt(menu -> menu.rules().size())
+                .max()
+                .orElseThrow();
+        double[] own = IntStream.range(0, count)
+                .mapToObj(series -> OrderNodes.constants(
+                        layouts.get(series), policy.learned().get(series)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        constants = graph.constant(Graph.DOUBLE, own, count, own.length / count);
+        rules = graph.constant(Graph.DOUBLE, padded(RuleMenu::rules), count * mostRules, RuleKind.CREDIT + 1);
+        quantities = graph.constant(Graph.DOUBLE, padded(RuleMenu::quantities), count, mostRules, Quantities.COUNT);
+    }
+
+    /** The model's bytes, given each series' layout and its description for the metadata. */
+    public static byte[] of(
+            OrderingPolicy policy, List<StateLayout> layouts, List<ObjectNode> series, Map<String, String> provenance) {
+        OrderingModel model = new OrderingModel(policy, layouts);
+        model.addOutputs(layouts);
+        return model.graph.model(
+                "A cmdp4j policy that follows a forecast. The metadata entry \"products\" gives each product's state layout.",
+                Map.of(
+                        "format", String.valueOf(PolicyFile.FORECAST_FORMAT),
+                        "products", Json.tree(series).toString(),
+                        "provenance", Json.tree(new TreeMap<>(provenance)).toString()));
+    }
+
+    /** Each row goes to the nodes for its product's shape. An unknown product makes the call fail. */
+    private void addOutputs(List<StateLayout> layouts) {
+        int width =
+                layouts.stream().mapToInt(layout -> layout.names().size()).max().orElseThrow();
+        String states = graph.cast(graph.input("state", Graph.FLOAT, BATCH, width), Graph.DOUBLE);
+        String batch = graph.op("Gather", graph.op("Shape", states), graph.vector(Graph.INT64, 0));
+        String products = layouts.size() > 1
+                ? graph.input("product", Graph.INT64, BATCH)
+                : graph.op("Expand", graph.number(Graph.INT64, 0), batch);
+        List<List<Object>> shapes = layouts.stream().map(OrderNodes::shapeOf).toList();
+        List<List<Object>> distinct = shapes.stream().distinct().toList();
+        // Gather counts a negative index from the end, so one is first moved out of range.
+        String checked = graph.op(
+                "Where",
+                graph.op("Less", products, graph.number(Graph.INT64, 0)),
+                graph.number(Graph.INT64, layouts.size()),
+                products);
+        String shapeOfRow = graph.op(
+                "Gather",
+                graph.vector(Graph.INT64, Vectors.of(shapes.size(), series -> distinct.indexOf(shapes.get(series)))),
+                checked);
+        String results = graph.op(
+                "Expand",
+                graph.number(Graph.DOUBLE, 0),
+                graph.op("Concat", Map.of("axis", 0), batch, graph.vector(Graph.INT64, 2)));
+        for (int shape = 0; shape < distinct.size(); shape++) {
+            String rows = graph.rowsWhere(graph.op("Equal", shapeOfRow, graph.number(Graph.INT64, shape)));
+            // An empty shelf goes first, since not every runtime takes the empty matrices of a shape that is not asked
+            // for.
+            String first = graph.vector(Graph.INT64, shapes.indexOf(distinct.get(shape)));
+            Columns ordered = packsAndUnits(
+                    layouts.get(shapes.indexOf(distinct.get(shape))),
+                    graph.op(
+                            "Concat",
+                            Map.of("axis", 0),
+                            graph.constant(Graph.DOUBLE, new double[width], 1, width),
+                            graph.op("GatherND", states, rows)),
+                    graph.op("Concat", Map.of("axis", 0), first, graph.op("GatherND", products, rows)));
+            String asked = graph.op(
+                    "Slice",
+                    ordered.name(),
+                    graph.vector(Graph.INT64, 1),
+                    graph.vector(Graph.INT64, Integer.MAX_VALUE));
+            results = graph.op("ScatterND", results, rows, asked);
+        }
+        graph.output(
+                "action",
+                graph.cast(graph.op("Gather", Map.of("axis", 1), results, graph.number(Graph.INT64, 0)), Graph.INT64),
+                Graph.INT64,
+                BATCH);
+        graph.output(
+                "quantity",
+                graph.cast(graph.op("Gather", Map.of("axis", 1), results, graph.number(Graph.INT64, 1)), Graph.FLOAT),
+                Graph.FLOAT,
+                BATCH);
+    }
+
+    private Columns packsAndUnits(StateLayout shape, String states, String products) {
+        OrderNodes nodes = new OrderNodes(
+                shape, new Columns(graph, states), new Columns(graph, graph.op("Gather", constants, products)));
+        String last = graph.vector(Graph.INT64, 2);
+        String ruleCosts = graph.op(
+                "MatMul",
+                graph.op("Gather", quantities, products),
+                graph.op("Unsqueeze", nodes.costs().name(), last));
+        String cheapest = graph.op("ArgMin", Map.of("axis", 1, "keepdims", 0), graph.op("Squeeze", ruleCosts, last));
+        String rule = graph.op(
+                "Gather",
+                rules,
+                graph.op("Add", graph.op("Mul", products, graph.number(Graph.INT64, mostRules)), cheapest));
+        Columns packs = nodes.packs(new Columns(graph, rule), policy.network());
+        return Columns.joined(List.of(packs, packs.times(nodes.pack())));
+    }
+
+    /** Every menu's rows, with its first repeated up to the length of the longest. */
+    private double[] padded(Function<RuleMenu, List<double[]>> part) {
+        return policy.menus().stream()
+                .map(part)
+                .flatMap(rows -> IntStream.range(0, mostRules).mapToObj(row -> rows.get(row < rows.size() ? row : 0)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+}

@@ -1,0 +1,38 @@
+package io.cmdp4j.planning.internal.forecast;
+
+/** Units sold over the days that it took, both with weights that fade. A day counts by its weekday's factor. */
+final class SmoothedLevel {
+    private final double retention;
+    private double units;
+    private double days;
+
+    /** A level that remembers about so many days. */
+    SmoothedLevel(double memory) {
+        retention = 1 - 1 / memory;
+    }
+
+    void observe(double sold, double factor) {
+        units = retention * units + sold;
+        days = retention * days + factor;
+    }
+
+    /** Forgets all but a stretch of the latest days. */
+    void restart(double stretchUnits, double stretchDays) {
+        if (stretchDays < days) {
+            units = stretchUnits;
+            days = stretchDays;
+        }
+    }
+
+    double units() {
+        return units;
+    }
+
+    double days() {
+        return days;
+    }
+
+    double value() {
+        return days > 0 ? units / days : 0;
+    }
+}

@@ -1,0 +1,171 @@
+package io.cmdp4j.planning.internal.job;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Baseline;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.envs.inventory.Backtest;
+import io.cmdp4j.envs.inventory.Demand;
+import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.envs.inventory.Product;
+import io.cmdp4j.envs.inventory.internal.StandingOrders;
+import io.cmdp4j.planning.internal.sales.Dates;
+import io.cmdp4j.planning.internal.sales.Layout;
+import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.SalesHistory;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads an inventory problem with {@code demand_model: fixed}. */
+final class FixedDemandReader {
+    static final Key<String> HELD_OUT_FROM = Key.text(
+            "held_out_from", "The first day of a backtest. A run folder's job has it in place of a sales file.");
+    static final Key<String> HELD_OUT =
+            Key.text("held_out", "The units sold on each day from held_out_from on, with spaces between.");
+
+    private final List<Product> products = new ArrayList<>();
+    private final List<ObjectNode> facts = new ArrayList<>();
+    private final List<double[]> heldOut = new ArrayList<>();
+    private final List<String> sized = new ArrayList<>();
+    private final ArrayNode listed = Json.object().arrayNode();
+    private final Optional<SalesHistory> history;
+    private final Optional<LocalDate> heldOutFrom;
+
+    private FixedDemandReader(Optional<SalesHistory> history, Optional<LocalDate> heldOutFrom) {
+        this.history = history;
+        this.heldOutFrom = heldOutFrom;
+    }
+
+    static Model read(
+            Source source,
+            Settings settings,
+            Catalogue catalogue,
+            List<Catalogue.Entry> entries,
+            Optional<Sales> sales) {
+        Optional<SalesHistory> history =
+                sales.map(read -> new SalesHistory(read, settings, source.holdout(), source.notes()));
+        FixedDemandReader reader = new FixedDemandReader(
+                history,
+                history.isPresent()
+                        ? history.get().heldOutFrom()
+                        : settings.find(HELD_OUT_FROM)
+                                .map(day -> source.problem()
+                                        .get(HELD_OUT_FROM.name())
+                                        .located(() -> Dates.parse(HELD_OUT_FROM.name(), day))));
+        Map<String, Settings> trained =
+                catalogue.trainedWith(List.of(Product.PACK_SIZE, Product.MAX_ORDER, InventoryType.DEMAND));
+        for (Catalogue.Entry entry : entries) {
+            entry.located(() -> reader.add(entry, trained.getOrDefault(entry.name(), Settings.defaults())));
+        }
+        reader.tell(source.notes());
+        return reader.model(source, settings, entries);
+    }
+
+    private Product add(Catalogue.Entry entry, Settings trained) {
+        Settings terms = trained.with(entry.terms());
+        Demand demand =
+                history.isEmpty() || entry.terms().find(InventoryType.DEMAND).isPresent()
+                        ? new Demand(entry.terms().get(InventoryType.DEMAND))
+                        : history.get().demand(entry.series());
+        // A policy that was trained with weekdays needs them in its state, even if demand is now the same every day.
+        int days = trained.find(InventoryType.DEMAND).map(List::size).orElse(1);
+        Product product = new Product(
+                entry.name(),
+                demand.hasWeekdays()
+                        ? demand
+                        : new Demand(Collections.nCopies(days, demand.days().get(0))),
+                terms);
+        products.add(product);
+        int pack = product.terms().get(Product.PACK_SIZE);
+        if (terms.find(Product.MAX_ORDER).isEmpty()
+                || pack != terms.find(Product.PACK_SIZE).orElse(1)) {
+            sized.add(product.name() + " (packs of " + pack + " up to "
+                    + product.terms().get(Product.MAX_ORDER) + ")");
+        }
+        Settings resolved =
+                product.terms().with(InventoryType.DEMAND, product.demand().days());
+        if (heldOutFrom.isPresent()) {
+            Key<Double> units = Key.nonNegative(HELD_OUT.name(), "");
+            double[] sold = history.map(sales -> sales.heldOut(entry.series()))
+                    .orElseGet(() -> Arrays.stream(terms.get(HELD_OUT).split(" +", -1))
+                            .mapToDouble(units::read)
+                            .toArray());
+            heldOut.add(sold);
+            resolved = resolved.with(
+                    HELD_OUT, Arrays.stream(sold).mapToObj(Words::number).collect(Collectors.joining(" ")));
+        }
+        listed.add(Written.into(entry.described(), resolved, InventoryType.TERMS));
+        facts.add(Written.into(
+                entry.described()
+                        .put(
+                                "mean_demand",
+                                Double.parseDouble(
+                                        Words.rounded(product.demand().mean(), 9))),
+                product.terms(),
+                Product.KEYS));
+        return product;
+    }
+
+    private void tell(Consumer<String> notes) {
+        history.ifPresent(sales -> sales.tellOfDoubts(notes));
+        List<String> unsold = products.stream()
+                .filter(product -> product.demand().mean() == 0)
+                .map(Product::name)
+                .toList();
+        if (!unsold.isEmpty()) {
+            notes.accept("There is no demand for " + Words.list(unsold, "and") + ", so nothing will be ordered.");
+        }
+        if (!sized.isEmpty()) {
+            notes.accept("Order sizes chosen from demand: " + Words.list(sized, "and")
+                    + ". Set pack_size and max_order to change them.");
+        }
+    }
+
+    private Model model(Source source, Settings settings, List<Catalogue.Entry> entries) {
+        Stream<String> fitting =
+                Inventory.problem(products).baselines().stream().map(Baseline::id);
+        List<String> standing = InventoryType.allPerish(entries) ? List.of(StandingOrders.ID) : List.of();
+        List<String> ids = InventoryType.baselines(
+                source,
+                settings,
+                Stream.concat(
+                                standing.stream(),
+                                Arrays.stream(Inventory.Rules.values()).map(Inventory.Rules::id))
+                        .toList(),
+                Stream.concat(standing.stream(), fitting).toList());
+        Problem reordering = Inventory.problem(
+                products,
+                Arrays.stream(Inventory.Rules.values())
+                        .filter(kind -> ids.contains(kind.id()))
+                        .toList());
+        // The simplest comes first, so that learning still starts from the richest (s,S) rule.
+        Problem problem = reordering.comparedWith(Stream.concat(
+                        Stream.of(reordering)
+                                .filter(any -> ids.contains(StandingOrders.ID))
+                                .map(StandingOrders::baseline),
+                        reordering.baselines().stream())
+                .toList());
+        ObjectNode resolved = Written.into(Json.object(), settings, List.of(Layout.STORE_COLUMN))
+                .set(InventoryType.BASELINES.name(), Json.tree(ids));
+        heldOutFrom.ifPresent(day -> resolved.put(HELD_OUT_FROM.name(), day.toString()));
+        return new Model(
+                problem,
+                resolved.set(Catalogue.PRODUCTS.name(), listed),
+                facts,
+                entries.stream().map(Catalogue.Entry::series).toList(),
+                heldOutFrom.map(day -> limited -> new Backtest(limited, day, heldOut)),
+                Optional.empty());
+    }
+}

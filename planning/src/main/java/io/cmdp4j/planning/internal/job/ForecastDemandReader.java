@@ -1,0 +1,181 @@
+package io.cmdp4j.planning.internal.job;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.envs.inventory.Product;
+import io.cmdp4j.envs.inventory.internal.DayBlocks;
+import io.cmdp4j.planning.internal.policy.RuleKind;
+import io.cmdp4j.planning.internal.sales.DailySales;
+import io.cmdp4j.planning.internal.sales.Dates;
+import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.SalesHistory;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reads an inventory problem with {@code demand_model: forecast}. */
+final class ForecastDemandReader {
+    static final Key<String> HISTORY_FROM =
+            Key.text("history_from", "The first day of the sales. A run folder's job has it in place of a sales file.");
+    static final Key<String> HISTORY = Key.text(
+            "history", "The units sold on each day from history_from on, with spaces between; ? where not known.");
+
+    private static final String UNKNOWN = "?";
+
+    /** With fewer days than these, the weekdays and the size of the errors are still a guess. */
+    private static final int SHORT_HISTORY = 56;
+
+    /** The days that the mean demand which is shown is taken from. */
+    private static final int LATEST_DAYS = 28;
+
+    private final Source source;
+    private final Settings settings;
+    private final List<Catalogue.Entry> entries;
+
+    ForecastDemandReader(Source source, Settings settings, List<Catalogue.Entry> entries) {
+        this.source = source;
+        this.settings = settings;
+        this.entries = entries;
+    }
+
+    Model read(Optional<Sales> file) {
+        entries.forEach(entry -> entry.located(() -> checked(entry)));
+        DailySales sales = new DailySales(
+                file.map(Sales::firstDay).orElseGet(this::storedFirstDay),
+                entries.stream().map(Catalogue.Entry::series).toList(),
+                entries.stream()
+                        .map(entry -> entry.located(() ->
+                                file.map(read -> read.everyDay(entry.series())).orElseGet(() -> stored(entry))))
+                        .toList(),
+                settings.get(Sales.ZERO_DAYS));
+        if (sales.sold().stream().anyMatch(units -> units.length != sales.days())) {
+            throw source.problem().error("the products' histories differ in length. Give each the same days.");
+        }
+        String origin = file.map(Sales::file).orElse(source.file()).toString();
+        int fitted = sales.days() - SalesHistory.heldOutDays(origin, sales.days(), source.holdout());
+        tell(sales, fitted, origin);
+
+        List<String> possible = Arrays.stream(RuleKind.values())
+                .filter(kind -> kind != RuleKind.STANDING_ORDER || InventoryType.allPerish(entries))
+                .map(RuleKind::id)
+                .toList();
+        List<String> baselines = InventoryType.baselines(source, settings, possible, possible);
+        Settings reading = file.flatMap(Sales::dateOrder)
+                .map(order -> settings.with(Dates.ORDER, order))
+                .orElse(settings);
+        ObjectNode resolved = Written.into(
+                Json.object(), reading, List.of(InventoryType.DEMAND_MODEL, SalesHistory.RECENT_DAYS, Source.ENCODING));
+        Written.into(resolved, reading, Sales.KEYS)
+                .put(HISTORY_FROM.name(), sales.firstDay().toString());
+        resolved.set(InventoryType.BASELINES.name(), Json.tree(baselines));
+        ArrayNode listed = resolved.putArray(Catalogue.PRODUCTS.name());
+        List<ObjectNode> facts = new ArrayList<>();
+        List<Inventory> products = new ArrayList<>();
+        for (int series = 0; series < entries.size(); series++) {
+            Catalogue.Entry entry = entries.get(series);
+            double[] sold = sales.sold().get(series);
+            double mean = Arrays.stream(sold, Math.max(0, fitted - LATEST_DAYS), fitted)
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(0);
+            listed.add(
+                    Written.into(entry.described(), entry.terms(), Product.KEYS).put(HISTORY.name(), text(sold)));
+            facts.add(Written.into(
+                    entry.described().put("mean_demand", Double.parseDouble(Words.rounded(mean, 9))),
+                    entry.terms(),
+                    Product.KEYS));
+            products.add(DayBlocks.withMeanDemand(entry.name(), entry.terms(), mean));
+        }
+        ForecastInput input = new ForecastInput(
+                sales,
+                fitted,
+                settings.find(SalesHistory.RECENT_DAYS).orElse(fitted),
+                entries.stream().map(Catalogue.Entry::terms).toList(),
+                Arrays.stream(RuleKind.values())
+                        .filter(kind -> baselines.contains(kind.id()))
+                        .toList(),
+                reading,
+                settings.find(Source.ENCODING));
+        return new Model(Problem.of(products), resolved, facts, sales.names(), Optional.empty(), Optional.of(input));
+    }
+
+    private static Catalogue.Entry checked(Catalogue.Entry entry) {
+        if (entry.terms().find(InventoryType.DEMAND).isPresent()) {
+            throw new InvalidInputException(entry.name() + " has a demand of its own, but demand_model is forecast, "
+                    + "which takes demand from the sales. Leave the demand out, or set demand_model to fixed.");
+        }
+        int pack = entry.terms().find(Product.PACK_SIZE).orElse(1);
+        int most = entry.terms().find(Product.MAX_ORDER).orElse(0);
+        if (most > 0 && most < pack) {
+            throw new InvalidInputException("max_order of " + entry.name() + " is " + most + ", but its pack_size is "
+                    + pack + ", so nothing could be ordered. Raise max_order, or leave it empty.");
+        }
+        return entry;
+    }
+
+    private LocalDate storedFirstDay() {
+        String day = settings.find(HISTORY_FROM)
+                .orElseThrow(
+                        () -> source.problem()
+                                .get(InventoryType.DEMAND_MODEL.name())
+                                .error(
+                                        "demand_model is forecast, but there are no sales to forecast from. Name a file under problem.sales."));
+        return source.problem().get(HISTORY_FROM.name()).located(() -> Dates.parse(HISTORY_FROM.name(), day));
+    }
+
+    private static double[] stored(Catalogue.Entry entry) {
+        Key<Double> units = Key.nonNegative(HISTORY.name(), "");
+        return Arrays.stream(entry.terms().get(HISTORY).split(" +", -1))
+                .mapToDouble(day -> day.equals(UNKNOWN) ? Double.NaN : units.read(day))
+                .toArray();
+    }
+
+    private static String text(double[] sold) {
+        return Arrays.stream(sold)
+                .mapToObj(units -> Double.isNaN(units) ? UNKNOWN : Words.number(units))
+                .collect(Collectors.joining(" "));
+    }
+
+    private void tell(DailySales sales, int fitted, String origin) {
+        Consumer<String> notes = source.notes();
+        if (fitted < sales.days()) {
+            notes.accept(origin + ": training uses the days up to " + sales.date(fitted - 1) + ", and the "
+                    + (sales.days() - fitted) + " after that are held out.");
+        }
+        List<String> unsold = new ArrayList<>();
+        List<String> young = new ArrayList<>();
+        for (int series = 0; series < entries.size(); series++) {
+            double[] sold = sales.sold().get(series);
+            int first = IntStream.range(0, fitted)
+                    .filter(day -> sold[day] > 0)
+                    .findFirst()
+                    .orElse(fitted);
+            if (fitted - first < SHORT_HISTORY) {
+                (first == fitted ? unsold : young).add(entries.get(series).name());
+            }
+        }
+        if (fitted < SHORT_HISTORY) {
+            notes.accept(origin + " gives only " + Words.count(fitted, "day") + " to train on, so forecasts and "
+                    + "safety stocks are rough. Train again when you have " + SHORT_HISTORY / 7 + " weeks or more.");
+        } else if (!young.isEmpty()) {
+            notes.accept(origin + ": these have sold for less than " + SHORT_HISTORY / 7
+                    + " weeks, so their forecasts are rough: " + Words.list(young, "and") + ".");
+        }
+        if (!unsold.isEmpty()) {
+            notes.accept(origin + ": there is no sale of " + Words.list(unsold, "and")
+                    + " to train on. Nothing is ordered for a product until its first sale.");
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package io.cmdp4j.planning.internal.job;
+
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.planning.internal.policy.RuleKind;
+import io.cmdp4j.planning.internal.sales.DailySales;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a job with {@code demand_model: forecast} plans from.
+ *
+ * @param sales every day's sales, the held-out ones included
+ * @param fittedDays how many of those days come before any that are held out
+ * @param recentDays how many of the latest fitted days training may use
+ * @param terms each series' terms, as they were stated
+ * @param baselines the rules to compare against, the simplest first
+ * @param reading the keys that say how a sales file is read, for newer ones
+ * @param codePage the code page of such a file, if one was stated
+ */
+public record ForecastInput(
+        DailySales sales,
+        int fittedDays,
+        int recentDays,
+        List<Settings> terms,
+        List<RuleKind> baselines,
+        Settings reading,
+        Optional<String> codePage) {
+    /** Whether there are days for a backtest. */
+    public boolean holdsOut() {
+        return fittedDays < sales.days();
+    }
+}

@@ -1,0 +1,53 @@
+package io.cmdp4j.planning.internal.learning;
+
+import io.cmdp4j.planning.internal.forecast.Forecasts;
+import io.cmdp4j.planning.internal.stock.OrderState;
+import io.cmdp4j.planning.internal.stock.Outlook;
+import io.cmdp4j.planning.internal.stock.StockModel;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/** Some whole weeks of a series' history, over which simulations go round and round. */
+final class TrainingDays {
+    final StockModel model;
+
+    private final int[] days;
+    private final Outlook[] outlooks;
+    private final DemandModel demand;
+
+    /** A product with these terms, on the days of a series that need not be its own. */
+    TrainingDays(StockModel model, Forecasts forecasts, int series, int[] days) {
+        this.model = model;
+        this.days = days;
+        outlooks = Arrays.stream(days)
+                .mapToObj(day -> Outlook.of(model, forecasts, series, day))
+                .toArray(Outlook[]::new);
+        demand = new DemandModel(forecasts, series, Arrays.stream(days));
+    }
+
+    int size() {
+        return days.length;
+    }
+
+    Outlook outlook(int place) {
+        return outlooks[place];
+    }
+
+    double meanOf(ToDoubleFunction<Outlook> figure) {
+        return Arrays.stream(outlooks).mapToDouble(figure).average().orElseThrow();
+    }
+
+    double demand(int place, double which, double rounding) {
+        return demand.draw(days[place], which, rounding);
+    }
+
+    /** Moves a state on from the day at a place to the next, and returns that one's place. */
+    int advance(OrderState state, int place) {
+        int next = place + 1 == days.length ? 0 : place + 1;
+        if (days[next] != days[place] + 1) {
+            state.skipTo(outlooks[next]);
+        }
+        state.look(outlooks[next]);
+        return next;
+    }
+}

@@ -1,0 +1,216 @@
+package io.cmdp4j.planning.internal.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.backtest.ForecastEvaluation;
+import io.cmdp4j.planning.internal.export.OrderingModel;
+import io.cmdp4j.planning.internal.job.ForecastInput;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.StateRows;
+import io.cmdp4j.planning.internal.learning.ForecastTrainer;
+import io.cmdp4j.planning.internal.orders.ForecastOrders;
+import io.cmdp4j.planning.internal.orders.Order;
+import io.cmdp4j.planning.internal.orders.OrderRequest;
+import io.cmdp4j.planning.internal.orders.Shelf;
+import io.cmdp4j.planning.internal.policy.ForecastPolicies;
+import io.cmdp4j.planning.internal.policy.OrderingPolicy;
+import io.cmdp4j.planning.internal.policy.OrderingPolicyFile;
+import io.cmdp4j.planning.internal.policy.StateLayout;
+import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.results.RoundFigures;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.planning.internal.steering.Assortment;
+import io.cmdp4j.planning.internal.stock.StockModel;
+import io.cmdp4j.planning.internal.table.Table;
+import io.cmdp4j.trainers.Bound;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.TrainingListener;
+import io.cmdp4j.trainers.internal.storage.SafeFiles;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The operations of an inventory job whose demand is forecast. */
+final class ForecastOperations implements JobOperations {
+    private final Job job;
+    private final ForecastInput input;
+    private final Assortment assortment;
+    private final List<String> ids;
+    private final long seed;
+
+    ForecastOperations(Job job, ForecastInput input) {
+        this.job = job;
+        this.input = input;
+        assortment = new Assortment(job.problem(), input.terms());
+        ids = job.series().stream().map(SeriesName::id).toList();
+        seed = job.settings().get(Training.SEED);
+    }
+
+    @Override
+    public RoundFigures roundFigures() {
+        return new RoundFigures(ForecastTrainer.MEASURE, List.of());
+    }
+
+    @Override
+    public Prepared prepare() {
+        ForecastTrainer trainer = new ForecastTrainer(input, job.settings(), List.of(job.problem()));
+        return new Prepared() {
+            @Override
+            public void checkResumable(Path checkpoints) {
+                trainer.checkResumable(checkpoints);
+            }
+
+            @Override
+            public Trained run(TrainingListener listener, Path checkpoints, Workers.Venue venue) {
+                return job.onItsThreads(() -> {
+                    ForecastTrainer.Result result = trainer.train(listener, Optional.of(checkpoints));
+                    ForecastPolicies policies = result.policies().get(0);
+                    return new Trained(
+                            outcome(job.problem(), policies, listener),
+                            result.rounds(),
+                            result.engine(),
+                            folder -> {
+                                policies.baselines()
+                                        .forEach((id, rules) ->
+                                                write(RunFolder.baselineFile(folder, id), rules, ids, Map.of()));
+                                write(folder.resolve(RunFolder.POLICY), policies.ours(), ids, Map.of());
+                            },
+                            Optional.empty());
+                });
+            }
+        };
+    }
+
+    @Override
+    public List<Outcome> frontier(List<List<Constraint>> points, TrainingListener listener) {
+        List<Problem> problems = points.stream().map(job.problem()::subjectTo).toList();
+        ForecastTrainer trainer = new ForecastTrainer(input, job.settings(), problems);
+        return job.onItsThreads(() -> {
+            List<ForecastPolicies> policies =
+                    trainer.train(listener, Optional.empty()).policies();
+            listener.phaseStarted("Evaluating each point");
+            return IntStream.range(0, points.size())
+                    .mapToObj(point -> outcome(problems.get(point), policies.get(point), new TrainingListener() {}))
+                    .toList();
+        });
+    }
+
+    @Override
+    public Bound bound(List<Double> priceGuess, TrainingListener listener) {
+        throw new InvalidInputException(
+                "There is no bound: it needs a list of all states, and a forecast can take any "
+                        + "value. The tuned forecast-rule is the yardstick here; a job with demand_model: fixed can have a bound.");
+    }
+
+    @Override
+    public Outcome evaluate(RunFolder run, Job trained, List<String> products, long fresh, boolean simulate) {
+        Map<String, OrderingPolicy> baselines = new LinkedHashMap<>();
+        run.baselineFiles().forEach((id, file) -> baselines.put(id, OrderingPolicyFile.read(file, ids)));
+        ForecastPolicies policies = new ForecastPolicies(policy(run, ids), baselines);
+        ForecastEvaluation evaluation = new ForecastEvaluation(input, job.settings(), job.problem());
+        List<Integer> covers = new Assortment(
+                        trained.problem(), trained.forecast().orElseThrow().terms())
+                .models().stream().map(StockModel::longestCover).toList();
+        for (int series = 0; series < ids.size(); series++) {
+            if (assortment.models().get(series).longestCover()
+                    < covers.get(trained.problem().productIndex(ids.get(series)))) {
+                throw new InvalidInputException(
+                        "The shelf_life of " + ids.get(series) + " is shorter than the one that "
+                                + "its rules were tuned for, so they would order for days that it does not last. Train a policy for this job.");
+            }
+        }
+        boolean same = Stream.of("problem", "constraints", "minimize", "maximize")
+                        .allMatch(key -> job.resolved()
+                                .path(key)
+                                .equals(trained.resolved().path(key)))
+                && input.fittedDays() == trained.forecast().orElseThrow().fittedDays();
+        return evaluation.of(same ? policies : evaluation.repriced(policies), wanted(products)::contains, fresh);
+    }
+
+    @Override
+    public void act(
+            RunFolder run,
+            Table states,
+            OptionalLong draws,
+            BiConsumer<Table.Row, List<String>> actions,
+            Consumer<String> notes) {
+        List<OrderingPolicy.Orderer> orderers = policy(run, ids).orderers();
+        IntFunction<StateRows.Form> forms = series -> {
+            StateLayout layout = assortment.layout(series);
+            return new StateRows.Form(layout.names(), layout.valueNames(), layout::check);
+        };
+        StateRows.read(states, job, forms, (series, state, row) -> {
+            String order = Words.number(assortment.layout(series).order(orderers.get(series), state));
+            actions.accept(row, List.of(order, order + "=1"));
+        });
+    }
+
+    @Override
+    public void export(RunFolder run, List<String> products, ExportFormat format, Path file) {
+        List<String> some = ids.stream().filter(wanted(products)::contains).toList();
+        OrderingPolicy policy = policy(run, some);
+        switch (format) {
+            case ONNX -> {
+                List<StateLayout> layouts = some.stream()
+                        .map(job.problem()::productIndex)
+                        .map(assortment::layout)
+                        .toList();
+                byte[] model = OrderingModel.of(policy, layouts, describe(policy, some), run.provenance());
+                SafeFiles.write(file, out -> out.write(model));
+            }
+            case SAFETENSORS -> write(file, policy, some, run.provenance());
+            case CSV ->
+                throw new InvalidInputException("The policy follows a forecast, which can take any value, so it is "
+                        + "not a table. Use --format onnx, or act for the states that you need.");
+        }
+    }
+
+    @Override
+    public List<Order> orders(RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings) {
+        List<Shelf> shelves = request.shelves(job, notes);
+        return shelves.stream()
+                .map(new ForecastOrders(job, policy(run, ids), request, notes, warnings)::of)
+                .toList();
+    }
+
+    private Outcome outcome(Problem problem, ForecastPolicies policies, TrainingListener listener) {
+        listener.phaseStarted(
+                input.holdsOut()
+                        ? "Replaying the held-out days, and simulating"
+                        : "Evaluating on fresh random numbers");
+        return new ForecastEvaluation(input, job.settings(), problem).of(policies, any -> true, seed);
+    }
+
+    private Set<String> wanted(List<String> products) {
+        products.forEach(job.problem()::productIndex);
+        return Set.copyOf(products.isEmpty() ? ids : products);
+    }
+
+    private static OrderingPolicy policy(RunFolder run, List<String> some) {
+        return OrderingPolicyFile.read(run.policyFile(), some);
+    }
+
+    private void write(Path file, OrderingPolicy policy, List<String> some, Map<String, String> provenance) {
+        OrderingPolicyFile.write(file, policy, describe(policy, some), provenance);
+    }
+
+    private List<ObjectNode> describe(OrderingPolicy policy, List<String> some) {
+        return some.stream()
+                .map(id -> assortment.describe(job.problem().productIndex(id), policy.prices()))
+                .toList();
+    }
+}

@@ -1,0 +1,216 @@
+package io.cmdp4j.planning.internal.operations;
+
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.internal.Options;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.TablePolicy;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.StateRows;
+import io.cmdp4j.planning.internal.job.Transfer;
+import io.cmdp4j.planning.internal.orders.FixedDemandOrders;
+import io.cmdp4j.planning.internal.orders.Order;
+import io.cmdp4j.planning.internal.orders.OrderRequest;
+import io.cmdp4j.planning.internal.orders.Shelf;
+import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.results.RoundFigures;
+import io.cmdp4j.planning.internal.run.PolicyTable;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.table.Table;
+import io.cmdp4j.trainers.Bound;
+import io.cmdp4j.trainers.Comparison;
+import io.cmdp4j.trainers.ProductPolicy;
+import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.Trainer;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.TrainingListener;
+import io.cmdp4j.trainers.TrainingResult;
+import io.cmdp4j.trainers.internal.TrainingRun;
+import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The operations of a job whose problem says all there is to know: any type but an inventory that follows a forecast. */
+final class ProblemOperations implements JobOperations {
+    private static final double LEAST_CHANCE_SHOWN = 1e-6;
+
+    private final Job job;
+    private final Problem problem;
+
+    ProblemOperations(Job job) {
+        this.job = job;
+        problem = job.problem();
+    }
+
+    @Override
+    public RoundFigures roundFigures() {
+        return RoundFigures.of(problem);
+    }
+
+    @Override
+    public Prepared prepare() {
+        TrainingRun training = new TrainingRun(problem, job.settings());
+        return new Prepared() {
+            @Override
+            public void checkResumable(Path checkpoints) {
+                training.checkResumable(checkpoints);
+            }
+
+            @Override
+            public Trained run(TrainingListener listener, Path checkpoints, Workers.Venue venue) {
+                TrainingResult result = training.run(listener, Optional.of(checkpoints), venue);
+                Comparison comparison = result.comparison();
+                return new Trained(
+                        Outcome.of(job, result),
+                        result.history(),
+                        result.engine(),
+                        folder -> {
+                            comparison
+                                    .baselines()
+                                    .forEach((id, rules) -> rules.save(RunFolder.baselineFile(folder, id)));
+                            comparison.policy().save(folder.resolve(RunFolder.POLICY));
+                        },
+                        Optional.of(comparison));
+            }
+        };
+    }
+
+    @Override
+    public List<Outcome> frontier(List<List<Constraint>> points, TrainingListener listener) {
+        List<TrainingResult> results =
+                new Trainer(job.settings()).watchedBy(listener).frontier(problem, points);
+        return IntStream.range(0, points.size())
+                .mapToObj(point -> Outcome.of(job.subjectTo(points.get(point)), results.get(point)))
+                .toList();
+    }
+
+    @Override
+    public Bound bound(List<Double> priceGuess, TrainingListener listener) {
+        return Bound.of(problem, priceGuess, listener);
+    }
+
+    @Override
+    public Outcome evaluate(RunFolder run, Job trained, List<String> products, long seed, boolean simulate) {
+        Evaluator evaluator = new Evaluator(
+                problem, seed, job.settings().find(Evaluator.PERIODS).orElse(Evaluator.defaultPeriods(problem)));
+        boolean exact = !simulate
+                && Set.of(Training.Method.EXACT, Training.Method.TABULAR)
+                        .contains(trained.settings().get(Training.METHOD));
+        TrainedPolicy policy = Transfer.of(policy(run, trained.problem()), problem);
+        Map<String, TrainedPolicy> baselines = new LinkedHashMap<>();
+        run.baselineFiles()
+                .forEach((id, file) ->
+                        baselines.put(id, Transfer.of(TrainedPolicy.load(file, trained.problem()), problem)));
+        Comparison comparison = exact
+                ? Comparison.exact(problem, evaluator, policy, baselines)
+                : Comparison.of(evaluator::evaluate, policy, baselines);
+        return Outcome.of(job, comparison, job.equals(trained) && products.isEmpty() ? run.shadowPrices() : List.of());
+    }
+
+    @Override
+    public void act(
+            RunFolder run,
+            Table states,
+            OptionalLong seed,
+            BiConsumer<Table.Row, List<String>> actions,
+            Consumer<String> notes) {
+        TrainedPolicy trained = policy(run, problem);
+        long used = seed.orElse(job.settings().get(Training.SEED));
+        RandomStream random = RandomStream.of(used, "act", "", 0);
+        List<String> unlisted = new ArrayList<>();
+        IntFunction<StateRows.Form> forms = index -> {
+            Environment environment = problem.environments().get(index);
+            return new StateRows.Form(environment.stateNames(), environment.valueNames(), environment::checkState);
+        };
+        StateRows.read(states, job, forms, (index, state, row) -> {
+            ProductPolicy product =
+                    trained.product(problem.environments().get(index).name());
+            Policy policy = seed.isEmpty()
+                    ? product.mixture().likeliest()
+                    : product.mixture()
+                            .select(RandomStream.of(used, "member", product.name(), 0)
+                                    .nextDouble());
+            if (policy instanceof TablePolicy listed && listed.states().find(state) < 0) {
+                unlisted.add(row.place());
+            }
+            String action = product.actionNames().get(policy.act(state, random.nextDouble()));
+            actions.accept(row, List.of(action, describe(product, Options.of(policy, state))));
+        });
+        if (!unlisted.isEmpty()) {
+            notes.accept("the policy never reaches " + Words.count(unlisted.size(), "state") + " of these, first at "
+                    + unlisted.get(0) + ". It acts there as in the nearest state that it knows.");
+        }
+    }
+
+    @Override
+    public void export(RunFolder run, List<String> products, ExportFormat format, Path file) {
+        TrainedPolicy whole = policy(run, problem);
+        TrainedPolicy policy = products.isEmpty() ? whole : whole.only(products);
+        switch (format) {
+            case ONNX -> policy.exportOnnx(file, run.provenance());
+            case SAFETENSORS -> PolicyFile.write(file, policy.products(), run.provenance(), true);
+            case CSV -> PolicyTable.write(policy, file);
+        }
+    }
+
+    @Override
+    public List<Order> orders(RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings) {
+        List<Shelf> shelves = request.shelves(job, notes);
+        request.sales().ifPresent(table -> {
+            throw new InvalidInputException("--sales is " + table.file() + ", but this run's demand is fixed, so newer "
+                    + "sales would change nothing. Leave it out, or train with problem.demand_model: forecast.");
+        });
+        job.backtest()
+                .ifPresent(days -> notes.accept("this policy has not seen the sales from " + days.firstDay()
+                        + " on. For real orders, train without evaluation.holdout."));
+        Problem part = problem.only(shelves.stream().map(Shelf::name).collect(Collectors.toSet())::contains);
+        List<Mixture> policies = policy(run, part).mixtures();
+        List<Mixture> rules = TrainedPolicy.load(
+                        run.baselineFiles().values().stream()
+                                .reduce((simpler, richer) -> richer)
+                                .orElseThrow(),
+                        part)
+                .mixtures();
+        return Parallel.map(
+                shelves.size(),
+                product -> FixedDemandOrders.of(
+                        job.series()
+                                .get(problem.productIndex(shelves.get(product).name())),
+                        shelves.get(product),
+                        policies.get(product),
+                        rules.get(product).likeliest(),
+                        request.date(),
+                        job.settings().get(Training.SEED)));
+    }
+
+    private static TrainedPolicy policy(RunFolder run, Problem problem) {
+        return TrainedPolicy.load(run.policyFile(), problem);
+    }
+
+    private static String describe(ProductPolicy product, Options options) {
+        return IntStream.range(0, options.size())
+                .filter(option -> options.chance(option) >= LEAST_CHANCE_SHOWN)
+                .mapToObj(option -> product.actionNames().get(options.action(option)) + "="
+                        + Words.rounded(options.chance(option), 6))
+                .collect(Collectors.joining(" "));
+    }
+}

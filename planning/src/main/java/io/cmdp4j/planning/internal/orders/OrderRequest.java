@@ -1,0 +1,53 @@
+package io.cmdp4j.planning.internal.orders;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.sales.Dates;
+import io.cmdp4j.planning.internal.table.Table;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * What a day's orders are asked for with.
+ *
+ * @param date the day
+ * @param stock the stock and open orders of that morning
+ * @param sales the sales since training, if there are any
+ * @param dateOrder how those tables' dates are read, where no date tells
+ * @param missing what a series without a row in the stock means
+ */
+public record OrderRequest(
+        LocalDate date, Table stock, Optional<Table> sales, Optional<Dates.Order> dateOrder, Missing missing) {
+    /** What a series without a row in the stock means. */
+    public enum Missing {
+        /** Nothing is ordered until it has one. */
+        ERROR,
+        /** It has no stock. */
+        EMPTY,
+        /** It is left out. */
+        SKIP
+    }
+
+    /** The shelves of the job's series that are to be ordered for, in the job's order. */
+    public List<Shelf> shelves(Job job, Consumer<String> notes) {
+        if (!job.problem().environments().stream().allMatch(Inventory.class::isInstance)) {
+            throw new InvalidInputException("This is not a run of the type inventory. Use act for its actions.");
+        }
+        List<Shelf> shelves = new StockTable(stock, date, job.storeColumn(), dateOrder, notes).shelves(job.problem());
+        List<String> absent = shelves.stream()
+                .filter(shelf -> !shelf.isListed())
+                .map(Shelf::name)
+                .toList();
+        if (absent.size() >= (missing == Missing.SKIP ? shelves.size() : 1) && missing != Missing.EMPTY) {
+            throw new InvalidInputException(stock.file() + " has no quantity for " + Words.list(absent, "and")
+                    + ". Give one, and 0 if there is none; or add --missing empty or --missing skip.");
+        }
+        return shelves.stream()
+                .filter(shelf -> shelf.isListed() || missing == Missing.EMPTY)
+                .toList();
+    }
+}

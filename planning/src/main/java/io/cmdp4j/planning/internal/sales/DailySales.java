@@ -1,0 +1,47 @@
+package io.cmdp4j.planning.internal.sales;
+
+import io.cmdp4j.core.internal.Vectors;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+
+/**
+ * The units sold of every series on every day of a stretch of the calendar. Days are counted from the first.
+ *
+ * @param firstDay the date of day 0
+ * @param names the series
+ * @param sold by series and day, NaN where it is not known; nobody may change the arrays
+ * @param zeroDays what a day means on which a store sold nothing
+ */
+public record DailySales(LocalDate firstDay, List<SeriesName> names, List<double[]> sold, Sales.ZeroDays zeroDays) {
+    /** How many days it covers. */
+    public int days() {
+        return sold.get(0).length;
+    }
+
+    /** The date of a day. */
+    public LocalDate date(int day) {
+        return firstDay.plusDays(day);
+    }
+
+    /** The day of a date, which may lie outside the stretch. */
+    public int day(LocalDate date) {
+        return Math.toIntExact(ChronoUnit.DAYS.between(firstDay, date));
+    }
+
+    /** A day's weekday, from 0 for Monday. */
+    public int weekday(int day) {
+        return Math.floorMod(firstDay.getDayOfWeek().getValue() - 1 + day, 7);
+    }
+
+    /** The first so many days. Any beyond the last are not known. */
+    public DailySales before(int end) {
+        return new DailySales(
+                firstDay,
+                names,
+                sold.stream()
+                        .map(units -> Vectors.of(end, day -> day < units.length ? units[day] : Double.NaN))
+                        .toList(),
+                zeroDays);
+    }
+}

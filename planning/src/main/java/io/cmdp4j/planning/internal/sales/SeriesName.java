@@ -1,0 +1,41 @@
+package io.cmdp4j.planning.internal.sales;
+
+import io.cmdp4j.planning.internal.table.Table;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What is planned by itself: a product, or one store's product.
+ *
+ * @param store the store; empty if the job has no stores
+ * @param product the product
+ */
+public record SeriesName(String store, String product) {
+    /** What the column of stores is called in our own tables. */
+    public static final String STORE = "store";
+
+    /** The one name by which policies, limits and messages know it. */
+    public String id() {
+        return store.isEmpty() ? product : store + "/" + product;
+    }
+
+    /** Whether any of some series belongs to a store. */
+    public static boolean haveStores(List<SeriesName> series) {
+        return series.stream().anyMatch(name -> !name.store().isEmpty());
+    }
+
+    /** The columns that name a series in a table. */
+    public static Stream<String> header(boolean stores) {
+        return new SeriesName(STORE, "product").cells(stores);
+    }
+
+    /** Its cells in those columns. */
+    public Stream<String> cells(boolean stores) {
+        return stores ? Stream.of(store, product) : Stream.of(product);
+    }
+
+    /** The name as it is compared, whatever its letter case. */
+    public String key() {
+        return Table.key(store) + "\n" + Table.key(product);
+    }
+}

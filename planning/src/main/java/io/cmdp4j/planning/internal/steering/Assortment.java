@@ -1,0 +1,169 @@
+package io.cmdp4j.planning.internal.steering;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.planning.internal.forecast.Forecasts;
+import io.cmdp4j.planning.internal.policy.PriceRange;
+import io.cmdp4j.planning.internal.policy.StateLayout;
+import io.cmdp4j.planning.internal.sales.DailySales;
+import io.cmdp4j.planning.internal.stock.Outlook;
+import io.cmdp4j.planning.internal.stock.Quantities;
+import io.cmdp4j.planning.internal.stock.StockModel;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A job's series with their terms, and what a day costs each of them under the prices of the limits. */
+public final class Assortment {
+    /** Stock costs this share of a series' dearest cost more than is stated, so that of two equal choices the leaner wins. */
+    private static final double TIE_BREAK = 1e-6;
+
+    private final Problem problem;
+    private final List<StockModel> models;
+    private final List<PricedLimit> limits;
+    private final List<double[]> objective;
+    private final List<List<Use>> uses;
+
+    /** A series' part in one limit. */
+    private static final class Use {
+        final int limit;
+        final double[] weights;
+
+        Use(int limit, double[] weights) {
+            this.limit = limit;
+            this.weights = weights;
+        }
+    }
+
+    /** The assortment of a problem's products, which have these terms. */
+    public Assortment(Problem problem, List<Settings> terms) {
+        this.problem = problem;
+        models = terms.stream().map(StockModel::new).toList();
+        limits = problem.constraints().stream()
+                .map(limit -> PricedLimit.of(limit, problem, models))
+                .toList();
+        objective = models.stream()
+                .map(model -> PricedLimit.signed(model, problem.objective(), problem.maximizes() ? -1 : 1))
+                .toList();
+        objective.forEach(costs -> {
+            double dearest = Arrays.stream(costs).map(Math::abs).max().orElseThrow();
+            costs[Quantities.STORED] += TIE_BREAK * (dearest > 0 ? dearest : 1);
+        });
+        uses = Stream.<List<Use>>generate(ArrayList::new).limit(models.size()).toList();
+        for (int limit = 0; limit < limits.size(); limit++) {
+            PricedLimit priced = limits.get(limit);
+            for (int member = 0; member < priced.members().size(); member++) {
+                uses.get(priced.members().get(member))
+                        .add(new Use(limit, priced.uses().get(member)));
+            }
+        }
+    }
+
+    /** The objective and the limits as they were stated. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** How many series there are. */
+    public int size() {
+        return models.size();
+    }
+
+    /** A series' name. */
+    public String name(int series) {
+        return problem.environments().get(series).name();
+    }
+
+    /** Each series' model. */
+    public List<StockModel> models() {
+        return models;
+    }
+
+    /** The longest lead time of any. */
+    public int longestLead() {
+        return models.stream().mapToInt(model -> model.leadTime().max()).max().orElseThrow();
+    }
+
+    /** The indices of the series of a problem that has some of them. */
+    public int[] indicesOf(Problem part) {
+        return part.environments().stream()
+                .map(Environment::name)
+                .mapToInt(problem::productIndex)
+                .toArray();
+    }
+
+    /** A series' state as {@code act} and the exports take it. */
+    public StateLayout layout(int series) {
+        return new StateLayout(
+                models.get(series),
+                Vectors.boxed(objective.get(series)),
+                IntStream.range(0, Quantities.DEMAND)
+                        .filter(quantity -> limits(series, quantity))
+                        .boxed()
+                        .toList());
+    }
+
+    /** A series as a stored policy describes it: its name, its state, and the prices in that on the first day of use. */
+    public ObjectNode describe(int series, List<PriceRange> ranges) {
+        StateLayout layout = layout(series);
+        ObjectNode node = Json.object().put("product", name(series));
+        node.set("state", Json.tree(layout.names()));
+        node.set("values", Json.tree(layout.valueNames()));
+        return node.set(
+                "start_prices",
+                Json.tree(layout.prices(costs(series, limit -> ranges.get(limit).first()))));
+    }
+
+    /** The limits. */
+    public List<PricedLimit> limits() {
+        return limits;
+    }
+
+    /** The indices of the limits that a series counts toward. */
+    public IntStream limitsOf(int series) {
+        return uses.get(series).stream().mapToInt(use -> use.limit);
+    }
+
+    /** What each of the {@link Quantities} costs a series, given each limit's price. */
+    public double[] costs(int series, IntToDoubleFunction prices) {
+        double[] costs = objective.get(series).clone();
+        for (Use use : uses.get(series)) {
+            Vectors.addScaled(costs, prices.applyAsDouble(use.limit), use.weights);
+        }
+        return costs;
+    }
+
+    /** Whether one of the quantities is in a limit of a series. */
+    public boolean limits(int series, int quantity) {
+        return uses.get(series).stream().anyMatch(use -> use.weights[quantity] != 0);
+    }
+
+    /** The forecasts that these series need. */
+    public Forecasts forecast(DailySales sales) {
+        return Forecasts.of(
+                sales, models.stream().mapToInt(Outlook::horizon).max().orElseThrow());
+    }
+
+    /** The paper's λ for each limit: a price per unit of its measure, where ours are per unit lost for a fill rate. */
+    public List<Double> shadowPrices(List<PriceRange> prices, IntToDoubleFunction meanDemand) {
+        ToDoubleBiFunction<String, IntStream> units = (measure, members) -> measure.equals(PricedLimit.FILL_RATE)
+                ? members.mapToDouble(meanDemand).sum()
+                : 1;
+        double ofObjective = units.applyAsDouble(problem.objective(), IntStream.range(0, size()));
+        return IntStream.range(0, limits.size())
+                .mapToObj(limit -> prices.get(limit).first()
+                        * units.applyAsDouble(
+                                limits.get(limit).constraint().measure(),
+                                limits.get(limit).members().stream().mapToInt(Integer::intValue))
+                        / (ofObjective > 0 ? ofObjective : 1))
+                .toList();
+    }
+}
