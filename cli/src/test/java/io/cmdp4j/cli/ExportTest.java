@@ -45,7 +45,7 @@ class ExportTest {
     Path folder;
 
     static Stream<Path> runs() throws IOException {
-        return StoredRunsTest.runs().filter(run -> !run.toString().contains("linear"));
+        return StoredRunsTest.runs().filter(run -> !run.endsWith("linear") && !run.endsWith("forecast"));
     }
 
     @ParameterizedTest

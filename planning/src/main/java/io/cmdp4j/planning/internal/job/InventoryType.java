@@ -1,5 +1,7 @@
 package io.cmdp4j.planning.internal.job;
 
+import io.cmdp4j.planning.internal.sales.Dates;
+
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
@@ -70,7 +72,7 @@ final class InventoryType {
         Set<String> names =
                 stated.stream().map(entry -> entry.series().product()).collect(Collectors.toSet());
         Optional<Sales> sales =
-                settings.find(SALES).map(name -> new Sales(source.table(SALES), settings, names, source.notes()));
+                settings.find(SALES).map(name -> new Sales(source.table(SALES), settings, "problem." + Dates.ORDER, names, source.notes()));
         List<Catalogue.Entry> entries =
                 catalogue.completed(stated, sales.map(Sales::series).orElse(List.of()));
         if (forecasts) {

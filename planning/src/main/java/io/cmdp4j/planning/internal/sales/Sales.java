@@ -66,7 +66,7 @@ public final class Sales {
     private final TreeMap<LocalDate, List<Integer>> days = new TreeMap<>();
 
     /** Reads the file, and tells of each treatment that changes what the figures mean. The job may list its products. */
-    public Sales(Table table, Settings settings, Set<String> listed, Consumer<String> notes) {
+    public Sales(Table table, Settings settings, String dateOrderName, Set<String> listed, Consumer<String> notes) {
         file = table.file();
         Layout layout =
                 new Layout(table, settings, listed.stream().map(Table::key).collect(Collectors.toSet()));
@@ -82,7 +82,7 @@ public final class Sales {
                     table.place() + ": there are no sales below the header. Export the file again.");
         }
         List<LocalDate> dates =
-                Dates.read(ledger.days, ledger.places, settings.find(Dates.ORDER), "problem." + Dates.ORDER, notes);
+                Dates.read(ledger.days, ledger.places, settings.find(Dates.ORDER), dateOrderName, notes);
         IntStream.range(0, dates.size())
                 .forEach(place -> days.computeIfAbsent(dates.get(place), date -> new ArrayList<>())
                         .add(place));

@@ -22,7 +22,7 @@ public final class SteeredPrice {
     /** One day of disaster must not throw the price across its range. */
     private static final double LARGEST_STEP = 0.6;
 
-    /** Where a shortfall is large beside a day's allowance, as for a slow seller, this share of it softens the step. */
+    /** One bad day of lost or wasted units may dwarf its allowance, so this share of them softens the step. */
     private static final double SHORTFALL_SHARE = 0.1;
 
     /** The aim lies inside the limit by this share of a step's unit, and by this share of the allowance at most. */
@@ -102,10 +102,11 @@ public final class SteeredPrice {
         double shortfall = 0;
         for (int member = 0; member < limit.members().size(); member++) {
             Outlook outlook = outlooks.apply(limit.members().get(member));
+            double[] use = limit.uses().get(member);
             level += outlook.level();
             shortfall += outlook.level()
                     * Math.max(1, outlook.spread())
-                    * Math.abs(limit.uses().get(member)[Quantities.LOST]);
+                    * (Math.abs(use[Quantities.LOST]) + Math.abs(use[Quantities.WASTED]));
         }
         double usual = leeway
                 * Math.abs(limit.allowance(series -> outlooks.apply(series).level()));
