@@ -102,8 +102,10 @@ class SteeringTest {
         Path job = job(
                 GeneratedSales.rows(MEANS, 0, 140, day -> 1),
                 ", shortage_cost: 4",
-                "{measure: waste_units, at_most: 2}", "");
-Run.of("train", job, "--out", folder.resolve("run"), "--set", "evaluation.periods=30000").expecting(0);
+                "{measure: waste_units, at_most: 2}",
+                "");
+        Run.of("train", job, "--out", folder.resolve("run"), "--set", "evaluation.periods=30000")
+                .expecting(0);
 
         Run ordered = Run.of(
                 "order",

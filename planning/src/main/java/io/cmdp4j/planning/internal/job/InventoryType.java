@@ -1,7 +1,5 @@
 package io.cmdp4j.planning.internal.job;
 
-import io.cmdp4j.planning.internal.sales.Dates;
-
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
@@ -9,6 +7,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.planning.internal.policy.RuleKind;
+import io.cmdp4j.planning.internal.sales.Dates;
 import io.cmdp4j.planning.internal.sales.Layout;
 import io.cmdp4j.planning.internal.sales.Sales;
 import io.cmdp4j.planning.internal.sales.SalesHistory;
@@ -71,8 +70,8 @@ final class InventoryType {
         List<Catalogue.Entry> stated = catalogue.listed();
         Set<String> names =
                 stated.stream().map(entry -> entry.series().product()).collect(Collectors.toSet());
-        Optional<Sales> sales =
-                settings.find(SALES).map(name -> new Sales(source.table(SALES), settings, "problem." + Dates.ORDER, names, source.notes()));
+        Optional<Sales> sales = settings.find(SALES)
+                .map(name -> new Sales(source.table(SALES), settings, "problem." + Dates.ORDER, names, source.notes()));
         List<Catalogue.Entry> entries =
                 catalogue.completed(stated, sales.map(Sales::series).orElse(List.of()));
         if (forecasts) {

@@ -105,7 +105,8 @@ public final class ForecastOrders {
                 table,
                 request.dateOrder()
                         .map(order -> input.reading().with(Dates.ORDER, order))
-                        .orElse(input.reading()), "--date-order",
+                        .orElse(input.reading()),
+                "--date-order",
                 input.sales().names().stream().map(SeriesName::product).collect(Collectors.toSet()),
                 notes);
     }
