@@ -23,11 +23,13 @@
     <module>nn</module>
     <module>trainers</module>
     <module>planning</module>
+    <module>console</module>
     <module>cli</module>
     <module>spark</module>
     <module>benchmarks</module>
     <module>dist</module>
     <module>examples/battery</module>
+    <module>examples/shop</module>
   </modules>
 
   <properties>
@@ -44,7 +46,9 @@
     <jmh.version>1.37</jmh.version>
     <build.folder>target</build.folder>
     <attach.phase>package</attach.phase>
-    <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -Xmx2g</test.jvm>
+    <!-- As in the launcher. The kernels' own tests, in nn, keep the bounds checks. -->
+    <vector.checks>0</vector.checks>
+    <test.jvm>--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=${vector.checks} -XX:+UseParallelGC -Xmx2g</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.cmdp4j</nullaway>
   </properties>
@@ -74,6 +78,11 @@
       <dependency>
         <groupId>io.cmdp4j</groupId>
         <artifactId>cmdp4j-planning</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cmdp4j</groupId>
+        <artifactId>cmdp4j-console</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -391,6 +400,7 @@
                 </includes>
                 <palantirJavaFormat>
                   <version>2.89.0</version>
+                  <formatJavadoc>true</formatJavadoc>
                 </palantirJavaFormat>
               </java>
             </configuration>

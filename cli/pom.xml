@@ -19,15 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>io.cmdp4j</groupId>
-      <artifactId>cmdp4j-planning</artifactId>
+      <artifactId>cmdp4j-console</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
     </dependency>
     <dependency>
       <groupId>ai.djl.pytorch</groupId>
@@ -137,7 +133,7 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
-          <!-- The tutorial's project has none of our checks, so its sources get them here. -->
+          <!-- The example projects have none of our checks, so their sources get them here. -->
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -145,6 +141,7 @@
                 <root>${project.basedir}/src/test/java</root>
                 <root>${project.basedir}/../examples/battery/src/main/java</root>
                 <root>${project.basedir}/../examples/battery/src/test/java</root>
+                <root>${project.basedir}/../examples/shop/src/main/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>io.cmdp4j.nn</module.name>
+    <vector.checks>2</vector.checks>
   </properties>
 
   <dependencies>

@@ -17,12 +17,10 @@
   <dependencies>
     <dependency>
       <groupId>io.cmdp4j</groupId>
-      <artifactId>cmdp4j-cli</artifactId>
-      <!-- Native libraries belong to a platform. A job that needs them brings them along. -->
+      <artifactId>cmdp4j-console</artifactId>
+      <!-- Spark has its own logging. ND4J needs native libraries, which a job that uses them brings along. -->
       <exclusions>
-        <exclusion><groupId>ai.djl.pytorch</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.nd4j</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>org.bytedeco</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>

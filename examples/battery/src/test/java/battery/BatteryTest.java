@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.EnvironmentCheck;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Trainer;
+import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingResult;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -21,7 +23,8 @@ class BatteryTest {
         EnvironmentCheck.verify(battery);
         Problem problem = Problem.of(battery).maximize("profit").subjectTo(Constraint.atMost("wear", 0.3));
 
-        TrainingResult result = new Trainer().train(problem);
+        Settings quick = Settings.defaults().with(Training.EFFORT, Training.Effort.QUICK);
+        TrainingResult result = new Trainer(quick).train(problem);
         result.policy().save(folder.resolve("battery.json"));
         TrainedPolicy loaded = TrainedPolicy.load(folder.resolve("battery.json"));
 

@@ -1,6 +1,6 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.planning.internal.report.Figures;
+import io.cmdp4j.planning.internal.report.ChartPage;
 import io.cmdp4j.trainers.Iteration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The paper's recipe on its 20 perishable products, and then our changes one on top of another. Every row makes the default
- * number of rounds on the default number of states. Comparing actions tries about eight steps from each state.
+ * The paper's factory on its 20 perishable products, and then our changes one on top of another. Every row makes the
+ * default number of rounds on the default number of states. Comparing actions tries about eight steps from each state.
  */
 final class Ablation {
-    /** What each row changes: the job's keys that go back to our default. The first row has them all at the paper's value. */
+    /** What each row changes: the job's keys that go back to our default. The first row has the paper's values. */
     private static final List<Map.Entry<String, List<String>>> CHANGES = List.of(
             Map.entry(
                     "batches, and a higher rate that decays",
@@ -70,7 +70,7 @@ final class Ablation {
                                 round -> history.get(round).objective()
                                         + 3 * (history.get(round).values().get(0) - 30)));
             }
-            study.chart(new Figures.Chart("cost + 3 × (lost_units − 30)", "iteration", priced, false));
+            study.chart(new ChartPage.Chart("cost + 3 × (lost_units − 30)", "iteration", priced, false));
         }
     }
 }

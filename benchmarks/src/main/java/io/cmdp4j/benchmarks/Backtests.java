@@ -4,7 +4,7 @@ import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.ForecastInput;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.results.BacktestResult;
 import io.cmdp4j.planning.internal.results.EqualService;
@@ -26,7 +26,7 @@ final class Backtests {
 
     private static void train(Path file, List<String> changes) {
         long start = System.nanoTime();
-        Job job = Job.read(file, changes);
+        ResolvedJob job = ResolvedJob.read(file, changes);
         if (job.forecast().filter(ForecastInput::holdsOut).isEmpty()) {
             throw new InvalidInputException(file + " needs problem.demand_model: forecast, and an evaluation.holdout.");
         }

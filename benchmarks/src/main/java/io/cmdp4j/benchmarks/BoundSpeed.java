@@ -4,11 +4,11 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.FiniteModel;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.TrainingListener;
-import io.cmdp4j.trainers.internal.Lagrangian;
 import io.cmdp4j.trainers.internal.exact.BestResponse;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeSet;
@@ -21,13 +21,13 @@ final class BoundSpeed {
     private BoundSpeed() {}
 
     static void run() {
-        Problem problem = Job.read(Path.of("examples/paper/perishable-20.yaml"), List.of())
+        Problem problem = ResolvedJob.read(Path.of("examples/paper/perishable-20.yaml"), List.of())
                 .problem();
         Benchmarks.header("what", "value", "seconds", "peak MB");
         Inventory product = (Inventory) problem.environments().get(0);
         long start = System.nanoTime();
         FiniteModel model = product.caps().model(CAP);
-        double[] weights = new Lagrangian(problem).stakes().get(0).weights(1, new double[] {PRICE});
+        double[] weights = new Lagrangian(problem).productTerms().get(0).weights(1, new double[] {PRICE});
         double value =
                 new BestResponse(product, model, weights, problem.criterion().discount(), 1e-5).value();
         report("one product at one price, " + Words.count(model.states(), "state"), value, start);

@@ -1,7 +1,7 @@
 package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.TrainingListener;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ final class CheckpointCost {
     private CheckpointCost() {}
 
     static void run(List<String> arguments) {
-        Job job = Jobs.read(Path.of(arguments.get(0)), arguments.subList(1, arguments.size()));
+        ResolvedJob job = Jobs.read(Path.of(arguments.get(0)), arguments.subList(1, arguments.size()));
         Path folder = Path.of("target", "checkpoints-" + System.currentTimeMillis());
         List<Duration> writes = new ArrayList<>();
         long start = System.nanoTime();

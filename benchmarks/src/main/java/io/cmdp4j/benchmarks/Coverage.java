@@ -2,7 +2,7 @@ package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluation;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingResult;
@@ -19,8 +19,10 @@ final class Coverage {
     static void run(List<String> arguments) {
         List<Path> files = Stream.concat(
                         Stream.of(Path.of("examples/two-limits.yaml")), Benchmarks.jobs("small").stream())
-                .filter(file ->
-                        !Job.read(file, List.of()).problem().constraints().isEmpty())
+                .filter(file -> !ResolvedJob.read(file, List.of())
+                        .problem()
+                        .constraints()
+                        .isEmpty())
                 .toList();
         int seeds = arguments.contains("quick") ? files.size() : 50;
         try (Study study = new Study(
@@ -32,7 +34,7 @@ final class Coverage {
                 "of those, really met")) {
             int[] all = new int[3];
             for (int index = 0; index < files.size(); index++) {
-                Job job = Job.read(files.get(index), List.of());
+                ResolvedJob job = ResolvedJob.read(files.get(index), List.of());
                 int[] counts = new int[3];
                 for (long seed = index + 1L; seed <= seeds; seed += files.size()) {
                     TrainingResult result = new Trainer(job.settings().with(Training.SEED, seed)).train(job.problem());

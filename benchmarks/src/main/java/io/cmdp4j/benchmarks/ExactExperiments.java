@@ -6,8 +6,8 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
-import io.cmdp4j.planning.internal.report.Figures;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.internal.report.ChartPage;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
@@ -35,7 +35,7 @@ final class ExactExperiments {
                 "the paper's cost",
                 "patients_1",
                 "patients_2")) {
-            BiConsumer<String, TrainingResult> draw = (name, result) -> study.chart(new Figures.Chart(
+            BiConsumer<String, TrainingResult> draw = (name, result) -> study.chart(new ChartPage.Chart(
                     "Chance to serve class 1, " + name + ", by class 1 patients",
                     "class 2 patients",
                     priorities(result),
@@ -55,7 +55,7 @@ final class ExactExperiments {
                     "3.69",
                     optimum.evaluation().objective(),
                     optimum.evaluation().measure("patients_2"));
-            Problem stated = Job.read(Paper.job("emergency"), List.of()).problem();
+            Problem stated = ResolvedJob.read(Paper.job("emergency"), List.of()).problem();
             Evaluation queued = new Trainer(Settings.defaults().with(Training.METHOD, Training.Method.EXACT))
                     .train(Problem.of(new WaitingRoom(
                                     (FiniteEnvironment) stated.environments().get(0)))
@@ -129,8 +129,8 @@ final class ExactExperiments {
         return means;
     }
 
-    private static Figures.Chart chart(String title, String across, List<List<Double>> points) {
-        return new Figures.Chart(title, across, Map.of("ours", points), false);
+    private static ChartPage.Chart chart(String title, String across, List<List<Double>> points) {
+        return new ChartPage.Chart(title, across, Map.of("ours", points), false);
     }
 
     private static Map<String, List<List<Double>>> priorities(TrainingResult result) {

@@ -5,7 +5,7 @@ import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Trainer;
@@ -14,7 +14,7 @@ import io.cmdp4j.trainers.TrainingResult;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The default learner and the best tuned rule against the exact optimum, on the jobs in {@code benchmarks/jobs/small}. */
+/** The default learner and the best tuned rule against the exact optimum, on {@code benchmarks/jobs/small}. */
 final class Gaps {
     private Gaps() {}
 
@@ -33,7 +33,7 @@ final class Gaps {
         Benchmarks.row("mean", "", "", Benchmarks.percent(Vectors.mean(gaps)), "", "");
     }
 
-    private static double gap(Path file, Job job) {
+    private static double gap(Path file, ResolvedJob job) {
         Problem problem = job.problem();
         long start = System.nanoTime();
         TrainingResult result = new Trainer(job.settings()).train(problem);

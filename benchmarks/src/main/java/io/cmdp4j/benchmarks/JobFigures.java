@@ -2,7 +2,7 @@ package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
@@ -40,7 +40,7 @@ final class JobFigures {
 
     private static void train(Path file, List<String> changes) {
         long start = System.nanoTime();
-        Job job = Jobs.read(file, changes);
+        ResolvedJob job = Jobs.read(file, changes);
         Comparison comparison = new Trainer(job.settings()).train(job.problem()).comparison();
         Evaluation ours = comparison.evaluation();
         Benchmarks.row(

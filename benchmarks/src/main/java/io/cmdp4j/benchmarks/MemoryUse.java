@@ -1,6 +1,6 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.TrainingListener;
@@ -19,7 +19,7 @@ final class MemoryUse {
 
     static void run(List<String> arguments) {
         String engine = arguments.isEmpty() ? "pytorch" : arguments.get(0);
-        Job job = Job.read(
+        ResolvedJob job = ResolvedJob.read(
                 Path.of("examples/two-limits.yaml"),
                 List.of("training.iterations=" + ROUNDS, "training.engine=" + engine));
         Benchmarks.header("round", "resident MB");

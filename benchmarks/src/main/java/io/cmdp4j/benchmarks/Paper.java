@@ -1,6 +1,6 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.TrainingResult;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ final class Paper {
     }
 
     static TrainingResult train(String name, String... changes) {
-        Job job = Job.read(job(name), List.of(changes));
+        ResolvedJob job = ResolvedJob.read(job(name), List.of(changes));
         return new Trainer(job.settings()).train(job.problem());
     }
 }

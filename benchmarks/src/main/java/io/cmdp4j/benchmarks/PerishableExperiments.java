@@ -1,7 +1,7 @@
 package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.core.Estimate;
-import io.cmdp4j.planning.internal.report.Figures;
+import io.cmdp4j.planning.internal.report.ChartPage;
 import io.cmdp4j.trainers.Iteration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.function.Function;
 
 /** Section 7.3: Table 4 and Figure 4. Costs are for each 20 products, which gives the paper's unit. */
 final class PerishableExperiments {
-    /** The optima are from value iteration written apart from this project; {@code train --bound} finds them too, in minutes. */
+    /** The optima are from value iteration written independently; {@code train --bound} finds them too, in minutes. */
     private record Row(int products, int limit, String demand, String printed, double optimum) {}
 
     private static final List<Row> ROWS = List.of(
@@ -76,8 +76,8 @@ final class PerishableExperiments {
                                     round -> history.get(round).values().get(0) / unit - row.limit()));
                 }
             }
-            study.chart(new Figures.Chart("Figure 4: cost", "iteration", costs, false));
-            study.chart(new Figures.Chart("Figure 4: violation of the limit", "iteration", violations, false));
+            study.chart(new ChartPage.Chart("Figure 4: cost", "iteration", costs, false));
+            study.chart(new ChartPage.Chart("Figure 4: violation of the limit", "iteration", violations, false));
         }
     }
 }

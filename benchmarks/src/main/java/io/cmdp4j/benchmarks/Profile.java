@@ -1,7 +1,7 @@
 package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.TrainingListener;
@@ -40,7 +40,7 @@ final class Profile implements TrainingListener {
 
     static void run(List<String> arguments) {
         Profile profile = new Profile();
-        Job job = Jobs.read(Path.of(arguments.get(0)), arguments.subList(1, arguments.size()));
+        ResolvedJob job = Jobs.read(Path.of(arguments.get(0)), arguments.subList(1, arguments.size()));
         profile.phaseStarted("Starting the sampler");
         Map<String, Integer> samples = new ConcurrentHashMap<>();
         try (RecordingStream sampler = new RecordingStream()) {

@@ -7,9 +7,9 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Simulator;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.job.ProblemTypes;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.internal.exact.ExactMeasures;
@@ -17,7 +17,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The neural learner against the exact optimum: on an environment, and on the same one as a simulator that cannot be replayed. */
+/**
+ * The neural learner against the exact optimum: on an environment, and on the same one as a simulator that cannot be
+ * replayed.
+ */
 final class Routes {
     private Routes() {}
 
@@ -34,7 +37,8 @@ final class Routes {
         for (String file : arguments.stream()
                 .filter(argument -> argument.endsWith(".yaml"))
                 .toList()) {
-            Job job = new JobReader(new ProblemTypes(plugins)).changing(changes).read(Path.of(file));
+            ResolvedJob job =
+                    new JobReader(new ProblemTypes(plugins)).changing(changes).read(Path.of(file));
             Problem problem = job.problem();
             Problem live = Problem.of(new Played(problem.environments().get(0)))
                     .under(problem.criterion())

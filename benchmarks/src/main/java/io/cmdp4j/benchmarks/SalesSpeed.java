@@ -2,7 +2,7 @@ package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,7 +25,7 @@ final class SalesSpeed {
                         folder.resolve("job.yaml"),
                         "problem: {type: inventory, sales: sales.csv, defaults: {shelf_life: 3}}");
                 long start = System.nanoTime();
-                Job.read(job, List.of());
+                ResolvedJob.read(job, List.of());
                 Benchmarks.row(count, Words.rounded(Benchmarks.secondsSince(start), 3), MemoryUse.peakMegabytes());
                 for (Path path : List.of(sales, job, folder)) {
                     Files.delete(path);

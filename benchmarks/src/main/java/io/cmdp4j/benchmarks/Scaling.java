@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluation;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
@@ -23,7 +23,7 @@ final class Scaling {
                 List.of("training.threads=2"),
                 List.of("training.threads=2", "constraints=[{measure: lost_units, at_most: 1.5, per: product}]"),
                 List.of("training.threads=1"))) {
-            Job job = Job.read(file, changes);
+            ResolvedJob job = ResolvedJob.read(file, changes);
             List<Constraint> limits = job.problem().constraints();
             long start = System.nanoTime();
             Evaluation evaluation =
@@ -40,7 +40,7 @@ final class Scaling {
 
     /** Writes a job of so many copies of the paper's 100 perishable products, at quick effort. */
     static Path catalogue(int products) {
-        ObjectNode job = Job.read(
+        ObjectNode job = ResolvedJob.read(
                         Paper.job("perishable-100"),
                         List.of("training.effort=quick", "constraints.0.at_most=" + 1.5 * products))
                 .resolved();

@@ -5,7 +5,7 @@ import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Sample;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingResult;
@@ -24,7 +24,7 @@ import java.util.stream.LongStream;
 record Seeds(Problem problem, List<TrainingResult> results, long seconds) {
 
     static Seeds train(Path file, boolean quick, List<String> changes) {
-        Job job = Job.read(file, changes);
+        ResolvedJob job = ResolvedJob.read(file, changes);
         Settings settings = quick
                 ? job.settings().with(Training.EFFORT, Training.Effort.QUICK).with(Evaluator.PERIODS, 20_000)
                 : job.settings();

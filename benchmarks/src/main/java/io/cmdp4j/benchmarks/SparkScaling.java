@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Whole commands, from the start of the JVM to its end. The driver's figures come from {@code /proc}, so they need Linux. */
+/** Whole commands, from the start of the JVM to its end. The driver's figures come from {@code /proc}, on Linux. */
 final class SparkScaling {
     private static final String SUBMIT = "spark/cluster/submit";
     private static final Path WORK = Path.of("target", "benchmarks");

@@ -1,6 +1,6 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.planning.internal.report.Figures;
+import io.cmdp4j.planning.internal.report.ChartPage;
 import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Path;
@@ -10,14 +10,12 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/**
- * A table, printed as it grows, and charts. Closing it writes both under {@code target/benchmarks}.
- */
+/** A table, printed as it grows, and charts. Closing it writes both under {@code target/benchmarks}. */
 final class Study implements AutoCloseable {
     private final String name;
     private final String title;
     private final List<List<String>> table = new ArrayList<>();
-    private final List<Figures.Chart> charts = new ArrayList<>();
+    private final List<ChartPage.Chart> charts = new ArrayList<>();
 
     Study(String name, String title, String... columns) {
         this.name = name;
@@ -32,7 +30,7 @@ final class Study implements AutoCloseable {
         Benchmarks.row(cells);
     }
 
-    void chart(Figures.Chart chart) {
+    void chart(ChartPage.Chart chart) {
         charts.add(chart);
     }
 
@@ -49,7 +47,7 @@ final class Study implements AutoCloseable {
         SafeFiles.write(folder.resolve(name + ".csv"), Csv.forSpreadsheet(table, ','));
         SafeFiles.write(
                 folder.resolve(name + ".html"),
-                new Figures(title, "± is a 95% interval, over the seeds where there are several.", charts, table)
+                new ChartPage(title, "± is a 95% interval, over the seeds where there are several.", charts, table)
                         .html());
         System.out.println("\nWrote " + folder.resolve(name) + ".csv and .html");
     }

@@ -7,7 +7,7 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RuleFamily;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.report.Figures;
+import io.cmdp4j.planning.internal.report.ChartPage;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.exact.ExactMeasures;
@@ -55,11 +55,13 @@ final class TestBeds {
                 });
             }
             study.chart(
-                    new Figures.Chart("per cent above the optimum", "row of the table", new TreeMap<>(lines), false));
+                    new ChartPage.Chart("per cent above the optimum", "row of the table", new TreeMap<>(lines), false));
         }
     }
 
-    /** A base-stock rule is the (s,S) rule with s = S. Levels are screened by simulation, and the best three evaluated exactly. */
+    /**
+     * A base-stock rule is the (s,S) rule with s = S. Simulation screens levels; the best three are evaluated exactly.
+     */
     private static double bestBaseStock(Problem problem) {
         RuleFamily family = problem.baselines().get(0).families().get(0);
         Evaluator screen = new Evaluator(problem, 0, 100_000);

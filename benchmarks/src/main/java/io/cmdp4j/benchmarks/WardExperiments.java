@@ -4,7 +4,7 @@ import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.envs.wards.Wards;
-import io.cmdp4j.planning.internal.report.Figures;
+import io.cmdp4j.planning.internal.report.ChartPage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,7 +76,7 @@ final class WardExperiments {
                         "");
                 study.row("learned", PRINTED_LEARNED.get(table), cost, overflow, seeds.kept(), seeds.seconds());
                 lines.put("learned", List.of(List.of(overflow.mean(), cost.mean())));
-                study.chart(new Figures.Chart("waiting cost", "overflow", lines, false));
+                study.chart(new ChartPage.Chart("waiting cost", "overflow", lines, false));
             }
         }
     }

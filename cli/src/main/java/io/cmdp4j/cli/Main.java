@@ -1,6 +1,6 @@
 package io.cmdp4j.cli;
 
-import io.cmdp4j.cli.internal.commands.Cmdp;
+import io.cmdp4j.cli.internal.commands.Commands;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -12,7 +12,7 @@ public final class Main {
 
     /** Runs a command, writing UTF-8 whatever the locale. */
     public static void main(String[] arguments) {
-        System.exit(Cmdp.run(
+        System.exit(Commands.run(
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 arguments));

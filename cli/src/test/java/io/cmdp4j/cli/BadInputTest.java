@@ -48,7 +48,7 @@ class BadInputTest {
     @ParameterizedTest
     @MethodSource("badJobs")
     void aBadJobIsRefusedBeforeAnythingIsWritten(String job, String expected) throws IOException {
-        Run run = Run.of("train", Run.write(folder, "job.yaml", job), "--out", folder.resolve("run"))
+        Call run = Call.of("train", Call.write(folder, "job.yaml", job), "--out", folder.resolve("run"))
                 .expecting(2);
         assertThat(run.err()).contains(expected.split("\\|", -1)).doesNotContain("\tat ");
         assertThat(folder.resolve("run")).doesNotExist();
@@ -64,19 +64,19 @@ class BadInputTest {
                 "product,holding_cost/milk,0,5 # products.csv line 2|column 3 holds 5",
             })
     void aBadProductTableIsReportedByLine(String table, String expected) throws IOException {
-        Run.write(folder, "products.csv", table.replace('/', '\n'));
-        Run.write(folder, "sales.csv", "date,milk,tea\n2025-01-01,1,2\n");
+        Call.write(folder, "products.csv", table.replace('/', '\n'));
+        Call.write(folder, "sales.csv", "date,milk,tea\n2025-01-01,1,2\n");
         Path job =
-                Run.write(folder, "job.yaml", "problem: {type: inventory, products: products.csv, sales: sales.csv}");
-        assertThat(Run.of("check", job).expecting(2).err()).contains(expected.split("\\|", -1));
+                Call.write(folder, "job.yaml", "problem: {type: inventory, products: products.csv, sales: sales.csv}");
+        assertThat(Call.of("check", job).expecting(2).err()).contains(expected.split("\\|", -1));
     }
 
     @Test
     void aRowOfTotalsAmongTheProductsIsPointedOut() throws IOException {
-        Run.write(folder, "products.csv", "product,holding_cost\nmilk,1\ntea,2\nTotal,3\n");
-        Path job = Run.write(
+        Call.write(folder, "products.csv", "product,holding_cost\nmilk,1\ntea,2\nTotal,3\n");
+        Path job = Call.write(
                 folder, "job.yaml", "problem: {type: inventory, products: products.csv, defaults: {demand: 3}}");
 
-        assertThat(Run.of("check", job).expecting(0).err()).contains("line 4: Total is read as a product");
+        assertThat(Call.of("check", job).expecting(0).err()).contains("line 4: Total is read as a product");
     }
 }

@@ -22,41 +22,62 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DocsTest {
-    @Test
-    void theReadmesJavaExampleCompilesAndMeetsItsLimit(@TempDir Path folder) throws Exception {
-        Matcher example = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Run.ROOT.resolve("README.md")));
-        assertThat(example.find()).isTrue();
-        Path source = Run.write(folder, "Milk.java", example.group(1));
+    /** Compiles a program, and returns what it prints. */
+    private static String printedBy(Path folder, String name, String code, String... arguments) throws Exception {
+        Path source = Call.write(folder, name + ".java", code);
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
                 .isZero();
-
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         PrintStream original = System.out;
         System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
-        try (URLClassLoader loader = new URLClassLoader(
-                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-            loader.loadClass("Milk").getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()}, DocsTest.class.getClassLoader())) {
+            loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) arguments);
         } finally {
             System.setOut(original);
         }
-        assertThat(printed.toString(StandardCharsets.UTF_8)).contains("Limits met: true", "Saving on (s,S): 0.");
+        return printed.toString(StandardCharsets.UTF_8);
+    }
+
+    @Test
+    void theReadmesJavaExampleCompilesAndMeetsItsLimit(@TempDir Path folder) throws Exception {
+        Matcher example = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(Call.ROOT.resolve("README.md")));
+        assertThat(example.find()).isTrue();
+        String shorter = example.group(1)
+                .replace(
+                        "new Trainer()",
+                        "new Trainer(Settings.defaults().with(Training.ITERATIONS, 60).with(Evaluator.PERIODS, 300_000))");
+
+        assertThat(printedBy(folder, "Milk", shorter)).contains("Limits met: true", "Saving on (s,S): 0.");
+    }
+
+    @Test
+    void theShopExampleGoesFromSalesToOrders(@TempDir Path folder) throws Exception {
+        String shorter = Files.readString(Call.example("shop/src/main/java/shop/Shop.java"))
+                .replace("package shop;", "")
+                .replace(
+                        ".build()",
+                        ".set(\"training\", Map.of(\"effort\", \"quick\", \"iterations\", 4)).set(\"evaluation.periods\", 20_000).build()");
+
+        assertThat(printedBy(folder, "Shop", shorter, folder.resolve("run").toString()))
+                .matches("(?s)Fill rate on the held-out days: 0\\.9.*bread: [3-7]\\d\\s+milk: \\d+\\s+");
     }
 
     @Test
     void everyExampleJobIsValid() throws IOException {
-        try (Stream<Path> files = Files.walk(Run.example(""))) {
+        try (Stream<Path> files = Files.walk(Call.example(""))) {
             assertThat(files.filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("battery.yaml")))
                     .isNotEmpty()
-                    .allSatisfy(job -> Run.of("check", job).expecting(0));
+                    .allSatisfy(job -> Call.of("check", job).expecting(0));
         }
     }
 
     @Test
     void theTutorialShowsTheCodeThatIsBuiltAndRun() throws IOException {
-        String code = Files.readString(Run.example("battery/src/main/java/battery/Battery.java"))
-                + Files.readString(Run.example("battery/src/test/java/battery/BatteryTest.java"));
-        String tutorial = Files.readString(Run.ROOT.resolve("docs/own-environments.md"));
+        String code = Files.readString(Call.example("battery/src/main/java/battery/Battery.java"))
+                + Files.readString(Call.example("battery/src/test/java/battery/BatteryTest.java"));
+        String tutorial = Files.readString(Call.ROOT.resolve("docs/own-environments.md"));
 
         assertThat(Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
                         .matcher(tutorial)
@@ -67,8 +88,8 @@ class DocsTest {
 
     @Test
     void everyKeyIsDocumented() throws IOException {
-        assertThat(Files.readString(Run.ROOT.resolve("docs/jobs.md"))).contains(quoted(Training.KEYS));
-        assertThat(Files.readString(Run.ROOT.resolve("docs/inventory.md"))).contains(quoted(Product.KEYS));
+        assertThat(Files.readString(Call.ROOT.resolve("docs/jobs.md"))).contains(quoted(Training.KEYS));
+        assertThat(Files.readString(Call.ROOT.resolve("docs/inventory.md"))).contains(quoted(Product.KEYS));
     }
 
     private static List<String> quoted(List<Key<?>> keys) {

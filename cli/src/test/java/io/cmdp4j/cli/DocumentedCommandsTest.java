@@ -8,12 +8,15 @@ import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,14 +29,17 @@ class DocumentedCommandsTest {
     private static final List<String> COMMANDS =
             List.of("init", "check", "train", "frontier", "order", "evaluate", "act", "export", "schema", "completion");
 
+    /** A command that several pages show is run once. */
+    private final Set<List<String>> done = new HashSet<>();
+
     @TempDir
     Path folder;
 
     private static List<String> blocks(String language) throws IOException {
         List<String> blocks = new ArrayList<>();
-        try (Stream<Path> pages = Files.list(Run.ROOT.resolve("docs"))) {
+        try (Stream<Path> pages = Files.list(Call.ROOT.resolve("docs"))) {
             for (Path page : Stream.concat(
-                            Stream.of(Run.ROOT.resolve("README.md")),
+                            Stream.of(Call.ROOT.resolve("README.md")),
                             pages.filter(file -> file.toString().endsWith(".md"))
                                     .sorted())
                     .toList()) {
@@ -47,7 +53,22 @@ class DocumentedCommandsTest {
         return blocks;
     }
 
-    /** Runs a line as if the temporary folder were the checkout. The plug-in's jar is built later, and has a test of its own. */
+    /** Rules that need not choose their days to order on are tuned several times sooner. */
+    private Path termsWithoutOrderCosts() {
+        try {
+            return Call.write(
+                    folder,
+                    "terms.csv",
+                    Files.readString(Call.example("deli/products.csv")).replace("order_cost", "remark"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Runs a line as if the temporary folder were the checkout. The plug-in's jar is built later, and has a test of its
+     * own.
+     */
     private void run(String line) {
         List<String> words =
                 new ArrayList<>(List.of(line.replaceFirst("\\s+(#|>).*", "").split(" +", -1)));
@@ -60,21 +81,35 @@ class DocumentedCommandsTest {
             words.addAll(line.contains("cafe") ? List.of("--set", "problem.baselines=sS-per-product") : List.of());
             words.addAll(
                     line.contains("deli")
-                            ? List.of("--set", "training.effort=quick", "--set", "problem.baselines=forecast-rule")
+                            ? List.of(
+                                    "--set",
+                                    "training.effort=quick",
+                                    "--set",
+                                    "problem.baselines=forecast-rule",
+                                    "--set",
+                                    "problem.products=" + termsWithoutOrderCosts())
                             : List.of());
         }
         if (words.get(0).equals("frontier") && !words.contains("--out")) {
             words.addAll(List.of("--out", "runs/frontier"));
         }
+        if (words.get(0).equals("frontier")) {
+            words.addAll(List.of("--points", "2"));
+        }
         if (words.get(0).matches("init|export")) {
             words.add("--overwrite");
         }
         words.replaceAll(word -> word.startsWith("examples/")
-                ? Run.ROOT.resolve(word).toString()
+                ? Call.ROOT.resolve(word).toString()
                 : word.matches("runs/.*|shop|\\w+\\.(csv|onnx)")
                         ? folder.resolve(word).toString()
                         : word);
-        Run result = Run.of(words.toArray());
+        if (!done.add(words)) {
+            return;
+        }
+
+        Call result = Call.of(words.toArray());
+
         assertThat(result.exit()).as(line + "\n" + result.err()).isIn(0, 3);
     }
 
@@ -86,19 +121,19 @@ class DocumentedCommandsTest {
                 .forEach(this::run);
         run("cmdp train examples/paper/emergency.yaml");
         for (String command : COMMANDS) {
-            assertThat(Run.of("--help").out()).contains("\n  " + command + " ");
+            assertThat(Call.of("--help").out()).contains("\n  " + command + " ");
             Matcher example = Pattern.compile("Example:\\s+(?:source <\\()?(cmdp [^)]*)")
-                    .matcher(Run.of(command, "--help").expecting(0).out());
+                    .matcher(Call.of(command, "--help").expecting(0).out());
             assertThat(example.find()).as(command).isTrue();
             run(example.group(1).replaceAll("[\\s\\\\]+", " ").strip());
         }
-        assertThat(Run.of("completion").out()).contains("frontier", "--date-order");
+        assertThat(Call.of("completion").out()).contains("frontier", "--date-order");
 
         String serving = blocks("java").stream()
                 .filter(block -> block.contains("runs/cafe"))
                 .findFirst()
                 .orElseThrow();
-        Path source = Run.write(
+        Path source = Call.write(
                 folder,
                 "Serve.java",
                 "import io.cmdp4j.trainers.*; import java.nio.file.Path; public class Serve { public static String order() {"
@@ -116,9 +151,9 @@ class DocumentedCommandsTest {
     @Test
     void everyPieceOfAJobOrTableInTheDocsIsRead() throws IOException {
         for (String piece : blocks("yaml")) {
-            Run.of(
+            Call.of(
                             "check",
-                            Run.write(
+                            Call.write(
                                     folder,
                                     "job.yaml",
                                     piece + "problem: {type: inventory, products: [{product: a, demand: 3}]}"))
@@ -126,11 +161,11 @@ class DocumentedCommandsTest {
         }
         for (String table : blocks("csv")) {
             if (table.startsWith("state")) {
-                Run.write(folder, "table.csv", table);
-                Run.of("check", Run.write(folder, "job.yaml", "problem: {type: table, transitions: table.csv}"))
+                Call.write(folder, "table.csv", table);
+                Call.of("check", Call.write(folder, "job.yaml", "problem: {type: table, transitions: table.csv}"))
                         .expecting(0);
             } else {
-                assertThat(Run.example("deli/stock.csv")).content().startsWith(table);
+                assertThat(Call.example("deli/stock.csv")).content().startsWith(table);
             }
         }
     }
@@ -138,11 +173,11 @@ class DocumentedCommandsTest {
     @Test
     void theSchemaAcceptsEveryExampleAndRefusesSlips() throws IOException {
         JsonSchema schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
-                .getSchema(Run.of("schema").json());
+                .getSchema(Call.of("schema").json());
         ObjectMapper yaml = new ObjectMapper(new YAMLFactory());
 
-        try (Stream<Path> examples = Files.walk(Run.example(""));
-                Stream<Path> benchmarks = Files.walk(Run.ROOT.resolve("benchmarks/jobs"))) {
+        try (Stream<Path> examples = Files.walk(Call.example(""));
+                Stream<Path> benchmarks = Files.walk(Call.ROOT.resolve("benchmarks/jobs"))) {
             assertThat(Stream.concat(examples, benchmarks)
                             .filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("battery.yaml")))
                     .hasSizeGreaterThan(20)

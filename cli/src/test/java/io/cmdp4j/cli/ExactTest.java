@@ -37,22 +37,22 @@ class ExactTest {
         return folder.resolve("run");
     }
 
-    private Run train(Path job, Object... more) {
-        return Run.of(Stream.concat(Stream.of("train", job, "--out", out(), "--overwrite"), Arrays.stream(more))
+    private Call train(Path job, Object... more) {
+        return Call.of(Stream.concat(Stream.of("train", job, "--out", out(), "--overwrite"), Arrays.stream(more))
                 .toArray());
     }
 
     private double figure(String pointer) throws IOException {
-        return Run.result(out()).requiredAt(pointer).asDouble();
+        return Call.result(out()).requiredAt(pointer).asDouble();
     }
 
     private Path table(String rows, String rest) throws IOException {
-        Run.write(folder, "rows.csv", rows);
-        return Run.write(folder, "job.yaml", "problem: {type: table, transitions: rows.csv}\nmethod: exact\n" + rest);
+        Call.write(folder, "rows.csv", rows);
+        return Call.write(folder, "job.yaml", "problem: {type: table, transitions: rows.csv}\nmethod: exact\n" + rest);
     }
 
     private double optimum(String type, String product, String discount) throws IOException {
-        Path job = Run.write(
+        Path job = Call.write(
                 folder,
                 "job.yaml",
                 "problem: {type: " + type + ", products: [{product: item, " + product + "}]}\ndiscount: " + discount);
@@ -72,7 +72,8 @@ class ExactTest {
             })
     void theOptimumAndItsPriceAreFound(String job, String change, String measure, double optimum, Double price)
             throws IOException {
-        Run run = train(Run.example(job), "--method", "exact", "--set", change).expecting(0);
+        Call run =
+                train(Call.example(job), "--method", "exact", "--set", change).expecting(0);
 
         assertThat(figure("/measures/" + measure + "/mean")).isCloseTo(optimum, within(1e-6));
         assertThat(figure("/lower_bound")).isCloseTo(optimum, within(1e-6));
@@ -80,12 +81,12 @@ class ExactTest {
             assertThat(figure("/constraints/0/shadow_price")).isCloseTo(price, within(1e-3));
         }
         assertThat(run.out()).contains("is the best possible");
-        JsonNode simulated = Run.of("evaluate", out(), "--simulate", "--json", "--set", "evaluation.periods=500000")
+        JsonNode simulated = Call.of("evaluate", out(), "--simulate", "--json", "--set", "evaluation.periods=500000")
                 .json()
                 .at("/measures/" + measure);
         assertThat(simulated.get("mean").asDouble())
                 .isCloseTo(optimum, within(2 * simulated.get("ci95").asDouble()));
-        Run.of("evaluate", out()).expecting(0);
+        Call.of("evaluate", out()).expecting(0);
     }
 
     /** Zipkin (2008). */
@@ -125,7 +126,7 @@ class ExactTest {
                         "demand: poisson " + mean + ", holding_cost: 1, backlog_cost: 9, order_cost: 64",
                         ""))
                 .isCloseTo(published, within(5e-4));
-        assertThat(Run.result(out())
+        assertThat(Call.result(out())
                         .at("/products/0/baselines/sS-per-product/policy/0/rule")
                         .asText())
                 .endsWith(rule);
@@ -153,7 +154,7 @@ class ExactTest {
     })
     void algorithmOneGivesTheReferenceFigures(
             String job, int iterations, String measure, double objective, double limited) throws IOException {
-        train(Run.example("paper/" + job + ".yaml"), "--set", "training.iterations=" + iterations);
+        train(Call.example("paper/" + job + ".yaml"), "--set", "training.iterations=" + iterations);
 
         assertThat(figure("/measures/" + measure + "/mean")).isCloseTo(objective, within(6e-4));
         assertThat(figure("/constraints/0/value/mean")).isCloseTo(limited, within(6e-4));
@@ -166,7 +167,7 @@ class ExactTest {
         double[] errors = new double[2];
         for (int run = 0; run < 2; run++) {
             train(
-                    Run.example("paper/newsvendor.yaml"),
+                    Call.example("paper/newsvendor.yaml"),
                     "--set",
                     "training.step_schedule=" + schedule,
                     "--set",
@@ -178,7 +179,7 @@ class ExactTest {
 
     @Test
     void algorithmOneWithItsOwnStepsKeepsTheLimitsNearTheOptimum() throws IOException {
-        Run run = train(Run.example("two-limits.yaml"), "--method", "tabular", "--bound")
+        Call run = train(Call.example("two-limits.yaml"), "--method", "tabular", "--bound")
                 .expecting(0);
 
         assertThat(figure("/measures/cost/mean")).isBetween(5.635116, 1.005 * 5.635117);
@@ -187,21 +188,21 @@ class ExactTest {
 
     @Test
     void limitsThatConflictAreNamedWithWhatEachCanReach() throws IOException {
-        Run run = train(Run.example("two-limits.yaml"), "--method", "exact", "--set", "constraints.1.at_most=11")
+        Call run = train(Call.example("two-limits.yaml"), "--method", "exact", "--set", "constraints.1.at_most=11")
                 .expecting(3);
         assertThat(run.out())
                 .contains("conflict", "lost_units at most 1.2 and storage at most 11", "lowest reachable storage");
 
         double reachable = figure("/constraints/1/best_with_others");
         train(
-                        Run.example("two-limits.yaml"),
+                        Call.example("two-limits.yaml"),
                         "--method",
                         "exact",
                         "--set",
                         "constraints.1.at_most=" + (reachable + 1e-4))
                 .expecting(0);
         train(
-                        Run.example("two-limits.yaml"),
+                        Call.example("two-limits.yaml"),
                         "--method",
                         "exact",
                         "--set",
@@ -209,7 +210,7 @@ class ExactTest {
                 .expecting(3);
 
         run = train(
-                        Run.example("paper/emergency.yaml"),
+                        Call.example("paper/emergency.yaml"),
                         "--set",
                         "constraints.0.at_most=0.8",
                         "--set",
@@ -226,11 +227,11 @@ class ExactTest {
         Files.delete(folder.resolve("rows.csv"));
 
         assertThat(figure("/upper_bound")).isCloseTo(0.6 + 0.4 * 3, within(1e-9));
-        assertThat(Run.of("act", out(), Run.write(folder, "states.csv", "State\nmine\nhome\n"))
+        assertThat(Call.of("act", out(), Call.write(folder, "states.csv", "State\nmine\nhome\n"))
                         .expecting(0)
                         .out())
                 .contains("mine,return,return=1", "rest=0.75 =dig=0.25");
-        assertThat(Run.of("act", out(), Run.write(folder, "states.csv", "state\nhome\nmien\n"))
+        assertThat(Call.of("act", out(), Call.write(folder, "states.csv", "state\nhome\nmien\n"))
                         .expecting(2)
                         .err())
                 .contains("states.csv line 3", "Did you mean mine?");
@@ -265,7 +266,7 @@ class ExactTest {
 
     @Test
     void aModelTooLargeIsRefusedWithItsSizeAndATrainedResultIsKept() throws IOException {
-        Path job = Run.write(
+        Path job = Call.write(
                 folder,
                 "job.yaml",
                 "problem: {type: inventory, products: [{product: cheese, demand: poisson 30, shelf_life: 8, lead_time: 3, waste_cost: 1, shortage_cost: 4}]}");
@@ -273,26 +274,26 @@ class ExactTest {
             assertThat(train(job, "--method", method).expecting(2).err())
                     .contains("cheese is too large", "states", "neural");
         }
-        assertThat(Run.quickly(job, out(), "--bound").expecting(0).err()).contains("no bound", "cheese is too large");
-        assertThat(Run.result(out()).has("lower_bound")).isFalse();
+        assertThat(Call.quickly(job, out(), "--bound").expecting(0).err()).contains("no bound", "cheese is too large");
+        assertThat(Call.result(out()).has("lower_bound")).isFalse();
     }
 
     @Test
     void aCappedWeeklyModelGivesWhatItsPolicyAchieves() throws IOException {
-        Path job = Run.ROOT.resolve("benchmarks/jobs/small/weekdays.yaml");
+        Path job = Call.ROOT.resolve("benchmarks/jobs/small/weekdays.yaml");
         train(job, "--method", "exact", "--set", "evaluation.periods=100000").expecting(0);
 
         JsonNode listed =
-                Run.of("evaluate", out(), "--json", "--bound").expecting(0).json();
+                Call.of("evaluate", out(), "--json", "--bound").expecting(0).json();
         assertThat(listed.at("/measures/cost/mean").asDouble()).isCloseTo(figure("/measures/cost/mean"), within(1e-7));
         assertThat(listed.at("/lower_bound").asDouble())
                 .isCloseTo(figure("/measures/cost/mean"), withinPercentage(0.01));
-        assertThat(Run.of("evaluate", out(), "--bound").out())
+        assertThat(Call.of("evaluate", out(), "--bound").out())
                 .contains("stock plus open orders capped at", "not a proof");
-        assertThat(Run.of(
+        assertThat(Call.of(
                                 "act",
                                 out(),
-                                Run.write(
+                                Call.write(
                                         folder,
                                         "states.csv",
                                         "stock_1,stock_2,ordered_1,weekday\n0,0,0,thursday\n-1,0,0,2\n"))

@@ -18,9 +18,9 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.TopUpRule;
-import io.cmdp4j.core.internal.Paths;
+import io.cmdp4j.core.internal.PathBatch;
 import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Trainer;
@@ -51,8 +51,8 @@ class ExportTest {
     @ParameterizedTest
     @MethodSource("runs")
     void theOnnxModelIsTheTrainedPolicy(Path run) throws Exception {
-        Run.of("export", run, "--out", folder.resolve("policy.onnx")).expecting(0);
-        Problem problem = Job.read(run.resolve("job.json"), List.of()).problem();
+        Call.of("export", run, "--out", folder.resolve("policy.onnx")).expecting(0);
+        Problem problem = ResolvedJob.read(run.resolve("job.json"), List.of()).problem();
         List<ProductPolicy> products = TrainedPolicy.load(run).products();
         int width = products.stream()
                 .mapToInt(product -> product.stateNames().size())
@@ -83,7 +83,7 @@ class ExportTest {
 
             Estimate simulated =
                     new Evaluator(problem, 9, 50_000).evaluate(exported).objective();
-            JsonNode reported = Run.result(run).at("/measures/" + problem.objective());
+            JsonNode reported = Call.result(run).at("/measures/" + problem.objective());
             assertThat(simulated.mean())
                     .isCloseTo(
                             reported.get("mean").asDouble(),
@@ -96,7 +96,7 @@ class ExportTest {
 
     private static void assertAgreement(OnnxPolicy onnx, Policy ours, Environment environment) {
         RandomStream random = RandomStream.of(1, "test", "", 0);
-        Paths paths = new Paths(environment, 200);
+        PathBatch paths = new PathBatch(environment, 200);
         List<double[]> visited = new ArrayList<>();
         while (visited.size() < 10_000) {
             Arrays.stream(paths.states()).map(double[]::clone).forEach(visited::add);
@@ -191,9 +191,9 @@ class ExportTest {
     @Test
     void safetensorsLoadAgainAndATableIsWrittenAsCsv() throws IOException {
         Path run = StoredRunsTest.RUNS.resolve("exact");
-        Run.of("export", run, "--format", "safetensors", "--out", folder.resolve("p.safetensors"))
+        Call.of("export", run, "--format", "safetensors", "--out", folder.resolve("p.safetensors"))
                 .expecting(0);
-        Run.of("export", run, "--format", "csv", "--out", folder.resolve("p.csv"))
+        Call.of("export", run, "--format", "csv", "--out", folder.resolve("p.csv"))
                 .expecting(0);
 
         ProductPolicy salad = TrainedPolicy.load(folder.resolve("p.json")).product("salad");
@@ -201,11 +201,11 @@ class ExportTest {
                 .startsWith("product,member,member_weight,stock_1,ordered_1,stock_2,ordered_2,action,probability")
                 .anyMatch(line -> line.startsWith("salad,1,1,0,0,,," + salad.act(0, 0) + ","));
         assertThatThrownBy(() -> salad.act(1)).hasMessageContaining("stock_1, ordered_1");
-        assertThat(Run.of("export", run, "--format", "csv", "--out", folder.resolve("p.csv"))
+        assertThat(Call.of("export", run, "--format", "csv", "--out", folder.resolve("p.csv"))
                         .expecting(2)
                         .err())
                 .contains("--overwrite");
-        assertThat(Run.of(
+        assertThat(Call.of(
                                 "export",
                                 run,
                                 "--format",
@@ -216,7 +216,7 @@ class ExportTest {
                         .expecting(2)
                         .err())
                 .contains("belongs to the run");
-        assertThat(Run.of(
+        assertThat(Call.of(
                                 "export",
                                 StoredRunsTest.RUNS.resolve("neural"),
                                 "--format",
@@ -230,12 +230,12 @@ class ExportTest {
 
     @Test
     void aSavedRuleUnderOtherDemandAndLeadTimesIsThatRule() throws IOException {
-        Path job = Run.write(
+        Path job = Call.write(
                 folder,
                 "job.yaml",
                 "problem: {type: inventory, products: [{product: tea, demand: poisson 4, lead_time: 1, holding_cost: 1, shortage_cost: 9}]}");
-        Run.quickly(job, folder.resolve("run")).expecting(0);
-        Path other = Run.write(
+        Call.quickly(job, folder.resolve("run")).expecting(0);
+        Path other = Call.write(
                 folder,
                 "other.yaml",
                 Files.readString(job)
@@ -243,7 +243,7 @@ class ExportTest {
                                 .replace("lead_time: 1", "lead_time: 1=0.5 3=0.5")
                         + "\nevaluation: {periods: 100000}");
 
-        JsonNode result = Run.of("evaluate", folder.resolve("run"), "--job", other, "--seed", 5, "--json")
+        JsonNode result = Call.of("evaluate", folder.resolve("run"), "--job", other, "--seed", 5, "--json")
                 .expecting(0)
                 .json();
 
@@ -251,7 +251,7 @@ class ExportTest {
                 .product("tea")
                 .mixture()
                 .likeliest();
-        Problem problem = Job.read(other, List.of("problem.defaults.max_order=" + (rule.actionCount() - 1)))
+        Problem problem = ResolvedJob.read(other, List.of("problem.defaults.max_order=" + (rule.actionCount() - 1)))
                 .problem();
         Policy same = ((Inventory) problem.environments().get(0))
                 .rule(rule.reorderPoints().get(0), rule.targets().get(0));

@@ -30,12 +30,12 @@ class ForecastExportTest {
     @ParameterizedTest
     @ValueSource(strings = {"keep_rules: false", "keep_rules: true"})
     void onnxRuntimeGivesTheOrdersOfAct(String rules) throws Exception {
-        Run.write(
+        Call.write(
                 folder,
                 "sales.csv",
                 "date,product,quantity\n"
                         + GeneratedSales.rows(Map.of("bun", 90, "milk", 20, "salt", 6), 0, 70, day -> 1));
-        Path job = Run.write(folder, "job.yaml", """
+        Path job = Call.write(folder, "job.yaml", """
                 problem:
                   type: inventory
                   demand_model: forecast
@@ -51,8 +51,8 @@ class ForecastExportTest {
                 """.replace("RULES", rules));
         Path run = folder.resolve("run");
         Path model = folder.resolve("model.onnx");
-        assertThat(Run.of("train", job, "--out", run).exit()).isIn(0, 3);
-        Run.of("export", run, "--format", "onnx", "--out", model).expecting(0);
+        assertThat(Call.of("train", job, "--out", run).exit()).isIn(0, 3);
+        Call.of("export", run, "--format", "onnx", "--out", model).expecting(0);
 
         try (OrtSession session = OnnxPolicy.open(model)) {
             JsonNode products = new ObjectMapper()
@@ -110,7 +110,7 @@ class ForecastExportTest {
                                 .mapToObj(Words::number)
                                 .collect(Collectors.joining(",", product + ",", "\n")))
                         .collect(Collectors.joining());
-        return Run.of("act", run, Run.write(folder, "states.csv", table))
+        return Call.of("act", run, Call.write(folder, "states.csv", table))
                 .expecting(0)
                 .out()
                 .lines()

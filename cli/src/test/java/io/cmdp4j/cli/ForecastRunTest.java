@@ -41,14 +41,14 @@ class ForecastRunTest {
     Path folder;
 
     private static Path run;
-    private static Run trained;
+    private static Call trained;
     private static List<BacktestRow> backtest;
 
     @BeforeAll
     static void train() throws IOException {
         run = shared.resolve("run");
-        Run.write(shared, "sales.csv", HEADER + rows(0, DAYS));
-        trained = Run.of("train", Run.write(shared, "job.yaml", JOB), "--out", run)
+        Call.write(shared, "sales.csv", HEADER + rows(0, DAYS));
+        trained = Call.of("train", Call.write(shared, "job.yaml", JOB), "--out", run)
                 .expecting(0);
         backtest = BacktestRow.of(run);
     }
@@ -69,13 +69,13 @@ class ForecastRunTest {
         return Math.max(0, row(series, day - 2).order() - row(series, day - 1).demand());
     }
 
-    private Run order(int day, String stock, String sales) throws IOException {
-        return Run.of(
+    private Call order(int day, String stock, String sales) throws IOException {
+        return Call.of(
                 "order",
                 run,
-                Run.write(folder, "stock.csv", "store,product,stock_1,ordered_1\n" + stock),
+                Call.write(folder, "stock.csv", "store,product,stock_1,ordered_1\n" + stock),
                 "--sales",
-                Run.write(folder, "new.csv", HEADER + sales),
+                Call.write(folder, "new.csv", HEADER + sales),
                 "--date",
                 GeneratedSales.FIRST.plusDays(day),
                 "--missing",
@@ -109,7 +109,7 @@ class ForecastRunTest {
                 assertThat(today.cost()).isCloseTo(0.02 * carried(series, day) + 0.25 * waste, within(1e-4));
             }
         }
-        JsonNode measures = Run.result(run).at("/backtest/measures");
+        JsonNode measures = Call.result(run).at("/backtest/measures");
         assertThat(measures.at("/fill_rate/mean").asDouble()).isCloseTo(BacktestRow.fillRate(backtest), within(1e-6));
         assertThat(measures.at("/cost/mean").asDouble())
                 .isCloseTo(BacktestRow.sum(backtest, BacktestRow::cost) / (DAYS - FITTED), within(1e-4));
@@ -148,8 +148,8 @@ class ForecastRunTest {
     @Test
     void changingLaterSalesChangesNoEarlierOrder() throws IOException {
         int change = FITTED + 1;
-        Run.write(folder, "sales.csv", HEADER + rows(0, change) + GeneratedSales.rows(MEANS, change, DAYS, day -> 3));
-        Run.of("train", Run.write(folder, "job.yaml", JOB), "--out", folder.resolve("run"))
+        Call.write(folder, "sales.csv", HEADER + rows(0, change) + GeneratedSales.rows(MEANS, change, DAYS, day -> 3));
+        Call.of("train", Call.write(folder, "job.yaml", JOB), "--out", folder.resolve("run"))
                 .expecting(0);
 
         List<Double> before = backtest.stream().map(BacktestRow::order).toList();
@@ -164,8 +164,8 @@ class ForecastRunTest {
     @Test
     void allSalesAndTheNewestAloneGiveTheSameOrdersWhichFollowThem() throws IOException {
         int day = DAYS + 21;
-        Run newest = order(day, "", rows(DAYS, day)).expecting(0);
-        Run doubled = order(day, "", GeneratedSales.rows(MEANS, DAYS, day, any -> 3));
+        Call newest = order(day, "", rows(DAYS, day)).expecting(0);
+        Call doubled = order(day, "", GeneratedSales.rows(MEANS, DAYS, day, any -> 3));
 
         assertThat(newest.err()).doesNotContain("Warning");
         assertThat(order(day, "", rows(0, day)).out()).isEqualTo(newest.out());
@@ -189,7 +189,7 @@ class ForecastRunTest {
                 "in 3 figures, and is believed",
                         GeneratedSales.rows(MEANS, DAYS - 1, DAYS, any -> 1000) + rows(DAYS, day));
         for (Map.Entry<String, String> odd : told.entrySet()) {
-            Run ordered = order(day, "", odd.getValue()).expecting(0);
+            Call ordered = order(day, "", odd.getValue()).expecting(0);
             assertThat(ordered.err()).contains(odd.getKey());
             assertThat(column(ordered.out(), "order"))
                     .as(odd.getKey())
@@ -209,14 +209,14 @@ class ForecastRunTest {
 
     @Test
     void evaluateRepeatsTheBacktestAndResumeTheWholeRun() throws IOException {
-        assertThat(Run.of("evaluate", run, "--json").json().get("backtest"))
-                .isEqualTo(Run.result(run).get("backtest"));
+        assertThat(Call.of("evaluate", run, "--json").json().get("backtest"))
+                .isEqualTo(Call.result(run).get("backtest"));
 
-        Path copy = Run.copy(run, folder.resolve("run"));
+        Path copy = Call.copy(run, folder.resolve("run"));
         for (String name : List.of("result.json", "policy.json", "policy.safetensors", "backtest.csv")) {
             Files.delete(copy.resolve(name));
         }
-        Run resumed = Run.of("train", shared.resolve("job.yaml"), "--out", copy, "--resume")
+        Call resumed = Call.of("train", shared.resolve("job.yaml"), "--out", copy, "--resume")
                 .expecting(0);
 
         assertThat(resumed.err()).doesNotContain("Tuning", "Round");
@@ -228,13 +228,13 @@ class ForecastRunTest {
         Path job = shared.resolve("job.yaml");
         Path out = folder.resolve("out");
         assertThat(List.of(
-                        Run.of("train", job, "--out", out, "--method", "exact"),
-                        Run.of("train", job, "--out", out, "--method", "tabular"),
-                        Run.of("export", run, "--format", "csv", "--out", out)))
+                        Call.of("train", job, "--out", out, "--method", "exact"),
+                        Call.of("train", job, "--out", out, "--method", "tabular"),
+                        Call.of("export", run, "--format", "csv", "--out", out)))
                 .allSatisfy(refused -> assertThat(refused.expecting(2).err())
                         .containsPattern("forecast,? (which )?can take any value"));
         assertThat(out).doesNotExist();
-        assertThat(Run.of("evaluate", run, "--bound").err())
+        assertThat(Call.of("evaluate", run, "--bound").err())
                 .contains("There is no bound: it needs a list of all states");
     }
 }

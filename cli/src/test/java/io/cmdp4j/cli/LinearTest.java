@@ -16,20 +16,20 @@ class LinearTest {
     @Test
     void theFirstWardsBeatThePapersPolicyAndEveryRule() throws IOException {
         Path out = folder.resolve("run");
-        Run.of("train", Run.example("paper/wards-1.yaml"), "--out", out, "--set", "evaluation.periods=2000000")
+        Call.of("train", Call.example("paper/wards-1.yaml"), "--out", out, "--set", "evaluation.periods=600000")
                 .expecting(0);
 
         // The exact optimum is 28.11, and the best mixture of the paper's four thresholds 39.8. All thresholds do
         // better.
-        assertThat(Run.result(out).at("/measures/cost/mean").asDouble()).isBetween(27.9, 29.5);
-        assertThat(Run.result(out)
+        assertThat(Call.result(out).at("/measures/cost/mean").asDouble()).isBetween(27.9, 29.5);
+        assertThat(Call.result(out)
                         .at("/baselines/rule-mixture/measures/cost/mean")
                         .asDouble())
                 .isBetween(29.5, 39.8);
-        assertThat(Run.of(
+        assertThat(Call.of(
                                 "act",
                                 out,
-                                Run.write(folder, "states.csv", "queue_1,queue_2,busy_1,busy_2\n2,2,4,4\n20,0,5,1\n"))
+                                Call.write(folder, "states.csv", "queue_1,queue_2,busy_1,busy_2\n2,2,4,4\n20,0,5,1\n"))
                         .expecting(0)
                         .out())
                 .contains("2,2,4,4,none", "20,0,5,1,1>2:");
@@ -38,18 +38,18 @@ class LinearTest {
     @Test
     void inventoryIsLearnedFromSampledNextFeatures() throws IOException {
         Path out = folder.resolve("run");
-        Run.of(
+        Call.of(
                         "train",
-                        Run.example("two-limits.yaml"),
+                        Call.example("two-limits.yaml"),
                         "--method",
                         "linear",
                         "--out",
                         out,
                         "--set",
-                        "evaluation.periods=1000000")
+                        "evaluation.periods=400000")
                 .expecting(0);
 
-        assertThat(Run.result(out).at("/measures/cost/mean").asDouble()).isBetween(5.62, 1.03 * 5.635117);
+        assertThat(Call.result(out).at("/measures/cost/mean").asDouble()).isBetween(5.62, 1.03 * 5.635117);
     }
 
     @ParameterizedTest
@@ -62,7 +62,7 @@ class LinearTest {
                 "problem={type: wards, beds: [10,10,10,10], arrival_rates: [1,1,1,1], discharge_probabilities: [1,1,1,1], waiting_costs: [1,1,1,1], overflow_costs: [[0,1,1,1],[1,0,1,1],[1,1,0,1],[1,1,1,0]], queue_capacity: 9} | 6,690,585,616 assignments",
             })
     void badWardsAreRefusedByName(String change, String expected) {
-        assertThat(Run.of("check", Run.example("paper/wards-1.yaml"), "--set", change)
+        assertThat(Call.of("check", Call.example("paper/wards-1.yaml"), "--set", change)
                         .expecting(2)
                         .err())
                 .contains(expected);

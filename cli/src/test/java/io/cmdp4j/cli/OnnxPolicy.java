@@ -22,7 +22,7 @@ record OnnxPolicy(OrtSession session, int width, long product, float memberDraw)
         return OrtEnvironment.getEnvironment().createSession(file.toString(), options);
     }
 
-    /** An output for some states.  */
+    /** An output for some states. */
     Object output(String name, double[][] states, float[] actionDraws) {
         float[][] rows = new float[states.length][width];
         long[] products = new long[states.length];

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.orders.FixedDemandOrders;
 import io.cmdp4j.planning.internal.orders.Shelf;
 import io.cmdp4j.planning.internal.orders.StockTable;
@@ -37,7 +37,7 @@ class PlannerTest {
     static Path shared;
 
     private static Path run;
-    private static Run trained;
+    private static Call trained;
 
     @TempDir
     Path folder;
@@ -45,8 +45,8 @@ class PlannerTest {
     @BeforeAll
     static void train() {
         run = shared.resolve("run");
-        trained = Run.quickly(
-                        Run.example("cafe/cafe.yaml"),
+        trained = Call.quickly(
+                        Call.example("cafe/cafe.yaml"),
                         run,
                         "--set",
                         "evaluation.holdout=20%",
@@ -57,9 +57,9 @@ class PlannerTest {
                 .expecting(0);
     }
 
-    private Run order(String stock, Object... more) throws IOException {
-        return Run.of(Stream.concat(
-                        Stream.of("order", run, Run.write(folder, "stock.csv", stock), "--date", "2026-01-05"),
+    private Call order(String stock, Object... more) throws IOException {
+        return Call.of(Stream.concat(
+                        Stream.of("order", run, Call.write(folder, "stock.csv", stock), "--date", "2026-01-05"),
                         Arrays.stream(more))
                 .toArray());
     }
@@ -76,21 +76,21 @@ class PlannerTest {
 
     @Test
     void theBacktestIsReportedAndCanBeRepeatedFromTheRunFolderAlone() throws IOException {
-        JsonNode backtest = Run.result(run).get("backtest");
+        JsonNode backtest = Call.result(run).get("backtest");
 
         assertThat(backtest.get("days").asInt()).isEqualTo(73);
         assertThat(backtest.get("to").asText()).isEqualTo("2025-12-31");
         assertThat(backtest.get("constraints")).hasSize(4);
         assertThat(backtest.at("/baselines/sS-per-product/priced_saving/mean").asDouble())
                 .isGreaterThan(0.1);
-        assertThat(Run.of("evaluate", run, "--json").json().get("backtest")).isEqualTo(backtest);
+        assertThat(Call.of("evaluate", run, "--json").json().get("backtest")).isEqualTo(backtest);
         assertThat(trained.out()).contains("73 real days from 2025-10-20", "4 of 4");
         assertThat(Files.readString(run.resolve("report.html"))).contains("73 real days");
     }
 
     @Test
     void heldOutDaysDoNotReachTheFitAndAMissThereIsToldPlainly() throws IOException {
-        Run.write(
+        Call.write(
                 folder,
                 "sales.csv",
                 "date,tea\n"
@@ -98,25 +98,25 @@ class PlannerTest {
                                 .mapToObj(day ->
                                         LocalDate.of(2025, 1, 6).plusDays(day) + "," + (day < 112 ? 4 : 12) + "\n")
                                 .collect(Collectors.joining()));
-        Path job = Run.write(
+        Path job = Call.write(
                 folder,
                 "job.yaml",
                 "{problem: {type: inventory, sales: sales.csv, defaults: {shelf_life: 1, waste_cost: 1}}, method: exact, evaluation: {holdout: 0.2}, constraints: [{measure: fill_rate, at_least: 0.9}]}");
 
-        assertThat(Run.of("check", job, "--json")
+        assertThat(Call.of("check", job, "--json")
                         .json()
                         .at("/products/0/mean_demand")
                         .asDouble())
                 .isEqualTo(4);
-        assertThat(Run.of("train", job, "--out", folder.resolve("run"))
+        assertThat(Call.of("train", job, "--out", folder.resolve("run"))
                         .expecting(0)
                         .out())
                 .contains("MISSED on the real days (31.3%", "more than chance explains");
-        assertThat(Run.of("check", job, "--set", "evaluation.holdout=5%")
+        assertThat(Call.of("check", job, "--set", "evaluation.holdout=5%")
                         .expecting(2)
                         .err())
                 .contains("keeps 7 back", "14 or more");
-        assertThat(Run.of("check", Run.example("two-limits.yaml"), "--set", "evaluation.holdout=20%")
+        assertThat(Call.of("check", Call.example("two-limits.yaml"), "--set", "evaluation.holdout=20%")
                         .expecting(2)
                         .err())
                 .contains("no sales to hold out");
@@ -145,7 +145,7 @@ class PlannerTest {
 
     @Test
     void stockFarOutsideTrainingGetsASaneOrderAndAWarning() throws IOException {
-        Run plenty = order("product,quantity,remaining_life\nmilk,90000,5\nsandwich,5000,1\n", "--missing", "skip")
+        Call plenty = order("product,quantity,remaining_life\nmilk,90000,5\nsandwich,5000,1\n", "--missing", "skip")
                 .expecting(0);
 
         assertThat(plenty.out()).contains("milk,0,0,90000").doesNotContain("sandwich,0,");
@@ -183,8 +183,8 @@ class PlannerTest {
 
     @Test
     void theMembersOfAMixtureTakeTurnsByTheirWeights() throws IOException {
-        Job job = Job.read(run.resolve("job.json"), List.of());
-        Table table = new Table(Run.write(folder, "stock.csv", "product,quantity\nsandwich,0\n"), Optional.empty());
+        ResolvedJob job = ResolvedJob.read(run.resolve("job.json"), List.of());
+        Table table = new Table(Call.write(folder, "stock.csv", "product,quantity\nsandwich,0\n"), Optional.empty());
         LocalDate monday = LocalDate.of(2026, 1, 5);
         Shelf shelf = new StockTable(table, monday, Optional.empty(), Optional.empty(), note -> {})
                 .shelves(job.problem())
@@ -205,28 +205,28 @@ class PlannerTest {
     @Test
     void initWritesAJobThatRunsAndKeepsNamesAsText() throws IOException {
         Path sales =
-                Run.write(folder, "my: sales.csv", "date,=A1+B1,\"crème, brûlée\"\n01/02/2025,1,2\n02/02/2025,3,4\n");
+                Call.write(folder, "my: sales.csv", "date,=A1+B1,\"crème, brûlée\"\n01/02/2025,1,2\n02/02/2025,3,4\n");
         Object[] init = {"init", sales, "--out", folder.resolve("shop"), "--set", "problem.date_order=day_first"};
 
-        Run.of(init).expecting(0);
+        Call.of(init).expecting(0);
 
-        assertThat(Run.of("check", folder.resolve("shop/job.yaml"), "--json")
+        assertThat(Call.of("check", folder.resolve("shop/job.yaml"), "--json")
                         .json()
                         .findValuesAsText("product"))
                 .containsExactly("=A1+B1", "crème, brûlée");
         assertThat(Files.readString(folder.resolve("shop/products.csv")))
                 .startsWith("\uFEFFproduct,")
                 .contains("\n'=A1+B1,");
-        assertThat(Run.of(init).expecting(2).err()).contains("job.yaml exists");
+        assertThat(Call.of(init).expecting(2).err()).contains("job.yaml exists");
     }
 
     @Test
     void aWarmFrontierStaysNearTheExactOne() throws IOException {
         Function<String, List<Double>> costs = method -> {
             Path out = folder.resolve(method);
-            Run.of(
+            Call.of(
                             "frontier",
-                            Run.example("two-limits.yaml"),
+                            Call.example("two-limits.yaml"),
                             "--method",
                             method,
                             "--set",
@@ -234,7 +234,7 @@ class PlannerTest {
                             "--values",
                             "0.7,0.75,0.8",
                             "--set",
-                            "training.iterations=150",
+                            "training={iterations: 150, hidden_layers: [32, 32]}",
                             "--set",
                             "evaluation.periods=200000",
                             "--out",
@@ -256,7 +256,7 @@ class PlannerTest {
     @ParameterizedTest
     @ValueSource(strings = {"neural", "linear", "tabular", "exact"})
     void everyMethodKeepsALimitForEachProductBesideAnOverallOne(String method) throws IOException {
-        Path job = Run.write(folder, "job.yaml", """
+        Path job = Call.write(folder, "job.yaml", """
                 problem:
                   type: inventory
                   defaults: {shelf_life: 2, max_order: 6, demand: poisson 2, order_cost: 1}
@@ -264,9 +264,9 @@ class PlannerTest {
                 constraints: [{measure: fill_rate, at_least: 0.85, per: product}, {measure: fill_rate, at_least: 0.91}]
                 """);
 
-        Run.quickly(job, folder.resolve("run"), "--method", method).expecting(0);
+        Call.quickly(job, folder.resolve("run"), "--method", method).expecting(0);
 
-        assertThat(Run.result(folder.resolve("run"))
+        assertThat(Call.result(folder.resolve("run"))
                         .at("/products/1/measures/fill_rate/mean")
                         .asDouble())
                 .isBetween(0.85 - 1e-6, 0.9);
@@ -274,12 +274,12 @@ class PlannerTest {
 
     @Test
     void aFolderWithAUsersOwnJobIsNoRunFolder() throws IOException {
-        Path job = Run.write(
+        Path job = Call.write(
                 folder,
                 "job.json",
                 "{\"problem\": {\"type\": \"inventory\", \"products\": [{\"product\": \"a\", \"demand\": 1}]}}");
 
-        assertThat(Run.of("train", job, "--out", folder, "--overwrite")
+        assertThat(Call.of("train", job, "--out", folder, "--overwrite")
                         .expecting(2)
                         .err())
                 .contains("is not a run folder");

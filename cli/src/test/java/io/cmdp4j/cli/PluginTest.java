@@ -25,9 +25,9 @@ class PluginTest {
         List<String> names = List.of("Battery", "BatteryType");
         List<String> sources = new ArrayList<>(List.of("-proc:none"));
         for (String name : names) {
-            String source = Files.readString(Run.example("battery/src/main/java/battery/" + name + ".java"));
+            String source = Files.readString(Call.example("battery/src/main/java/battery/" + name + ".java"));
             sources.add(
-                    Run.write(folder, name + ".java", edit.apply(source).replace("package battery", "package outside"))
+                    Call.write(folder, name + ".java", edit.apply(source).replace("package battery", "package outside"))
                             .toString());
         }
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, sources.toArray(String[]::new)))
@@ -46,34 +46,34 @@ class PluginTest {
     @Test
     void aPluginsTypeWorksLikeOurOwn() throws IOException {
         Path jar = jar(source -> source);
-        Path job = Run.example("battery/battery.yaml");
+        Path job = Call.example("battery/battery.yaml");
         Path out = folder.resolve("run");
-        assertThat(Run.of("check", job).expecting(2).err()).contains("unknown problem type \"battery\"", "--plugin");
-        assertThat(Run.of("check", job, "--plugin", jar, "--set", "problem.capacty=2")
+        assertThat(Call.of("check", job).expecting(2).err()).contains("unknown problem type \"battery\"", "--plugin");
+        assertThat(Call.of("check", job, "--plugin", jar, "--set", "problem.capacty=2")
                         .expecting(2)
                         .err())
                 .contains("Did you mean capacity?");
-        assertThat(Run.of("check", job, "--plugin", jar, "--set", "problem.capacity=0")
+        assertThat(Call.of("check", job, "--plugin", jar, "--set", "problem.capacity=0")
                         .expecting(2)
                         .err())
                 .contains("capacity is 0, but must be 1 or more");
-        Run.of("check", job, "--plugin", jar).expecting(0);
+        Call.of("check", job, "--plugin", jar).expecting(0);
 
-        Run.quickly(job, out, "--plugin", jar, "--method", "linear", "--bound").expecting(0);
+        Call.quickly(job, out, "--plugin", jar, "--method", "linear", "--bound").expecting(0);
 
-        assertThat(Run.result(out).at("/bound/gap/mean").asDouble()).isBetween(-0.01, 0.05);
-        assertThat(Run.of("act", out, Run.write(folder, "states.csv", "charge,price\n3,1\n6,9\n"), "--plugin", jar)
+        assertThat(Call.result(out).at("/bound/gap/mean").asDouble()).isBetween(-0.01, 0.05);
+        assertThat(Call.of("act", out, Call.write(folder, "states.csv", "charge,price\n3,1\n6,9\n"), "--plugin", jar)
                         .expecting(0)
                         .out())
                 .contains("3,1,buy", "6,9,sell");
-        assertThat(Run.of("evaluate", out).expecting(2).err()).contains("--plugin");
+        assertThat(Call.of("evaluate", out).expecting(2).err()).contains("--plugin");
     }
 
     @Test
     void checkFindsAPluginsFault() throws IOException {
         Path jar = jar(source -> source.replace("5 * draws[0]", "5 * Math.random()"));
 
-        assertThat(Run.of("check", Run.example("battery/battery.yaml"), "--plugin", jar)
+        assertThat(Call.of("check", Call.example("battery/battery.yaml"), "--plugin", jar)
                         .expecting(2)
                         .err())
                 .contains("Battery gives different results for the same draws");

@@ -23,7 +23,9 @@ class ReportTest {
     @TempDir
     Path folder;
 
-    /** The page after its scripts have run. Its security policy makes any request a console error, and no name resolves. */
+    /**
+     * The page after its scripts have run. Its security policy makes any request a console error, and no name resolves.
+     */
     private String rendered(Path page) throws Exception {
         String browser =
                 System.getProperty("cmdp4j.browser", Files.exists(Path.of("/usr/bin/chromium")) ? "chromium" : "");
@@ -64,13 +66,13 @@ class ReportTest {
         String products = NAMES.stream()
                 .map(name -> "{product: '" + name + "', demand: poisson " + (1 + NAMES.indexOf(name)) + "}")
                 .collect(Collectors.joining(", "));
-        Path job = Run.write(
+        Path job = Call.write(
                 folder,
                 "job.yaml",
                 "problem: {type: inventory, defaults: {shelf_life: 2, holding_cost: 0.1, waste_cost: 1}, products: ["
                         + products + "]}\nconstraints: [{measure: fill_rate, at_least: 0.9, per: product}]");
         Path run = folder.resolve("run");
-        Run.quickly(job, run, "--method", "tabular", "--set", "training.iterations=300")
+        Call.quickly(job, run, "--method", "tabular", "--set", "training.iterations=300")
                 .expecting(0);
 
         String page = rendered(run.resolve("report.html"));
@@ -83,7 +85,7 @@ class ReportTest {
         // The cost, four violations, four prices, the split and the policy.
         assertThat(Pattern.compile("(?s)<svg.*?<path.*?</svg>").matcher(page).results())
                 .hasSize(11);
-        assertThat(Run.of("act", run, Run.write(folder, "states.csv", "product,stock_1\n=1+1,0\n寿司,0\n"))
+        assertThat(Call.of("act", run, Call.write(folder, "states.csv", "product,stock_1\n=1+1,0\n寿司,0\n"))
                         .out())
                 .contains("\n'=1+1,0,", "\n寿司,0,");
         assertThat(folder.resolve("x")).doesNotExist();
@@ -91,8 +93,8 @@ class ReportTest {
         // The same page, clicked on, and with a request to show that one would be seen.
         String clicks =
                 "<script>document.querySelectorAll('#products th button')[1].click(); document.querySelector('#products td button').click()</script><img src='absent.png'>";
-        page = rendered(Run.write(folder, "clicked.html", Files.readString(run.resolve("report.html")) + clicks));
-        JsonNode dearest = Run.result(run)
+        page = rendered(Call.write(folder, "clicked.html", Files.readString(run.resolve("report.html")) + clicks));
+        JsonNode dearest = Call.result(run)
                 .get("products")
                 .valueStream()
                 .max(Comparator.comparingDouble(
@@ -107,7 +109,7 @@ class ReportTest {
     @Test
     void theReportOfAForecastLeadsWithTheRealDaysAndDrawsThem() throws Exception {
         Path stored = StoredRunsTest.RUNS.resolve("forecast");
-        Run.of("train", stored.resolve("job.json"), "--out", Run.copy(stored, folder.resolve("run")), "--resume");
+        Call.of("train", stored.resolve("job.json"), "--out", Call.copy(stored, folder.resolve("run")), "--resume");
 
         assertThat(rendered(folder.resolve("run/report.html")))
                 .containsSubsequence(
@@ -125,7 +127,7 @@ class ReportTest {
     @ValueSource(strings = {"exact", "table", "masked", "linear"})
     void otherKindsOfRunAreDrawnToo(String kind) throws Exception {
         Path stored = StoredRunsTest.RUNS.resolve(kind);
-        Run.of("train", stored.resolve("job.json"), "--out", Run.copy(stored, folder.resolve("run")), "--resume");
+        Call.of("train", stored.resolve("job.json"), "--out", Call.copy(stored, folder.resolve("run")), "--resume");
 
         assertThat(rendered(folder.resolve("run/report.html"))).contains("The policy for", "<svg");
         assertThat(console()).isEmpty();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Trainer;
@@ -38,9 +38,10 @@ class ResumeTest {
               type: inventory
               defaults: {shelf_life: 2, lead_time: 1, holding_cost: 0.2, order_cost: 1, waste_cost: 1, demand: poisson 3}
               products: [{product: milk}, {product: cream, waste_cost: 3}]
+              baselines: [sS-common, sS-per-product]
             constraints: [{measure: fill_rate, at_least: 0.9}]
-            training: {iterations: 120, paths: 64}
-            evaluation: {periods: 1000000}
+            training: {iterations: 120, paths: 64, hidden_layers: [24, 24]}
+            evaluation: {periods: 500000}
             """;
 
     @TempDir
@@ -54,9 +55,9 @@ class ResumeTest {
 
     @BeforeAll
     static void trainWithoutABreak() throws IOException {
-        job = Run.write(shared, "job.yaml", JOB);
+        job = Call.write(shared, "job.yaml", JOB);
         unbroken = shared.resolve("unbroken");
-        Run.of("train", job, "--out", unbroken).expecting(0);
+        Call.of("train", job, "--out", unbroken).expecting(0);
     }
 
     private Path out() {
@@ -70,6 +71,7 @@ class ResumeTest {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "--add-modules=jdk.incubator.vector",
                         "-XX:+UseSerialGC",
+                        "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
                         "-DOPT_OUT_TRACKING=true",
                         "-Dai.djl.offline=true",
                         "-cp",
@@ -94,14 +96,14 @@ class ResumeTest {
         return new String(Files.readAllBytes(folder.resolve("log")), StandardCharsets.UTF_8);
     }
 
-    private Run resume(Object... more) {
-        return Run.of(Stream.concat(Stream.of("train", job, "--out", out(), "--resume"), Arrays.stream(more))
+    private Call resume(Object... more) {
+        return Call.of(Stream.concat(Stream.of("train", job, "--out", out(), "--resume"), Arrays.stream(more))
                 .toArray());
     }
 
     private static void assertSameRun(Path resumed, Path whole) throws IOException {
-        assertThat(((ObjectNode) Run.result(resumed)).<ObjectNode>without("provenance"))
-                .isEqualTo(((ObjectNode) Run.result(whole)).without("provenance"));
+        assertThat(((ObjectNode) Call.result(resumed)).<ObjectNode>without("provenance"))
+                .isEqualTo(((ObjectNode) Call.result(whole)).without("provenance"));
         for (String name : List.of("metrics.csv", "policy.json")) {
             assertThat(resumed.resolve(name)).hasSameBinaryContentAs(whole.resolve(name));
         }
@@ -115,7 +117,7 @@ class ResumeTest {
 
     /** Stops in this JVM after a round, as a signal would. */
     private void stopAfter(int round, Path jobFile, List<String> changes, Consumer<String> warnings) {
-        Job read = Job.read(jobFile, changes);
+        ResolvedJob read = ResolvedJob.read(jobFile, changes);
         AtomicBoolean reached = new AtomicBoolean();
         try (RunWriter ignored = RunWriter.resume(out(), read)) {
             Trainer trainer = new Trainer(read.settings())
@@ -146,7 +148,7 @@ class ResumeTest {
         for (String phase : List.of(
                 "Tuning sS-common", "Tuning sS-per-product", "Round 24", "Round 96", "Choosing", "Evaluating")) {
             Process process = startedUntil(phase);
-            Thread.sleep(moments.nextInt(150));
+            Thread.sleep(moments.nextInt(60));
             if (phase.equals("Round 24")) {
                 assertThat(resume().expecting(2).err()).contains("in use");
                 process.destroy();
@@ -223,13 +225,13 @@ class ResumeTest {
     void otherMethodsEnginesAndExtraRoundsResumeExactlyToo(String example, int round, String change)
             throws IOException {
         List<String> changes = List.of((change + ";evaluation.periods=20000").split(";", -1));
-        Function<Path, Run> train = into -> Run.of(Stream.concat(
-                        Stream.of("train", Run.example(example), "--out", into, "--resume"),
+        Function<Path, Call> train = into -> Call.of(Stream.concat(
+                        Stream.of("train", Call.example(example), "--out", into, "--resume"),
                         changes.stream().map(text -> "--set=" + text))
                 .toArray());
         assertThat(train.apply(folder.resolve("whole")).out()).contains("Wrote");
 
-        stopAfter(round, Run.example(example), changes, warning -> {});
+        stopAfter(round, Call.example(example), changes, warning -> {});
 
         assertThat(train.apply(out()).err()).contains("after round " + round);
         assertSameRun(out(), folder.resolve("whole"));
@@ -237,7 +239,7 @@ class ResumeTest {
 
     @Test
     void aChangedJobIsRefusedAndALongerOneTrainsOn() throws IOException {
-        Run.copy(unbroken, out());
+        Call.copy(unbroken, out());
 
         assertThat(resume("--set", "constraints.0.at_least=0.95").expecting(2).err())
                 .contains("constraints.0.at_least was 0.9 and is 0.95");

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -80,12 +80,12 @@ class SalesLayoutsTest {
                         "a column for each product"));
     }
 
-    private Job read(String name, String... changes) throws IOException {
-        return Job.read(
-                Run.write(folder, "job.yaml", "problem: {type: inventory, sales: " + name + "}"), List.of(changes));
+    private ResolvedJob read(String name, String... changes) throws IOException {
+        return ResolvedJob.read(
+                Call.write(folder, "job.yaml", "problem: {type: inventory, sales: " + name + "}"), List.of(changes));
     }
 
-    private static void assertTeaAndCake(Job job) {
+    private static void assertTeaAndCake(ResolvedJob job) {
         assertThat(job.problem().environments()).extracting(Environment::name).containsExactly("tea", "cake");
         assertThat(job.problem().environments())
                 .flatMap(product -> ((Inventory) product).product().demand().days())
@@ -96,9 +96,9 @@ class SalesLayoutsTest {
     @ParameterizedTest
     @MethodSource("layouts")
     void everyLayoutGivesTheSameDemand(String text, String note) throws IOException {
-        Run.write(folder, "sales.csv", text);
+        Call.write(folder, "sales.csv", text);
 
-        Job job = read("sales.csv");
+        ResolvedJob job = read("sales.csv");
 
         assertTeaAndCake(job);
         assertThat(String.join("\n", job.notes())).contains(note);
@@ -126,7 +126,7 @@ class SalesLayoutsTest {
 
     @Test
     void twoCandidatesForTheQuantityAreSettledByAKey() throws IOException {
-        Run.write(
+        Call.write(
                 folder,
                 "sales.csv",
                 rows("date,product,ordered,delivered", day -> "@,tea,9," + tea(day) + "\n@,cake,9,2\n"));
@@ -138,7 +138,7 @@ class SalesLayoutsTest {
 
     @Test
     void aProductThatStartsLateIsFittedFromThen() throws IOException {
-        Run.write(
+        Call.write(
                 folder,
                 "sales.csv",
                 "date,tea,new,rare\n"
@@ -147,7 +147,7 @@ class SalesLayoutsTest {
                                         + (day == 50 || day == 120 ? 7 : 0) + "\n")
                                 .collect(Collectors.joining()));
 
-        Job job = read("sales.csv");
+        ResolvedJob job = read("sales.csv");
 
         assertThat(job.products().get(1).get("mean_demand").asDouble()).isCloseTo(4, within(1e-8));
         assertThat(job.products().get(2).get("mean_demand").asDouble()).isCloseTo(0.1, within(1e-8));
@@ -167,7 +167,7 @@ class SalesLayoutsTest {
                                         .collect(Collectors.joining()),
                         "four digits")
                 .forEach((text, remedy) -> assertThatThrownBy(() -> {
-                            Run.write(folder, "sales.csv", text);
+                            Call.write(folder, "sales.csv", text);
                             read("sales.csv");
                         })
                         .hasMessageContaining(remedy));
@@ -175,7 +175,8 @@ class SalesLayoutsTest {
 
     @Test
     void aHeaderMayBeginWithANumberSign() throws IOException {
-        Run.write(folder, "sales.csv", rows("#,Date,Item,Total sold", day -> "1,@,tea," + tea(day) + "\n2,@,cake,2\n"));
+        Call.write(
+                folder, "sales.csv", rows("#,Date,Item,Total sold", day -> "1,@,tea," + tea(day) + "\n2,@,cake,2\n"));
 
         assertTeaAndCake(read("sales.csv"));
     }

@@ -9,7 +9,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.envs.inventory.Demand;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -49,7 +49,7 @@ class SalesTest {
 
     private Path job(byte[] sales) throws IOException {
         Files.write(folder.resolve("sales.csv"), sales);
-        return Run.write(folder, "job.yaml", "problem: {type: inventory, sales: sales.csv}");
+        return Call.write(folder, "job.yaml", "problem: {type: inventory, sales: sales.csv}");
     }
 
     @ParameterizedTest
@@ -62,7 +62,8 @@ class SalesTest {
     })
     void demandIsFittedByWeekdayWithoutTheClosedDays(String dates, String separator, String encoding)
             throws IOException {
-        Job job = Job.read(job(("Sales report\n\n" + sales(dates, separator)).getBytes(encoding)), List.of());
+        ResolvedJob job =
+                ResolvedJob.read(job(("Sales report\n\n" + sales(dates, separator)).getBytes(encoding)), List.of());
         Inventory tea = (Inventory) job.problem().environments().get(0);
         assertThat(tea.product().demand().days())
                 .extracting(day -> (double) (float) day.mean())
@@ -74,7 +75,7 @@ class SalesTest {
     @Test
     void daysWithoutSalesCountWhenTheUserSaysSo() throws IOException {
         Path job = job(sales("yyyy-MM-dd", ",").getBytes(StandardCharsets.UTF_8));
-        JsonNode products = Run.of("check", job, "--json", "--set", "problem.zero_days=open")
+        JsonNode products = Call.of("check", job, "--json", "--set", "problem.zero_days=open")
                 .json()
                 .get("products");
         assertThat(products.get(0).get("mean_demand").asDouble()).isCloseTo(61.0 / 21, within(1e-8));
@@ -83,10 +84,10 @@ class SalesTest {
     @Test
     void ambiguousDatesAndBadCellsAreNamed() throws IOException {
         Path job = job("date,tea\n01/02/2025,1\n02/02/2025,lots\n".getBytes(StandardCharsets.UTF_8));
-        assertThat(Run.of("check", job).expecting(2).err()).contains("line 3: tea is lots");
+        assertThat(Call.of("check", job).expecting(2).err()).contains("line 3: tea is lots");
         job("date,tea\n01/02/2025,1\n02/02/2025,2\n".getBytes(StandardCharsets.UTF_8));
-        assertThat(Run.of("check", job).expecting(2).err()).contains("line 2", "01/02/2025", "date_order");
-        Run.of("check", job, "--set", "problem.date_order=day_first").expecting(0);
+        assertThat(Call.of("check", job).expecting(2).err()).contains("line 2", "01/02/2025", "date_order");
+        Call.of("check", job, "--set", "problem.date_order=day_first").expecting(0);
     }
 
     private Path daily(int days, IntUnaryOperator sold) throws IOException {
@@ -97,13 +98,13 @@ class SalesTest {
                 .getBytes(StandardCharsets.UTF_8));
     }
 
-    private static Product first(Job job) {
+    private static Product first(ResolvedJob job) {
         return ((Inventory) job.problem().environments().get(0)).product();
     }
 
     @Test
     void aSparseHistoryIsSmoothedAndKeepsItsMean() throws IOException {
-        Demand demand = first(Job.read(daily(56, day -> day == 3 || day == 19 || day == 36 ? 4 : 0), List.of()))
+        Demand demand = first(ResolvedJob.read(daily(56, day -> day == 3 || day == 19 || day == 36 ? 4 : 0), List.of()))
                 .demand();
 
         assertThat(demand.mean()).isCloseTo(12.0 / 56, within(1e-9));
@@ -116,7 +117,8 @@ class SalesTest {
 
     @Test
     void aLongHistoryKeepsItsShape() throws IOException {
-        Distribution monday = first(Job.read(daily(1400, day -> 100 * (day % 7) + (day % 2 == 0 ? 10 : 30)), List.of()))
+        Distribution monday = first(ResolvedJob.read(
+                        daily(1400, day -> 100 * (day % 7) + (day % 2 == 0 ? 10 : 30)), List.of()))
                 .demand()
                 .days()
                 .get(0);
@@ -129,22 +131,22 @@ class SalesTest {
     @Test
     void aTrendIsToldAndARecentWindowFollowsIt() throws IOException {
         Path job = daily(364, day -> day < 273 ? 10 : 20);
-        Job recent = Job.read(job, List.of("problem.recent_days=91"));
+        ResolvedJob recent = ResolvedJob.read(job, List.of("problem.recent_days=91"));
 
-        assertThat(String.join("\n", Job.read(job, List.of()).notes()))
+        assertThat(String.join("\n", ResolvedJob.read(job, List.of()).notes()))
                 .contains("tea (+60%)", "recent_days")
                 .doesNotContain("bread (+");
         assertThat(first(recent).demand().mean()).isCloseTo(20, within(1e-8));
         assertThat(String.join("\n", recent.notes()))
                 .doesNotContain("tea (+", "recent_days")
                 .containsOnlyOnce("set problem.demand_model to forecast");
-        assertThat(Job.read(job, List.of("problem.demand_model=fixed")).notes())
+        assertThat(ResolvedJob.read(job, List.of("problem.demand_model=fixed")).notes())
                 .noneMatch(note -> note.contains("stay as it was"));
     }
 
     @Test
     void demandInTheThousandsGetsAFewRoundOrderSizes() throws IOException {
-        Settings terms = first(Job.read(daily(140, day -> 3000 + day * 7919 % 1500), List.of()))
+        Settings terms = first(ResolvedJob.read(daily(140, day -> 3000 + day * 7919 % 1500), List.of()))
                 .terms();
 
         assertThat(terms.get(Product.PACK_SIZE)).isIn(120, 150, 200);
@@ -154,26 +156,27 @@ class SalesTest {
     @Test
     void aCodePageCanBeNamedAndAStrayByteDoesNotSpoilUnicode() throws IOException {
         Path job = job("date,chléb žitný,řízek\n2025-01-01,1,2\n".getBytes("windows-1250"));
-        assertThat(Job.read(job, List.of("problem.encoding=windows-1250"))
+        assertThat(ResolvedJob.read(job, List.of("problem.encoding=windows-1250"))
                         .problem()
                         .has("řízek"))
                 .isTrue();
 
         byte[] mixed = "date,crème,brûlée,note\n2025-01-01,1,2,?\n".getBytes(StandardCharsets.UTF_8);
         mixed[mixed.length - 2] = (byte) 0xE9;
-        assertThat(Job.read(job(mixed), List.of()).problem().has("brûlée")).isTrue();
+        assertThat(ResolvedJob.read(job(mixed), List.of()).problem().has("brûlée"))
+                .isTrue();
     }
 
     @Test
     void aThousandsSeparatorIsReadWhereItsColumnTells() throws IOException {
-        assertThat(first(Job.read(
+        assertThat(first(ResolvedJob.read(
                                 job("date,tea\n2025-01-01,800\n2025-01-02,\"1,200\"\n"
                                         .getBytes(StandardCharsets.UTF_8)),
                                 List.of()))
                         .demand()
                         .mean())
                 .isCloseTo(1000, within(1e-6));
-        assertThat(Run.of(
+        assertThat(Call.of(
                                 "check",
                                 job("date;tea\n2025-01-01;0.750\n2025-01-02;1.200\n".getBytes(StandardCharsets.UTF_8)))
                         .expecting(2)

@@ -33,7 +33,7 @@ class SizeLimitsTest {
                         System.getProperty("java.class.path"),
                         Main.class.getName(),
                         "check",
-                        Run.write(folder, "job.yaml", job).toString())
+                        Call.write(folder, "job.yaml", job).toString())
                 .redirectErrorStream(true)
                 .start();
         String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -65,14 +65,14 @@ class SizeLimitsTest {
 
     @Test
     void salesOfTooManyProductsAndDays() throws Exception {
-        Run.write(
+        Call.write(
                 folder,
                 "wide.csv",
                 "date,product,quantity\n"
                         + IntStream.range(0, 9000)
                                 .mapToObj(row -> LocalDate.of(2000, 1, 1).plusDays(row) + ",p" + row + ",1\n")
                                 .collect(Collectors.joining()));
-        Run.write(folder, "long.csv", "date,tea\n1901-01-01,1\n2099-01-01,1\n");
+        Call.write(folder, "long.csv", "date,tea\n1901-01-01,1\n2099-01-01,1\n");
 
         assertThat(refusalOfSales("wide.csv")).contains("wide.csv line", "Split the file");
         assertThat(refusalOfSales("long.csv")).contains("40,000 days at most");
@@ -84,7 +84,7 @@ class SizeLimitsTest {
                 new RandomAccessFile(folder.resolve("huge.csv").toFile(), "rw")) {
             sparse.setLength(17L << 30);
         }
-        Run.write(folder, "line.csv", "x".repeat(40 << 20));
+        Call.write(folder, "line.csv", "x".repeat(40 << 20));
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("bomb.xlsx")))) {
             zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
             for (int megabytes = 0; megabytes < 200; megabytes++) {

@@ -24,8 +24,8 @@ class SteeringTest {
     Path folder;
 
     private Path job(String sales, String terms, String limits, String evaluation) throws IOException {
-        Run.write(folder, "sales.csv", "date,product,quantity\n" + sales);
-        return Run.write(folder, "job.yaml", """
+        Call.write(folder, "sales.csv", "date,product,quantity\n" + sales);
+        return Call.write(folder, "job.yaml", """
                 problem:
                   type: inventory
                   demand_model: forecast
@@ -40,8 +40,8 @@ class SteeringTest {
                 .replace("HOLDOUT", evaluation));
     }
 
-    private Run train(IntToDoubleFunction factor, String terms, String limits) throws IOException {
-        return Run.of(
+    private Call train(IntToDoubleFunction factor, String terms, String limits) throws IOException {
+        return Call.of(
                 "train",
                 job(GeneratedSales.rows(MEANS, 0, 600, factor), terms, limits, ", holdout: 60%"),
                 "--out",
@@ -81,11 +81,11 @@ class SteeringTest {
 
     @Test
     void aPriceAtTheEndOfItsRangeIsToldPlainly() throws IOException {
-        Run trained = train(day -> day < 260 ? 1 : 4, ", max_order: 250", "{measure: fill_rate, at_least: 0.95}");
-        Run ordered = Run.of(
+        Call trained = train(day -> day < 260 ? 1 : 4, ", max_order: 250", "{measure: fill_rate, at_least: 0.95}");
+        Call ordered = Call.of(
                 "order",
                 folder.resolve("run"),
-                Run.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\ntart,0\n"),
+                Call.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\ntart,0\n"),
                 "--date",
                 GeneratedSales.FIRST.plusDays(600));
 
@@ -104,13 +104,13 @@ class SteeringTest {
                 ", shortage_cost: 4",
                 "{measure: waste_units, at_most: 2}",
                 "");
-        Run.of("train", job, "--out", folder.resolve("run"), "--set", "evaluation.periods=30000")
+        Call.of("train", job, "--out", folder.resolve("run"), "--set", "evaluation.periods=30000")
                 .expecting(0);
 
-        Run ordered = Run.of(
+        Call ordered = Call.of(
                 "order",
                 folder.resolve("run"),
-                Run.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\ntart,0\n"),
+                Call.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\ntart,0\n"),
                 "--date",
                 GeneratedSales.FIRST.plusDays(200));
 
@@ -120,7 +120,7 @@ class SteeringTest {
     @Test
     void aFrontierRisesWithTheService() throws IOException {
         Path job = job(GeneratedSales.rows(MEANS, 0, 140, day -> 1), "", "{measure: fill_rate, at_least: 0.95}", "");
-        Run.of("frontier", job, "--values", "0.9,0.95,0.98", "--out", folder.resolve("out"))
+        Call.of("frontier", job, "--values", "0.9,0.95,0.98", "--out", folder.resolve("out"))
                 .expecting(0);
 
         assertThat(Files.readAllLines(folder.resolve("out/frontier.csv")).stream()
@@ -135,12 +135,12 @@ class SteeringTest {
     @ValueSource(ints = {1, 5, 20})
     void aShortHistoryAndAProductThatNeverSoldGetNotesAndSaneOrders(int days) throws IOException {
         String sales = GeneratedSales.rows(Map.of("bun", 100, "pie", 0), 0, days, day -> 1);
-        Run trained = Run.of(
+        Call trained = Call.of(
                 "train", job(sales, "", "{measure: fill_rate, at_least: 0.95}", ""), "--out", folder.resolve("run"));
-        Run ordered = Run.of(
+        Call ordered = Call.of(
                 "order",
                 folder.resolve("run"),
-                Run.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\n"),
+                Call.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\n"),
                 "--date",
                 GeneratedSales.FIRST.plusDays(days));
 

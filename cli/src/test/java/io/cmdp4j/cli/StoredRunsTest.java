@@ -15,9 +15,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The run folders under {@code src/test/runs} are as earlier versions wrote them. They must open for ever, so never edit one. */
+/**
+ * The run folders under {@code src/test/runs} are as earlier versions wrote them. They must open for ever, so never
+ * edit one.
+ */
 class StoredRunsTest {
-    static final Path RUNS = Run.ROOT.resolve("cli/src/test/runs");
+    static final Path RUNS = Call.ROOT.resolve("cli/src/test/runs");
 
     @TempDir
     Path folder;
@@ -31,16 +34,16 @@ class StoredRunsTest {
     @ParameterizedTest
     @MethodSource("runs")
     void aStoredRunGivesItsFiguresAndResumes(Path stored) throws IOException {
-        Path run = Run.copy(stored, folder.resolve("run"));
-        JsonNode before = Run.result(run);
+        Path run = Call.copy(stored, folder.resolve("run"));
+        JsonNode before = Call.result(run);
 
-        JsonNode evaluated = Run.of(
+        JsonNode evaluated = Call.of(
                         "evaluate", run, "--seed", before.at("/provenance/seed").asInt(), "--json")
                 .json();
-        Run resumed = Run.of("train", stored.resolve("job.json"), "--out", run, "--resume");
+        Call resumed = Call.of("train", stored.resolve("job.json"), "--out", run, "--resume");
 
         assertThat(resumed.err()).doesNotContain("Tuning", "Round", "Warning", "Error");
-        for (JsonNode after : List.of(evaluated, Run.result(run))) {
+        for (JsonNode after : List.of(evaluated, Call.result(run))) {
             assertThat(after.findValues("mean")).hasSizeGreaterThan(1);
             before.get("measures")
                     .properties()
@@ -59,19 +62,19 @@ class StoredRunsTest {
     @ParameterizedTest
     @ValueSource(strings = {"job.json", "policy.json", "result.json", "baselines/sS-per-product.json"})
     void aNewerFormatIsRefusedByName(String name) throws IOException {
-        Path run = Run.copy(RUNS.resolve("neural"), folder.resolve("run"));
-        Run.write(run, name, Files.readString(run.resolve(name)).replaceFirst("\"format\" : \\d+", "\"format\" : 99"));
+        Path run = Call.copy(RUNS.resolve("neural"), folder.resolve("run"));
+        Call.write(run, name, Files.readString(run.resolve(name)).replaceFirst("\"format\" : \\d+", "\"format\" : 99"));
 
-        assertThat(Run.of("evaluate", run).expecting(2).err()).contains(name + " has format 99");
+        assertThat(Call.of("evaluate", run).expecting(2).err()).contains(name + " has format 99");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"job.json", "policy.json", "policy.safetensors", "result.json"})
     void aDamagedFileIsRefusedByName(String name) throws IOException {
-        Path run = Run.copy(RUNS.resolve("neural"), folder.resolve("run"));
+        Path run = Call.copy(RUNS.resolve("neural"), folder.resolve("run"));
         byte[] bytes = Files.readAllBytes(run.resolve(name));
         Files.write(run.resolve(name), Arrays.copyOf(bytes, bytes.length - 20));
 
-        assertThat(Run.of("evaluate", run).expecting(2).err()).contains(name).doesNotContain("\tat ");
+        assertThat(Call.of("evaluate", run).expecting(2).err()).contains(name).doesNotContain("\tat ");
     }
 }

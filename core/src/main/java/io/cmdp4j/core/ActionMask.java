@@ -3,8 +3,8 @@ package io.cmdp4j.core;
 import java.util.stream.IntStream;
 
 /**
- * Which actions a state allows. Any lambda will do; {@link #ALL} and a {@link Ceiling} are plain data, so that a stored or
- * exported policy can carry them.
+ * Which actions a state allows. Any lambda will do; {@link #ALL} and a {@link Ceiling} are plain data, so that a stored
+ * or exported policy can carry them.
  */
 @FunctionalInterface
 public interface ActionMask {

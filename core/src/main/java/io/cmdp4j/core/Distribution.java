@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A distribution on the whole numbers from 0, sampled by inversion so that a larger draw never gives a smaller value. */
+/** A distribution on 0, 1, 2, …, sampled by inversion so that a larger draw never gives a smaller value. */
 public final class Distribution {
     private final double[] probabilities;
     private final double[] cumulative;
@@ -49,7 +49,8 @@ public final class Distribution {
 
     /**
      * Reads {@code 3}, {@code uniform 1..10}, {@code poisson 5}, {@code geometric 5} (the mean),
-     * {@code negative_binomial 5 3} (mean and standard deviation) or {@code 0=0.2 1=0.5 2=0.3}; or a mixture of those, such as {@code 0.8 of poisson 5 and 0.2 of 0}.
+     * {@code negative_binomial 5 3} (mean and standard deviation) or {@code 0=0.2 1=0.5 2=0.3}; or a mixture of those,
+     * such as {@code 0.8 of poisson 5 and 0.2 of 0}.
      */
     public static Distribution parse(String text) {
         return Key.distribution("The distribution", "").read(text);

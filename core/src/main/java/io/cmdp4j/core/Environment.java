@@ -60,8 +60,8 @@ public interface Environment {
     }
 
     /**
-     * Present for a measure that is averaged over products, such as a rate: this product's weight in that average. Other
-     * measures are summed.
+     * Present for a measure that is averaged over products, such as a rate: this product's weight in that average.
+     * Other measures are summed.
      */
     default OptionalDouble weightInAverage(String measure) {
         return OptionalDouble.empty();

@@ -1,10 +1,10 @@
 package io.cmdp4j.core;
 
-import io.cmdp4j.core.internal.Agreement;
-import io.cmdp4j.core.internal.Guarded;
-import io.cmdp4j.core.internal.LiveEnvironment;
+import io.cmdp4j.core.internal.CheckedEnvironment;
+import io.cmdp4j.core.internal.ConsistencyCheck;
 import io.cmdp4j.core.internal.RandomPolicy;
-import io.cmdp4j.core.internal.States;
+import io.cmdp4j.core.internal.SimulatorEnvironment;
+import io.cmdp4j.core.internal.StateText;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import java.util.ArrayList;
@@ -16,8 +16,8 @@ import java.util.Set;
  * Checks an environment against its contract, along a random walk. Call it from a test:
  * {@code EnvironmentCheck.verify(new Battery())}.
  *
- * <p>Equal draws must give equal steps, a step must write every number and leave its state alone, all must be finite, and
- * every state must allow an action. Listed outcomes and a forecast must agree with the simulator.
+ * <p>Equal draws must give equal steps, a step must write every number and leave its state alone, all must be finite,
+ * and every state must allow an action. Listed outcomes and a forecast must agree with the simulator.
  */
 public final class EnvironmentCheck {
     private static final int PERIODS = 1000;
@@ -37,13 +37,13 @@ public final class EnvironmentCheck {
      * @throws InvalidInputException with the environment, the state and the action of the first fault
      */
     public static void verify(Environment environment) {
-        Environment guarded = Guarded.of(Guarded.unwrapped(environment), Criterion.average());
+        Environment guarded = CheckedEnvironment.of(CheckedEnvironment.unwrapped(environment), Criterion.average());
         for (List<String> names : List.of(guarded.stateNames(), guarded.measureNames())) {
             if (Set.copyOf(names).size() < names.size()) {
                 throw new InvalidInputException(guarded.name() + " has the names " + names + ". Give each its own.");
             }
         }
-        if (guarded instanceof LiveEnvironment live) {
+        if (guarded instanceof SimulatorEnvironment live) {
             live.follow(new RandomPolicy(live), PERIODS, 1.0 / EPISODE, RandomStream.of(0, "check", "", 0), step -> {});
             return;
         }
@@ -68,7 +68,7 @@ public final class EnvironmentCheck {
             random.fill(draws);
             double[] outcome = play(state, action, draws);
             if (!Arrays.equals(outcome, play(state, action, draws))) {
-                throw States.fault(
+                throw StateText.fault(
                         environment,
                         state,
                         action,
@@ -76,7 +76,7 @@ public final class EnvironmentCheck {
             }
             if (period % COMPARE_EVERY == 0) {
                 double[] from = state;
-                comparisons.add(() -> Agreement.verify(environment, from, action, () -> {
+                comparisons.add(() -> ConsistencyCheck.verify(environment, from, action, () -> {
                     random.fill(draws);
                     return play(from, action, draws);
                 }));
@@ -94,7 +94,8 @@ public final class EnvironmentCheck {
         double[] measures = Vectors.of(environment.measureNames().size(), i -> Double.NaN);
         environment.step(given, action, draws.clone(), next, measures);
         if (!Arrays.equals(given, state)) {
-            throw States.fault(environment, state, action, "changes the state that it is given. Write to next instead");
+            throw StateText.fault(
+                    environment, state, action, "changes the state that it is given. Write to next instead");
         }
         return Vectors.joined(next, measures);
     }

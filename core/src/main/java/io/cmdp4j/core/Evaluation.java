@@ -22,7 +22,10 @@ public final class Evaluation {
         return new Evaluation(problem, samples);
     }
 
-    /** An evaluation from independent estimates: for each product equally many, two or more, each a row of all measures. It keeps the arrays. */
+    /**
+     * An evaluation from independent estimates: for each product equally many, two or more, each a row of all measures.
+     * It keeps the arrays.
+     */
     public static Evaluation ofReplicates(Problem problem, List<double[][]> replicatesByProduct) {
         if (replicatesByProduct.size() != problem.environments().size()
                 || replicatesByProduct.stream()
@@ -78,7 +81,10 @@ public final class Evaluation {
         return saving(replicates(problem.objective()), other);
     }
 
-    /** The same for policies that use the limits differently: what this one uses more or less of each counts at that limit's shadow price. */
+    /**
+     * The same for policies that use the limits differently: what this one uses more or less of each counts at that
+     * limit's shadow price.
+     */
     public Estimate savingOver(Evaluation other, List<Double> shadowPrices) {
         double[] ours = replicates(problem.objective());
         for (int index = 0; index < shadowPrices.size(); index++) {

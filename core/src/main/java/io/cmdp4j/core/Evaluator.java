@@ -36,7 +36,10 @@ public final class Evaluator {
         this.simulation = Simulation.forEvaluation(problem.criterion(), seed, PERIODS.read(periods));
     }
 
-    /** Luck cancels over the products that share a limit, so the smallest such group sets the effort, within a budget for all. */
+    /**
+     * Luck cancels over the products that share a limit, so the smallest such group sets the effort, within a budget
+     * for all.
+     */
     public static int defaultPeriods(Problem problem) {
         int products = problem.environments().size();
         int smallestGroup = problem.constraints().stream()

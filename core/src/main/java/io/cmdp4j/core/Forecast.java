@@ -13,7 +13,8 @@ public interface Forecast {
      * @param state the state at the start of the period
      * @param action an action that the state allows
      * @param measures receives each measure's expectation
-     * @param moments receives E[x], E[x²] and E[x³] for the first number of the next state, then for the second, and so on
+     * @param moments receives E[x], E[x²] and E[x³] for the first number of the next state, then for the second, and so
+     *     on
      */
     void expect(double[] state, int action, double[] measures, double[] moments);
 }

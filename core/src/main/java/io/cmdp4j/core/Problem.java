@@ -1,7 +1,7 @@
 package io.cmdp4j.core;
 
-import io.cmdp4j.core.internal.Guarded;
-import io.cmdp4j.core.internal.LiveEnvironment;
+import io.cmdp4j.core.internal.CheckedEnvironment;
+import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Words;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Problem {
             List<Constraint> constraints,
             List<Baseline> baselines) {
         this.environments = environments.stream()
-                .map(environment -> Guarded.of(Guarded.unwrapped(environment), criterion))
+                .map(environment -> CheckedEnvironment.of(CheckedEnvironment.unwrapped(environment), criterion))
                 .toList();
         this.indexByName = indexByName;
         this.criterion = criterion;
@@ -49,7 +49,7 @@ public final class Problem {
 
     /** A problem of one simulator that can only be reset and stepped; see {@link #of(List)}. */
     public static Problem of(Simulator simulator) {
-        return of(new LiveEnvironment(simulator));
+        return of(new SimulatorEnvironment(simulator));
     }
 
     /** Minimises the long-run average of {@code cost}, or of the first measure if none has that name, with no limit. */
@@ -124,7 +124,10 @@ public final class Problem {
         return new Problem(environments, indexByName, criterion, objective, maximizes, constraints, rules);
     }
 
-    /** The problem of some products alone, in their present order. Of the limits, only those of groups that stay whole are kept. */
+    /**
+     * The problem of some products alone, in their present order. Of the limits, only those of groups that stay whole
+     * are kept.
+     */
     public Problem only(Predicate<String> products) {
         List<Integer> kept = IntStream.range(0, environments.size())
                 .filter(index -> products.test(environments.get(index).name()))

@@ -3,7 +3,8 @@ package io.cmdp4j.core;
 import java.util.List;
 
 /**
- * A simulator that can only be reset and stepped, as in Gymnasium. One thread uses it at a time, and it is never copied.
+ * A simulator that can only be reset and stepped, as in Gymnasium. One thread uses it at a time, and it is never
+ * copied.
  *
  * <p>It trains with the method {@code neural}, on the actions that it takes. Unlike an {@link Environment} it gives no
  * common random numbers, so intervals are wider, and no exact resume: a resumed training begins with a reset.

@@ -61,7 +61,7 @@ class ArchiveTest {
                         "train",
                         "examples/two-limits.yaml",
                         "--set",
-                        "training.iterations=60",
+                        "training={iterations: 40, paths: 64}",
                         "--set",
                         "evaluation.periods=100000"))
                 .contains("lost_units at most 1.2: met")

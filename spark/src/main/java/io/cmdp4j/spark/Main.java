@@ -1,6 +1,6 @@
 package io.cmdp4j.spark;
 
-import io.cmdp4j.cli.internal.commands.Cmdp;
+import io.cmdp4j.console.internal.RootCommand;
 import io.cmdp4j.spark.internal.SparkTrainCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +12,7 @@ public final class Main {
 
     /** Runs the command {@code train}. */
     public static void main(String[] arguments) {
-        int code = Cmdp.run(
+        int code = RootCommand.run(
                 List.of(new SparkTrainCommand()),
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

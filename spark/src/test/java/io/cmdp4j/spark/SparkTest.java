@@ -1,17 +1,26 @@
 package io.cmdp4j.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.cli.internal.commands.Cmdp;
+import io.cmdp4j.console.internal.RootCommand;
+import io.cmdp4j.console.internal.TrainingCommand;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.ProblemType;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.planning.Order;
+import io.cmdp4j.planning.Run;
+import io.cmdp4j.planning.Stock;
+import io.cmdp4j.planning.StockItem;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.spark.internal.SparkTrainCommand;
 import java.io.File;
 import java.io.IOException;
@@ -22,6 +31,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -38,6 +48,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Spark in local mode, on the loopback address. */
 class SparkTest {
@@ -56,6 +68,8 @@ class SparkTest {
             evaluation: {periods: 20000}
             """;
 
+    private static final LocalDate MONDAY = LocalDate.of(2026, 1, 5);
+
     @TempDir
     static Path home;
 
@@ -65,7 +79,7 @@ class SparkTest {
     @TempDir
     Path folder;
 
-    private record Run(int exit, String out, String err) {}
+    private record Call(int exit, String out, String err) {}
 
     /** A store that is not {@code file:}. Under the host {@code apart}, tasks see another folder than the driver. */
     public static final class OtherStore extends RawLocalFileSystem {
@@ -145,25 +159,45 @@ class SparkTest {
         System.setProperty("spark.hadoop.fs.other.impl", OtherStore.class.getName());
         job = Files.writeString(home.resolve("job.yaml"), JOB);
         alone = home.resolve("alone");
-        assertThat(cmdp("train", job, "--out", alone).exit()).isZero();
+        assertThat(local("train", job, "--out", alone).exit()).isZero();
     }
 
-    private static Run run(ToIntBiFunction<PrintWriter, PrintWriter> command) {
+    private static Call run(ToIntBiFunction<PrintWriter, PrintWriter> command) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        return new Run(command.applyAsInt(new PrintWriter(out), new PrintWriter(err)), out.toString(), err.toString());
+        return new Call(command.applyAsInt(new PrintWriter(out), new PrintWriter(err)), out.toString(), err.toString());
     }
 
     private static String[] texts(Object... arguments) {
         return Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
     }
 
-    private static Run cmdp(Object... arguments) {
-        return run((out, err) -> Cmdp.run(out, err, texts(arguments)));
+    /** The same command on this machine alone. */
+    @Command(name = "train")
+    private static final class LocalTrainCommand extends TrainingCommand {
+        @Option(names = "--out")
+        Path out;
+
+        @Override
+        protected TrainingBackend backend(ResolvedJob job, boolean resumes, boolean overwrites) {
+            return new TrainingBackend.Local(out);
+        }
     }
 
-    private static Run spark(Object... arguments) {
-        return run((out, err) -> Cmdp.run(List.of(new SparkTrainCommand()), out, err, texts(arguments)));
+    private static Call local(Object... arguments) {
+        return run((out, err) -> RootCommand.run(List.of(new LocalTrainCommand()), out, err, texts(arguments)));
+    }
+
+    private static JsonNode evaluation(Path folder, long seed, String... products) {
+        Run run = Run.open(folder);
+        ResolvedJob trained = run.job(List.of(products));
+        return JobOperations.of(trained)
+                .evaluate(run.files(), trained, List.of(products), seed, false)
+                .toJson();
+    }
+
+    private static Call spark(Object... arguments) {
+        return run((out, err) -> RootCommand.run(List.of(new SparkTrainCommand()), out, err, texts(arguments)));
     }
 
     private static void assertSameResult(Path run, Path expected) throws IOException {
@@ -178,12 +212,11 @@ class SparkTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 9})
     void anyNumberOfPartitionsGivesTheResultOfOneMachine(int partitions) throws IOException {
-        Run trained = spark("train", job, "--out", folder, "--partitions", partitions);
+        Call trained = spark("train", job, "--out", folder, "--partitions", partitions);
 
         assertThat(trained.exit()).as(trained.err()).isZero();
         assertSameResult(folder, alone);
-        assertThat(cmdp("evaluate", folder).out())
-                .isEqualTo(cmdp("evaluate", alone).out());
+        assertThat(evaluation(folder, 1)).isEqualTo(evaluation(alone, 1));
     }
 
     @Test
@@ -191,8 +224,8 @@ class SparkTest {
         Path run = folder.resolve("run");
         String address = "other://together" + run;
         Path longer = folder.resolve("longer");
-        cmdp("train", job, "--out", longer);
-        cmdp("train", job, "--out", longer, "--resume", "--set", "training.iterations=30");
+        local("train", job, "--out", longer);
+        local("train", job, "--out", longer, "--resume", "--set", "training.iterations=30");
 
         assertThat(spark("train", job, "--out", address, "--partitions", 2).exit())
                 .isZero();
@@ -213,15 +246,18 @@ class SparkTest {
 
         assertSameResult(run, longer);
         Files.delete(run.resolve("policy/0000000.json"));
-        Path stock = Files.writeString(folder.resolve("stock.csv"), "product,quantity,remaining_life\ne,2,1\n");
-        assertThat(cmdp("order", run, stock, "--missing", "skip", "--date", "2026-01-05")
-                        .out())
-                .contains(",e,")
-                .isEqualTo(cmdp("order", longer, stock, "--missing", "skip", "--date", "2026-01-05")
-                        .out());
-        assertThat(cmdp("export", run, "--product", "e").exit()).isZero();
-        assertThat(cmdp("evaluate", run, "--product", "e").exit()).isZero();
-        assertThat(cmdp("evaluate", run).err()).contains("0000000.json does not exist");
+        Stock stock = Stock.of(List.of(StockItem.onHand("e", 2, MONDAY))).missingSkipped();
+        List<Order> orders = Run.open(run).orders(stock, MONDAY);
+        assertThat(orders)
+                .isEqualTo(Run.open(longer).orders(stock, MONDAY))
+                .extracting(Order::product)
+                .containsExactly("e");
+        Path model = folder.resolve("e.onnx");
+        JobOperations.of(Run.open(run).job(List.of("e")))
+                .export(Run.open(run).files(), List.of("e"), JobOperations.ExportFormat.ONNX, model);
+        assertThat(model).isNotEmptyFile();
+        assertThat(evaluation(run, 1, "e")).isEqualTo(evaluation(longer, 1, "e"));
+        assertThatThrownBy(() -> evaluation(run, 1)).hasMessageContaining("0000000.json does not exist");
     }
 
     /** Dropping the cached partitions is what the loss of an executor does to them. */
@@ -243,7 +279,7 @@ class SparkTest {
             }
         };
 
-        Cmdp.run(
+        RootCommand.run(
                 List.of(new SparkTrainCommand()),
                 new PrintWriter(new StringWriter()),
                 new PrintWriter(saboteur),
@@ -255,7 +291,7 @@ class SparkTest {
 
     @Test
     void aFolderThatExecutorsCannotSeeIsFoundAtTheStart() {
-        Run refused = spark("train", job, "--out", "other://apart" + folder.resolve("run"));
+        Call refused = spark("train", job, "--out", "other://apart" + folder.resolve("run"));
 
         assertThat(refused.exit()).isEqualTo(2);
         assertThat(refused.err()).contains("an executor does not see").doesNotContain("Tuning");
@@ -266,8 +302,8 @@ class SparkTest {
         Object[] arguments = {"train", job, "--out", folder, "--set", "problem.defaults.shelf_life=0"};
 
         assertThat(spark(arguments))
-                .isEqualTo(cmdp(arguments))
-                .extracting(Run::exit)
+                .isEqualTo(local(arguments))
+                .extracting(Call::exit)
                 .isEqualTo(2);
         assertThat(spark("train", job, "--out", folder, "--method", "exact", "--set", "problem.defaults.lead_time=0")
                         .err())
@@ -282,7 +318,7 @@ class SparkTest {
             jar.write(Fragile.class.getName().getBytes(StandardCharsets.UTF_8));
         }
 
-        Run failed = spark(
+        Call failed = spark(
                 "train",
                 Files.writeString(folder.resolve("job.yaml"), "problem: {type: fragile}"),
                 "--plugin",
@@ -307,10 +343,7 @@ class SparkTest {
         JsonNode before =
                 new ObjectMapper().readTree(run.resolve("result.json").toFile()).at("/measures/cost");
 
-        assertThat(new ObjectMapper()
-                        .readTree(cmdp("evaluate", run, "--seed", 1, "--json").out())
-                        .at("/measures/cost/mean")
-                        .asDouble())
+        assertThat(evaluation(run, 1).at("/measures/cost/mean").asDouble())
                 .isCloseTo(
                         before.get("mean").asDouble(), within(before.get("ci95").asDouble()));
         assertThat(spark("train", stored.resolve("job.json"), "--out", run, "--resume")

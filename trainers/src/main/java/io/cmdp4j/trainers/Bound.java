@@ -3,18 +3,18 @@ package io.cmdp4j.trainers;
 import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.trainers.internal.Lagrangian;
 import io.cmdp4j.trainers.internal.exact.ExactSolver;
 import io.cmdp4j.trainers.internal.exact.OutOfReachException;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * The best that any policy within the limits can do: a lower bound on a measure that is minimised, and an upper bound on
- * one that is maximised. Where a model had to be capped it holds for the policies within the caps, which were raised until
- * it stopped moving. That is good evidence, but no proof.
+ * The best that any policy within the limits can do: a lower bound on a measure that is minimised, and an upper bound
+ * on one that is maximised. Where a model had to be capped it holds for the policies within the caps, which were raised
+ * until it stopped moving. That is good evidence, but no proof.
  *
  * @param value the bound; infinite if no policy keeps the limits
  * @param cappedLevel what was capped, such as stock plus open orders; empty if nothing was

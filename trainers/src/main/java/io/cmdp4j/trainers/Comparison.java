@@ -42,7 +42,9 @@ public final class Comparison {
         return new Comparison(policy, evaluator.apply(policy.mixtures()), baselines, evaluations);
     }
 
-    /** Evaluates each exactly, if the environments list their outcomes and it reaches few enough states; else simulates. */
+    /**
+     * Evaluates each exactly, if the environments list their outcomes and it reaches few enough states; else simulates.
+     */
     public static Comparison exact(
             Problem problem, Evaluator evaluator, TrainedPolicy policy, Map<String, TrainedPolicy> baselines) {
         return of(mixtures -> ExactMeasures.orSimulated(problem, mixtures, evaluator), policy, baselines);

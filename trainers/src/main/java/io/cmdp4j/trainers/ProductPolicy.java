@@ -2,7 +2,7 @@ package io.cmdp4j.trainers;
 
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
-import io.cmdp4j.core.internal.Names;
+import io.cmdp4j.core.internal.ActionNames;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -29,13 +29,14 @@ public record ProductPolicy(
     public ProductPolicy {
         stateNames = List.copyOf(stateNames);
         valueNames = Collections.unmodifiableMap(new TreeMap<>(valueNames));
-        actionNames = actionNames.size() > Names.MOST_HELD
+        actionNames = actionNames.size() > ActionNames.MOST_HELD
                 ? Collections.unmodifiableList(actionNames)
                 : List.copyOf(actionNames);
     }
 
     /**
-     * The name of the action to take in a state: for inventory, the quantity to order. A mixture always answers with its likeliest member, and a policy that randomises draws anew each time.
+     * The name of the action to take in a state: for inventory, the quantity to order. A mixture always answers with
+     * its likeliest member, and a policy that randomises draws anew each time.
      */
     public String act(double... state) {
         if (state.length != stateNames.size() || !Arrays.stream(state).allMatch(Double::isFinite)) {

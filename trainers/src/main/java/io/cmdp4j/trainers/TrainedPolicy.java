@@ -5,8 +5,8 @@ import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.ActionNames;
 import io.cmdp4j.core.internal.LazyList;
-import io.cmdp4j.core.internal.Names;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.onnx.OnnxModel;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
@@ -25,7 +25,8 @@ import java.util.function.Supplier;
 /**
  * A policy for every product of a problem. It is a thread-safe value that needs no native library.
  *
- * <p>The policy of more than 256 products is stored in parts, which are read as they are needed, so their files must stay in place. {@link #product} keeps what it has read; the lists do not.
+ * <p>The policy of more than 256 products is stored in parts, which are read as they are needed, so their files must
+ * stay in place. {@link #product} keeps what it has read; the lists do not.
  */
 public final class TrainedPolicy {
     private final Map<String, Supplier<ProductPolicy>> sources;
@@ -62,7 +63,9 @@ public final class TrainedPolicy {
     }
 
     /**
-     * Reads the policy of a problem's products, which must have the states and actions that it was trained for. A policy that needs its environment's code can only be loaded this way: one of the method {@code linear}, one that keeps a rule other than (s,S), or one whose mask is code and whose states cannot be listed.
+     * Reads the policy of a problem's products, which must have the states and actions that it was trained for. A
+     * policy that needs its environment's code can only be loaded this way: one of the method {@code linear}, one that
+     * keeps a rule other than (s,S), or one whose mask is code and whose states cannot be listed.
      */
     public static TrainedPolicy load(Path file, Problem problem) {
         TrainedPolicy stored = new TrainedPolicy(PolicyFile.read(within(file), Optional.of(problem)), Optional.empty());
@@ -90,7 +93,7 @@ public final class TrainedPolicy {
     private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {
         if (!policy.stateNames().equals(environment.stateNames())
                 || !policy.valueNames().equals(environment.valueNames())
-                || !Names.same(policy.actionNames(), environment.actionNames())) {
+                || !ActionNames.same(policy.actionNames(), environment.actionNames())) {
             throw new InvalidInputException("The policy of " + policy.name() + " was trained for the state "
                     + policy.stateNames() + " and the actions " + Words.list(policy.actionNames(), "and")
                     + ", but this problem has " + environment.stateNames() + " and "

@@ -4,9 +4,9 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.trainers.internal.Frontier;
-import io.cmdp4j.trainers.internal.Listeners;
-import io.cmdp4j.trainers.internal.TrainingRun;
+import io.cmdp4j.trainers.internal.training.Frontier;
+import io.cmdp4j.trainers.internal.training.Listeners;
+import io.cmdp4j.trainers.internal.training.TrainingRun;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,8 +40,9 @@ public final class Trainer {
     }
 
     /**
-     * The same trainer, writing checkpoints to a folder and going on from the newest that is there. The result is that of
-     * an unbroken training. The problem and the settings must be as they were, except that there may be more iterations.
+     * The same trainer, writing checkpoints to a folder and going on from the newest that is there. The result is that
+     * of an unbroken training. The problem and the settings must be as they were, except that there may be more
+     * iterations.
      */
     public Trainer checkpointingIn(Path folder) {
         return new Trainer(settings, listener, Optional.of(folder));
@@ -53,15 +54,17 @@ public final class Trainer {
     }
 
     /**
-     * Tunes the baselines, trains, and evaluates everything on fresh random numbers. Equal settings give equal results on
-     * one machine. If the limits cannot be met, the result holds the policy that came closest.
+     * Tunes the baselines, trains, and evaluates everything on fresh random numbers. Equal settings give equal results
+     * on one machine. If the limits cannot be met, the result holds the policy that came closest.
      */
     public TrainingResult train(Problem problem) {
-        return new TrainingRun(problem, settings).run(listener, checkpoints, Workers.Venue.LOCAL);
+        return new TrainingRun(problem, settings).run(listener, checkpoints, Workers.Factory.LOCAL);
     }
 
     /**
-     * Trains for each list of limits in turn. The lists must differ in their values alone, and neighbours should be close: with the methods {@code neural} and {@code linear}, each point after the first starts from the one before and takes a fraction of the time. Evaluations are then shorter by default. No checkpoints are written.
+     * Trains for each list of limits in turn. The lists must differ in their values alone, and neighbours should be
+     * close: with the methods {@code neural} and {@code linear}, each point after the first starts from the one before
+     * and takes a fraction of the time. Evaluations are then shorter by default. No checkpoints are written.
      */
     public List<TrainingResult> frontier(Problem problem, List<List<Constraint>> points) {
         return Frontier.of(problem, points, settings, listener);

@@ -5,7 +5,7 @@ import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.StratifiedDraws;
 import java.util.List;
 
-/** The settings of training, as under {@code training} in a job file. The defaults need no tuning, whatever the scale. */
+/** The settings of training, as under {@code training} in a job file. The defaults need no tuning at any scale. */
 public final class Training {
     /** How policies are found. */
     public enum Method {

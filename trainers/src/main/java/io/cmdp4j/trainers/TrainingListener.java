@@ -24,7 +24,10 @@ public interface TrainingListener {
     /** Something went wrong that training gets past, such as a checkpoint that is damaged or cannot be written. */
     default void warned(String message) {}
 
-    /** Asked after each round and phase. If true, training writes a checkpoint and throws a {@link CancellationException}. */
+    /**
+     * Asked after each round and phase. If true, training writes a checkpoint and throws a
+     * {@link CancellationException}.
+     */
     default boolean shouldStop() {
         return false;
     }

@@ -4,7 +4,10 @@ import io.cmdp4j.core.Evaluation;
 import java.util.List;
 import java.util.Optional;
 
-/** What training found, with every figure from random numbers that it did not train or tune on. Only the library implements it. */
+/**
+ * What training found, with every figure from random numbers that it did not train or tune on. Only the library
+ * implements it.
+ */
 public interface TrainingResult {
 
     /** The trained policy. */

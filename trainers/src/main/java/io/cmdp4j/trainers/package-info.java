@@ -1,4 +1,4 @@
-/** Training: {@link io.cmdp4j.trainers.Trainer} turns a problem into policies, and {@link io.cmdp4j.trainers.Training} lists its settings. */
+/** Training: {@link Trainer} turns a problem into policies, and {@link Training} lists its settings. */
 @NullMarked
 package io.cmdp4j.trainers;
 

@@ -28,8 +28,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class OwnEnvironmentTest {
-    private static final Settings SMALL =
-            Settings.defaults().with(Training.ITERATIONS, 80).with(Evaluator.PERIODS, 400_000);
+    private static final Settings SMALL = Settings.defaults()
+            .with(Training.ITERATIONS, 80)
+            .with(Training.HIDDEN_LAYERS, List.of(24, 24))
+            .with(Evaluator.PERIODS, 400_000);
 
     /** Six squares from home. Walking moves one; running moves two, but a tenth of the time trips and moves none. */
     record Trip(AtomicBoolean broken) implements EpisodicEnvironment, FiniteEnvironment {

@@ -11,7 +11,7 @@ import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.trainers.internal.mixing.Choice;
+import io.cmdp4j.trainers.internal.selection.MixtureWeights;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +28,8 @@ class TrainerTest {
             .with(Training.PATHS, 64)
             .with(Training.PATH_STEPS, 16)
             .with(Evaluator.PERIODS, 100_000);
-    private static final Settings UNTUNED = Settings.defaults().with(Evaluator.PERIODS, 100_000);
+    private static final Settings UNTUNED =
+            Settings.defaults().with(Training.HIDDEN_LAYERS, List.of(16, 16)).with(Evaluator.PERIODS, 100_000);
     private static final Settings BRIEF = QUICK.with(Training.ITERATIONS, 20);
     private static final Courier COURIER = new Courier("courier", 1);
     private static final Constraint LATE = Constraint.atMost("late", 0.3);
@@ -231,11 +232,11 @@ class TrainerTest {
 
     @Test
     void trainingGoesOnWhileAPricedLimitDoesNotBind() {
-        Choice slack = new Choice(List.of(List.of(1.0)), List.of(0.0), true);
+        MixtureWeights slack = new MixtureWeights(List.of(List.of(1.0)), List.of(0.0), true);
 
         assertThat(slack.isOneSided(new double[] {0.4})).isTrue();
         assertThat(slack.isOneSided(new double[] {0})).isFalse();
-        assertThat(new Choice(slack.weights(), List.of(0.3), true).isOneSided(new double[] {0.4}))
+        assertThat(new MixtureWeights(slack.weights(), List.of(0.3), true).isOneSided(new double[] {0.4}))
                 .isFalse();
     }
 

@@ -5,10 +5,10 @@ import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.nn.internal.Engine;
 import io.cmdp4j.nn.internal.Engines;
 import io.cmdp4j.nn.internal.JvmEngine;
-import io.cmdp4j.nn.internal.Lesson;
 import io.cmdp4j.nn.internal.Loss;
 import io.cmdp4j.nn.internal.Network;
-import io.cmdp4j.nn.internal.Trainee;
+import io.cmdp4j.nn.internal.TrainableNetwork;
+import io.cmdp4j.nn.internal.TrainingSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -34,12 +34,12 @@ public class Pass {
     public int batch;
 
     private Engine chosen = new JvmEngine();
-    private List<Lesson> lessons = List.of();
+    private List<TrainingSet> trainingSets = List.of();
 
     @Setup
     public void prepare() {
         chosen = engine.equals("jvm") ? new JvmEngine() : Engines.pytorch("cpu");
-        lessons = IntStream.range(0, NETWORKS).mapToObj(this::lesson).toList();
+        trainingSets = IntStream.range(0, NETWORKS).mapToObj(this::trainingSet).toList();
     }
 
     @Benchmark
@@ -48,23 +48,23 @@ public class Pass {
         int size = Math.min(NETWORKS, chosen.stackSize());
         Parallel.forEach(
                 NETWORKS / size,
-                stack -> chosen.teach(lessons.subList(stack * size, (stack + 1) * size), Loss.SQUARED, batch, 1e-3));
+                stack -> chosen.fit(trainingSets.subList(stack * size, (stack + 1) * size), Loss.SQUARED, batch, 1e-3));
     }
 
-    private Lesson lesson(int index) {
+    private TrainingSet trainingSet(int index) {
         RandomStream random = RandomStream.of(1, "benchmark", "", index);
         Network network = Network.xavier(random, 9, width, width, width, width, 10);
         float[] inputs = new float[SAMPLES * network.size(0)];
         for (int i = 0; i < inputs.length; i++) {
             inputs[i] = (float) random.nextGaussian();
         }
-        Lesson lesson = new Lesson(new Trainee(network), inputs, SAMPLES);
-        for (int i = 0; i < lesson.targets().length; i++) {
+        TrainingSet trainingSet = new TrainingSet(new TrainableNetwork(network), inputs, SAMPLES);
+        for (int i = 0; i < trainingSet.targets().length; i++) {
             if (i % network.outputStride() < network.outputs()) {
-                lesson.targets()[i] = (float) random.nextGaussian();
-                lesson.weights()[i] = 1;
+                trainingSet.targets()[i] = (float) random.nextGaussian();
+                trainingSet.weights()[i] = 1;
             }
         }
-        return lesson;
+        return trainingSet;
     }
 }

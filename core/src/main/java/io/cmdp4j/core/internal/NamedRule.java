@@ -30,8 +30,8 @@ public record NamedRule(String baseline, List<Integer> parameters, Policy rule, 
     }
 
     @Override
-    public Options options(double[] state) {
-        return Options.of(rule, state);
+    public ActionChances options(double[] state) {
+        return ActionChances.of(rule, state);
     }
 
     @Override

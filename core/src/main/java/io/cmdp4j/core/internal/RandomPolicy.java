@@ -25,14 +25,14 @@ public final class RandomPolicy implements SparsePolicy {
     public int[] allowed(double[] state) {
         int[] allowed = mask.allowed(state, actionCount);
         if (allowed.length == 0) {
-            throw States.noAction(environment, state);
+            throw StateText.noAction(environment, state);
         }
         return allowed;
     }
 
     @Override
-    public Options options(double[] state) {
+    public ActionChances options(double[] state) {
         int[] allowed = allowed(state);
-        return new Options(allowed, Vectors.of(allowed.length, option -> 1.0 / allowed.length));
+        return new ActionChances(allowed, Vectors.of(allowed.length, option -> 1.0 / allowed.length));
     }
 }

@@ -54,8 +54,8 @@ public final class Simulation {
     }
 
     /**
-     * Simulates each member of a mixture and weighs them. A few members each get the full length on the same numbers. Many
-     * share the length by their weights, each on numbers of its own, so that their luck cancels.
+     * Simulates each member of a mixture and weighs them. A few members each get the full length on the same numbers.
+     * Many share the length by their weights, each on numbers of its own, so that their luck cancels.
      */
     public Sample run(Environment environment, Mixture mixture) {
         List<Mixture.Member> members = mixture.members();
@@ -72,7 +72,7 @@ public final class Simulation {
 
     /** Simulates a policy. While the warm-up's end still differs clearly from what follows, it is made longer. */
     public Sample run(Environment environment, Policy policy) {
-        if (environment instanceof LiveEnvironment live) {
+        if (environment instanceof SimulatorEnvironment live) {
             RandomStream random = RandomStream.of(seed, purpose, live.name(), 0);
             return new Sample(Stream.generate(
                             () -> live.replicate(policy, criterion, (int) Math.max(2, periods / replicates), random))
@@ -99,7 +99,7 @@ public final class Simulation {
     private void runBlock(
             Environment environment, Policy policy, Horizon plan, int first, double[][] means, double[][] lateWarmUp) {
         int count = Math.min(BLOCK, replicates - first);
-        Paths paths = new Paths(environment, count * StratifiedDraws.TEAM);
+        PathBatch paths = new PathBatch(environment, count * StratifiedDraws.TEAM);
         Policy.Actor actor = policy.actor(paths.count());
         RandomStream world = RandomStream.of(seed, purpose, environment.name(), first);
         RandomStream choices = RandomStream.of(seed, purpose + " actions", environment.name(), first);

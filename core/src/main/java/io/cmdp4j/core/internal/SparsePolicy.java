@@ -10,11 +10,11 @@ public interface SparsePolicy extends Policy {
     int actionCount();
 
     /** What it may do in a state. */
-    Options options(double[] state);
+    ActionChances options(double[] state);
 
     @Override
     default double[] probabilities(double[] state) {
-        Options options = options(state);
+        ActionChances options = options(state);
         double[] probabilities = new double[actionCount()];
         IntStream.range(0, options.size())
                 .forEach(option -> probabilities[options.action(option)] = options.chance(option));

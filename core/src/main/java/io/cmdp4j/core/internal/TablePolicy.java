@@ -17,7 +17,9 @@ public final class TablePolicy implements SparsePolicy {
     private final double[] chances;
     private final Map<List<Double>, Integer> nearestRows = new ConcurrentHashMap<>();
 
-    /** Takes over the arrays. State i has the actions and chances from {@code firstEntries[i]} up to the next state's. */
+    /**
+     * Takes over the arrays. State i has its actions and chances from {@code firstEntries[i]} up to the next state's.
+     */
     public TablePolicy(StateIndex states, int actionCount, int[] firstEntries, int[] actions, double[] chances) {
         this.states = states;
         this.actionCount = actionCount;
@@ -58,9 +60,9 @@ public final class TablePolicy implements SparsePolicy {
     }
 
     @Override
-    public Options options(double[] state) {
+    public ActionChances options(double[] state) {
         int row = row(state);
-        return new Options(
+        return new ActionChances(
                 Arrays.copyOfRange(actions, firstEntries[row], firstEntries[row + 1]),
                 Arrays.copyOfRange(chances, firstEntries[row], firstEntries[row + 1]));
     }

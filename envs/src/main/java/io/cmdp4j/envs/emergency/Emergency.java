@@ -17,10 +17,10 @@ import java.util.stream.Stream;
  * One server and a queue for each class of patients, with Poisson arrivals, exponential service and pre-emption: the
  * paper's section 6.1.
  *
- * <p>The state is the number of patients of each class, the one in service included, and starts empty. The action is the
- * class to serve; the server never idles while anyone is there. Time is uniformised: a period is one tick of a clock
- * whose rate is all arrival rates plus the largest service rate, and the one draw says whether it brings an arrival, a
- * departure or nothing. An arrival to a full queue is turned away.
+ * <p>The state is the number of patients of each class, the one in service included, and starts empty. The action is
+ * the class to serve; the server never idles while anyone is there. Time is uniformised: a period is one tick of a
+ * clock whose rate is all arrival rates plus the largest service rate, and the one draw says whether it brings an
+ * arrival, a departure or nothing. An arrival to a full queue is turned away.
  */
 public final class Emergency implements FiniteEnvironment, Trusted {
     /** θ in the paper. */

@@ -7,7 +7,7 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Paths;
+import io.cmdp4j.core.internal.PathBatch;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.envs.inventory.internal.DayBlocks;
 import java.time.LocalDate;
@@ -15,9 +15,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Days of real sales, on which policies are replayed. Each replay begins with the stock that the policy keeps under the fitted demand, and figures are plain means per day, with the fill rate as a share of the real demand.
+ * Days of real sales, on which policies are replayed. Each replay begins with the stock that the policy keeps under the
+ * fitted demand, and figures are plain means per day, with the fill rate as a share of the real demand.
  *
- * <p>Days depend on one another, through the stock and through demand itself. So the intervals come from the spread between a few long blocks of whole weeks, and say how far another such stretch of days might differ. They do not cover a trend.
+ * <p>Days depend on one another, through the stock and through demand itself. So the intervals come from the spread
+ * between a few long blocks of whole weeks, and say how far another such stretch of days might differ. They do not
+ * cover a trend.
  */
 public final class Backtest {
     /** Two weeks make the fewest blocks that have a spread. */
@@ -32,7 +35,10 @@ public final class Backtest {
     private final List<double[]> sales;
     private final int days;
 
-    /** The days from the first on, with each product's sales on every one of them. The problem's products are {@link Inventory}s. */
+    /**
+     * The days from the first on, with each product's sales on every one of them. The problem's products are
+     * {@link Inventory}s.
+     */
     public Backtest(Problem problem, LocalDate firstDay, List<double[]> sales) {
         this.problem = problem;
         this.firstDay = firstDay;
@@ -82,7 +88,7 @@ public final class Backtest {
     private void replay(Inventory inventory, Mixture.Member member, double[] sold, long seed, double[][] daily) {
         RandomStream world = RandomStream.of(seed, "backtest", inventory.name(), 0);
         RandomStream choices = RandomStream.of(seed, "backtest actions", inventory.name(), 0);
-        Paths paths = new Paths(inventory, REPLAYS);
+        PathBatch paths = new PathBatch(inventory, REPLAYS);
         Policy.Actor actor = member.policy().actor(REPLAYS);
         // Paths start on a Monday.
         for (int day = 0; day < WARM_UP + firstDay.getDayOfWeek().getValue() - 1; day++) {

@@ -11,9 +11,10 @@ import java.util.List;
 /**
  * An {@link Inventory} in which stock plus open orders stays within a cap, without any list of transitions.
  *
- * <p>States lie in a row for each stock, with an entry for each tuple of open orders that fits beside it. The expectation
- * over a period is taken in stages: demand moves whole rows, as it does not touch the orders, and {@link OpenOrders} then
- * takes one age at a time. Ten orders, ten demands and 32 ways to deliver thus cost about 50 steps a state, not 3,200.
+ * <p>States lie in a row for each stock, with an entry for each tuple of open orders that fits beside it. The
+ * expectation over a period is taken in stages: demand moves whole rows, as it does not touch the orders, and
+ * {@link OpenOrders} then takes one age at a time. Ten orders, ten demands and 32 ways to deliver thus cost about 50
+ * steps a state, not 3,200.
  */
 final class CappedInventory implements FiniteModel {
     private static final int FEWEST_STATES_TO_SHARE = 20_000;
@@ -242,7 +243,7 @@ final class CappedInventory implements FiniteModel {
             }
         }
 
-        /** Finds the targets, their chances and the expected measures after a delivery, and returns how many there are. */
+        /** Finds the targets, their chances and the expected measures after a delivery, and returns their number. */
         private int serve(int delivered) {
             int onHand = carried + delivered;
             int count = 0;

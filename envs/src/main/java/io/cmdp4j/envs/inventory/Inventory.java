@@ -38,8 +38,8 @@ import java.util.stream.Stream;
  * is served and the rest of it lost, the oldest units expire and the others age. The first draw decides the demand, and
  * one more for each age at which an order may or may not arrive.
  *
- * <p>Stock that never perishes could pile up without end, so no order may raise stock plus open orders above a level far
- * beyond any use.
+ * <p>Stock that never perishes could pile up without end, so no order may raise stock plus open orders above a level
+ * far beyond any use.
  */
 public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted {
     /** The (s,S) baselines, the simplest first. */

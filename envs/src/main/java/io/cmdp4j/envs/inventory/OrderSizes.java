@@ -57,8 +57,8 @@ final class OrderSizes {
     }
 
     /**
-     * For a product that never perishes: extreme demand on every day until the next order can arrive, two largest orders,
-     * and the reserve that a supplier who barely keeps up with demand calls for.
+     * For a product that never perishes: extreme demand on every day until the next order can arrive, two largest
+     * orders, and the reserve that a supplier who barely keeps up with demand calls for.
      */
     static Optional<Integer> highestPosition(Product product) {
         Demand demand = product.demand();

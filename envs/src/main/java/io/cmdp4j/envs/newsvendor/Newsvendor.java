@@ -20,9 +20,9 @@ import java.util.stream.IntStream;
 /**
  * One product whose unmet demand waits: the paper's section 7.2, with an optional cost for each order.
  *
- * <p>The state is the {@code level}, negative for a backlog, and starts at 0. Action {@code a} orders {@code a} units. A
- * period: the order arrives at once, storage is measured, the one draw decides the demand, and holding or backlog is paid
- * on the units left or short. Demand that would take the level below its minimum is then lost, at no further cost.
+ * <p>The state is the {@code level}, negative for a backlog, and starts at 0. Action {@code a} orders {@code a} units.
+ * A period: the order arrives at once, storage is measured, the one draw decides the demand, and holding or backlog is
+ * paid on the units left or short. Demand that would take the level below its minimum is then lost, at no further cost.
  */
 public final class Newsvendor implements FiniteEnvironment, Trusted {
     private static final int MOST_LEVELS = 5000;

@@ -11,15 +11,18 @@ import java.util.Locale;
 import java.util.StringJoiner;
 
 /**
- * The numbered actions of {@link Wards}, and which of them a state allows. A ward's intake is how many patients it takes
- * from each other class. An action's number has a digit for each ward: the index of its intake, where 0 is none.
+ * The numbered actions of {@link Wards}, and which of them a state allows. A ward's intake is how many patients it
+ * takes from each other class. An action's number has a digit for each ward: the index of its intake, where 0 is none.
  */
 final class Overflows implements ActionMask {
     private static final double MOST_ACTIONS = 1e9;
     private static final int MOST_IN_A_STATE = 2_000_000;
 
     private final int[] beds;
-    /** By ward, in the order of their totals: the patients from each class, that total, and a bit for each class that sends any. */
+    /**
+     * By ward, in the order of their totals: the patients from each class, that total, and a bit for each class that
+     * sends any.
+     */
     private final int[][][] intakes;
 
     private final int[] strides;

@@ -1,11 +1,11 @@
 package io.cmdp4j.envs.wards;
 
-import io.cmdp4j.core.internal.Options;
+import io.cmdp4j.core.internal.ActionChances;
 import io.cmdp4j.core.internal.SparsePolicy;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 
-/** The modified cμ or max-pressure rule: own wards first, then the overflows of most weight within a threshold on their cost. */
+/** The modified cμ or max-pressure rule: own wards first, then the overflows of most weight up to a cost threshold. */
 final class PriorityRule implements SparsePolicy {
     private final Overflows overflows;
     private final boolean byQueue;
@@ -31,8 +31,8 @@ final class PriorityRule implements SparsePolicy {
     }
 
     @Override
-    public Options options(double[] state) {
-        return Options.only(act(state, 0));
+    public ActionChances options(double[] state) {
+        return ActionChances.only(act(state, 0));
     }
 
     @Override

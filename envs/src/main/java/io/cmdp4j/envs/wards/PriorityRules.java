@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** The {@link PriorityRule}s over all thresholds that matter. The parameters are 1 for max-pressure, and the threshold's index. */
+/**
+ * The {@link PriorityRule}s over all thresholds that matter. The parameters are 1 for max-pressure, and the threshold's
+ * index.
+ */
 final class PriorityRules implements RuleFamily {
     private static final int MOST_THRESHOLDS = 24;
 

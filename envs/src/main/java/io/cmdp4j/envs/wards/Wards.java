@@ -22,11 +22,12 @@ import java.util.stream.IntStream;
 /**
  * Classes of patients, each with a ward of its own, who may overflow into the others: the paper's section 6.2.
  *
- * <p>The state is {@code queue_1}… and then {@code busy_1}…, the occupied beds, and starts empty. An action says how many
- * patients of each class go to each other ward. Only those whom their own ward cannot take may overflow, but they may go
- * ahead of the other ward's own patients. A ward whose own class overflows takes none: such exchanges would multiply the choices a hundredfold, and gain next to nothing. A period: the overflows are placed, each ward fills up with its own patients,
- * waiting is paid on the queues that are left, patients are discharged, and new ones arrive up to the queue's capacity.
- * There is a draw for each class's arrivals, and then one for each ward's discharges.
+ * <p>The state is {@code queue_1}… and then {@code busy_1}…, the occupied beds, and starts empty. An action says how
+ * many patients of each class go to each other ward. Only those whom their own ward cannot take may overflow, but they
+ * may go ahead of the other ward's own patients. A ward whose own class overflows takes none: such exchanges would
+ * multiply the choices a hundredfold, and gain next to nothing. A period: the overflows are placed, each ward fills up
+ * with its own patients, waiting is paid on the queues that are left, patients are discharged, and new ones arrive up
+ * to the queue's capacity. There is a draw for each class's arrivals, and then one for each ward's discharges.
  */
 public final class Wards implements FiniteEnvironment, Trusted {
     /** N in the paper. */
@@ -98,7 +99,7 @@ public final class Wards implements FiniteEnvironment, Trusted {
                 .toArray(double[][]::new);
     }
 
-    /** The problem of least waiting cost, with the modified cμ rule, max-pressure and their best mixture as baselines. */
+    /** Least waiting cost, with the modified cμ rule, max-pressure and their best mixture as baselines. */
     public Problem problem() {
         return Problem.of(this).comparedWith(PriorityRules.baselines(this));
     }

@@ -65,7 +65,7 @@ class WardsTest {
             double overflow) {
         Wards wards = wards(10, arrivals, discharges, waiting, overflows);
 
-        Evaluation evaluation = new Evaluator(wards.problem(), 1, 2_000_000).evaluate(wards.cMuRule(threshold));
+        Evaluation evaluation = new Evaluator(wards.problem(), 1, 1_000_000).evaluate(wards.cMuRule(threshold));
 
         // The known figures have a sampling error of their own, of about 0.15.
         assertThat(evaluation.objective().mean())

@@ -1,7 +1,7 @@
 package io.cmdp4j.nn.internal;
 
 import io.cmdp4j.core.Feature;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -35,8 +35,8 @@ public final class Encoder {
     }
 
     /**
-     * Standardises each feature over the states. Indicators are only centred, since a rare one would be blown up, and so
-     * is a feature that never moved.
+     * Standardises each feature over the states. Indicators are only centred, since a rare one would be blown up, and
+     * so is a feature that never moved.
      */
     public static Encoder fit(List<Feature> features, List<double[]> states) {
         double[] means = new double[features.size()];
@@ -98,7 +98,7 @@ public final class Encoder {
     }
 
     /** Keeps the normaliser in a checkpoint. */
-    public void persist(Store store) {
+    public void persist(CheckpointStore store) {
         store.keep("means", means);
         store.keep("factors", factors);
     }

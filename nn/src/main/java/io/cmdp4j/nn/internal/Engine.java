@@ -4,14 +4,14 @@ import java.util.List;
 
 /** Trains a stack of networks, one for each product. No network's update depends on the others in its stack. */
 public interface Engine {
-    /** How many networks one call of {@link #teach} should get. */
+    /** How many networks one call of {@link #fit} should get. */
     int stackSize();
 
     /**
-     * One pass over each lesson, with an Adam step for each batch. The lessons have equally many samples, and their
-     * networks the same hidden layers and the same number of steps behind them.
+     * One pass over each training set, with an Adam step for each batch. The training sets have equally many samples,
+     * and their networks the same hidden layers and the same number of steps behind them.
      */
-    void teach(List<Lesson> lessons, Loss loss, int batchSize, double learningRate);
+    void fit(List<TrainingSet> trainingSets, Loss loss, int batchSize, double learningRate);
 
     /** The engine and its device, for the record of a run. */
     String description();

@@ -26,17 +26,17 @@ public final class JvmEngine implements Engine {
     }
 
     @Override
-    public void teach(List<Lesson> lessons, Loss loss, int batchSize, double learningRate) {
-        for (Lesson lesson : lessons) {
-            Trainee trainee = lesson.trainee();
-            Backward backward = new Backward(kernels, trainee.network(), batchSize);
-            for (int first = 0; first < lesson.samples(); first += batchSize) {
+    public void fit(List<TrainingSet> trainingSets, Loss loss, int batchSize, double learningRate) {
+        for (TrainingSet trainingSet : trainingSets) {
+            TrainableNetwork trainable = trainingSet.trainable();
+            BackwardPass backward = new BackwardPass(kernels, trainable.network(), batchSize);
+            for (int first = 0; first < trainingSet.samples(); first += batchSize) {
                 kernels.adam(
-                        trainee.network().parameters(),
-                        backward.gradient(lesson, loss, first, Math.min(batchSize, lesson.samples() - first)),
-                        trainee.firstMoments(),
-                        trainee.secondMoments(),
-                        trainee.nextRate(learningRate));
+                        trainable.network().parameters(),
+                        backward.gradient(trainingSet, loss, first, Math.min(batchSize, trainingSet.samples() - first)),
+                        trainable.firstMoments(),
+                        trainable.secondMoments(),
+                        trainable.nextRate(learningRate));
             }
         }
     }

@@ -41,7 +41,7 @@ public final class NetworkPolicy implements Policy {
 
     @Override
     public double[] probabilities(double[] state) {
-        float[] row = logits(new double[][] {state}, new float[encoder.size()], new Forward(network, 1));
+        float[] row = logits(new double[][] {state}, new float[encoder.size()], new ForwardPass(network, 1));
         int width = network.outputs();
         if (greedy) {
             int best = Softmax.largest(row, 0, width);
@@ -53,7 +53,7 @@ public final class NetworkPolicy implements Policy {
 
     @Override
     public Actor actor(int maxStates) {
-        Forward forward = new Forward(network, maxStates);
+        ForwardPass forward = new ForwardPass(network, maxStates);
         float[] inputs = new float[maxStates * encoder.size()];
         int width = network.outputs();
         int stride = network.outputStride();
@@ -70,7 +70,7 @@ public final class NetworkPolicy implements Policy {
         };
     }
 
-    private float[] logits(double[][] states, float[] inputs, Forward forward) {
+    private float[] logits(double[][] states, float[] inputs, ForwardPass forward) {
         for (int i = 0; i < states.length; i++) {
             encoder.encode(states[i], inputs, i);
         }

@@ -57,11 +57,12 @@ final class PlainKernels implements Kernels {
     public void adam(float[] parameters, float[] gradients, float[] first, float[] second, float rate) {
         for (int i = 0; i < parameters.length; i++) {
             float gradient = gradients[i];
-            first[i] = Trainee.FIRST_DECAY * first[i] + (1 - Trainee.FIRST_DECAY) * gradient;
+            first[i] = TrainableNetwork.FIRST_DECAY * first[i] + (1 - TrainableNetwork.FIRST_DECAY) * gradient;
             first[i] = Math.abs(first[i]) < MOMENT_FLOOR ? 0 : first[i];
-            second[i] =
-                    Trainee.SECOND_DECAY * second[i] + (1 - Trainee.SECOND_DECAY) * gradient * gradient + MOMENT_FLOOR;
-            parameters[i] -= rate * first[i] / ((float) Math.sqrt(second[i]) + Trainee.EPSILON);
+            second[i] = TrainableNetwork.SECOND_DECAY * second[i]
+                    + (1 - TrainableNetwork.SECOND_DECAY) * gradient * gradient
+                    + MOMENT_FLOOR;
+            parameters[i] -= rate * first[i] / ((float) Math.sqrt(second[i]) + TrainableNetwork.EPSILON);
         }
     }
 }

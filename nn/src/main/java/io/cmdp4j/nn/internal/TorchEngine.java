@@ -16,9 +16,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Trains a stack of networks with batched matrix products on DJL's PyTorch engine. A lesson goes to the device once,
- * every step runs there, and the parameters come back once. Make it through {@link Engines}, which first stops DJL from
- * using the network.
+ * Trains a stack of networks with batched matrix products on DJL's PyTorch engine. A training set goes to the device
+ * once, every step runs there, and the parameters come back once. Make it through {@link Engines}, which first stops
+ * DJL from using the network.
  */
 final class TorchEngine implements Engine {
     /** DJL allows one gradient collector at a time in a JVM. */
@@ -49,30 +49,32 @@ final class TorchEngine implements Engine {
     }
 
     @Override
-    public void teach(List<Lesson> lessons, Loss loss, int batchSize, double learningRate) {
-        Stack stack = new Stack(lessons);
-        List<Function<Trainee, float[]>> parts =
-                List.of(trainee -> trainee.network().parameters(), Trainee::firstMoments, Trainee::secondMoments);
-        int samples = lessons.get(0).samples();
+    public void fit(List<TrainingSet> trainingSets, Loss loss, int batchSize, double learningRate) {
+        NetworkStack stack = new NetworkStack(trainingSets);
+        List<Function<TrainableNetwork, float[]>> parts = List.of(
+                trainable -> trainable.network().parameters(),
+                TrainableNetwork::firstMoments,
+                TrainableNetwork::secondMoments);
+        int samples = trainingSets.get(0).samples();
         synchronized (COLLECTOR) {
             try (NDManager manager = torch.newBaseManager(device)) {
                 List<NDArray> state = parts.stream()
                         .map(part -> upload(manager, new Shape(stack.length()), 0, flat -> stack.gather(part, flat)))
                         .toList();
                 List<NDArray> data = List.of(
-                        uploadSamples(manager, stack, samples, Lesson::inputs, 0, 0),
-                        uploadSamples(manager, stack, samples, Lesson::targets, stack.layers(), 0),
+                        uploadSamples(manager, stack, samples, TrainingSet::inputs, 0, 0),
+                        uploadSamples(manager, stack, samples, TrainingSet::targets, stack.layers(), 0),
                         uploadSamples(
                                 manager,
                                 stack,
                                 samples,
-                                Lesson::weights,
+                                TrainingSet::weights,
                                 stack.layers(),
                                 loss == Loss.KL ? Softmax.MASKED : 0));
                 for (int first = 0; first < samples; first += batchSize) {
                     float rate = 0;
-                    for (Lesson lesson : lessons) {
-                        rate = lesson.trainee().nextRate(learningRate);
+                    for (TrainingSet trainingSet : trainingSets) {
+                        rate = trainingSet.trainable().nextRate(learningRate);
                     }
                     // A result belongs to its first operand's manager, so the operands are lent to this step's.
                     try (NDManager step = manager.newSubManager()) {
@@ -91,7 +93,7 @@ final class TorchEngine implements Engine {
         }
     }
 
-    private NDArray gradient(Stack stack, NDArray parameters, List<NDArray> data, Loss loss, int from, int to) {
+    private NDArray gradient(NetworkStack stack, NDArray parameters, List<NDArray> data, Loss loss, int from, int to) {
         List<NDArray> batch =
                 data.stream().map(array -> array.get(":, {}:{}", from, to)).toList();
         NDArray leaf = parameters.stopGradient();
@@ -126,15 +128,21 @@ final class TorchEngine implements Engine {
 
     /** DJL's own optimisers cannot hand over their moments. */
     private static void adam(List<NDArray> state, NDArray gradient, float rate) {
-        NDArray first = state.get(1).muli(Trainee.FIRST_DECAY).addi(gradient.mul(1 - Trainee.FIRST_DECAY));
+        NDArray first =
+                state.get(1).muli(TrainableNetwork.FIRST_DECAY).addi(gradient.mul(1 - TrainableNetwork.FIRST_DECAY));
         NDArray second = state.get(2)
-                .muli(Trainee.SECOND_DECAY)
-                .addi(gradient.square().muli(1 - Trainee.SECOND_DECAY).addi(Kernels.MOMENT_FLOOR));
-        state.get(0).subi(first.mul(rate).divi(second.sqrt().addi(Trainee.EPSILON)));
+                .muli(TrainableNetwork.SECOND_DECAY)
+                .addi(gradient.square().muli(1 - TrainableNetwork.SECOND_DECAY).addi(Kernels.MOMENT_FLOOR));
+        state.get(0).subi(first.mul(rate).divi(second.sqrt().addi(TrainableNetwork.EPSILON)));
     }
 
     private NDArray uploadSamples(
-            NDManager manager, Stack stack, int samples, Function<Lesson, float[]> part, int level, float padding) {
+            NDManager manager,
+            NetworkStack stack,
+            int samples,
+            Function<TrainingSet, float[]> part,
+            int level,
+            float padding) {
         Shape shape = new Shape(stack.count(), samples, stack.size(level));
         return upload(manager, shape, padding, flat -> stack.gatherSamples(part, level, flat));
     }

@@ -6,7 +6,10 @@ import static io.cmdp4j.nn.internal.VectorKernels.SPECIES;
 import io.cmdp4j.nn.internal.Kernels.Product;
 import jdk.incubator.vector.FloatVector;
 
-/** Tiles of a matrix product that stay in registers. They are written out, since the JIT keeps no array of vectors there. Nothing more fits in: past some size the JIT stops inlining, and puts vectors on the heap. */
+/**
+ * Tiles of a matrix product that stay in registers. They are written out, since the JIT keeps no array of vectors
+ * there. Nothing more fits in: past some size the JIT stops inlining, and puts vectors on the heap.
+ */
 final class Tiles {
     private Tiles() {}
 

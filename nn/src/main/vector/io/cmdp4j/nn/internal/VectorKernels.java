@@ -5,8 +5,8 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernels on the Vector API, for whatever width the processor prefers. They use no operation whose result may change
- * when the JIT compiles it (lane sums, library exponentials), so equal inputs always give equal bits.
+ * The kernels on the Vector API, for whatever width the processor prefers. They use no operation whose result may
+ * change when the JIT compiles it (lane sums, library exponentials), so equal inputs always give equal bits.
  */
 final class VectorKernels implements Kernels {
     static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > Network.ALIGNMENT
@@ -116,17 +116,17 @@ final class VectorKernels implements Kernels {
         for (int i = 0; i < parameters.length; i += LANES) {
             FloatVector gradient = FloatVector.fromArray(SPECIES, gradients, i);
             FloatVector first = FloatVector.fromArray(SPECIES, firstMoments, i)
-                    .mul(Trainee.FIRST_DECAY)
-                    .add(gradient.mul(1 - Trainee.FIRST_DECAY));
+                    .mul(TrainableNetwork.FIRST_DECAY)
+                    .add(gradient.mul(1 - TrainableNetwork.FIRST_DECAY));
             first = first.blend(FloatVector.zero(SPECIES), first.abs().lt(floor));
             FloatVector second = FloatVector.fromArray(SPECIES, secondMoments, i)
-                    .mul(Trainee.SECOND_DECAY)
-                    .add(gradient.mul(gradient).mul(1 - Trainee.SECOND_DECAY))
+                    .mul(TrainableNetwork.SECOND_DECAY)
+                    .add(gradient.mul(gradient).mul(1 - TrainableNetwork.SECOND_DECAY))
                     .add(floor);
             first.intoArray(firstMoments, i);
             second.intoArray(secondMoments, i);
             FloatVector.fromArray(SPECIES, parameters, i)
-                    .sub(first.mul(rate).div(second.sqrt().add(Trainee.EPSILON)))
+                    .sub(first.mul(rate).div(second.sqrt().add(TrainableNetwork.EPSILON)))
                     .intoArray(parameters, i);
         }
     }

@@ -44,8 +44,8 @@ class EngineContractTest {
                                 IntStream.of(1, 13, 64).mapToObj(batch -> Arguments.of(loss, inputs, batch))));
     }
 
-    private static double[] parameters(Trainee trainee) {
-        return Exercise.doubles(trainee.network().parameters());
+    private static double[] parameters(TrainableNetwork trainable) {
+        return Exercise.doubles(trainable.network().parameters());
     }
 
     @Test
@@ -75,7 +75,7 @@ class EngineContractTest {
 
     @ParameterizedTest
     @EnumSource(Loss.class)
-    void stepsMatchAnIndependentAdamAcrossLessonsAndShortBatches(Loss loss) {
+    void stepsMatchAnIndependentAdamAcrossTrainingSetsAndShortBatches(Loss loss) {
         Exercise exercise = new Exercise(loss, 30, 7, 5, 33, 4);
         double[] expected = exercise.afterAdam(2, 13, RATE);
 
@@ -90,7 +90,7 @@ class EngineContractTest {
     @MethodSource("enginesAndLosses")
     void aMaskedOutputLearnsNothing(Kind kind, Loss loss) {
         Exercise exercise = new Exercise(loss, 13, 7, 5, 4);
-        Network before = exercise.trainee().network();
+        Network before = exercise.trainable().network();
         Network after = exercise.taught(kind.engine(), 3, 13, RATE).network();
 
         for (int input = 0; input <= 5; input++) {
@@ -120,14 +120,14 @@ class EngineContractTest {
                 new Exercise(loss, 30, 1, 5, 33, 19),
                 new Exercise(loss, 30, 7, 5, 33, 3),
                 new Exercise(loss, 30, 0, 5, 33, 6));
-        List<Lesson> lessons = exercises.stream()
-                .map(exercise -> exercise.lesson(exercise.trainee()))
+        List<TrainingSet> trainingSets = exercises.stream()
+                .map(exercise -> exercise.trainingSet(exercise.trainable()))
                 .toList();
-        engine.teach(lessons, loss, 13, RATE);
-        engine.teach(lessons, loss, 13, RATE);
+        engine.fit(trainingSets, loss, 13, RATE);
+        engine.fit(trainingSets, loss, 13, RATE);
 
-        for (int member = 0; member < lessons.size(); member++) {
-            assertThat(parameters(lessons.get(member).trainee()))
+        for (int member = 0; member < trainingSets.size(); member++) {
+            assertThat(parameters(trainingSets.get(member).trainable()))
                     .containsExactly(parameters(exercises.get(member).taught(engine, 2, 13, RATE)), within(RATE / 100));
         }
     }

@@ -53,27 +53,27 @@ final class Exercise {
         return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
     }
 
-    Trainee trainee() {
-        return new Trainee(start.copy());
+    TrainableNetwork trainable() {
+        return new TrainableNetwork(start.copy());
     }
 
-    Lesson lesson(Trainee trainee) {
-        Lesson lesson = new Lesson(trainee, inputs, samples);
+    TrainingSet trainingSet(TrainableNetwork trainable) {
+        TrainingSet trainingSet = new TrainingSet(trainable, inputs, samples);
         int width = start.outputs();
         for (int sample = 0; sample < samples; sample++) {
-            System.arraycopy(targets, sample * width, lesson.targets(), sample * start.outputStride(), width);
-            System.arraycopy(weights, sample * width, lesson.weights(), sample * start.outputStride(), width);
+            System.arraycopy(targets, sample * width, trainingSet.targets(), sample * start.outputStride(), width);
+            System.arraycopy(weights, sample * width, trainingSet.weights(), sample * start.outputStride(), width);
         }
-        return lesson;
+        return trainingSet;
     }
 
-    /** A new trainee after so many passes on the engine, by itself. */
-    Trainee taught(Engine engine, int passes, int batch, double rate) {
-        Trainee trainee = trainee();
+    /** A new network after so many passes on the engine, by itself. */
+    TrainableNetwork taught(Engine engine, int passes, int batch, double rate) {
+        TrainableNetwork trainable = trainable();
         for (int pass = 0; pass < passes; pass++) {
-            engine.teach(List.of(lesson(trainee)), loss, batch, rate);
+            engine.fit(List.of(trainingSet(trainable)), loss, batch, rate);
         }
-        return trainee;
+        return trainable;
     }
 
     double[] firstGradient() {

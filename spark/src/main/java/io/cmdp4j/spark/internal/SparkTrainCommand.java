@@ -1,11 +1,11 @@
 package io.cmdp4j.spark.internal;
 
-import io.cmdp4j.cli.internal.commands.TrainingCommand;
+import io.cmdp4j.console.internal.TrainingCommand;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
-import io.cmdp4j.planning.internal.run.Site;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.trainers.Training;
 import java.util.Map;
 import java.util.Optional;
@@ -52,7 +52,7 @@ public final class SparkTrainCommand extends TrainingCommand {
     String partitions;
 
     @Override
-    protected Site site(Job job, boolean resumes, boolean overwrites) {
+    protected TrainingBackend backend(ResolvedJob job, boolean resumes, boolean overwrites) {
         Training.Method method = job.settings().get(Training.METHOD);
         if (method != Training.Method.NEURAL && method != Training.Method.LINEAR) {
             throw new InvalidInputException("method is " + Words.lowerCase(method)
@@ -73,7 +73,7 @@ public final class SparkTrainCommand extends TrainingCommand {
         }
         JavaSparkContext spark = new JavaSparkContext(configuration);
         try {
-            return new SparkSite(spark, job, out, count.orElseGet(spark::defaultParallelism), plugins(), overwrites);
+            return new SparkBackend(spark, job, out, count.orElseGet(spark::defaultParallelism), plugins(), overwrites);
         } catch (RuntimeException e) {
             spark.close();
             throw e;

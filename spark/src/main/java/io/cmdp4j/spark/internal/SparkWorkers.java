@@ -2,14 +2,14 @@ package io.cmdp4j.spark.internal;
 
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.storage.PolicyParts;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import io.cmdp4j.trainers.internal.storage.TensorStore;
 import io.cmdp4j.trainers.internal.storage.Tensors;
-import io.cmdp4j.trainers.internal.workers.Selection;
+import io.cmdp4j.trainers.internal.workers.PolicySelection;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
@@ -22,65 +22,65 @@ final class SparkWorkers implements Workers {
 
     private static final String GENERATION = "shards";
 
-    private final Residents residents;
+    private final CachedShards shards;
     private final Broadcast<SharedFolder> shared;
-    private final Mirror mirror;
+    private final LocalRunCopy localCopy;
     private final Problem problem;
     private int generation;
     private long savedVersion = -1;
 
-    SparkWorkers(Residents residents, Broadcast<SharedFolder> shared, Mirror mirror, Problem problem) {
-        this.residents = residents;
+    SparkWorkers(CachedShards shards, Broadcast<SharedFolder> shared, LocalRunCopy localCopy, Problem problem) {
+        this.shards = shards;
         this.shared = shared;
-        this.mirror = mirror;
+        this.localCopy = localCopy;
         this.problem = problem;
     }
 
     @Override
     public <R> List<R> run(Effect effect, Work<R> work) {
-        return residents.run(effect, work);
+        return shards.run(effect, work);
     }
 
     @Override
-    public void save(Store store) {
-        if (savedVersion != residents.version()) {
+    public void save(CheckpointStore store) {
+        if (savedVersion != shards.version()) {
             generation++;
             shared.value().delete(SHARDS + generation);
             run(Effect.NONE, saving(shared, SHARDS + generation));
-            residents.shortenPast(restoring(shared, SHARDS + generation));
+            shards.shortenPast(restoring(shared, SHARDS + generation));
             shared.value().delete(SHARDS + (generation - GENERATIONS));
-            savedVersion = residents.version();
+            savedVersion = shards.version();
         }
         store.keep(GENERATION, generation);
     }
 
     @Override
-    public void restore(Store store) {
+    public void restore(CheckpointStore store) {
         generation = (int) store.keep(GENERATION, generation);
         run(Effect.CHANGES, restoring(shared, SHARDS + generation));
-        savedVersion = residents.version();
+        savedVersion = shards.version();
     }
 
     @Override
-    public TrainedPolicy policy(Selection selection) {
+    public TrainedPolicy policy(PolicySelection selection) {
         List.of(RunFolder.RESULT, RunFolder.POLICY_PARTS).forEach(shared.value()::delete);
         List<PolicyParts.Part> parts = run(Effect.NONE, writing(shared, selection));
         shared.value().list(RunFolder.POLICY_PARTS).stream()
                 .filter(name -> !name.endsWith(SafeFiles.PARTIAL))
-                .forEach(name -> mirror.fetch(RunFolder.POLICY_PARTS + "/" + name));
-        PolicyParts.writeIndex(mirror.folder().resolve(RunFolder.POLICY), parts);
-        return TrainedPolicy.load(mirror.folder(), problem);
+                .forEach(name -> localCopy.fetch(RunFolder.POLICY_PARTS + "/" + name));
+        PolicyParts.writeIndex(localCopy.folder().resolve(RunFolder.POLICY), parts);
+        return TrainedPolicy.load(localCopy.folder(), problem);
     }
 
     /** Each shard writes one file, named by its run of products. */
     private static Work<Void> saving(Broadcast<SharedFolder> shared, String folder) {
         return shard -> {
-            try (Scratch scratch = new Scratch()) {
+            try (TemporaryFolder temporary = new TemporaryFolder()) {
                 Tensors tensors = new Tensors();
                 shard.persist(new TensorStore(tensors, "", false));
                 String name = shard.first() + "-" + shard.end() + ".safetensors";
-                tensors.write(scratch.resolve(name));
-                shared.value().put(scratch.resolve(name), folder + "/" + name);
+                tensors.write(temporary.resolve(name));
+                shared.value().put(temporary.resolve(name), folder + "/" + name);
             }
             return List.of();
         };
@@ -90,7 +90,7 @@ final class SparkWorkers implements Workers {
     private static Work<Void> restoring(Broadcast<SharedFolder> shared, String folder) {
         return shard -> {
             Tensors tensors = new Tensors();
-            try (Scratch scratch = new Scratch()) {
+            try (TemporaryFolder temporary = new TemporaryFolder()) {
                 for (String name : shared.value().list(folder)) {
                     String[] range = name.split("[-.]", -1);
                     if (name.endsWith(".safetensors")
@@ -98,7 +98,7 @@ final class SparkWorkers implements Workers {
                             && Integer.parseInt(range[1]) > shard.first()) {
                         try {
                             tensors.putAll(
-                                    Tensors.read(shared.value().get(folder + "/" + name, scratch.resolve(name))));
+                                    Tensors.read(shared.value().get(folder + "/" + name, temporary.resolve(name))));
                         } catch (InvalidInputException e) {
                             throw new InvalidInputException(
                                     shared.value() + "/" + folder + "/" + name
@@ -113,15 +113,15 @@ final class SparkWorkers implements Workers {
         };
     }
 
-    private static Work<PolicyParts.Part> writing(Broadcast<SharedFolder> shared, Selection selection) {
+    private static Work<PolicyParts.Part> writing(Broadcast<SharedFolder> shared, PolicySelection selection) {
         return shard -> {
-            try (Scratch scratch = new Scratch()) {
+            try (TemporaryFolder temporary = new TemporaryFolder()) {
                 List<PolicyParts.Part> parts = PolicyParts.writeParts(
-                        scratch.resolve(RunFolder.POLICY),
+                        temporary.resolve(RunFolder.POLICY),
                         shard.first(),
                         TrainedPolicy.of(shard.part(), shard.map(product -> selection.of(shard, product)))
                                 .products());
-                scratch.files().forEach(name -> shared.value().put(scratch.resolve(name), name));
+                temporary.files().forEach(name -> shared.value().put(temporary.resolve(name), name));
                 return parts;
             }
         };

@@ -1,8 +1,9 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.console.internal.ExitCode;
+import io.cmdp4j.console.internal.Subcommand;
+import io.cmdp4j.planning.Run;
 import io.cmdp4j.planning.internal.operations.JobOperations;
-import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.planning.internal.table.Table;
 import java.nio.file.Path;
@@ -41,16 +42,15 @@ final class ActCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        RunFolder run = RunFolder.open(folder);
-        Job job = run.job(reader(), List.of());
+        Run run = open(folder);
         Table table = new Table(states, Optional.empty());
         int width = table.columns().size();
         StringBuilder text =
                 new StringBuilder(Csv.line(Stream.concat(table.columns().stream(), Stream.of("action", "probabilities"))
                         .toList()));
-        JobOperations.of(job)
+        JobOperations.of(run.job(List.of()))
                 .act(
-                        run,
+                        run.files(),
                         table,
                         seed == null ? OptionalLong.empty() : OptionalLong.of(seed),
                         (row, action) -> text.append(

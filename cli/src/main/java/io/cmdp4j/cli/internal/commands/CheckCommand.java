@@ -2,15 +2,19 @@ package io.cmdp4j.cli.internal.commands;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.console.internal.ExitCode;
+import io.cmdp4j.console.internal.JobOptions;
+import io.cmdp4j.console.internal.Subcommand;
+import io.cmdp4j.console.internal.TextTable;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.EnvironmentCheck;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.LiveEnvironment;
 import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -36,12 +40,12 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Job job = noted(options.read(reader()));
+        ResolvedJob job = read(options).resolved();
         List<Environment> environments = job.problem().environments();
         // Ours are checked by our tests.
         Parallel.forEach(environments.size(), product -> {
             if (!(environments.get(product) instanceof Trusted)
-                    || environments.get(product) instanceof LiveEnvironment) {
+                    || environments.get(product) instanceof SimulatorEnvironment) {
                 EnvironmentCheck.verify(environments.get(product));
             }
         });
@@ -50,14 +54,14 @@ final class CheckCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
-    private static JsonNode asJson(Job job) {
+    private static JsonNode asJson(ResolvedJob job) {
         ObjectNode document = job.resolved().deepCopy().without("problem");
         document.set("measures", Json.tree(job.problem().measureNames()));
         document.set("baselines", Json.tree(job.baselines()));
         return document.set("products", Json.tree(job.products()));
     }
 
-    private static String asText(Job job) {
+    private static String asText(ResolvedJob job) {
         Problem problem = job.problem();
         List<ObjectNode> shown =
                 job.products().stream().limit(MOST_PRODUCTS_SHOWN).toList();

@@ -1,8 +1,12 @@
 package io.cmdp4j.cli.internal.commands;
 
+import io.cmdp4j.console.internal.BoundOption;
+import io.cmdp4j.console.internal.Subcommand;
+import io.cmdp4j.console.internal.Summary;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.Run;
 import io.cmdp4j.planning.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.run.RunFolder;
@@ -60,13 +64,20 @@ final class EvaluateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        RunFolder run = RunFolder.open(folder);
-        Job trained = run.job(reader(), products);
-        JobReader reader = reader().changing(changes).forPolicyOf(trained);
-        Job job = otherJob == null && changes.isEmpty()
-                ? trained
-                : noted((products.isEmpty() ? reader : reader.only(products::contains))
-                        .read(otherJob == null ? run.jobFile() : otherJob));
+        Run opened = open(folder);
+        RunFolder run = opened.files();
+        ResolvedJob trained = opened.job(products);
+        ResolvedJob job = trained;
+        if (otherJob != null || !changes.isEmpty()) {
+            JobReader reader = new JobReader(types()).changing(changes).forPolicyOf(trained);
+            job = (products.isEmpty() ? reader : reader.only(products::contains))
+                    .read(otherJob == null ? run.jobFile() : otherJob);
+            job.notes().forEach(this::note);
+        }
+        return evaluate(run, trained, job);
+    }
+
+    private int evaluate(RunFolder run, ResolvedJob trained, ResolvedJob job) {
         if (otherJob == null
                 && !changes.isEmpty()
                 && job.resolved().required("problem").equals(trained.resolved().required("problem"))

@@ -1,10 +1,12 @@
 package io.cmdp4j.cli.internal.commands;
 
+import io.cmdp4j.console.internal.ExitCode;
+import io.cmdp4j.console.internal.Subcommand;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.Run;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
-import io.cmdp4j.planning.internal.run.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,15 +44,15 @@ final class ExportCommand extends Subcommand {
     public Integer call() {
         JobOperations.ExportFormat format =
                 Key.choice("--format", "", JobOperations.ExportFormat.class).read(formatName);
-        RunFolder run = RunFolder.open(folder);
-        Job job = run.job(reader(), products);
+        Run run = open(folder);
+        ResolvedJob job = run.job(products);
         Path file = out != null ? out : folder.resolve("exports").resolve("policy." + Words.lowerCase(format));
         String stem = String.valueOf(file.getFileName()).replaceFirst("\\.(safetensors|json)$", "");
         List<Path> files = format == JobOperations.ExportFormat.SAFETENSORS
                 ? List.of(file.resolveSibling(stem + ".json"), file.resolveSibling(stem + ".safetensors"))
                 : List.of(file);
-        files.forEach(written -> OutputFiles.check(written, overwrite, run::owns));
-        JobOperations.of(job).export(run, products, format, files.get(0));
+        files.forEach(written -> OutputFiles.check(written, overwrite, run.files()::owns));
+        JobOperations.of(job).export(run.files(), products, format, files.get(0));
         out().println("Wrote " + Words.list(files.stream().map(Path::toString).toList(), "and") + ".");
         return ExitCode.DONE;
     }

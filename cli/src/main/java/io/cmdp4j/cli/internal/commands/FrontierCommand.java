@@ -1,11 +1,16 @@
 package io.cmdp4j.cli.internal.commands;
 
+import io.cmdp4j.console.internal.ExitCode;
+import io.cmdp4j.console.internal.JobOptions;
+import io.cmdp4j.console.internal.Progress;
+import io.cmdp4j.console.internal.Subcommand;
+import io.cmdp4j.console.internal.TextTable;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.report.FrontierTable;
 import io.cmdp4j.planning.internal.results.Outcome;
@@ -71,15 +76,15 @@ final class FrontierCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Job job = noted(options.read(reader()));
+        ResolvedJob job = read(options).resolved();
         Problem problem = job.problem();
         Constraint varied = problem.constraints().stream()
                 .filter(limit -> measure == null || limit.measure().equalsIgnoreCase(measure))
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException(options.file + " has no limit"
+                .orElseThrow(() -> new InvalidInputException(options.file() + " has no limit"
                         + (measure == null ? "" : " on " + measure) + " to vary. Add one under constraints."));
         List<Double> range = range(varied);
-        Path folder = out != null ? out : RunFolder.namedAfter(options.file, "-frontier", false);
+        Path folder = out != null ? out : RunFolder.namedAfter(options.file(), "-frontier", false);
         Path csv = folder.resolve("frontier.csv");
         Path chart = folder.resolve("frontier.html");
         List.of(csv, chart).forEach(file -> OutputFiles.check(file, overwrite, path -> false));

@@ -1,11 +1,14 @@
 package io.cmdp4j.cli.internal.commands;
 
+import io.cmdp4j.console.internal.ExitCode;
+import io.cmdp4j.console.internal.Subcommand;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.planning.internal.Resources;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -72,10 +75,12 @@ final class InitCommand extends Subcommand {
                         overwrite,
                         path -> path.toAbsolutePath().normalize().equals(source)));
         String reading = settings.stream().map(InitCommand::line).collect(Collectors.joining());
-        Job read = noted(reader().read(
+        ResolvedJob read = new JobReader(types())
+                .read(
                         "problem:\n  type: inventory\n" + (reading.contains("  demand_model: ") ? "" : FORECAST)
                                 + line("problem.sales=" + sales) + reading,
-                        Path.of("init")));
+                        Path.of("init"));
+        read.notes().forEach(this::note);
         List<SeriesName> names = read.series();
 
         SafeFiles.write(

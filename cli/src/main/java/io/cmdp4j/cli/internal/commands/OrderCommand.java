@@ -1,13 +1,12 @@
 package io.cmdp4j.cli.internal.commands;
 
+import io.cmdp4j.console.internal.ExitCode;
+import io.cmdp4j.console.internal.Subcommand;
 import io.cmdp4j.core.Key;
-import io.cmdp4j.planning.internal.job.ForecastInput;
-import io.cmdp4j.planning.internal.job.Job;
-import io.cmdp4j.planning.internal.operations.JobOperations;
-import io.cmdp4j.planning.internal.orders.Order;
+import io.cmdp4j.planning.Run;
+import io.cmdp4j.planning.Sales;
+import io.cmdp4j.planning.Stock;
 import io.cmdp4j.planning.internal.orders.OrderRequest;
-import io.cmdp4j.planning.internal.orders.OrderTable;
-import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.sales.Dates;
 import io.cmdp4j.planning.internal.table.Csv;
 import io.cmdp4j.planning.internal.table.Table;
@@ -92,43 +91,43 @@ final class OrderCommand extends Subcommand {
         LocalDate today = date == null ? LocalDate.now(ZoneId.systemDefault()) : Dates.parse("--date", date);
         OrderRequest.Missing absence =
                 Key.choice("--missing", "", OrderRequest.Missing.class).read(missing);
-        RunFolder run = RunFolder.open(folder);
+        Run run = open(folder);
         if (out != null) {
             OutputFiles.check(
                     out,
                     overwrite,
-                    file -> run.owns(file)
+                    file -> run.files().owns(file)
                             || Stream.concat(Stream.of(stock), Stream.ofNullable(sales))
                                     .anyMatch(input -> file.toAbsolutePath()
                                             .normalize()
                                             .equals(input.toAbsolutePath().normalize())));
         }
-        Job job = run.job(reader(), List.of());
-        Optional<String> codePage = Optional.ofNullable(encoding).map(TextFile.codePage("--encoding")::read);
-        Table table = new Table(stock, codePage.map(Charset::forName));
-        OrderRequest request = new OrderRequest(
-                today,
-                table,
-                Optional.ofNullable(sales)
-                        .map(file -> new Table(
-                                file,
-                                codePage.or(() -> job.forecast().flatMap(ForecastInput::codePage))
-                                        .map(Charset::forName))),
-                Optional.ofNullable(dateOrder).map(Key.choice("--date-order", "", Dates.Order.class)::read),
-                absence);
-        List<Order> orders = JobOperations.of(job).orders(run, request, this::note, this::warn);
-        orders.forEach(
-                order -> order.remarks().forEach(remark -> warn(order.series().id() + ": " + remark + ".")));
-        write(OrderTable.of(orders, today), table.separator());
-        return ExitCode.DONE;
-    }
-
-    private void write(List<List<String>> rows, char separator) {
+        Optional<Charset> codePage = Optional.ofNullable(encoding)
+                .map(TextFile.codePage("--encoding")::read)
+                .map(Charset::forName);
+        Optional<Boolean> dayFirst = Optional.ofNullable(dateOrder)
+                .map(Key.choice("--date-order", "", Dates.Order.class)::read)
+                .map(Dates.Order.DAY_FIRST::equals);
+        Stock counted =
+                switch (absence) {
+                    case ERROR -> Stock.read(stock);
+                    case EMPTY -> Stock.read(stock).missingAsEmpty();
+                    case SKIP -> Stock.read(stock).missingSkipped();
+                };
+        counted = codePage.map(counted::inEncoding).orElse(counted);
+        counted = dayFirst.map(counted::withDayFirst).orElse(counted);
+        Optional<Sales> newest = Optional.ofNullable(sales)
+                .map(Sales::read)
+                .map(file -> codePage.map(file::inEncoding).orElse(file))
+                .map(file -> dayFirst.map(file::withDayFirst).orElse(file));
+        List<List<String>> rows = OrderTable.of(
+                newest.isPresent() ? run.orders(newest.get(), counted, today) : run.orders(counted, today), today);
         if (out == null) {
             out().print(Csv.forSpreadsheet(rows, ','));
         } else {
-            SafeFiles.write(out, Csv.forSpreadsheet(rows, separator == ';' ? ';' : ','));
+            SafeFiles.write(out, Csv.forSpreadsheet(rows, new Table(stock, codePage).separator() == ';' ? ';' : ','));
             out().println("Wrote " + out + ".");
         }
+        return ExitCode.DONE;
     }
 }

@@ -1,5 +1,7 @@
 package io.cmdp4j.cli.internal.commands;
 
+import io.cmdp4j.console.internal.ExitCode;
+import io.cmdp4j.console.internal.Subcommand;
 import io.cmdp4j.planning.internal.job.JobSchema;
 import io.cmdp4j.trainers.internal.storage.Json;
 import picocli.CommandLine.Command;

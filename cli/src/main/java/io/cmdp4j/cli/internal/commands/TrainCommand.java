@@ -1,8 +1,9 @@
 package io.cmdp4j.cli.internal.commands;
 
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.console.internal.TrainingCommand;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.run.RunFolder;
-import io.cmdp4j.planning.internal.run.Site;
+import io.cmdp4j.planning.internal.run.TrainingBackend;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,7 +22,7 @@ final class TrainCommand extends TrainingCommand {
     Path out;
 
     @Override
-    protected Site site(Job job, boolean resumes, boolean overwrites) {
-        return new Site.Local(out != null ? out : RunFolder.namedAfter(options.file, "", resumes));
+    protected TrainingBackend backend(ResolvedJob job, boolean resumes, boolean overwrites) {
+        return new TrainingBackend.Local(out != null ? out : RunFolder.namedAfter(options.file(), "", resumes));
     }
 }

@@ -74,7 +74,7 @@ public final class DayBlocks {
                 new Product(name, Demand.of(Distribution.ofWeights(weights)), terms.with(Product.MAX_ORDER, 0)));
     }
 
-    /** For each block, the mean of all days plus the block's own departure from it. Blocks may then differ in length. */
+    /** For each block, the mean of all days plus its own departure from it. Blocks may then differ in length. */
     private double[][] replicates(Problem problem, int[] lengths, double[][] sums, double[] wanted) {
         int lost = problem.measureIndex("lost_units");
         int fillRate = problem.measureIndex("fill_rate");

@@ -15,8 +15,8 @@ import io.cmdp4j.planning.internal.results.EqualService;
 import io.cmdp4j.planning.internal.results.Scores;
 import io.cmdp4j.planning.internal.results.Wording;
 import io.cmdp4j.planning.internal.steering.Assortment;
+import io.cmdp4j.planning.internal.steering.PolicyReplay;
 import io.cmdp4j.planning.internal.steering.PricedLimit;
-import io.cmdp4j.planning.internal.steering.Replay;
 import io.cmdp4j.planning.internal.steering.SteeredPrice;
 import io.cmdp4j.planning.internal.stock.Quantities;
 import java.util.Arrays;
@@ -91,7 +91,7 @@ final class Backtester {
         List<double[]> costs = assortment.models().stream()
                 .map(model -> model.weightsIn("cost"))
                 .toList();
-        Replay replay = new Replay(assortment, forecasts, policy, 1);
+        PolicyReplay replay = new PolicyReplay(assortment, forecasts, policy, 1);
         Map<SteeredPrice.Standing, int[]> daysAt = new EnumMap<>(SteeredPrice.Standing.class);
         replay.playRealDays(from, from + days, seed, 0, day -> {
             for (int row = 0; row < series.length; row++) {
@@ -149,7 +149,7 @@ final class Backtester {
         return BlockSums.combined(
                 Parallel.map(draws, draw -> {
                     BlockSums sums = new BlockSums(assortment.size(), blocks);
-                    Replay replay = new Replay(assortment, forecasts, policy, leeway);
+                    PolicyReplay replay = new PolicyReplay(assortment, forecasts, policy, leeway);
                     replay.playRealDays(
                             from, from + days, seed, draw, day -> sums.add(blocks.blockOf(day - from), replay));
                     return sums;

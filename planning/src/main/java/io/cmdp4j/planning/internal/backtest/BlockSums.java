@@ -6,7 +6,7 @@ import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.envs.inventory.internal.DayBlocks;
 import io.cmdp4j.planning.internal.results.Wording;
 import io.cmdp4j.planning.internal.steering.Assortment;
-import io.cmdp4j.planning.internal.steering.Replay;
+import io.cmdp4j.planning.internal.steering.PolicyReplay;
 import io.cmdp4j.planning.internal.stock.Quantities;
 import io.cmdp4j.planning.internal.stock.StockModel;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ final class BlockSums {
     }
 
     /** Adds the day that a replay has just played. */
-    void add(int block, Replay replay) {
+    void add(int block, PolicyReplay replay) {
         for (int series = 0; series < sums.length; series++) {
             Vectors.addScaled(sums[series][block], 1, replay.quantities(series));
         }

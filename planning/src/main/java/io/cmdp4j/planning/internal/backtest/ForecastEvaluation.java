@@ -39,7 +39,7 @@ public final class ForecastEvaluation {
         return policies.map(policy -> PriceCalibration.startedFromRealDays(
                 assortment,
                 history,
-                policy.with(PriceCalibration.ofMenus(assortment, policy.menus())),
+                policy.with(PriceCalibration.ofRuleSets(assortment, policy.ruleSets())),
                 settings.get(Training.SEED)));
     }
 

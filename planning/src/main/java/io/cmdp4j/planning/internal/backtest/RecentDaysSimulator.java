@@ -13,8 +13,8 @@ import io.cmdp4j.planning.internal.policy.ForecastPolicies;
 import io.cmdp4j.planning.internal.policy.OrderingPolicy;
 import io.cmdp4j.planning.internal.results.Scores;
 import io.cmdp4j.planning.internal.steering.Assortment;
-import io.cmdp4j.planning.internal.steering.Replay;
-import io.cmdp4j.trainers.internal.Recipe;
+import io.cmdp4j.planning.internal.steering.PolicyReplay;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +45,8 @@ final class RecentDaysSimulator {
         demand = Parallel.map(assortment.size(), history::demand);
         int periods = settings.find(Evaluator.PERIODS)
                 .orElse(Math.max(
-                        FEWEST_DAYS, Recipe.byEffort(settings, Math.min(MOST_DAYS, DAYS_IN_ALL / assortment.size()))));
+                        FEWEST_DAYS,
+                        LearnerFactory.byEffort(settings, Math.min(MOST_DAYS, DAYS_IN_ALL / assortment.size()))));
         int round = history.endOfRecentDays() - history.firstRecentDay();
         // Whole rounds, and two weeks or more, so that each run is one block.
         length = round * Math.max(2, (periods / RUNS + round / 2) / round);
@@ -64,7 +65,7 @@ final class RecentDaysSimulator {
         int first = history.firstRecentDay();
         int round = history.endOfRecentDays() - first;
         Parallel.forEach(RUNS, run -> {
-            Replay replay = new Replay(assortment, history.forecasts(), policy, 1);
+            PolicyReplay replay = new PolicyReplay(assortment, history.forecasts(), policy, 1);
             List<RandomStream> random = IntStream.range(0, assortment.size())
                     .mapToObj(series -> RandomStream.of(seed, "evaluation", assortment.name(series), run))
                     .toList();

@@ -6,13 +6,13 @@ import io.cmdp4j.planning.internal.policy.NetworkInputs;
 import io.cmdp4j.planning.internal.policy.OrderGrid;
 import io.cmdp4j.planning.internal.policy.OrderNetwork;
 import io.cmdp4j.planning.internal.policy.OrderingPolicy;
-import io.cmdp4j.planning.internal.policy.RuleAdvice;
 import io.cmdp4j.planning.internal.policy.RuleKind;
+import io.cmdp4j.planning.internal.policy.RuleOrder;
 import io.cmdp4j.planning.internal.policy.StateLayout;
 import io.cmdp4j.planning.internal.stock.Outlook;
 import io.cmdp4j.planning.internal.stock.Quantities;
 import io.cmdp4j.planning.internal.stock.StockModel;
-import io.cmdp4j.trainers.internal.onnx.Graph;
+import io.cmdp4j.trainers.internal.onnx.OnnxGraph;
 import io.cmdp4j.trainers.internal.onnx.PolicyNodes;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,19 +39,19 @@ final class OrderNodes {
 
     private final StockModel model;
     private final int horizon;
-    private final Columns state;
-    private final Columns own;
-    private final Columns forecasts;
-    private final Columns level;
-    private final Columns spread;
-    private final Columns costs;
-    private final Columns left;
-    private final Columns leftTotal;
-    private final Columns covers;
-    private final Columns coverSpreads;
+    private final OnnxMatrix state;
+    private final OnnxMatrix own;
+    private final OnnxMatrix forecasts;
+    private final OnnxMatrix level;
+    private final OnnxMatrix spread;
+    private final OnnxMatrix costs;
+    private final OnnxMatrix left;
+    private final OnnxMatrix leftTotal;
+    private final OnnxMatrix covers;
+    private final OnnxMatrix coverSpreads;
 
     /** The nodes for some states, given each one's row of {@link #constants}. */
-    OrderNodes(StateLayout shape, Columns state, Columns own) {
+    OrderNodes(StateLayout shape, OnnxMatrix state, OnnxMatrix own) {
         this.state = state;
         this.own = own;
         model = shape.model();
@@ -59,7 +59,7 @@ final class OrderNodes {
         forecasts = state.slice(shape.weekdayAt() + 1, horizon);
         level = forecasts.sums(horizon, 1, (day, result) -> day < 7 ? 1 : 0).over(state.constant(7));
         spread = state.column(shape.spreadAt());
-        Columns stated = own.slice(COSTS, Quantities.COUNT);
+        OnnxMatrix stated = own.slice(COSTS, Quantities.COUNT);
         List<Integer> priced = shape.priced();
         costs = priced.isEmpty()
                 ? stated
@@ -73,7 +73,7 @@ final class OrderNodes {
         IntBinaryOperator covered = (place, days) -> (int) IntStream.range(0, days)
                 .filter(day -> Outlook.placeOf(model.usualLead() + day, horizon) == place)
                 .count();
-        Columns ratios = forecasts.over(level.plus(TINY));
+        OnnxMatrix ratios = forecasts.over(level.plus(TINY));
         covers = forecasts.sums(horizon, model.longestCover() + 1, covered);
         coverSpreads = ratios.times(ratios.root())
                 .sums(horizon, model.longestCover() + 1, covered)
@@ -98,19 +98,19 @@ final class OrderNodes {
         return List.of(layout.names(), model.usualLead(), model.sellsOldestFirst());
     }
 
-    Columns costs() {
+    OnnxMatrix costs() {
         return costs;
     }
 
-    Columns pack() {
+    OnnxMatrix pack() {
         return own.column(PACK);
     }
 
     /** {@link OrderingPolicy#orderers}, in packs, given each state's cheapest rule. */
-    Columns packs(Columns rule, Optional<OrderNetwork> network) {
-        Columns ofRule = ruleNeed(rule);
-        Columns need = network.map(learned -> {
-                    Columns within = level.above(own.column(LOWEST_LEVEL))
+    OnnxMatrix packs(OnnxMatrix rule, Optional<OrderNetwork> network) {
+        OnnxMatrix ofRule = ruleNeed(rule);
+        OnnxMatrix need = network.map(learned -> {
+                    OnnxMatrix within = level.above(own.column(LOWEST_LEVEL))
                             .times(own.column(HIGHEST_LEVEL).above(level));
                     return networkNeed(learned, rule, ofRule)
                             .times(within)
@@ -125,38 +125,38 @@ final class OrderNodes {
     }
 
     /** {@link StockModel#project}. */
-    private Columns projected() {
+    private OnnxMatrix projected() {
         int slots = model.stockSlots();
         int lead = model.usualLead();
         int firstDue = slots + Math.max(1, lead) - 1;
-        Columns due = state.slice(0, model.slots() + 1)
+        OnnxMatrix due = state.slice(0, model.slots() + 1)
                 .sums(model.slots() + 1, 1, (slot, result) -> slot >= firstDue && slot < model.slots() ? 1 : 0);
-        Columns stock = slots == 0 ? due : Columns.joined(List.of(state.slice(0, slots), due));
+        OnnxMatrix stock = slots == 0 ? due : OnnxMatrix.joined(List.of(state.slice(0, slots), due));
         for (int day = 0; day < lead; day++) {
-            Columns demand = forecast(day);
+            OnnxMatrix demand = forecast(day);
             due = day + 1 < lead ? state.column(slots + lead - day - 2) : due.times(0);
             if (model.perishes()) {
-                Columns soldBefore = stock.sums(
+                OnnxMatrix soldBefore = stock.sums(
                         slots + 1,
                         slots + 1,
                         (other, slot) -> (model.sellsOldestFirst() ? other < slot : other > slot) ? 1 : 0);
-                Columns kept =
+                OnnxMatrix kept =
                         stock.minus(demand.minus(soldBefore).positivePart()).positivePart();
-                stock = Columns.joined(List.of(kept, due)).slice(1, slots + 1);
+                stock = OnnxMatrix.joined(List.of(kept, due)).slice(1, slots + 1);
             } else {
-                stock = Columns.joined(List.of(stock.total(2).minus(demand).positivePart(), due));
+                stock = OnnxMatrix.joined(List.of(stock.total(2).minus(demand).positivePart(), due));
             }
         }
         return stock;
     }
 
     /** {@link RuleKind#FORECAST_RULE}. */
-    private Columns ruleNeed(Columns rule) {
-        Columns weekday = state.column(model.slots());
-        Columns counted = rule.column(RuleKind.CREDIT).times(leftTotal);
-        Columns reorder = rule.at(weekday.plus(RuleKind.REORDER));
-        Columns days = rule.at(weekday.plus(RuleKind.DAYS));
-        Columns orders = covers.column(1)
+    private OnnxMatrix ruleNeed(OnnxMatrix rule) {
+        OnnxMatrix weekday = state.column(model.slots());
+        OnnxMatrix counted = rule.column(RuleKind.CREDIT).times(leftTotal);
+        OnnxMatrix reorder = rule.at(weekday.plus(RuleKind.REORDER));
+        OnnxMatrix days = rule.at(weekday.plus(RuleKind.DAYS));
+        OnnxMatrix orders = covers.column(1)
                 .plus(reorder.times(coverSpreads.column(1)))
                 .above(counted)
                 .apply("Max", reorder.above(state.constant(Math.nextDown(RuleKind.ALWAYS))));
@@ -166,49 +166,50 @@ final class OrderNodes {
                 .times(orders);
     }
 
-    /** {@link OrderNetwork#orderers}, with {@link RuleAdvice} and {@link OrderGrid#need}. */
-    private Columns networkNeed(OrderNetwork network, Columns rule, Columns ofRule) {
-        Graph graph = state.graph();
-        Columns unit = level.plus(spread).plus(NetworkInputs.LEAST_UNIT);
-        Columns weekday = state.column(model.slots());
-        Columns counted = rule.column(RuleKind.CREDIT).times(leftTotal);
-        Columns days = rule.at(weekday.plus(RuleKind.DAYS)).apply("Max", state.constant(1));
-        Columns centre = covers.at(days)
+    /** {@link OrderNetwork#orderers}, with {@link RuleOrder} and {@link OrderGrid#need}. */
+    private OnnxMatrix networkNeed(OrderNetwork network, OnnxMatrix rule, OnnxMatrix ofRule) {
+        OnnxGraph graph = state.graph();
+        OnnxMatrix unit = level.plus(spread).plus(NetworkInputs.LEAST_UNIT);
+        OnnxMatrix weekday = state.column(model.slots());
+        OnnxMatrix counted = rule.column(RuleKind.CREDIT).times(leftTotal);
+        OnnxMatrix days = rule.at(weekday.plus(RuleKind.DAYS)).apply("Max", state.constant(1));
+        OnnxMatrix centre = covers.at(days)
                 .plus(rule.at(weekday.plus(RuleKind.SAFETY)).times(coverSpreads.at(days)))
                 .minus(counted);
-        Columns shortfall = covers.column(1)
+        OnnxMatrix shortfall = covers.column(1)
                 .plus(rule.at(weekday.plus(RuleKind.REORDER)).times(coverSpreads.column(1)))
                 .minus(counted);
-        Columns tomorrow = weekday.plus(1).times(state.constant(6).above(weekday));
-        Columns advice = Columns.joined(List.of(
-                saturated(Columns.joined(List.of(
+        OnnxMatrix tomorrow = weekday.plus(1).times(state.constant(6).above(weekday));
+        OnnxMatrix ruleOrder = OnnxMatrix.joined(List.of(
+                saturated(OnnxMatrix.joined(List.of(
                         shortfall.over(spread.plus(NetworkInputs.LEAST_UNIT)),
                         days,
                         rule.at(tomorrow.plus(RuleKind.REORDER)),
                         rule.at(tomorrow.plus(RuleKind.DAYS))))),
                 ofRule.above(state.constant(0.5))));
-        Columns needs = centre.plus(coverSpreads
+        OnnxMatrix needs = centre.plus(coverSpreads
                         .column(1)
                         .times(OrderGrid.STEP)
                         .times(state.constant(Vectors.of(OrderGrid.ACTIONS, OrderGrid::steps))))
                 .plus(days.times(unit).times(state.constant(Vectors.of(OrderGrid.ACTIONS, OrderGrid::shareOfReach))));
-        Columns actions = state.constant(Vectors.of(OrderGrid.ACTIONS, action -> action));
-        Columns orders = needs.above(state.constant(0.5)).times(actions.above(state.constant(0)));
-        Columns allowed = orders.plus(state.constant(1).above(actions));
-        Columns logits = new Columns(
+        OnnxMatrix actions = state.constant(Vectors.of(OrderGrid.ACTIONS, action -> action));
+        OnnxMatrix orders = needs.above(state.constant(0.5)).times(actions.above(state.constant(0)));
+        OnnxMatrix allowed = orders.plus(state.constant(1).above(actions));
+        OnnxMatrix logits = new OnnxMatrix(
                         graph,
                         graph.cast(
                                 PolicyNodes.logits(
                                         graph,
-                                        inputs(unit, centre, advice).name(),
+                                        inputs(unit, centre, ruleOrder).name(),
                                         NetworkInputs.COUNT,
                                         network.policy()),
-                                Graph.DOUBLE))
+                                OnnxGraph.DOUBLE))
                 .plus(allowed.plus(-1).times(1e30));
-        Columns best = logits.largest();
-        Columns near = state.constant(OrderNetwork.NEIGHBOURS + 0.5)
+        OnnxMatrix best = logits.largest();
+        OnnxMatrix near = state.constant(OrderNetwork.NEIGHBOURS + 0.5)
                 .above(actions.minus(best).abs());
-        Columns weights = logits.minus(logits.at(best)).apply("Exp").times(near).times(orders);
+        OnnxMatrix weights =
+                logits.minus(logits.at(best)).apply("Exp").times(near).times(orders);
         return weights.times(needs)
                 .total(OrderGrid.ACTIONS)
                 .over(weights.total(OrderGrid.ACTIONS).plus(TINY))
@@ -216,8 +217,8 @@ final class OrderNodes {
     }
 
     /** {@link NetworkInputs#write}. */
-    private Columns inputs(Columns unit, Columns ruleNeed, Columns advice) {
-        List<Columns> units = new ArrayList<>(List.of(
+    private OnnxMatrix inputs(OnnxMatrix unit, OnnxMatrix ruleNeed, OnnxMatrix ruleOrder) {
+        List<OnnxMatrix> units = new ArrayList<>(List.of(
                 state.slice(0, model.slots() + 1)
                         .sums(
                                 model.slots() + 1,
@@ -231,37 +232,37 @@ final class OrderNodes {
                 forecast(0)));
         IntStream.range(0, NetworkInputs.FORECAST_DAYS).forEach(day -> units.add(forecast(model.usualLead() + day)));
         units.addAll(List.of(spread, pack(), ruleNeed));
-        Columns perUnit = Columns.joined(List.of(
+        OnnxMatrix perUnit = OnnxMatrix.joined(List.of(
                 holding(),
                 costs.column(Quantities.ORDERS).over(unit),
                 costs.column(Quantities.ORDERED),
                 costs.column(Quantities.WASTED),
                 costs.column(Quantities.LOST)));
-        Columns costUnit = costs.abs()
+        OnnxMatrix costUnit = costs.abs()
                 .sums(Quantities.COUNT, 1, (quantity, result) -> quantity == Quantities.ORDERS ? 0 : 1)
                 .plus(costs.column(Quantities.ORDERS).abs().over(unit))
                 .plus(TINY);
-        Columns shares = perUnit.over(costUnit).times(NetworkInputs.COST_RESOLUTION);
-        Columns root = shares.abs().plus(1).root();
-        return Columns.joined(List.of(
-                saturated(Columns.joined(units).over(unit)),
+        OnnxMatrix shares = perUnit.over(costUnit).times(NetworkInputs.COST_RESOLUTION);
+        OnnxMatrix root = shares.abs().plus(1).root();
+        return OnnxMatrix.joined(List.of(
+                saturated(OnnxMatrix.joined(units).over(unit)),
                 saturated(leftTotal.minus(forecast(model.usualLead())).over(spread.plus(NetworkInputs.LEAST_UNIT))),
-                advice,
+                ruleOrder,
                 unit.apply("Log"),
                 saturated(unit.over(own.column(LARGEST_ORDER).plus(1))),
                 shares.over(root.times(root.root())),
                 own.slice(TERMS, NetworkInputs.TERMS)));
     }
 
-    private Columns holding() {
+    private OnnxMatrix holding() {
         return costs.column(Quantities.CARRIED).plus(costs.column(Quantities.STORED));
     }
 
-    private Columns forecast(int ahead) {
+    private OnnxMatrix forecast(int ahead) {
         return forecasts.column(Outlook.placeOf(ahead, horizon));
     }
 
-    private static Columns saturated(Columns values) {
+    private static OnnxMatrix saturated(OnnxMatrix values) {
         return values.over(values.abs().times(1 / NetworkInputs.SATURATION).plus(1));
     }
 }

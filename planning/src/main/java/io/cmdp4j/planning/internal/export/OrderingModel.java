@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.planning.internal.policy.OrderingPolicy;
 import io.cmdp4j.planning.internal.policy.RuleKind;
-import io.cmdp4j.planning.internal.policy.RuleMenu;
+import io.cmdp4j.planning.internal.policy.RuleSet;
 import io.cmdp4j.planning.internal.policy.StateLayout;
 import io.cmdp4j.planning.internal.stock.Quantities;
-import io.cmdp4j.trainers.internal.onnx.Graph;
+import io.cmdp4j.trainers.internal.onnx.OnnxGraph;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 public final class OrderingModel {
     private static final String BATCH = "batch";
 
-    private final Graph graph = new Graph();
+    private final OnnxGraph graph = new OnnxGraph();
     private final OrderingPolicy policy;
     private final int mostRules;
     private final String constants;
@@ -31,8 +31,8 @@ public final class OrderingModel {
     private OrderingModel(OrderingPolicy policy, List<StateLayout> layouts) {
         this.policy = policy;
         int count = layouts.size();
-        mostRules = policy.menus().stream()
-                .mapToInt(menu -> menu.rules().size())
+        mostRules = policy.ruleSets().stream()
+                .mapToInt(ruleSet -> ruleSet.rules().size())
                 .max()
                 .orElseThrow();
         double[] own = IntStream.range(0, count)
@@ -40,9 +40,9 @@ public final class OrderingModel {
                         layouts.get(series), policy.learned().get(series)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        constants = graph.constant(Graph.DOUBLE, own, count, own.length / count);
-        rules = graph.constant(Graph.DOUBLE, padded(RuleMenu::rules), count * mostRules, RuleKind.CREDIT + 1);
-        quantities = graph.constant(Graph.DOUBLE, padded(RuleMenu::quantities), count, mostRules, Quantities.COUNT);
+        constants = graph.constant(OnnxGraph.DOUBLE, own, count, own.length / count);
+        rules = graph.constant(OnnxGraph.DOUBLE, padded(RuleSet::rules), count * mostRules, RuleKind.CREDIT + 1);
+        quantities = graph.constant(OnnxGraph.DOUBLE, padded(RuleSet::quantities), count, mostRules, Quantities.COUNT);
     }
 
     /** The model's bytes, given each series' layout and its description for the metadata. */
@@ -62,63 +62,68 @@ public final class OrderingModel {
     private void addOutputs(List<StateLayout> layouts) {
         int width =
                 layouts.stream().mapToInt(layout -> layout.names().size()).max().orElseThrow();
-        String states = graph.cast(graph.input("state", Graph.FLOAT, BATCH, width), Graph.DOUBLE);
-        String batch = graph.op("Gather", graph.op("Shape", states), graph.vector(Graph.INT64, 0));
+        String states = graph.cast(graph.input("state", OnnxGraph.FLOAT, BATCH, width), OnnxGraph.DOUBLE);
+        String batch = graph.op("Gather", graph.op("Shape", states), graph.vector(OnnxGraph.INT64, 0));
         String products = layouts.size() > 1
-                ? graph.input("product", Graph.INT64, BATCH)
-                : graph.op("Expand", graph.number(Graph.INT64, 0), batch);
+                ? graph.input("product", OnnxGraph.INT64, BATCH)
+                : graph.op("Expand", graph.number(OnnxGraph.INT64, 0), batch);
         List<List<Object>> shapes = layouts.stream().map(OrderNodes::shapeOf).toList();
         List<List<Object>> distinct = shapes.stream().distinct().toList();
         // Gather counts a negative index from the end, so one is first moved out of range.
         String checked = graph.op(
                 "Where",
-                graph.op("Less", products, graph.number(Graph.INT64, 0)),
-                graph.number(Graph.INT64, layouts.size()),
+                graph.op("Less", products, graph.number(OnnxGraph.INT64, 0)),
+                graph.number(OnnxGraph.INT64, layouts.size()),
                 products);
         String shapeOfRow = graph.op(
                 "Gather",
-                graph.vector(Graph.INT64, Vectors.of(shapes.size(), series -> distinct.indexOf(shapes.get(series)))),
+                graph.vector(
+                        OnnxGraph.INT64, Vectors.of(shapes.size(), series -> distinct.indexOf(shapes.get(series)))),
                 checked);
         String results = graph.op(
                 "Expand",
-                graph.number(Graph.DOUBLE, 0),
-                graph.op("Concat", Map.of("axis", 0), batch, graph.vector(Graph.INT64, 2)));
+                graph.number(OnnxGraph.DOUBLE, 0),
+                graph.op("Concat", Map.of("axis", 0), batch, graph.vector(OnnxGraph.INT64, 2)));
         for (int shape = 0; shape < distinct.size(); shape++) {
-            String rows = graph.rowsWhere(graph.op("Equal", shapeOfRow, graph.number(Graph.INT64, shape)));
+            String rows = graph.rowsWhere(graph.op("Equal", shapeOfRow, graph.number(OnnxGraph.INT64, shape)));
             // An empty shelf goes first, since not every runtime takes the empty matrices of a shape that is not asked
             // for.
-            String first = graph.vector(Graph.INT64, shapes.indexOf(distinct.get(shape)));
-            Columns ordered = packsAndUnits(
+            String first = graph.vector(OnnxGraph.INT64, shapes.indexOf(distinct.get(shape)));
+            OnnxMatrix ordered = packsAndUnits(
                     layouts.get(shapes.indexOf(distinct.get(shape))),
                     graph.op(
                             "Concat",
                             Map.of("axis", 0),
-                            graph.constant(Graph.DOUBLE, new double[width], 1, width),
+                            graph.constant(OnnxGraph.DOUBLE, new double[width], 1, width),
                             graph.op("GatherND", states, rows)),
                     graph.op("Concat", Map.of("axis", 0), first, graph.op("GatherND", products, rows)));
             String asked = graph.op(
                     "Slice",
                     ordered.name(),
-                    graph.vector(Graph.INT64, 1),
-                    graph.vector(Graph.INT64, Integer.MAX_VALUE));
+                    graph.vector(OnnxGraph.INT64, 1),
+                    graph.vector(OnnxGraph.INT64, Integer.MAX_VALUE));
             results = graph.op("ScatterND", results, rows, asked);
         }
         graph.output(
                 "action",
-                graph.cast(graph.op("Gather", Map.of("axis", 1), results, graph.number(Graph.INT64, 0)), Graph.INT64),
-                Graph.INT64,
+                graph.cast(
+                        graph.op("Gather", Map.of("axis", 1), results, graph.number(OnnxGraph.INT64, 0)),
+                        OnnxGraph.INT64),
+                OnnxGraph.INT64,
                 BATCH);
         graph.output(
                 "quantity",
-                graph.cast(graph.op("Gather", Map.of("axis", 1), results, graph.number(Graph.INT64, 1)), Graph.FLOAT),
-                Graph.FLOAT,
+                graph.cast(
+                        graph.op("Gather", Map.of("axis", 1), results, graph.number(OnnxGraph.INT64, 1)),
+                        OnnxGraph.FLOAT),
+                OnnxGraph.FLOAT,
                 BATCH);
     }
 
-    private Columns packsAndUnits(StateLayout shape, String states, String products) {
+    private OnnxMatrix packsAndUnits(StateLayout shape, String states, String products) {
         OrderNodes nodes = new OrderNodes(
-                shape, new Columns(graph, states), new Columns(graph, graph.op("Gather", constants, products)));
-        String last = graph.vector(Graph.INT64, 2);
+                shape, new OnnxMatrix(graph, states), new OnnxMatrix(graph, graph.op("Gather", constants, products)));
+        String last = graph.vector(OnnxGraph.INT64, 2);
         String ruleCosts = graph.op(
                 "MatMul",
                 graph.op("Gather", quantities, products),
@@ -127,14 +132,14 @@ public final class OrderingModel {
         String rule = graph.op(
                 "Gather",
                 rules,
-                graph.op("Add", graph.op("Mul", products, graph.number(Graph.INT64, mostRules)), cheapest));
-        Columns packs = nodes.packs(new Columns(graph, rule), policy.network());
-        return Columns.joined(List.of(packs, packs.times(nodes.pack())));
+                graph.op("Add", graph.op("Mul", products, graph.number(OnnxGraph.INT64, mostRules)), cheapest));
+        OnnxMatrix packs = nodes.packs(new OnnxMatrix(graph, rule), policy.network());
+        return OnnxMatrix.joined(List.of(packs, packs.times(nodes.pack())));
     }
 
-    /** Every menu's rows, with its first repeated up to the length of the longest. */
-    private double[] padded(Function<RuleMenu, List<double[]>> part) {
-        return policy.menus().stream()
+    /** Every rule set's rows, with its first repeated up to the length of the longest. */
+    private double[] padded(Function<RuleSet, List<double[]>> part) {
+        return policy.ruleSets().stream()
                 .map(part)
                 .flatMap(rows -> IntStream.range(0, mostRules).mapToObj(row -> rows.get(row < rows.size() ? row : 0)))
                 .flatMapToDouble(Arrays::stream)

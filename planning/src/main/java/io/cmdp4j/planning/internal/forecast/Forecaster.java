@@ -15,25 +15,25 @@ import java.util.stream.Stream;
 /**
  * Walks through the sales a day at a time, and forecasts each morning before it sees that day.
  *
- * <p>A forecast is base level · weekday factor · exp(weights · {@link Signals}). The weights are shared by all series,
- * and are fitted each evening to how the earlier forecasts turned out. So a signal counts only as far as it has
+ * <p>A forecast is base level · weekday factor · exp(weights · {@link DemandPredictors}). The weights are shared by all
+ * series, and are fitted each evening to how the earlier forecasts turned out. So a signal counts only as far as it has
  * predicted days that it had not seen, and there is nothing to tune or to store.
  */
 final class Forecaster {
-    /** News fades with distance, so each of these distances has its own weights, which also serve those up to the next. */
+    /** News fades with distance, so each of these has its own weights, which also serve those up to the next. */
     private static final int[] DISTANCES = {0, 1, 4};
 
     /** The signals may raise or lower a forecast by this factor's logarithm at most. */
     private static final double LARGEST_MOVE = 2;
 
-    /** No day is taken to be surer than this share of its forecast, squared, lest a steady series outweigh all others. */
+    /** No day counts as surer than this share of its forecast, squared, lest a steady series outweigh all others. */
     private static final double LEAST_RELATIVE_VARIANCE = 0.01;
 
     private final DailySales sales;
     private final int horizon;
     private final Forecasts forecasts;
     private final List<SeriesTracker> trackers;
-    private final Signals signals;
+    private final DemandPredictors signals;
     private final WeekdayPattern commonWeekdays = new WeekdayPattern(30);
     private final Map<StoreClosures, List<Integer>> stores = new LinkedHashMap<>();
     private final List<RollingRegression> regressions;
@@ -43,7 +43,7 @@ final class Forecaster {
 
     /** A forecast had the store been open, and what it was made from. */
     private static final class Pending {
-        final double[] signals = new double[Signals.PRIOR.length];
+        final double[] signals = new double[DemandPredictors.PRIOR.length];
         double move;
         double mean;
     }
@@ -56,14 +56,14 @@ final class Forecaster {
         trackers = Stream.generate(() -> new SeriesTracker(sales.days()))
                 .limit(count)
                 .toList();
-        signals = new Signals(sales, trackers, horizon);
+        signals = new DemandPredictors(sales, trackers, horizon);
         IntStream.range(0, count)
                 .boxed()
                 .collect(Collectors.groupingBy(
                         series -> sales.names().get(series).store(), TreeMap::new, Collectors.toList()))
                 .values()
                 .forEach(members -> stores.put(new StoreClosures(sales), members));
-        regressions = Stream.generate(() -> new RollingRegression(Signals.PRIOR))
+        regressions = Stream.generate(() -> new RollingRegression(DemandPredictors.PRIOR))
                 .limit(DISTANCES.length)
                 .toList();
         pending = new Pending[count][DISTANCES.length][7];
@@ -108,7 +108,7 @@ final class Forecaster {
 
     private void observe(int day) {
         int weekday = sales.weekday(day);
-        double[] sold = lessons(day);
+        double[] sold = trainingSets(day);
         double units = 0;
         double usual = 0;
         for (int series = 0; series < sold.length; series++) {
@@ -118,8 +118,8 @@ final class Forecaster {
                 for (int distance = 0; distance < DISTANCES.length; distance++) {
                     learn(regressions.get(distance), pending[series][distance][weekday], tracker, sold[series]);
                 }
-                units += Signals.share(tracker) * tracker.capped(sold[series], forecast);
-                usual += Signals.share(tracker) * tracker.base.value();
+                units += DemandPredictors.share(tracker) * tracker.capped(sold[series], forecast);
+                usual += DemandPredictors.share(tracker) * tracker.base.value();
             }
             tracker.observe(weekday, sold[series], forecast, commonWeekdays);
         }
@@ -129,7 +129,7 @@ final class Forecaster {
     }
 
     /** Each series' units on a day; NaN where they say nothing about demand, as in a store that was closed. */
-    private double[] lessons(int day) {
+    private double[] trainingSets(int day) {
         int weekday = sales.weekday(day);
         double[] sold = Vectors.of(trackers.size(), series -> sales.sold().get(series)[day]);
         stores.forEach((store, members) -> {

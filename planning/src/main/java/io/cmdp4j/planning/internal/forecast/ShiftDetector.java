@@ -2,7 +2,7 @@ package io.cmdp4j.planning.internal.forecast;
 
 /** Page's cumulative sum, which tells when sales have stayed on one side of their level for too long to be chance. */
 final class ShiftDetector {
-    /** In standard deviations: what a day must pass to count, the most that it counts, and the sum that proves a shift. */
+    /** In standard deviations: what a day must pass to count, the most it counts, and the sum that proves a shift. */
     private static final double SLACK = 0.75;
 
     private static final double LARGEST_ERROR = 2.5;

@@ -1,7 +1,7 @@
 package io.cmdp4j.planning.internal.forecast;
 
 import io.cmdp4j.planning.internal.sales.DailySales;
-import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.RecordedSales;
 import java.time.MonthDay;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,7 +31,7 @@ final class StoreClosures {
 
     /** Takes a day's units over the store's series, with those of an open day, and returns whether it was closed. */
     boolean observe(int day, double sold, double expected) {
-        boolean closed = sold == 0 && expected >= FEWEST_UNITS && sales.zeroDays() == Sales.ZeroDays.CLOSED;
+        boolean closed = sold == 0 && expected >= FEWEST_UNITS && sales.zeroDays() == RecordedSales.ZeroDays.CLOSED;
         int weekday = sales.weekday(day);
         MonthDay date = MonthDay.from(sales.date(day));
         if (!closed) {

@@ -2,7 +2,7 @@ package io.cmdp4j.planning.internal.forecast;
 
 import java.util.function.IntToDoubleFunction;
 
-/** How much a series sells on each weekday, as a multiple of its mean day. Thin sales lean on a pattern that is given. */
+/** How much a series sells on each weekday, as a multiple of its mean day. Thin sales lean on a given pattern. */
 final class WeekdayPattern {
     /** The given pattern counts as so many units sold on each weekday, and so many days. */
     private static final double PRIOR_UNITS = 15;

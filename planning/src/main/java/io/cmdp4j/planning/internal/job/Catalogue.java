@@ -7,7 +7,7 @@ import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.sales.ColumnNames;
-import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.RecordedSales;
 import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.planning.internal.table.Table;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -52,7 +52,7 @@ final class Catalogue {
         }
         /** Runs a step whose errors are about this product. */
         <T> T located(Supplier<T> step) {
-            return Node.ofText(place, null).located(step);
+            return JobNode.ofText(place, null).located(step);
         }
 
         /** The start of its description: name and labels. */
@@ -66,7 +66,7 @@ final class Catalogue {
         }
     }
 
-    private final Source source;
+    private final ProblemSection source;
     private final List<Key<?>> keys;
     private final Settings defaults;
     private final Set<String> labels;
@@ -74,7 +74,7 @@ final class Catalogue {
     /** The name of the sales' column of stores, if the job has stores. */
     private final Optional<String> storeColumn;
 
-    Catalogue(Source source, List<Key<?>> keys, Optional<String> storeColumn) {
+    Catalogue(ProblemSection source, List<Key<?>> keys, Optional<String> storeColumn) {
         this.storeColumn = storeColumn;
         this.source = source;
         this.keys = keys;
@@ -87,7 +87,7 @@ final class Catalogue {
 
     /** The products that the job lists, if it has a list. */
     List<Entry> listed() {
-        Node products = source.problem().get(PRODUCTS.name());
+        JobNode products = source.problem().get(PRODUCTS.name());
         List<Entry> entries = products.isText()
                 ? fromTable(source.table(PRODUCTS))
                 : products.elements(PRODUCTS.name()).stream()
@@ -169,7 +169,7 @@ final class Catalogue {
         return byName;
     }
 
-    private Entry fromNode(Node node) {
+    private Entry fromNode(JobNode node) {
         Settings own = node.settings(
                 "a product",
                 keys,
@@ -196,9 +196,9 @@ final class Catalogue {
         keys.forEach(key -> table.find(key.name()).ifPresent(column -> termColumns.put(key, column)));
         List<Entry> entries = new ArrayList<>();
         table.forEach(row -> {
-            if (entries.size() == Sales.MOST_PRODUCTS) {
-                throw new InvalidInputException("there are more than " + Words.count(Sales.MOST_PRODUCTS, "product")
-                        + ", which is the most. Split the job.");
+            if (entries.size() == RecordedSales.MOST_PRODUCTS) {
+                throw new InvalidInputException("there are more than "
+                        + Words.count(RecordedSales.MOST_PRODUCTS, "product") + ", which is the most. Split the job.");
             }
             if (row.text(nameColumn).isEmpty()) {
                 throw new InvalidInputException("product is empty. Give every row a name.");

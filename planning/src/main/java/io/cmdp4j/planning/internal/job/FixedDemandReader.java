@@ -13,9 +13,9 @@ import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.envs.inventory.internal.StandingOrders;
 import io.cmdp4j.planning.internal.sales.Dates;
-import io.cmdp4j.planning.internal.sales.Layout;
-import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.RecordedSales;
 import io.cmdp4j.planning.internal.sales.SalesHistory;
+import io.cmdp4j.planning.internal.sales.SalesLayout;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -48,12 +48,12 @@ final class FixedDemandReader {
         this.heldOutFrom = heldOutFrom;
     }
 
-    static Model read(
-            Source source,
+    static ParsedProblem read(
+            ProblemSection source,
             Settings settings,
             Catalogue catalogue,
             List<Catalogue.Entry> entries,
-            Optional<Sales> sales) {
+            Optional<RecordedSales> sales) {
         Optional<SalesHistory> history =
                 sales.map(read -> new SalesHistory(read, settings, source.holdout(), source.notes()));
         FixedDemandReader reader = new FixedDemandReader(
@@ -106,8 +106,8 @@ final class FixedDemandReader {
             resolved = resolved.with(
                     HELD_OUT, Arrays.stream(sold).mapToObj(Words::number).collect(Collectors.joining(" ")));
         }
-        listed.add(Written.into(entry.described(), resolved, InventoryType.TERMS));
-        facts.add(Written.into(
+        listed.add(SettingsJson.into(entry.described(), resolved, InventoryType.TERMS));
+        facts.add(SettingsJson.into(
                 entry.described()
                         .put(
                                 "mean_demand",
@@ -133,7 +133,7 @@ final class FixedDemandReader {
         }
     }
 
-    private Model model(Source source, Settings settings, List<Catalogue.Entry> entries) {
+    private ParsedProblem model(ProblemSection source, Settings settings, List<Catalogue.Entry> entries) {
         Stream<String> fitting =
                 Inventory.problem(products).baselines().stream().map(Baseline::id);
         List<String> standing = InventoryType.allPerish(entries) ? List.of(StandingOrders.ID) : List.of();
@@ -157,10 +157,10 @@ final class FixedDemandReader {
                                 .map(StandingOrders::baseline),
                         reordering.baselines().stream())
                 .toList());
-        ObjectNode resolved = Written.into(Json.object(), settings, List.of(Layout.STORE_COLUMN))
+        ObjectNode resolved = SettingsJson.into(Json.object(), settings, List.of(SalesLayout.STORE_COLUMN))
                 .set(InventoryType.BASELINES.name(), Json.tree(ids));
         heldOutFrom.ifPresent(day -> resolved.put(HELD_OUT_FROM.name(), day.toString()));
-        return new Model(
+        return new ParsedProblem(
                 problem,
                 resolved.set(Catalogue.PRODUCTS.name(), listed),
                 facts,

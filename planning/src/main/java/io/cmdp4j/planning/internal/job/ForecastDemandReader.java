@@ -13,7 +13,7 @@ import io.cmdp4j.envs.inventory.internal.DayBlocks;
 import io.cmdp4j.planning.internal.policy.RuleKind;
 import io.cmdp4j.planning.internal.sales.DailySales;
 import io.cmdp4j.planning.internal.sales.Dates;
-import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.RecordedSales;
 import io.cmdp4j.planning.internal.sales.SalesHistory;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.time.LocalDate;
@@ -40,30 +40,30 @@ final class ForecastDemandReader {
     /** The days that the mean demand which is shown is taken from. */
     private static final int LATEST_DAYS = 28;
 
-    private final Source source;
+    private final ProblemSection source;
     private final Settings settings;
     private final List<Catalogue.Entry> entries;
 
-    ForecastDemandReader(Source source, Settings settings, List<Catalogue.Entry> entries) {
+    ForecastDemandReader(ProblemSection source, Settings settings, List<Catalogue.Entry> entries) {
         this.source = source;
         this.settings = settings;
         this.entries = entries;
     }
 
-    Model read(Optional<Sales> file) {
+    ParsedProblem read(Optional<RecordedSales> file) {
         entries.forEach(entry -> entry.located(() -> checked(entry)));
         DailySales sales = new DailySales(
-                file.map(Sales::firstDay).orElseGet(this::storedFirstDay),
+                file.map(RecordedSales::firstDay).orElseGet(this::storedFirstDay),
                 entries.stream().map(Catalogue.Entry::series).toList(),
                 entries.stream()
                         .map(entry -> entry.located(() ->
                                 file.map(read -> read.everyDay(entry.series())).orElseGet(() -> stored(entry))))
                         .toList(),
-                settings.get(Sales.ZERO_DAYS));
+                settings.get(RecordedSales.ZERO_DAYS));
         if (sales.sold().stream().anyMatch(units -> units.length != sales.days())) {
             throw source.problem().error("the products' histories differ in length. Give each the same days.");
         }
-        String origin = file.map(Sales::file).orElse(source.file()).toString();
+        String origin = file.map(RecordedSales::origin).orElse(source.file().toString());
         int fitted = sales.days() - SalesHistory.heldOutDays(origin, sales.days(), source.holdout());
         tell(sales, fitted, origin);
 
@@ -72,12 +72,14 @@ final class ForecastDemandReader {
                 .map(RuleKind::id)
                 .toList();
         List<String> baselines = InventoryType.baselines(source, settings, possible, possible);
-        Settings reading = file.flatMap(Sales::dateOrder)
+        Settings reading = file.flatMap(RecordedSales::dateOrder)
                 .map(order -> settings.with(Dates.ORDER, order))
                 .orElse(settings);
-        ObjectNode resolved = Written.into(
-                Json.object(), reading, List.of(InventoryType.DEMAND_MODEL, SalesHistory.RECENT_DAYS, Source.ENCODING));
-        Written.into(resolved, reading, Sales.KEYS)
+        ObjectNode resolved = SettingsJson.into(
+                Json.object(),
+                reading,
+                List.of(InventoryType.DEMAND_MODEL, SalesHistory.RECENT_DAYS, ProblemSection.ENCODING));
+        SettingsJson.into(resolved, reading, RecordedSales.KEYS)
                 .put(HISTORY_FROM.name(), sales.firstDay().toString());
         resolved.set(InventoryType.BASELINES.name(), Json.tree(baselines));
         ArrayNode listed = resolved.putArray(Catalogue.PRODUCTS.name());
@@ -90,9 +92,9 @@ final class ForecastDemandReader {
                     .filter(Double::isFinite)
                     .average()
                     .orElse(0);
-            listed.add(
-                    Written.into(entry.described(), entry.terms(), Product.KEYS).put(HISTORY.name(), text(sold)));
-            facts.add(Written.into(
+            listed.add(SettingsJson.into(entry.described(), entry.terms(), Product.KEYS)
+                    .put(HISTORY.name(), text(sold)));
+            facts.add(SettingsJson.into(
                     entry.described().put("mean_demand", Double.parseDouble(Words.rounded(mean, 9))),
                     entry.terms(),
                     Product.KEYS));
@@ -107,8 +109,9 @@ final class ForecastDemandReader {
                         .filter(kind -> baselines.contains(kind.id()))
                         .toList(),
                 reading,
-                settings.find(Source.ENCODING));
-        return new Model(Problem.of(products), resolved, facts, sales.names(), Optional.empty(), Optional.of(input));
+                settings.find(ProblemSection.ENCODING));
+        return new ParsedProblem(
+                Problem.of(products), resolved, facts, sales.names(), Optional.empty(), Optional.of(input));
     }
 
     private static Catalogue.Entry checked(Catalogue.Entry entry) {

@@ -8,9 +8,9 @@ import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.planning.internal.policy.RuleKind;
 import io.cmdp4j.planning.internal.sales.Dates;
-import io.cmdp4j.planning.internal.sales.Layout;
-import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.RecordedSales;
 import io.cmdp4j.planning.internal.sales.SalesHistory;
+import io.cmdp4j.planning.internal.sales.SalesLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -50,9 +50,9 @@ final class InventoryType {
                     "must be one distribution, or seven from Monday to Sunday");
 
     static final List<Key<?>> KEYS = Stream.<List<Key<?>>>of(
-                    List.of(DEMAND_MODEL, SALES, SalesHistory.RECENT_DAYS, BASELINES, Source.ENCODING),
+                    List.of(DEMAND_MODEL, SALES, SalesHistory.RECENT_DAYS, BASELINES, ProblemSection.ENCODING),
                     List.of(FixedDemandReader.HELD_OUT_FROM, ForecastDemandReader.HISTORY_FROM),
-                    Sales.KEYS)
+                    RecordedSales.KEYS)
             .flatMap(List::stream)
             .toList();
     static final List<Key<?>> TERMS = Stream.<List<Key<?>>>of(
@@ -62,18 +62,27 @@ final class InventoryType {
 
     private InventoryType() {}
 
-    static Model read(Source source) {
+    static ParsedProblem read(ProblemSection source) {
         Settings settings = source.problem()
                 .settings("problem", KEYS, List.of("type", Catalogue.PRODUCTS.name(), Catalogue.DEFAULTS));
         boolean forecasts = settings.get(DEMAND_MODEL) == DemandModel.FORECAST;
-        Catalogue catalogue = new Catalogue(source, TERMS, settings.find(Layout.STORE_COLUMN));
+        Catalogue catalogue = new Catalogue(source, TERMS, settings.find(SalesLayout.STORE_COLUMN));
         List<Catalogue.Entry> stated = catalogue.listed();
         Set<String> names =
                 stated.stream().map(entry -> entry.series().product()).collect(Collectors.toSet());
-        Optional<Sales> sales = settings.find(SALES)
-                .map(name -> new Sales(source.table(SALES), settings, "problem." + Dates.ORDER, names, source.notes()));
+        Optional<RecordedSales> sales = settings.find(SALES)
+                .map(name -> new RecordedSales(
+                        source.sales()
+                                .map(given -> given.open(
+                                        settings.find(ProblemSection.ENCODING),
+                                        settings.find(SalesLayout.STORE_COLUMN).isPresent()))
+                                .orElseGet(() -> source.table(SALES)),
+                        source.sales().map(given -> given.reading(settings)).orElse(settings),
+                        "problem." + Dates.ORDER,
+                        names,
+                        source.notes()));
         List<Catalogue.Entry> entries =
-                catalogue.completed(stated, sales.map(Sales::series).orElse(List.of()));
+                catalogue.completed(stated, sales.map(RecordedSales::series).orElse(List.of()));
         if (forecasts) {
             // Each forecast borrows from the other series, so all are read even where only some are wanted.
             return new ForecastDemandReader(source, settings, entries).read(sales);
@@ -87,7 +96,7 @@ final class InventoryType {
     }
 
     /** The baselines that the job states, which must be among those that apply; else all of those. */
-    static List<String> baselines(Source source, Settings settings, List<String> possible, List<String> usual) {
+    static List<String> baselines(ProblemSection source, Settings settings, List<String> possible, List<String> usual) {
         List<String> ids = settings.find(BASELINES).orElse(usual);
         ids.stream().filter(id -> !possible.contains(id)).findFirst().ifPresent(id -> {
             throw source.problem()

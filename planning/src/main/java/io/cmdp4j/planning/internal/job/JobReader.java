@@ -10,12 +10,14 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.planning.internal.sales.TableSource;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -25,7 +27,7 @@ public final class JobReader {
 
     private static final Key<Integer> VERSION = Key.integer(
                     "format", "The version of the job format.", 1, Integer.MAX_VALUE)
-            .orElse(Job.FORMAT);
+            .orElse(ResolvedJob.FORMAT);
     private static final Key<Double> DISCOUNT = Key.number("discount", "Left out: the long-run average.")
             .requiring(value -> value > 0 && value < 1, "must be above 0 and below 1")
             .requiring(value -> value <= 0.9999, "may be 0.9999 at most")
@@ -63,7 +65,7 @@ public final class JobReader {
     }
 
     /** Reads for a policy that was trained on another job, whose actions are kept where this one states none. */
-    public JobReader forPolicyOf(Job trained) {
+    public JobReader forPolicyOf(ResolvedJob trained) {
         return new JobReader(types, changes, trained.resolved().required("problem"), wanted);
     }
 
@@ -73,38 +75,50 @@ public final class JobReader {
     }
 
     /** Reads a file. */
-    public Job read(Path file) {
-        return read(NodeParser.parse(file), file);
+    public ResolvedJob read(Path file) {
+        return read(JobParser.parse(file), file, Optional.empty());
     }
 
     /** Reads a text as if it were the content of a file. */
-    public Job read(String text, Path file) {
-        return read(NodeParser.parse(new StringReader(text), file), file);
+    public ResolvedJob read(String text, Path file) {
+        return read(JobParser.parse(new StringReader(text), file), file, Optional.empty());
     }
 
-    private Job read(Node written, Path file) {
-        Node root = written;
+    /**
+     * Reads values, each under its path of keys, with sales that need no file. Other files are the working folder's.
+     */
+    public ResolvedJob read(List<Map.Entry<String, Object>> values, TableSource sales) {
+        JobNode root = JobNode.ofMap("the job", Map.of());
+        for (Map.Entry<String, Object> value : values) {
+            root = root.with(steps(value.getKey()), JobNode.ofValue(value.getKey(), value.getValue()));
+        }
+        return read(root, Path.of("job"), Optional.of(sales));
+    }
+
+    private ResolvedJob read(JobNode written, Path file, Optional<TableSource> sales) {
+        JobNode root = written;
         for (String change : changes) {
             root = changed(root, change);
         }
-        Json.checkFormat(file, root.value(VERSION), Job.FORMAT);
+        Json.checkFormat(file, root.value(VERSION), ResolvedJob.FORMAT);
         Settings top =
                 root.settings("the job", KEYS, List.of("problem", "constraints", "training", "evaluation", "$schema"));
         Settings training = root.get("training").settings("training", Training.KEYS, List.of());
         Settings evaluation = root.get("evaluation").settings("evaluation", EVALUATION_KEYS, List.of());
-        Limits limits = new Limits(root.get("constraints"));
+        LimitsSection limits = new LimitsSection(root.get("constraints"));
 
-        Node section = root.get("problem");
+        JobNode section = root.get("problem");
         if (section.entries("problem").isEmpty()) {
             throw section.error("problem is missing. Add it, with a type such as inventory.");
         }
         String type = section.value(TYPE);
         List<String> notes = new ArrayList<>();
-        Model model = types.read(
+        ParsedProblem model = types.read(
                 type,
-                new Source(
+                new ProblemSection(
                         section,
                         file,
+                        sales,
                         limits.groupings(),
                         notes::add,
                         trainedOn,
@@ -128,14 +142,14 @@ public final class JobReader {
 
         Settings explicit =
                 top.with(Training.METHOD, top.get(Training.METHOD)).with(Training.SEED, top.get(Training.SEED));
-        int format = model.forecast().isPresent() || SeriesName.haveStores(model.series()) ? Job.FORMAT : 1;
+        int format = model.forecast().isPresent() || SeriesName.haveStores(model.series()) ? ResolvedJob.FORMAT : 1;
         ObjectNode resolved =
-                Written.into(Json.document(format), explicit, KEYS).put(VERSION.name(), format);
+                SettingsJson.into(Json.document(format), explicit, KEYS).put(VERSION.name(), format);
         resolved.set("constraints", limits.resolved());
-        Written.into(resolved.putObject("training"), training, Training.KEYS);
-        Written.into(resolved.putObject("evaluation"), evaluation, EVALUATION_KEYS);
+        SettingsJson.into(resolved.putObject("training"), training, Training.KEYS);
+        SettingsJson.into(resolved.putObject("evaluation"), evaluation, EVALUATION_KEYS);
         resolved.putObject("problem").put(TYPE.name(), type).setAll(model.resolved());
-        return new Job(
+        return new ResolvedJob(
                 problem,
                 top.with(training).with(evaluation),
                 resolved,
@@ -150,21 +164,25 @@ public final class JobReader {
         return Words.parseNumber(text.replaceFirst(" ?%$", "")).orElse(0) / (text.endsWith("%") ? 100 : 1);
     }
 
-    private static Node changed(Node root, String change) {
+    private static JobNode changed(JobNode root, String change) {
         int equals = change.indexOf('=');
         if (equals < 1) {
             throw new InvalidInputException("--set is " + Words.shortened(change)
                     + ", but must be key.path=value, as in training.iterations=100.");
         }
-        String path = change.substring(0, equals).strip().replaceAll("\\[(\\d+)]", ".$1");
+        List<String> path = steps(change.substring(0, equals));
         return root.with(
-                List.of(path.split("\\.", -1)),
-                NodeParser.parse(change.substring(equals + 1), "the command line (" + path + ")"));
+                path,
+                JobParser.parse(change.substring(equals + 1), "the command line (" + String.join(".", path) + ")"));
     }
 
-    private static Problem objective(Node root, Settings top, Model model) {
+    private static List<String> steps(String path) {
+        return List.of(path.strip().replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
+    }
+
+    private static Problem objective(JobNode root, Settings top, ParsedProblem model) {
         Problem problem = model.problem();
-        Node maximize = root.get(MAXIMIZE.name());
+        JobNode maximize = root.get(MAXIMIZE.name());
         if (top.find(MINIMIZE).isEmpty()) {
             return top.find(MAXIMIZE)
                     .map(measure -> maximize.located(() -> problem.maximize(model.measure(measure))))

@@ -22,7 +22,7 @@ public final class JobSchema {
         job.putArray("required").add("problem");
         ObjectNode keys = job.withObjectProperty("properties");
         keys.putObject("$schema").put("type", "string");
-        keys.putObject("constraints").put("type", "array").set("items", section(Limits.KEYS));
+        keys.putObject("constraints").put("type", "array").set("items", section(LimitsSection.KEYS));
         keys.set("training", section(Training.KEYS));
         keys.set("evaluation", section(JobReader.EVALUATION_KEYS));
         ObjectNode problem = keys.putObject("problem").put("type", "object");
@@ -76,7 +76,7 @@ public final class JobSchema {
                     .putObject(key.name())
                     .put("description", key.description())
                     .setAll((ObjectNode) Json.tree(new TreeMap<>(key.jsonSchema())));
-            key.defaultValue().ifPresent(value -> entry.set("default", Written.of(value)));
+            key.defaultValue().ifPresent(value -> entry.set("default", SettingsJson.of(value)));
         }
         return section;
     }

@@ -13,11 +13,11 @@ import java.util.Optional;
 
 /** {@code problem.type: newsvendor}. */
 final class NewsvendorType {
-    static final List<Key<?>> KEYS = List.of(Source.ENCODING);
+    static final List<Key<?>> KEYS = List.of(ProblemSection.ENCODING);
 
     private NewsvendorType() {}
 
-    static Model read(Source source) {
+    static ParsedProblem read(ProblemSection source) {
         source.problem().settings("problem", KEYS, List.of("type", Catalogue.PRODUCTS.name(), Catalogue.DEFAULTS));
         List<Newsvendor> products = new ArrayList<>();
         List<ObjectNode> facts = new ArrayList<>();
@@ -30,8 +30,8 @@ final class NewsvendorType {
                     entry.name(),
                     trained.getOrDefault(entry.name(), Settings.defaults()).with(entry.terms())));
             products.add(product);
-            listed.add(Written.into(entry.described(), product.terms(), Newsvendor.KEYS));
-            facts.add(Written.into(
+            listed.add(SettingsJson.into(entry.described(), product.terms(), Newsvendor.KEYS));
+            facts.add(SettingsJson.into(
                     entry.described()
                             .put(
                                     "mean_demand",
@@ -39,6 +39,6 @@ final class NewsvendorType {
                     product.terms(),
                     Newsvendor.KEYS));
         }
-        return new Model(Newsvendor.problem(products), resolved, facts);
+        return new ParsedProblem(Newsvendor.problem(products), resolved, facts);
     }
 }

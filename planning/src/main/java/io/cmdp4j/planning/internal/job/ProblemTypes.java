@@ -23,7 +23,7 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** The values of {@code problem.type}: ours, and those of the jars that the user names. A job file alone loads no code. */
+/** The values of {@code problem.type}: ours, and those of the user's jars. A job file alone loads no code. */
 public final class ProblemTypes {
     /**
      * A kind of problem.
@@ -32,7 +32,7 @@ public final class ProblemTypes {
      * @param keys the section's plain keys
      * @param terms the keys of each product, if it has a catalogue
      */
-    record Type(Function<Source, Model> reader, List<Key<?>> keys, List<Key<?>> terms) {}
+    record Type(Function<ProblemSection, ParsedProblem> reader, List<Key<?>> keys, List<Key<?>> terms) {}
 
     final Map<String, Type> byName = new TreeMap<>(Map.of(
             "inventory",
@@ -75,7 +75,7 @@ public final class ProblemTypes {
         }
     }
 
-    Model read(String type, Source source) {
+    ParsedProblem read(String type, ProblemSection source) {
         Type known = byName.get(type);
         if (known == null) {
             throw source.problem()
@@ -98,15 +98,15 @@ public final class ProblemTypes {
     }
 
     private static Type byParameters(List<Key<?>> keys, Function<Settings, Problem> factory) {
-        Function<Source, Model> reader = source -> {
+        Function<ProblemSection, ParsedProblem> reader = source -> {
             Settings parameters = source.problem().settings("problem", keys, List.of("type"));
             Problem problem = source.problem().located(() -> factory.apply(parameters));
-            ObjectNode resolved = Written.into(Json.object(), parameters, keys);
+            ObjectNode resolved = SettingsJson.into(Json.object(), parameters, keys);
             List<ObjectNode> facts = problem.environments().stream()
                     .map(environment ->
                             Json.object().put("product", environment.name()).<ObjectNode>setAll(resolved))
                     .toList();
-            return new Model(problem, resolved, facts);
+            return new ParsedProblem(problem, resolved, facts);
         };
         return new Type(reader, keys, List.of());
     }

@@ -39,7 +39,7 @@ public final class StateRows {
     private StateRows() {}
 
     /** Hands over each row. Those that are no state of their product are reported together. */
-    public static void read(Table table, Job job, IntFunction<Form> forms, Reader reader) {
+    public static void read(Table table, ResolvedJob job, IntFunction<Form> forms, Reader reader) {
         Problem problem = job.problem();
         boolean named = problem.environments().size() > 1 || table.find(PRODUCT).isPresent();
         int productColumn = named ? table.column(PRODUCT) : -1;

@@ -25,7 +25,7 @@ final class TableType {
             "transitions",
             "A table with the columns state, action, next_state and probability, and one for each measure.");
     private static final Key<String> START = Key.text("start", "The first state; by default that of the first row.");
-    static final List<Key<?>> KEYS = List.of(START, Source.ENCODING);
+    static final List<Key<?>> KEYS = List.of(START, ProblemSection.ENCODING);
 
     private static final Key<List<String>> CELLS =
             Key.text("a row of transitions", "").list();
@@ -36,9 +36,9 @@ final class TableType {
 
     private TableType() {}
 
-    static Model read(Source source) {
+    static ParsedProblem read(ProblemSection source) {
         Settings settings = source.problem().settings("problem", KEYS, List.of("type", TRANSITIONS.name()));
-        Node transitions = source.problem().get(TRANSITIONS.name());
+        JobNode transitions = source.problem().get(TRANSITIONS.name());
         TableType reader = new TableType();
         if (transitions.isText() || transitions.isEmpty()) {
             reader.fromTable(source.table(TRANSITIONS), source.notes());
@@ -64,7 +64,7 @@ final class TableType {
                 .put("actions", table.actionNames().size())
                 .put("transitions", reader.rows.size())
                 .put(START.name(), start);
-        return new Model(Problem.of(table), reader.resolved(start), List.of(facts));
+        return new ParsedProblem(Problem.of(table), reader.resolved(start), List.of(facts));
     }
 
     private void fromTable(Table table, Consumer<String> notes) {
@@ -95,9 +95,9 @@ final class TableType {
     }
 
     /** The same table as a list of rows, the header first, which is how a run folder holds it. */
-    private void fromList(List<Node> lines) {
+    private void fromList(List<JobNode> lines) {
         for (int line = 0; line < lines.size(); line++) {
-            Node node = lines.get(line);
+            JobNode node = lines.get(line);
             List<String> cells = node.as(CELLS);
             if (line == 0
                     ? cells.size() < COLUMNS.size()

@@ -14,7 +14,7 @@ public final class DemandModel {
     /** An error comes from so many days with the nearest forecasts. */
     private static final int NEIGHBOURS = 150;
 
-    /** A log-normal demand with the forecast's own spread counts as so many more days, which matters where there are few. */
+    /** A log-normal demand with the forecast's own spread counts as so many more days, which matters if few. */
     private static final double PRIOR_DAYS = 10;
 
     private final Forecasts forecasts;

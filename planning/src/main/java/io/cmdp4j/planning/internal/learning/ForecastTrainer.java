@@ -15,16 +15,16 @@ import io.cmdp4j.planning.internal.policy.OrderNetwork;
 import io.cmdp4j.planning.internal.policy.OrderingPolicy;
 import io.cmdp4j.planning.internal.policy.OrderingPolicyFile;
 import io.cmdp4j.planning.internal.policy.RuleKind;
-import io.cmdp4j.planning.internal.policy.RuleMenu;
+import io.cmdp4j.planning.internal.policy.RuleSet;
 import io.cmdp4j.planning.internal.steering.Assortment;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;
-import io.cmdp4j.trainers.internal.Listeners;
-import io.cmdp4j.trainers.internal.Recipe;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.storage.Json;
+import io.cmdp4j.trainers.internal.training.Listeners;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -71,7 +71,7 @@ public final class ForecastTrainer {
     private final List<Assortment> points;
     private final Assortment first;
 
-    /** A trainer for each of some problems, which differ in their limits' values alone. Throws if the job does not suit. */
+    /** A trainer for problems that differ in their limits' values alone. Throws if the job does not suit. */
     public ForecastTrainer(ForecastInput input, Settings settings, List<Problem> problems) {
         this.input = input;
         this.settings = settings;
@@ -115,7 +115,7 @@ public final class ForecastTrainer {
                 .checkpointingIn(checkpoints)
                 .check(environment(
                                 Parallel.map(first.size(), history::fitting),
-                                OrderingPolicyFile.read(file, ids()).menus())
+                                OrderingPolicyFile.read(file, ids()).ruleSets())
                         .problem());
     }
 
@@ -123,20 +123,20 @@ public final class ForecastTrainer {
     public Result train(TrainingListener listener, Optional<Path> checkpoints) {
         HistorySplit history = HistorySplit.of(first, input);
         List<TrainingDays> days = Parallel.map(first.size(), history::fitting);
-        Map<RuleKind, List<RuleMenu>> menus = new EnumMap<>(RuleKind.class);
+        Map<RuleKind, List<RuleSet>> ruleSets = new EnumMap<>(RuleKind.class);
         for (RuleKind kind : RuleKind.values()) {
             if (kind == RuleKind.FORECAST_RULE || input.baselines().contains(kind)) {
                 IntFunction<TrainingDays> own = kind == RuleKind.FORECAST_RULE ? days::get : history::recent;
-                menus.put(kind, tuned(kind, own, listener, checkpoints));
+                ruleSets.put(kind, tuned(kind, own, listener, checkpoints));
             }
         }
-        List<RuleMenu> ruleMenus = Objects.requireNonNull(menus.get(RuleKind.FORECAST_RULE));
+        List<RuleSet> ruleRuleSets = Objects.requireNonNull(ruleSets.get(RuleKind.FORECAST_RULE));
         listener.phaseStarted("Training one network for all series and prices");
         Trainer learner = learner().watchedBy(new Listeners(List.of(listener), false));
         TrainingResult learned = checkpoints
                 .map(learner::checkpointingIn)
                 .orElse(learner)
-                .train(environment(days, ruleMenus).problem());
+                .train(environment(days, ruleRuleSets).problem());
         NetworkPolicy best = (NetworkPolicy) learned.policy().mixtures().get(0).likeliest();
         OrderNetwork network =
                 new OrderNetwork(new NetworkPolicy(best.encoder(), best.network(), true, ActionMask.ALL));
@@ -144,7 +144,7 @@ public final class ForecastTrainer {
         listener.phaseStarted("Choosing between the network and the rule, on days that neither was fitted on");
         List<ForecastPolicies> policies = new ArrayList<>();
         for (Assortment point : points) {
-            OrderingPolicy rule = priced(point, ruleMenus);
+            OrderingPolicy rule = priced(point, ruleRuleSets);
             List<LevelRange> levels = Parallel.map(
                     point.size(),
                     series -> !settings.get(Training.KEEP_RULES)
@@ -153,10 +153,11 @@ public final class ForecastTrainer {
                             : LevelRange.NONE);
             Map<String, OrderingPolicy> baselines = new LinkedHashMap<>();
             input.baselines()
-                    .forEach(kind -> baselines.put(kind.id(), priced(point, Objects.requireNonNull(menus.get(kind)))));
+                    .forEach(kind ->
+                            baselines.put(kind.id(), priced(point, Objects.requireNonNull(ruleSets.get(kind)))));
             OrderingPolicy ours = levels.stream().allMatch(LevelRange::isEmpty)
                     ? rule
-                    : new OrderingPolicy(ruleMenus, Optional.of(network), levels, rule.prices());
+                    : new OrderingPolicy(ruleRuleSets, Optional.of(network), levels, rule.prices());
             policies.add(new ForecastPolicies(ours, baselines)
                     .map(policy ->
                             PriceCalibration.startedFromRealDays(point, history, policy, settings.get(Training.SEED))));
@@ -164,53 +165,53 @@ public final class ForecastTrainer {
         return new Result(policies, learned.history(), learned.engine());
     }
 
-    private static OrderingPolicy priced(Assortment assortment, List<RuleMenu> menus) {
-        return OrderingPolicy.ofRules(menus, PriceCalibration.ofMenus(assortment, menus));
+    private static OrderingPolicy priced(Assortment assortment, List<RuleSet> ruleSets) {
+        return OrderingPolicy.ofRules(ruleSets, PriceCalibration.ofRuleSets(assortment, ruleSets));
     }
 
     /** The rules of a kind, which are tuned now unless the checkpoints have them. */
-    private List<RuleMenu> tuned(
+    private List<RuleSet> tuned(
             RuleKind kind, IntFunction<TrainingDays> days, TrainingListener listener, Optional<Path> checkpoints) {
         List<String> ids = ids();
         Optional<Path> file = checkpoints.map(folder -> folder.resolve(kind.id() + ".json"));
         try {
             if (file.filter(Files::exists).isPresent()) {
-                return OrderingPolicyFile.read(file.get(), ids).menus();
+                return OrderingPolicyFile.read(file.get(), ids).ruleSets();
             }
         } catch (InvalidInputException e) {
             listener.warned(file.orElseThrow() + " is damaged. Its rules are tuned again, with the same result.");
         }
         listener.phaseStarted("Tuning " + kind.id());
-        List<RuleMenu> menus = MenuTuner.tune(kind, points, days, settings);
+        List<RuleSet> ruleSets = RuleSetTuner.tune(kind, points, days, settings);
         file.ifPresent(path -> {
             long start = System.nanoTime();
             OrderingPolicyFile.write(
                     path,
-                    OrderingPolicy.ofRules(menus, List.of()),
+                    OrderingPolicy.ofRules(ruleSets, List.of()),
                     ids.stream().map(id -> Json.object().put("product", id)).toList(),
                     Map.of());
             listener.checkpointed(Duration.ofNanos(System.nanoTime() - start));
         });
-        return menus;
+        return ruleSets;
     }
 
     private List<String> ids() {
         return IntStream.range(0, first.size()).mapToObj(first::name).toList();
     }
 
-    private PooledEnvironment environment(List<TrainingDays> days, List<RuleMenu> menus) {
+    private PooledEnvironment environment(List<TrainingDays> days, List<RuleSet> ruleSets) {
         return new PooledEnvironment(
                 first,
                 days,
-                menus,
+                ruleSets,
                 points.stream()
-                        .map(point -> PriceCalibration.ofMenus(point, menus))
+                        .map(point -> PriceCalibration.ofRuleSets(point, ruleSets))
                         .toList());
     }
 
     private Trainer learner() {
         return new Trainer(Settings.defaults()
-                .with(Training.ITERATIONS, Recipe.byEffort(settings, ROUNDS))
+                .with(Training.ITERATIONS, LearnerFactory.byEffort(settings, ROUNDS))
                 .with(Training.LEARNING_RATE, LEARNING_RATE)
                 .with(Training.HIDDEN_LAYERS, HIDDEN_LAYERS)
                 .with(Training.TRACE, TRACE)

@@ -7,7 +7,7 @@ import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.planning.internal.policy.LevelRange;
 import io.cmdp4j.planning.internal.policy.OrderNetwork;
 import io.cmdp4j.planning.internal.policy.OrderingPolicy;
-import io.cmdp4j.planning.internal.policy.RuleMenu;
+import io.cmdp4j.planning.internal.policy.RuleSet;
 import io.cmdp4j.planning.internal.steering.Assortment;
 import io.cmdp4j.trainers.Training;
 import java.util.DoubleSummaryStatistics;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class NetworkChoice {
     private static final int SCENARIOS = 6;
 
-    /** The network must win by so many standard errors of the simulation, and by this share for the luck of the days. */
+    /** The network must win by so many of the simulation's errors, and by this share for the luck of the days. */
     private static final double STANDARD_ERRORS = 1;
 
     private static final double LEAST_SAVING = 0.002;
@@ -29,7 +29,7 @@ final class NetworkChoice {
 
     private NetworkChoice() {}
 
-    /** Whether the network costs a series clearly less than its rule, at the usual prices and at half and twice those. */
+    /** Whether the network costs a series clearly less than its rule, at the usual prices and at half and double. */
     static boolean beatsRule(
             Assortment assortment,
             OrderingPolicy rules,
@@ -42,17 +42,17 @@ final class NetworkChoice {
             return false;
         }
         List<double[]> ladder =
-                MenuTuner.ladder(assortment, rules.prices(), series, 1, 1).toList();
-        RuleMenu menu = rules.menus().get(series);
-        OrderingPolicy.Orderer learned = network.orderers().apply(menu);
+                RuleSetTuner.ladder(assortment, rules.prices(), series, 1, 1).toList();
+        RuleSet ruleSet = rules.ruleSets().get(series);
+        OrderingPolicy.Orderer learned = network.orderers().apply(ruleSet);
         double[] savings = Vectors.of(SCENARIOS, index -> {
             double[] costs = ladder.get(index % ladder.size());
             RandomStream random =
                     RandomStream.of(settings.get(Training.SEED), "choosing", assortment.name(series), index);
-            Scenario scenario = new Scenario(days.get(), MenuTuner.scenarioDays(assortment, settings), random);
-            double[] rule = menu.rules().get(menu.cheapest(costs));
+            Scenario scenario = new Scenario(days.get(), RuleSetTuner.scenarioDays(assortment, settings), random);
+            double[] rule = ruleSet.rules().get(ruleSet.cheapest(costs));
             double ofRule =
-                    Vectors.dot(costs, scenario.play(state -> menu.kind().order(rule, state)));
+                    Vectors.dot(costs, scenario.play(state -> ruleSet.kind().order(rule, state)));
             double ofNetwork = Vectors.dot(costs, scenario.play(state -> learned.order(state, costs)));
             return (ofRule - ofNetwork) / (Math.abs(ofRule) + Double.MIN_NORMAL);
         });

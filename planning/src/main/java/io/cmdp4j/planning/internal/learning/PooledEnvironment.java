@@ -8,16 +8,16 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RuleFamily;
-import io.cmdp4j.core.internal.Options;
+import io.cmdp4j.core.internal.ActionChances;
 import io.cmdp4j.core.internal.SparsePolicy;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.planning.internal.policy.NetworkInputs;
 import io.cmdp4j.planning.internal.policy.OrderGrid;
 import io.cmdp4j.planning.internal.policy.PriceRange;
-import io.cmdp4j.planning.internal.policy.RuleAdvice;
 import io.cmdp4j.planning.internal.policy.RuleKind;
-import io.cmdp4j.planning.internal.policy.RuleMenu;
+import io.cmdp4j.planning.internal.policy.RuleOrder;
+import io.cmdp4j.planning.internal.policy.RuleSet;
 import io.cmdp4j.planning.internal.steering.Assortment;
 import io.cmdp4j.planning.internal.stock.OrderState;
 import io.cmdp4j.planning.internal.stock.Quantities;
@@ -33,8 +33,8 @@ import java.util.stream.IntStream;
  * through its days at fixed prices, and now and then jumps to another series, day and prices.
  *
  * <p>Its one measure is the day's priced cost above the tuned rule's, as a share of the rule's, which puts every series
- * and price on one scale. A state is the {@link NetworkInputs}, the {@link OrderGrid}, the rule's action and its place in the menu, the series and the day, the
- * costs, the rule's cost and its scale, and the units.
+ * and price on one scale. A state is the {@link NetworkInputs}, the {@link OrderGrid}, the rule's action and its place
+ * in the rule set, the series and the day, the costs, the rule's cost and its scale, and the units.
  */
 final class PooledEnvironment implements Environment, Trusted {
     static final String MEASURE = "cost_above_rule";
@@ -59,7 +59,7 @@ final class PooledEnvironment implements Environment, Trusted {
 
     private final Assortment assortment;
     private final List<TrainingDays> days;
-    private final List<RuleMenu> menus;
+    private final List<RuleSet> ruleSets;
     private final List<List<PriceRange>> ranges;
     private final double[] meanUnits;
     private final Distribution choice;
@@ -67,10 +67,10 @@ final class PooledEnvironment implements Environment, Trusted {
 
     /** The environment over any of several sets of ranges, each with one for each limit. */
     PooledEnvironment(
-            Assortment assortment, List<TrainingDays> days, List<RuleMenu> menus, List<List<PriceRange>> ranges) {
+            Assortment assortment, List<TrainingDays> days, List<RuleSet> ruleSets, List<List<PriceRange>> ranges) {
         this.assortment = assortment;
         this.days = days;
-        this.menus = menus;
+        this.ruleSets = ruleSets;
         this.ranges = ranges;
         meanUnits = Vectors.of(days.size(), series -> days.get(series).meanOf(NetworkInputs::unit));
         double[] scales = Vectors.of(
@@ -90,8 +90,8 @@ final class PooledEnvironment implements Environment, Trusted {
     Problem problem() {
         Policy rules = new SparsePolicy() {
             @Override
-            public Options options(double[] state) {
-                return Options.only((int) state[RULE_ACTION]);
+            public ActionChances options(double[] state) {
+                return ActionChances.only((int) state[RULE_ACTION]);
             }
 
             @Override
@@ -189,40 +189,40 @@ final class PooledEnvironment implements Environment, Trusted {
                 limit -> around.get(limit)
                         .price(1.2 * PriceRange.REACH * (random.nextDouble() + random.nextDouble(-1, 0))));
         TrainingDays own = days.get(series);
-        RuleMenu menu = menus.get(series);
-        int cheapest = menu.cheapest(costs);
+        RuleSet ruleSet = ruleSets.get(series);
+        int cheapest = ruleSet.cheapest(costs);
         int place = random.nextInt(own.size());
         OrderState shelf = new OrderState(own.model, own.outlook(place));
         double[] tally = new double[Quantities.COUNT];
         for (int left = own.model.usualLead() + 3 + random.nextInt(own.model.longestCover()); left > 0; left--) {
             double demand = own.demand(place, random.nextDouble(), random.nextDouble());
-            shelf.play(menu.kind().order(menu.rules().get(cheapest), shelf), demand, random.nextLong(), tally);
+            shelf.play(ruleSet.kind().order(ruleSet.rules().get(cheapest), shelf), demand, random.nextLong(), tally);
             place = own.advance(shelf, place);
         }
         Arrays.fill(next, 0);
         next[SERIES] = series;
         next[RULE] = cheapest;
         System.arraycopy(costs, 0, next, COSTS, costs.length);
-        next[RULE_COST] = Vectors.dot(costs, menu.quantities().get(cheapest));
+        next[RULE_COST] = Vectors.dot(costs, ruleSet.quantities().get(cheapest));
         next[SCALE] = scale(series, costs);
         write(shelf, place, costs, next);
     }
 
     private double scale(int series, double[] costs) {
         double[] sizes = Vectors.of(costs.length, quantity -> Math.abs(costs[quantity]));
-        return Vectors.dot(sizes, menus.get(series).quantitiesAt(costs))
+        return Vectors.dot(sizes, ruleSets.get(series).quantitiesAt(costs))
                 + LEAST_SCALE * meanUnits[series] * NetworkInputs.costUnit(costs, meanUnits[series]);
     }
 
     private void write(OrderState shelf, int place, double[] costs, double[] state) {
-        double[] rule = menus.get((int) state[SERIES]).rules().get((int) state[RULE]);
-        RuleAdvice advice = RuleAdvice.of(rule, shelf);
-        NetworkInputs.write(shelf, costs, rule, advice, state);
-        OrderGrid grid = OrderGrid.of(shelf, advice);
+        double[] rule = ruleSets.get((int) state[SERIES]).rules().get((int) state[RULE]);
+        RuleOrder ruleOrder = RuleOrder.of(rule, shelf);
+        NetworkInputs.write(shelf, costs, rule, ruleOrder, state);
+        OrderGrid grid = OrderGrid.of(shelf, ruleOrder);
         state[GRID] = grid.centre();
         state[GRID + 1] = grid.step();
         state[GRID + 2] = grid.reach();
-        state[RULE_ACTION] = advice.orders() && grid.allows(OrderGrid.CENTRE) ? OrderGrid.CENTRE : 0;
+        state[RULE_ACTION] = ruleOrder.orders() && grid.allows(OrderGrid.CENTRE) ? OrderGrid.CENTRE : 0;
         state[PLACE] = place;
         System.arraycopy(shelf.units(), 0, state, UNITS, shelf.units().length);
     }

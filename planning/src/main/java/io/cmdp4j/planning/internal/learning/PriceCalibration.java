@@ -3,10 +3,10 @@ package io.cmdp4j.planning.internal.learning;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.planning.internal.policy.OrderingPolicy;
 import io.cmdp4j.planning.internal.policy.PriceRange;
-import io.cmdp4j.planning.internal.policy.RuleMenu;
+import io.cmdp4j.planning.internal.policy.RuleSet;
 import io.cmdp4j.planning.internal.steering.Assortment;
+import io.cmdp4j.planning.internal.steering.PolicyReplay;
 import io.cmdp4j.planning.internal.steering.PricedLimit;
-import io.cmdp4j.planning.internal.steering.Replay;
 import io.cmdp4j.planning.internal.stock.Quantities;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -26,18 +26,18 @@ public final class PriceCalibration {
     private static final int FEWEST_REAL_DAYS = 56;
 
     private final Assortment assortment;
-    private final List<RuleMenu> menus;
+    private final List<RuleSet> ruleSets;
     private final double[] prices;
 
-    private PriceCalibration(Assortment assortment, List<RuleMenu> menus) {
+    private PriceCalibration(Assortment assortment, List<RuleSet> ruleSets) {
         this.assortment = assortment;
-        this.menus = menus;
+        this.ruleSets = ruleSets;
         prices = new double[assortment.limits().size()];
     }
 
-    /** The ranges around the prices at which the menus' rules keep the limits in training, or come closest. */
-    public static List<PriceRange> ofMenus(Assortment assortment, List<RuleMenu> menus) {
-        PriceCalibration calibration = new PriceCalibration(assortment, menus);
+    /** The ranges around the prices at which the rule sets' rules keep the limits in training, or come closest. */
+    public static List<PriceRange> ofRuleSets(Assortment assortment, List<RuleSet> ruleSets) {
+        PriceCalibration calibration = new PriceCalibration(assortment, ruleSets);
         boolean overlap = IntStream.range(0, assortment.size())
                 .anyMatch(series -> assortment.limitsOf(series).count() > 1);
         for (int sweep = 0; sweep < (overlap ? SWEEPS : 1); sweep++) {
@@ -58,7 +58,7 @@ public final class PriceCalibration {
         if (!policy.isSteered() || history.end() - from < FEWEST_REAL_DAYS) {
             return policy;
         }
-        Replay replay = new Replay(assortment, history.forecasts(), policy, 1);
+        PolicyReplay replay = new PolicyReplay(assortment, history.forecasts(), policy, 1);
         double[] means = new double[policy.prices().size()];
         replay.playRealDays(
                 from,
@@ -80,7 +80,7 @@ public final class PriceCalibration {
         PricedLimit priced = assortment.limits().get(limit);
         double high = WIDEST_FACTOR * unit(limit);
         double allowance =
-                priced.allowance(series -> menus.get(series).quantities().get(0)[Quantities.DEMAND]);
+                priced.allowance(series -> ruleSets.get(series).quantities().get(0)[Quantities.DEMAND]);
         double least = useAt(limit, high);
         double most = useAt(limit, 0);
         // A limit that is out of reach gets the price beyond which little more is to be had.
@@ -101,7 +101,7 @@ public final class PriceCalibration {
         return assortment
                 .limits()
                 .get(limit)
-                .use(series -> menus.get(series).quantitiesAt(costsAt(series, limit, price)));
+                .use(series -> ruleSets.get(series).quantitiesAt(costsAt(series, limit, price)));
     }
 
     private double[] costsAt(int series, int limit, double price) {
@@ -122,7 +122,7 @@ public final class PriceCalibration {
     }
 
     private double width(int series, double[] weights) {
-        DoubleSummaryStatistics values = menus.get(series).quantities().stream()
+        DoubleSummaryStatistics values = ruleSets.get(series).quantities().stream()
                 .mapToDouble(quantities -> Vectors.dot(weights, quantities))
                 .summaryStatistics();
         return values.getMax() - values.getMin();

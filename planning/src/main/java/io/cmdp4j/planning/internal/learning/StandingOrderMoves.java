@@ -1,6 +1,7 @@
 package io.cmdp4j.planning.internal.learning;
 
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.planning.internal.policy.RuleKind;
 import io.cmdp4j.planning.internal.stock.Outlook;
 import io.cmdp4j.planning.internal.stock.StockModel;
 import java.util.ArrayList;

@@ -8,12 +8,12 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.backtest.ForecastEvaluation;
 import io.cmdp4j.planning.internal.export.OrderingModel;
 import io.cmdp4j.planning.internal.job.ForecastInput;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.job.StateRows;
 import io.cmdp4j.planning.internal.learning.ForecastTrainer;
 import io.cmdp4j.planning.internal.orders.ForecastOrders;
-import io.cmdp4j.planning.internal.orders.Order;
 import io.cmdp4j.planning.internal.orders.OrderRequest;
+import io.cmdp4j.planning.internal.orders.SeriesOrder;
 import io.cmdp4j.planning.internal.orders.Shelf;
 import io.cmdp4j.planning.internal.policy.ForecastPolicies;
 import io.cmdp4j.planning.internal.policy.OrderingPolicy;
@@ -46,13 +46,13 @@ import java.util.stream.Stream;
 
 /** The operations of an inventory job whose demand is forecast. */
 final class ForecastOperations implements JobOperations {
-    private final Job job;
+    private final ResolvedJob job;
     private final ForecastInput input;
     private final Assortment assortment;
     private final List<String> ids;
     private final long seed;
 
-    ForecastOperations(Job job, ForecastInput input) {
+    ForecastOperations(ResolvedJob job, ForecastInput input) {
         this.job = job;
         this.input = input;
         assortment = new Assortment(job.problem(), input.terms());
@@ -75,7 +75,7 @@ final class ForecastOperations implements JobOperations {
             }
 
             @Override
-            public Trained run(TrainingListener listener, Path checkpoints, Workers.Venue venue) {
+            public Trained run(TrainingListener listener, Path checkpoints, Workers.Factory workers) {
                 return job.onItsThreads(() -> {
                     ForecastTrainer.Result result = trainer.train(listener, Optional.of(checkpoints));
                     ForecastPolicies policies = result.policies().get(0);
@@ -117,7 +117,7 @@ final class ForecastOperations implements JobOperations {
     }
 
     @Override
-    public Outcome evaluate(RunFolder run, Job trained, List<String> products, long fresh, boolean simulate) {
+    public Outcome evaluate(RunFolder run, ResolvedJob trained, List<String> products, long fresh, boolean simulate) {
         Map<String, OrderingPolicy> baselines = new LinkedHashMap<>();
         run.baselineFiles().forEach((id, file) -> baselines.put(id, OrderingPolicyFile.read(file, ids)));
         ForecastPolicies policies = new ForecastPolicies(policy(run, ids), baselines);
@@ -180,7 +180,8 @@ final class ForecastOperations implements JobOperations {
     }
 
     @Override
-    public List<Order> orders(RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings) {
+    public List<SeriesOrder> orders(
+            RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings) {
         List<Shelf> shelves = request.shelves(job, notes);
         return shelves.stream()
                 .map(new ForecastOrders(job, policy(run, ids), request, notes, warnings)::of)

@@ -1,9 +1,9 @@
 package io.cmdp4j.planning.internal.operations;
 
 import io.cmdp4j.core.Constraint;
-import io.cmdp4j.planning.internal.job.Job;
-import io.cmdp4j.planning.internal.orders.Order;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.orders.OrderRequest;
+import io.cmdp4j.planning.internal.orders.SeriesOrder;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.planning.internal.run.RunFolder;
@@ -54,11 +54,11 @@ public interface JobOperations {
         void checkResumable(Path checkpoints);
 
         /** Trains, from the newest checkpoint if there is one. */
-        Trained run(TrainingListener listener, Path checkpoints, Workers.Venue venue);
+        Trained run(TrainingListener listener, Path checkpoints, Workers.Factory workers);
     }
 
     /** The operations that suit a job. */
-    static JobOperations of(Job job) {
+    static JobOperations of(ResolvedJob job) {
         return job.forecast()
                 .<JobOperations>map(input -> new ForecastOperations(job, input))
                 .orElseGet(() -> new ProblemOperations(job));
@@ -77,7 +77,7 @@ public interface JobOperations {
     Bound bound(List<Double> priceGuess, TrainingListener listener);
 
     /** What a run's policies achieve under this job, which is the one that it was trained on or another. */
-    Outcome evaluate(RunFolder run, Job trained, List<String> products, long seed, boolean simulate);
+    Outcome evaluate(RunFolder run, ResolvedJob trained, List<String> products, long seed, boolean simulate);
 
     /** The action in each of a table's states, and the probabilities that it was drawn from, as text. */
     void act(
@@ -91,5 +91,5 @@ public interface JobOperations {
     void export(RunFolder run, List<String> products, ExportFormat format, Path file);
 
     /** A day's orders. */
-    List<Order> orders(RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings);
+    List<SeriesOrder> orders(RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings);
 }

@@ -8,16 +8,16 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
-import io.cmdp4j.core.internal.Options;
+import io.cmdp4j.core.internal.ActionChances;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.PolicyTransfer;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.job.StateRows;
-import io.cmdp4j.planning.internal.job.Transfer;
 import io.cmdp4j.planning.internal.orders.FixedDemandOrders;
-import io.cmdp4j.planning.internal.orders.Order;
 import io.cmdp4j.planning.internal.orders.OrderRequest;
+import io.cmdp4j.planning.internal.orders.SeriesOrder;
 import io.cmdp4j.planning.internal.orders.Shelf;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
@@ -32,8 +32,8 @@ import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;
-import io.cmdp4j.trainers.internal.TrainingRun;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import io.cmdp4j.trainers.internal.training.TrainingRun;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,14 +49,14 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The operations of a job whose problem says all there is to know: any type but an inventory that follows a forecast. */
+/** The operations of a job whose problem says everything: any type but an inventory that follows a forecast. */
 final class ProblemOperations implements JobOperations {
     private static final double LEAST_CHANCE_SHOWN = 1e-6;
 
-    private final Job job;
+    private final ResolvedJob job;
     private final Problem problem;
 
-    ProblemOperations(Job job) {
+    ProblemOperations(ResolvedJob job) {
         this.job = job;
         problem = job.problem();
     }
@@ -76,8 +76,8 @@ final class ProblemOperations implements JobOperations {
             }
 
             @Override
-            public Trained run(TrainingListener listener, Path checkpoints, Workers.Venue venue) {
-                TrainingResult result = training.run(listener, Optional.of(checkpoints), venue);
+            public Trained run(TrainingListener listener, Path checkpoints, Workers.Factory workers) {
+                TrainingResult result = training.run(listener, Optional.of(checkpoints), workers);
                 Comparison comparison = result.comparison();
                 return new Trained(
                         Outcome.of(job, result),
@@ -109,17 +109,17 @@ final class ProblemOperations implements JobOperations {
     }
 
     @Override
-    public Outcome evaluate(RunFolder run, Job trained, List<String> products, long seed, boolean simulate) {
+    public Outcome evaluate(RunFolder run, ResolvedJob trained, List<String> products, long seed, boolean simulate) {
         Evaluator evaluator = new Evaluator(
                 problem, seed, job.settings().find(Evaluator.PERIODS).orElse(Evaluator.defaultPeriods(problem)));
         boolean exact = !simulate
                 && Set.of(Training.Method.EXACT, Training.Method.TABULAR)
                         .contains(trained.settings().get(Training.METHOD));
-        TrainedPolicy policy = Transfer.of(policy(run, trained.problem()), problem);
+        TrainedPolicy policy = PolicyTransfer.of(policy(run, trained.problem()), problem);
         Map<String, TrainedPolicy> baselines = new LinkedHashMap<>();
         run.baselineFiles()
                 .forEach((id, file) ->
-                        baselines.put(id, Transfer.of(TrainedPolicy.load(file, trained.problem()), problem)));
+                        baselines.put(id, PolicyTransfer.of(TrainedPolicy.load(file, trained.problem()), problem)));
         Comparison comparison = exact
                 ? Comparison.exact(problem, evaluator, policy, baselines)
                 : Comparison.of(evaluator::evaluate, policy, baselines);
@@ -153,7 +153,7 @@ final class ProblemOperations implements JobOperations {
                 unlisted.add(row.place());
             }
             String action = product.actionNames().get(policy.act(state, random.nextDouble()));
-            actions.accept(row, List.of(action, describe(product, Options.of(policy, state))));
+            actions.accept(row, List.of(action, describe(product, ActionChances.of(policy, state))));
         });
         if (!unlisted.isEmpty()) {
             notes.accept("the policy never reaches " + Words.count(unlisted.size(), "state") + " of these, first at "
@@ -173,10 +173,12 @@ final class ProblemOperations implements JobOperations {
     }
 
     @Override
-    public List<Order> orders(RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings) {
+    public List<SeriesOrder> orders(
+            RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings) {
         List<Shelf> shelves = request.shelves(job, notes);
-        request.sales().ifPresent(table -> {
-            throw new InvalidInputException("--sales is " + table.file() + ", but this run's demand is fixed, so newer "
+        request.sales().ifPresent(sales -> {
+            throw new InvalidInputException("--sales is "
+                    + sales.opener().apply(Optional.empty()).name() + ", but this run's demand is fixed, so newer "
                     + "sales would change nothing. Leave it out, or train with problem.demand_model: forecast.");
         });
         job.backtest()
@@ -206,7 +208,7 @@ final class ProblemOperations implements JobOperations {
         return TrainedPolicy.load(run.policyFile(), problem);
     }
 
-    private static String describe(ProductPolicy product, Options options) {
+    private static String describe(ProductPolicy product, ActionChances options) {
         return IntStream.range(0, options.size())
                 .filter(option -> options.chance(option) >= LEAST_CHANCE_SHOWN)
                 .mapToObj(option -> product.actionNames().get(options.action(option)) + "="

@@ -1,16 +1,16 @@
 package io.cmdp4j.planning.internal.operations;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.report.Report;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.run.Provenance;
 import io.cmdp4j.planning.internal.run.RoundLog;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.run.RunWriter;
-import io.cmdp4j.planning.internal.run.Site;
+import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.trainers.TrainingListener;
-import io.cmdp4j.trainers.internal.Listeners;
+import io.cmdp4j.trainers.internal.training.Listeners;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,16 +30,16 @@ public final class RunTraining {
         OVERWRITE
     }
 
-    private final Job job;
-    private final Path jobFile;
+    private final ResolvedJob job;
+    private final String jobName;
     private final Instant start;
     private final JobOperations operations;
     private final JobOperations.Prepared training;
 
     /** A training that began with reading its job. Throws if the method does not suit the job or the machine. */
-    public RunTraining(Job job, Path jobFile, Instant start) {
+    public RunTraining(ResolvedJob job, String jobName, Instant start) {
         this.job = job;
-        this.jobFile = jobFile;
+        this.jobName = jobName;
         this.start = start;
         operations = JobOperations.of(job);
         training = operations.prepare();
@@ -50,12 +50,14 @@ public final class RunTraining {
      *
      * @param afterwards adds to an outcome that is already safe in the folder, as a bound that takes minutes does
      */
-    public Outcome run(Site site, Existing existing, TrainingListener listener, UnaryOperator<Outcome> afterwards) {
-        Path folder = site.folder();
+    public Outcome run(
+            TrainingBackend backend, Existing existing, TrainingListener listener, UnaryOperator<Outcome> afterwards) {
+        Path folder = backend.folder();
         if (existing == Existing.RESUME) {
-            Optional<Job> earlier = RunWriter.baselinesToResume(folder, job).map(job::comparedWith);
+            Optional<ResolvedJob> earlier =
+                    RunWriter.baselinesToResume(folder, job).map(job::comparedWith);
             if (earlier.isPresent()) {
-                return new RunTraining(earlier.get(), jobFile, start).run(site, existing, listener, afterwards);
+                return new RunTraining(earlier.get(), jobName, start).run(backend, existing, listener, afterwards);
             }
             RunWriter.checkSameJob(folder, job);
             training.checkResumable(RunFolder.checkpointsOf(folder));
@@ -63,40 +65,40 @@ public final class RunTraining {
         try (RunWriter run = existing == Existing.RESUME
                 ? RunWriter.resume(folder, job)
                 : RunWriter.create(folder, job, existing == Existing.OVERWRITE)) {
-            site.publish();
-            JobOperations.Trained trained = train(site, run, listener);
+            backend.publish();
+            JobOperations.Trained trained = train(backend, run, listener);
             run.writePolicies(trained.policies());
-            write(site, run, trained, trained.outcome());
+            write(backend, run, trained, trained.outcome());
             Outcome outcome = job.onItsThreads(() -> afterwards.apply(trained.outcome()));
             if (!outcome.equals(trained.outcome())) {
-                write(site, run, trained, outcome);
+                write(backend, run, trained, outcome);
             }
             return outcome;
         }
     }
 
-    private JobOperations.Trained train(Site site, RunWriter run, TrainingListener listener) {
+    private JobOperations.Trained train(TrainingBackend backend, RunWriter run, TrainingListener listener) {
         TrainingListener publisher = new TrainingListener() {
             @Override
             public void checkpointed(Duration took) {
-                site.publish();
+                backend.publish();
             }
         };
         try (RoundLog metrics = run.metrics(operations.roundFigures());
                 RoundLog events = run.events(operations.roundFigures())) {
             return training.run(
                     new Listeners(List.of(listener, metrics, events, publisher)),
-                    RunFolder.checkpointsOf(site.folder()),
-                    site.venue());
+                    RunFolder.checkpointsOf(backend.folder()),
+                    backend.workers());
         }
     }
 
-    private void write(Site site, RunWriter run, JobOperations.Trained trained, Outcome outcome) {
+    private void write(TrainingBackend backend, RunWriter run, JobOperations.Trained trained, Outcome outcome) {
         ObjectNode result = outcome.toJson()
                 .set(
                         "provenance",
                         Provenance.of(
-                                jobFile,
+                                jobName,
                                 job,
                                 trained.rounds().size(),
                                 trained.engine(),
@@ -105,6 +107,6 @@ public final class RunTraining {
                 outcome,
                 result,
                 Report.of(outcome, result, operations.roundFigures(), trained.rounds(), trained.comparison()));
-        site.publish();
+        backend.publish();
     }
 }

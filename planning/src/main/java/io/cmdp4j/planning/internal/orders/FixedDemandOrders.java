@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** A day's orders under a demand that is fixed. */
 public final class FixedDemandOrders {
-    /** The members of a mixture take turns for so many days each, which is long beside the time that stock takes to adjust. */
+    /** The members of a mixture take turns for so many days each, far longer than stock takes to adjust. */
     private static final int TURN = 28;
 
     /** Its multiples fall as evenly on the circle as any, so each member gets its share of the turns soon. */
@@ -20,12 +20,15 @@ public final class FixedDemandOrders {
 
     private FixedDemandOrders() {}
 
-    /** The policy's order or, far outside the states that it knows, a tuned rule's. It depends on nothing but its arguments. */
-    public static Order of(SeriesName series, Shelf shelf, Mixture mixture, Policy rule, LocalDate today, long seed) {
+    /**
+     * The policy's order or, far outside the states that it knows, a tuned rule's. It depends only on its arguments.
+     */
+    public static SeriesOrder of(
+            SeriesName series, Shelf shelf, Mixture mixture, Policy rule, LocalDate today, long seed) {
         double phase = RandomStream.of(seed, "turns", shelf.name(), 0).nextDouble()
                 + GOLDEN * Math.floorDiv(today.toEpochDay(), TURN);
         Policy policy = mixture.select(phase - Math.floor(phase));
-        FamiliarStates familiar = new FamiliarStates(shelf, policy);
+        UsualStockRange familiar = new UsualStockRange(shelf, policy);
         List<String> remarks = new ArrayList<>(shelf.remarks());
         double[] state = shelf.state();
         if (!familiar.contains(state)) {
@@ -42,6 +45,6 @@ public final class FixedDemandOrders {
                 state,
                 RandomStream.of(seed, "order", shelf.name(), today.toEpochDay()).nextDouble());
         long packs = Math.max(0, action - Math.round(shelf.unplaced() / pack));
-        return new Order(series, packs * pack, packs, shelf.onHand(), shelf.onOrder(), Optional.empty(), remarks);
+        return new SeriesOrder(series, packs * pack, packs, shelf.onHand(), shelf.onOrder(), Optional.empty(), remarks);
     }
 }

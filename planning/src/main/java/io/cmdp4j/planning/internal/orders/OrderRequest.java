@@ -3,8 +3,8 @@ package io.cmdp4j.planning.internal.orders;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.planning.internal.job.Job;
-import io.cmdp4j.planning.internal.sales.Dates;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.internal.sales.TableSource;
 import io.cmdp4j.planning.internal.table.Table;
 import java.time.LocalDate;
 import java.util.List;
@@ -17,11 +17,9 @@ import java.util.function.Consumer;
  * @param date the day
  * @param stock the stock and open orders of that morning
  * @param sales the sales since training, if there are any
- * @param dateOrder how those tables' dates are read, where no date tells
  * @param missing what a series without a row in the stock means
  */
-public record OrderRequest(
-        LocalDate date, Table stock, Optional<Table> sales, Optional<Dates.Order> dateOrder, Missing missing) {
+public record OrderRequest(LocalDate date, TableSource stock, Optional<TableSource> sales, Missing missing) {
     /** What a series without a row in the stock means. */
     public enum Missing {
         /** Nothing is ordered until it has one. */
@@ -33,17 +31,19 @@ public record OrderRequest(
     }
 
     /** The shelves of the job's series that are to be ordered for, in the job's order. */
-    public List<Shelf> shelves(Job job, Consumer<String> notes) {
+    public List<Shelf> shelves(ResolvedJob job, Consumer<String> notes) {
         if (!job.problem().environments().stream().allMatch(Inventory.class::isInstance)) {
             throw new InvalidInputException("This is not a run of the type inventory. Use act for its actions.");
         }
-        List<Shelf> shelves = new StockTable(stock, date, job.storeColumn(), dateOrder, notes).shelves(job.problem());
+        Table table = stock.open(Optional.empty(), job.storeColumn().isPresent());
+        List<Shelf> shelves =
+                new StockTable(table, date, job.storeColumn(), stock.dateOrder(), notes).shelves(job.problem());
         List<String> absent = shelves.stream()
                 .filter(shelf -> !shelf.isListed())
                 .map(Shelf::name)
                 .toList();
         if (absent.size() >= (missing == Missing.SKIP ? shelves.size() : 1) && missing != Missing.EMPTY) {
-            throw new InvalidInputException(stock.file() + " has no quantity for " + Words.list(absent, "and")
+            throw new InvalidInputException(table.name() + " has no quantity for " + Words.list(absent, "and")
                     + ". Give one, and 0 if there is none; or add --missing empty or --missing skip.");
         }
         return shelves.stream()

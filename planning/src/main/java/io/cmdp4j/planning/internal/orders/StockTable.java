@@ -7,7 +7,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.planning.internal.sales.ColumnNames;
 import io.cmdp4j.planning.internal.sales.Dates;
-import io.cmdp4j.planning.internal.sales.Layout;
+import io.cmdp4j.planning.internal.sales.SalesLayout;
 import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.planning.internal.table.Table;
 import java.time.LocalDate;
@@ -72,7 +72,7 @@ public final class StockTable {
             Optional<Dates.Order> dateOrder,
             Consumer<String> notes) {
         storeColumn = stores.stream()
-                .mapToInt(name -> Layout.storeColumn(table, name))
+                .mapToInt(name -> SalesLayout.storeColumn(table, name))
                 .findFirst();
         this.table = table;
         this.today = today;

@@ -49,7 +49,7 @@ public final class NetworkInputs {
     }
 
     /** Writes them to the start of an array. */
-    public static void write(OrderState state, double[] costs, double[] rule, RuleAdvice advice, double[] inputs) {
+    public static void write(OrderState state, double[] costs, double[] rule, RuleOrder ruleOrder, double[] inputs) {
         StockModel model = state.model();
         Outlook outlook = state.outlook();
         double unit = unit(outlook);
@@ -68,17 +68,17 @@ public final class NetworkInputs {
         }
         inputs[at++] = outlook.spread();
         inputs[at++] = model.pack();
-        inputs[at++] = advice.need();
+        inputs[at++] = ruleOrder.need();
         for (int input = 0; input < at; input++) {
             inputs[input] = saturated(inputs[input] / unit);
         }
         inputs[at++] = saturated((state.leftTotal() - outlook.fromArrival(0)) / (outlook.spread() + LEAST_UNIT));
-        inputs[at++] = saturated(advice.shortfall() / (outlook.spread() + LEAST_UNIT));
-        inputs[at++] = saturated(advice.days());
+        inputs[at++] = saturated(ruleOrder.shortfall() / (outlook.spread() + LEAST_UNIT));
+        inputs[at++] = saturated(ruleOrder.days());
         int tomorrow = (outlook.weekday() + 1) % 7;
         inputs[at++] = saturated(rule[RuleKind.REORDER + tomorrow]);
         inputs[at++] = saturated(rule[RuleKind.DAYS + tomorrow]);
-        inputs[at++] = advice.orders() ? 1 : 0;
+        inputs[at++] = ruleOrder.orders() ? 1 : 0;
         inputs[at++] = Math.log(unit);
         inputs[at++] = saturated(unit / (model.largestOrder() + 1));
         double perCost = COST_RESOLUTION / costUnit(costs, unit);

@@ -24,10 +24,10 @@ public record OrderGrid(double centre, double step, double reach) {
     public static final double STEP = 0.2;
 
     /** The grid in a state. */
-    public static OrderGrid of(OrderState state, RuleAdvice advice) {
+    public static OrderGrid of(OrderState state, RuleOrder ruleOrder) {
         Outlook outlook = state.outlook();
         return new OrderGrid(
-                advice.need(), STEP * outlook.spreadAtArrival(), advice.days() * NetworkInputs.unit(outlook));
+                ruleOrder.need(), STEP * outlook.spreadAtArrival(), ruleOrder.days() * NetworkInputs.unit(outlook));
     }
 
     /** The units that an action asks for. */

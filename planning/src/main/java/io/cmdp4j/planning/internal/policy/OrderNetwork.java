@@ -1,6 +1,6 @@
 package io.cmdp4j.planning.internal.policy;
 
-import io.cmdp4j.nn.internal.Forward;
+import io.cmdp4j.nn.internal.ForwardPass;
 import io.cmdp4j.nn.internal.NetworkPolicy;
 import io.cmdp4j.planning.internal.stock.OrderState;
 import java.util.function.Function;
@@ -14,17 +14,17 @@ public record OrderNetwork(NetworkPolicy policy) {
     /** The order is for the mean of the best action and so many on each side, by their probabilities. */
     public static final int NEIGHBOURS = 3;
 
-    /** For one thread: the way to order of a series with any menu of rules. */
-    public Function<RuleMenu, OrderingPolicy.Orderer> orderers() {
-        Forward forward = new Forward(policy.network(), 1);
+    /** For one thread: the way to order of a series with any rule set of rules. */
+    public Function<RuleSet, OrderingPolicy.Orderer> orderers() {
+        ForwardPass forward = new ForwardPass(policy.network(), 1);
         double[] inputs = new double[NetworkInputs.COUNT];
         float[] encoded = new float[NetworkInputs.COUNT];
-        return menu -> (state, costs) -> {
-            double[] rule = menu.rules().get(menu.cheapest(costs));
-            RuleAdvice advice = RuleAdvice.of(rule, state);
-            NetworkInputs.write(state, costs, rule, advice, inputs);
+        return ruleSet -> (state, costs) -> {
+            double[] rule = ruleSet.rules().get(ruleSet.cheapest(costs));
+            RuleOrder ruleOrder = RuleOrder.of(rule, state);
+            NetworkInputs.write(state, costs, rule, ruleOrder, inputs);
             policy.encoder().encode(inputs, encoded, 0);
-            return order(state, OrderGrid.of(state, advice), forward.outputs(encoded, 0, 1));
+            return order(state, OrderGrid.of(state, ruleOrder), forward.outputs(encoded, 0, 1));
         };
     }
 

@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 /**
  * How every series orders: by its rules, or by the network where that has beaten them.
  *
- * @param menus each series' rules
+ * @param ruleSets each series' rules
  * @param network the network, if any series uses it
  * @param learned for each series, the levels of demand at which it does
  * @param prices one range for each limit
  */
 public record OrderingPolicy(
-        List<RuleMenu> menus, Optional<OrderNetwork> network, List<LevelRange> learned, List<PriceRange> prices) {
+        List<RuleSet> ruleSets, Optional<OrderNetwork> network, List<LevelRange> learned, List<PriceRange> prices) {
     /** Gives orders, on one thread. */
     @FunctionalInterface
     public interface Orderer {
@@ -26,37 +26,38 @@ public record OrderingPolicy(
     }
 
     /** The policy of rules alone. */
-    public static OrderingPolicy ofRules(List<RuleMenu> menus, List<PriceRange> prices) {
-        return new OrderingPolicy(menus, Optional.empty(), Collections.nCopies(menus.size(), LevelRange.NONE), prices);
+    public static OrderingPolicy ofRules(List<RuleSet> ruleSets, List<PriceRange> prices) {
+        return new OrderingPolicy(
+                ruleSets, Optional.empty(), Collections.nCopies(ruleSets.size(), LevelRange.NONE), prices);
     }
 
     /** The same policy under other prices. */
     public OrderingPolicy with(List<PriceRange> others) {
-        return new OrderingPolicy(menus, network, learned, others);
+        return new OrderingPolicy(ruleSets, network, learned, others);
     }
 
     /** Whether its prices follow the service in use. A standing order is by its nature left alone. */
     public boolean isSteered() {
-        return menus.get(0).kind() != RuleKind.STANDING_ORDER;
+        return ruleSets.get(0).kind() != RuleKind.STANDING_ORDER;
     }
 
     /** One for each series, all for the same thread. */
     public List<Orderer> orderers() {
-        Optional<Function<RuleMenu, Orderer>> shared = network.map(OrderNetwork::orderers);
-        return IntStream.range(0, menus.size())
+        Optional<Function<RuleSet, Orderer>> shared = network.map(OrderNetwork::orderers);
+        return IntStream.range(0, ruleSets.size())
                 .<Orderer>mapToObj(series -> {
-                    RuleMenu menu = menus.get(series);
-                    Orderer own = shared.map(all -> all.apply(menu)).orElse(menu::order);
+                    RuleSet ruleSet = ruleSets.get(series);
+                    Orderer own = shared.map(all -> all.apply(ruleSet)).orElse(ruleSet::order);
                     return (state, costs) ->
                             learned.get(series).contains(state.outlook().level())
                                     ? own.order(state, costs)
-                                    : menu.order(state, costs);
+                                    : ruleSet.order(state, costs);
                 })
                 .toList();
     }
 
     /** What a series orders by, in a word or two. */
     public String describe(int series) {
-        return learned.get(series).isEmpty() ? menus.get(series).kind().id() : "network";
+        return learned.get(series).isEmpty() ? ruleSets.get(series).kind().id() : "network";
     }
 }

@@ -21,7 +21,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** An {@link OrderingPolicy} on disk: a JSON description, and a safetensors file of the same name. docs/run-folder.md has the fields. */
+/**
+ * An {@link OrderingPolicy} on disk: a JSON description, and a safetensors file of the same name. docs/run-folder.md
+ * has the fields.
+ */
 public final class OrderingPolicyFile {
     private OrderingPolicyFile() {}
 
@@ -30,15 +33,15 @@ public final class OrderingPolicyFile {
             Path file, OrderingPolicy policy, List<ObjectNode> series, Map<String, String> provenance) {
         Tensors tensors = new Tensors();
         ObjectNode document = Json.document(PolicyFile.FORECAST_FORMAT).put(PolicyFile.DEMAND_MODEL, "forecast");
-        document.put("rules", policy.menus().get(0).kind().id()).set("prices", Json.tree(policy.prices()));
+        document.put("rules", policy.ruleSets().get(0).kind().id()).set("prices", Json.tree(policy.prices()));
         policy.network()
                 .ifPresent(
                         network -> document.set("network", PolicyCodec.encode(network.policy(), "network", tensors)));
         ArrayNode products = document.putArray("products");
         for (int index = 0; index < series.size(); index++) {
-            RuleMenu menu = policy.menus().get(index);
-            put(tensors, index + ".rules", menu.rules());
-            put(tensors, index + ".quantities", menu.quantities());
+            RuleSet ruleSet = policy.ruleSets().get(index);
+            put(tensors, index + ".rules", ruleSet.rules());
+            put(tensors, index + ".quantities", ruleSet.quantities());
             products.addObject()
                     .<ObjectNode>setAll(series.get(index))
                     .set(
@@ -59,7 +62,7 @@ public final class OrderingPolicyFile {
             JsonNode products = document.required("products");
             Map<String, Integer> places = new LinkedHashMap<>();
             products.forEach(product -> places.put(product.required("product").asText(), places.size()));
-            List<RuleMenu> menus = new ArrayList<>();
+            List<RuleSet> ruleSets = new ArrayList<>();
             List<LevelRange> learned = new ArrayList<>();
             for (String id : ids) {
                 Integer index = places.get(id);
@@ -69,7 +72,7 @@ public final class OrderingPolicyFile {
                 }
                 List<double[]> quantities = rows(tensors.doubles(index + ".quantities"), Quantities.COUNT);
                 double[] rules = tensors.doubles(index + ".rules");
-                menus.add(new RuleMenu(kind, rows(rules, rules.length / quantities.size()), quantities));
+                ruleSets.add(new RuleSet(kind, rows(rules, rules.length / quantities.size()), quantities));
                 double[] levels = Json.numbers(products.required(index).required("network_levels"));
                 learned.add(new LevelRange(levels[0], levels[1]));
             }
@@ -78,7 +81,7 @@ public final class OrderingPolicyFile {
                         throw new IllegalArgumentException("the network's mask is not stored");
                     })));
             return new OrderingPolicy(
-                    menus,
+                    ruleSets,
                     network,
                     learned,
                     Json.list(document.required("prices"), range -> Json.value(range, PriceRange.class)));

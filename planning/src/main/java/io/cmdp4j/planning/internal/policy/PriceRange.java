@@ -1,8 +1,8 @@
 package io.cmdp4j.planning.internal.policy;
 
 /**
- * The prices that a limit may have in use. A position x stands for (centre + foothold)·eˣ − foothold, so the whole
- * cost of what is limited changes by a factor, and a price of 0 can rise.
+ * The prices that a limit may have in use. A position x stands for (centre + foothold)·eˣ − foothold, so the whole cost
+ * of what is limited changes by a factor, and a price of 0 can rise.
  *
  * @param centre the price at which the limit is just kept in training
  * @param foothold what the limited quantity costs without this limit

@@ -4,7 +4,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.stock.OrderState;
 import io.cmdp4j.planning.internal.stock.Outlook;
 
-/** The families of rules, the simplest first. A rule is an array of parameters, with a run of seven from Monday on for each. */
+/** The families of rules, the simplest first. A rule's array has seven values, from Monday on, for each parameter. */
 public enum RuleKind {
     /** A fixed quantity for each weekday. */
     STANDING_ORDER {

@@ -5,6 +5,7 @@ import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.stock.OrderState;
 import io.cmdp4j.planning.internal.stock.Outlook;
+import io.cmdp4j.planning.internal.stock.Quantities;
 import io.cmdp4j.planning.internal.stock.StockModel;
 import java.time.DayOfWeek;
 import java.time.format.TextStyle;

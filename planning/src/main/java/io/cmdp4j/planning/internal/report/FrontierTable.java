@@ -67,7 +67,7 @@ public record FrontierTable(Problem problem, List<Point> points) {
         return rows;
     }
 
-    /** For people: what our policy came to on the held-out days at each point, if there are any. The header is first. */
+    /** For people: what our policy came to on the held-out days at each point, if any. The header is first. */
     public List<List<String>> realDays() {
         List<List<String>> rows = new ArrayList<>();
         for (Point point : points) {
@@ -134,7 +134,7 @@ public record FrontierTable(Problem problem, List<Point> points) {
     }
 
     /** The chart, which leaves out points that miss a limit, above the summary. */
-    public Figures figures() {
+    public ChartPage figures() {
         Map<String, List<List<Double>>> lines = new LinkedHashMap<>();
         points.forEach(point -> point.evaluations().forEach((id, evaluation) -> {
             List<List<Double>> line = lines.computeIfAbsent(id, key -> new ArrayList<>());
@@ -142,10 +142,10 @@ public record FrontierTable(Problem problem, List<Point> points) {
                 line.add(List.of(point.limit().limit(), evaluation.objective().mean()));
             }
         }));
-        return new Figures(
+        return new ChartPage(
                 problem.objective() + " against " + points.get(0).limit().measure(),
                 units(),
-                List.of(new Figures.Chart(problem.objective() + " per period", subject(), lines, false)),
+                List.of(new ChartPage.Chart(problem.objective() + " per period", subject(), lines, false)),
                 summary());
     }
 

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One HTML file that works offline. Its script draws it from a JSON document, and puts a user's text in only as text. */
+/** One HTML file that works offline. Its script draws it from a JSON document, and keeps a user's text as text. */
 final class Page {
     private static final String CHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
     private static final Pattern SLOT = Pattern.compile("/\\*(\\w+)\\*/");

@@ -7,8 +7,8 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.TopUpRule;
-import io.cmdp4j.core.internal.LiveEnvironment;
-import io.cmdp4j.core.internal.Paths;
+import io.cmdp4j.core.internal.PathBatch;
+import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,14 +34,14 @@ final class PolicyPicture {
     PolicyPicture(Environment environment, Policy policy) {
         this.environment = environment;
         RandomStream random = RandomStream.of(0, "picture", environment.name(), 0);
-        if (environment instanceof LiveEnvironment live) {
+        if (environment instanceof SimulatorEnvironment live) {
             live.follow(policy, PATHS * PERIODS, 1.0 / PERIODS, random, period -> {
                 states.add(period.state());
                 actions.add(period.action());
             });
             return;
         }
-        Paths paths = new Paths(environment, PATHS);
+        PathBatch paths = new PathBatch(environment, PATHS);
         Policy.Actor actor = policy.actor(PATHS);
         for (int period = 0; period < PERIODS; period++) {
             actor.act(paths.states(), random, paths.actions());
@@ -51,7 +51,10 @@ final class PolicyPicture {
         }
     }
 
-    /** Beside an (s,S) rule: orders against the rule's level, for each of its phases. Else: actions over the state's first two numbers. */
+    /**
+     * Beside an (s,S) rule: orders against the rule's level, for each of its phases. Else: actions over the state's
+     * first two numbers.
+     */
     ObjectNode beside(Optional<Policy> rule) {
         ObjectNode picture = Json.object();
 

@@ -37,7 +37,7 @@ public final class Report {
 
     private Report() {}
 
-    /** The page for an outcome, given its {@code result.json}. Policies that follow no forecast come as a comparison. */
+    /** The page for an outcome, given its {@code result.json}. Policies without a forecast come as a comparison. */
     public static String of(
             Outcome outcome,
             ObjectNode result,
@@ -46,7 +46,7 @@ public final class Report {
             Optional<Comparison> comparison) {
         Verdicts verdicts = new Verdicts(outcome);
         ObjectNode data = Json.object().<ObjectNode>setAll(result).without(List.of("products", "backtest"));
-        data.put("objective", outcome.problem().objective()).set("cards", Headline.of(outcome));
+        data.put("objective", outcome.problem().objective()).set("cards", HeadlineCards.of(outcome));
         List<String> sentences = new ArrayList<>(verdicts.all());
         int products = Math.min(MOST_PRODUCTS, result.required("products").size());
         if (products < result.required("products").size()) {

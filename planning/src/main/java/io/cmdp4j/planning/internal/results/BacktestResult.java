@@ -5,7 +5,7 @@ import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Training;
 import java.time.LocalDate;
@@ -36,7 +36,7 @@ public record BacktestResult(
     private static final int MOST_LIMITS_TOLD = 12;
 
     /** Replays the policies of a comparison, if a job with fixed demand holds any days out. */
-    public static Optional<BacktestResult> of(Job job, Comparison simulated, List<Double> shadowPrices) {
+    public static Optional<BacktestResult> of(ResolvedJob job, Comparison simulated, List<Double> shadowPrices) {
         return job.backtest()
                 .map(days -> new BacktestResult(
                         job.problem(),

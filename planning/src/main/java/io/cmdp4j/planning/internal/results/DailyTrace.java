@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What our policy forecast, ordered and sold on each of some real days. With random lead times it is one of the draws. */
+/** What our policy forecast, ordered and sold on some real days. With random lead times it is one of the draws. */
 public final class DailyTrace {
     /** What is known of a series on a day. */
     public enum Figure {

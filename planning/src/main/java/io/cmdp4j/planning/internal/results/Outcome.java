@@ -6,7 +6,7 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.sales.SeriesName;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
@@ -43,7 +43,7 @@ public record Outcome(
     public static final int FORMAT = 1;
 
     /** What training found under the job's limits, or others. */
-    public static Outcome of(Job job, TrainingResult result) {
+    public static Outcome of(ResolvedJob job, TrainingResult result) {
         return new Outcome(
                 job.problem(),
                 job.series(),
@@ -57,7 +57,7 @@ public record Outcome(
     }
 
     /** What a stored policy achieves. Its shadow prices, if they apply, serve only to compare the real days. */
-    public static Outcome of(Job job, Comparison comparison, List<Double> shadowPrices) {
+    public static Outcome of(ResolvedJob job, Comparison comparison, List<Double> shadowPrices) {
         return new Outcome(
                 job.problem(),
                 job.series(),

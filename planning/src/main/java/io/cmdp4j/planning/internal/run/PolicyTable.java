@@ -2,7 +2,7 @@ package io.cmdp4j.planning.internal.run;
 
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
-import io.cmdp4j.core.internal.States;
+import io.cmdp4j.core.internal.StateText;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.table.Csv;
@@ -49,7 +49,7 @@ public final class PolicyTable {
         TablePolicy table = (TablePolicy) member.policy();
         List<String> owner = List.of(product.name(), String.valueOf(index + 1), Words.number(member.weight()));
         for (int row = 0; row < table.states().size(); row++) {
-            List<String> texts = States.texts(
+            List<String> texts = StateText.texts(
                     product.stateNames(), product.valueNames(), table.states().state(row));
             List<String> state = columns.stream()
                     .map(product.stateNames()::indexOf)

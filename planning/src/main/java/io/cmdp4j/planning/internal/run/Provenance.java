@@ -2,10 +2,9 @@ package io.cmdp4j.planning.internal.run;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
@@ -20,10 +19,10 @@ public final class Provenance {
     }
 
     /** The record of a training run. */
-    public static ObjectNode of(Path jobFile, Job job, int iterations, String engine, Duration took) {
+    public static ObjectNode of(String jobName, ResolvedJob job, int iterations, String engine, Duration took) {
         return Json.object()
                 .put("cmdp4j", version())
-                .put("job", String.valueOf(jobFile.getFileName()))
+                .put("job", jobName)
                 .put("method", Words.lowerCase(job.settings().get(Training.METHOD)))
                 .put("seed", job.settings().get(Training.SEED))
                 .put("iterations", iterations)

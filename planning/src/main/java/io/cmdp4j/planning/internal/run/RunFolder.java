@@ -2,8 +2,8 @@ package io.cmdp4j.planning.internal.run;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.planning.internal.job.Job;
 import io.cmdp4j.planning.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
@@ -42,7 +42,7 @@ public final class RunFolder {
     /** The folder of checkpoints. */
     public static final String CHECKPOINTS = "checkpoints";
 
-    /** All that a run writes but its job, and so all that overwriting removes. The job stays until the new one replaces it. */
+    /** What overwriting removes: all that a run writes but its job. The job stays until the new one replaces it. */
     public static final List<String> OUTPUTS = List.of(
             RESULT,
             REPORT,
@@ -61,7 +61,7 @@ public final class RunFolder {
         this.folder = folder;
     }
 
-    /** A folder under {@code runs} that is named after a job file: the first that is free, or the latest that is taken. */
+    /** A folder under {@code runs} named after a job file: the first that is free, or the latest that is taken. */
     public static Path namedAfter(Path jobFile, String suffix, boolean latest) {
         String name = String.valueOf(jobFile.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + suffix;
         Path free = Path.of("runs", name);
@@ -92,8 +92,8 @@ public final class RunFolder {
     }
 
     /** The job that it was trained on, with these products alone unless the list is empty. */
-    public Job job(JobReader reader, List<String> products) {
-        Job job = (products.isEmpty() ? reader : reader.only(Set.copyOf(products)::contains)).read(jobFile());
+    public ResolvedJob job(JobReader reader, List<String> products) {
+        ResolvedJob job = (products.isEmpty() ? reader : reader.only(Set.copyOf(products)::contains)).read(jobFile());
         products.forEach(job.problem()::productIndex);
         return job;
     }
@@ -147,7 +147,15 @@ public final class RunFolder {
         return folder.resolve(BASELINES).resolve(id.replaceAll("[^\\w-]", "_") + ".json");
     }
 
-    private <T> T result(Function<JsonNode, T> part) {
+    /** Whether the figures of {@code result.json}, or those of its backtest, keep every limit. */
+    public static boolean meetsAllLimits(JsonNode figures) {
+        return figures.required("constraints")
+                .valueStream()
+                .allMatch(limit -> limit.required("met").asBoolean());
+    }
+
+    /** A part of {@code result.json}. */
+    public <T> T result(Function<JsonNode, T> part) {
         return Json.read(folder.resolve(RESULT), Outcome.FORMAT, part);
     }
 }

@@ -4,14 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.envs.inventory.internal.StandingOrders;
-import io.cmdp4j.planning.internal.job.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.internal.Journal;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
+import io.cmdp4j.trainers.internal.training.Checkpointer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +28,7 @@ public final class RunWriter implements AutoCloseable {
     private final Path folder;
     private final FolderLock lock;
 
-    private RunWriter(Path folder, Job job, Runnable preparation) {
+    private RunWriter(Path folder, ResolvedJob job, Runnable preparation) {
         this.folder = folder;
         if (isUsed(folder) && !holdsRun(folder)) {
             throw notARun(folder.toString());
@@ -44,7 +44,7 @@ public final class RunWriter implements AutoCloseable {
     }
 
     /** Starts a run in a new or empty folder or, if asked to, in place of an earlier run. */
-    public static RunWriter create(Path folder, Job job, boolean overwrite) {
+    public static RunWriter create(Path folder, ResolvedJob job, boolean overwrite) {
         return new RunWriter(folder, job, () -> {
             if (isUsed(folder) && !overwrite) {
                 throw new InvalidInputException(
@@ -56,18 +56,18 @@ public final class RunWriter implements AutoCloseable {
     }
 
     /** Goes on with a run, or starts one where there is none. */
-    public static RunWriter resume(Path folder, Job job) {
+    public static RunWriter resume(Path folder, ResolvedJob job) {
         return new RunWriter(folder, job, () -> checkSameJob(folder, job));
     }
 
-    /** Refuses a job that differs from the folder's in more than its iterations, of which the checkpoint is the judge. */
-    public static void checkSameJob(Path folder, Job job) {
+    /** Refuses a job that differs from the folder's in more than its iterations, which the checkpoint judges. */
+    public static void checkSameJob(Path folder, ResolvedJob job) {
         if (Files.exists(folder.resolve(RunFolder.JOB))) {
             List<String> differences = Json.differences(
-                    comparable(Json.read(folder.resolve(RunFolder.JOB), Job.FORMAT, stored -> stored)),
+                    comparable(Json.read(folder.resolve(RunFolder.JOB), ResolvedJob.FORMAT, stored -> stored)),
                     comparable(job.resolved()));
             if (!differences.isEmpty()) {
-                throw Journal.changed(folder, differences);
+                throw Checkpointer.changed(folder, differences);
             }
         }
     }
@@ -76,7 +76,7 @@ public final class RunWriter implements AutoCloseable {
      * The baselines of the folder's run, if they are the job's but for the standing order. A run that was started
      * without that one goes on without it.
      */
-    public static Optional<List<String>> baselinesToResume(Path folder, Job job) {
+    public static Optional<List<String>> baselinesToResume(Path folder, ResolvedJob job) {
         List<String> others = job.baselines().stream()
                 .filter(id -> !id.equals(StandingOrders.ID))
                 .toList();
@@ -85,7 +85,9 @@ public final class RunWriter implements AutoCloseable {
                         && others.size() < job.baselines().size()
                         && Files.exists(file))
                 .map(file -> Json.read(
-                        file, Job.FORMAT, stored -> Json.list(stored.at("/problem/baselines"), JsonNode::asText)))
+                        file,
+                        ResolvedJob.FORMAT,
+                        stored -> Json.list(stored.at("/problem/baselines"), JsonNode::asText)))
                 .filter(others::equals);
     }
 

@@ -13,7 +13,8 @@ import java.util.List;
  * @param sold by series and day, NaN where it is not known; nobody may change the arrays
  * @param zeroDays what a day means on which a store sold nothing
  */
-public record DailySales(LocalDate firstDay, List<SeriesName> names, List<double[]> sold, Sales.ZeroDays zeroDays) {
+public record DailySales(
+        LocalDate firstDay, List<SeriesName> names, List<double[]> sold, RecordedSales.ZeroDays zeroDays) {
     /** How many days it covers. */
     public int days() {
         return sold.get(0).length;

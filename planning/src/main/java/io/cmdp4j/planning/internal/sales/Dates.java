@@ -54,8 +54,9 @@ public final class Dates {
     }
 
     /**
-     * Reads all the days of a file, each of which has passed {@link #check}. With points the day comes first; otherwise some day above 12 must tell.
-     * Bare numbers are a spreadsheet's dates if they lie between 1970 and 2100, and else count the days.
+     * Reads all the days of a file, each of which has passed {@link #check}. With points the day comes first; otherwise
+     * some day above 12 must tell. Bare numbers are a spreadsheet's dates if they lie between 1970 and 2100, and else
+     * count the days.
      */
     public static List<LocalDate> read(
             List<String> days, List<String> places, Optional<Order> stated, String orderKey, Consumer<String> notes) {

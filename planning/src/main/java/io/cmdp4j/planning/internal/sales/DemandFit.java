@@ -12,7 +12,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Demand from the quantities sold on each weekday. A weekday's distribution is a mixture of what was seen and a negative binomial, which fills the gaps and reaches beyond the largest day. The mean over the week is that of the sales.
+ * Demand from the quantities sold on each weekday. A weekday's distribution is a mixture of what was seen and a
+ * negative binomial, which fills the gaps and reaches beyond the largest day. The mean over the week is that of the
+ * sales.
  */
 final class DemandFit {
     /** The negative binomial weighs as much as so many days with sales. */
@@ -68,7 +70,7 @@ final class DemandFit {
                         / (selling + PRIOR_DAYS)
                         * (1 + 1.0 / sample.length));
         if (smoothMean < 1e-9
-                || smoothMean + 10 * Math.sqrt(variance) + 50 * variance / smoothMean > Sales.LARGEST_DAY) {
+                || smoothMean + 10 * Math.sqrt(variance) + 50 * variance / smoothMean > RecordedSales.LARGEST_DAY) {
             return Distribution.parse(seen);
         }
         String smooth =

@@ -37,7 +37,7 @@ public final class SalesHistory {
 
     private static final int LATEST_WEEKS = 13;
 
-    private final Sales sales;
+    private final RecordedSales sales;
     private final Optional<LocalDate> heldOutFrom;
     private final List<LocalDate> earlier;
     private final boolean byWeekday;
@@ -45,10 +45,10 @@ public final class SalesHistory {
     private final List<String> trending = new ArrayList<>();
 
     /** The history, of which a share of the calendar may be held out. */
-    public SalesHistory(Sales sales, Settings settings, Optional<Double> holdout, Consumer<String> notes) {
+    public SalesHistory(RecordedSales sales, Settings settings, Optional<Double> holdout, Consumer<String> notes) {
         this.sales = sales;
         long span = ChronoUnit.DAYS.between(sales.firstDay(), sales.lastDay()) + 1;
-        long held = heldOutDays(sales.file().toString(), span, holdout);
+        long held = heldOutDays(sales.origin(), span, holdout);
         LocalDate end = sales.lastDay().plusDays(1 - held);
         heldOutFrom = holdout.map(share -> end);
         long used = Math.min(span - held, settings.find(RECENT_DAYS).orElse(Integer.MAX_VALUE));
@@ -57,11 +57,11 @@ public final class SalesHistory {
                 .toList();
         byWeekday = used >= FEWEST_DAYS_FOR_WEEKDAYS;
         if (used < span) {
-            notes.accept(sales.file() + ": demand is fitted from " + end.minusDays(used) + " to " + end.minusDays(1)
+            notes.accept(sales.origin() + ": demand is fitted from " + end.minusDays(used) + " to " + end.minusDays(1)
                     + (held > 0 ? ", and the " + held + " days after that are held out." : "."));
         }
         if (!byWeekday) {
-            notes.accept(sales.file() + " gives only " + Words.count(used, "day")
+            notes.accept(sales.origin() + " gives only " + Words.count(used, "day")
                     + ", so all weekdays get the same demand.");
         }
     }
@@ -122,11 +122,11 @@ public final class SalesHistory {
     /** Tells of the products, among those fitted so far, whose history needs a second look. */
     public void tellOfDoubts(Consumer<String> notes) {
         if (!partial.isEmpty()) {
-            notes.accept(sales.file() + ": these start late or stop early, and are fitted from the days between: "
+            notes.accept(sales.origin() + ": these start late or stop early, and are fitted from the days between: "
                     + Words.list(partial, "and") + ". If one is no longer sold, leave it out of the products.");
         }
         if (!trending.isEmpty()) {
-            notes.accept(sales.file()
+            notes.accept(sales.origin()
                     + ": there is a strong trend or season. The latest weeks differ from the fitted demand for "
                     + Words.list(trending, "and")
                     + ". To follow them, set problem.demand_model to forecast, or problem." + RECENT_DAYS

@@ -28,7 +28,7 @@ public final class SalesUpdate {
     private static final int USUAL_DAYS = 28;
 
     private final DailySales stored;
-    private final Sales newer;
+    private final RecordedSales newer;
     private final Consumer<String> notes;
     private final int from;
     private final int to;
@@ -37,7 +37,7 @@ public final class SalesUpdate {
     private double storedUnits;
     private double changedUnits;
 
-    private SalesUpdate(DailySales stored, Sales newer, Consumer<String> notes) {
+    private SalesUpdate(DailySales stored, RecordedSales newer, Consumer<String> notes) {
         this.stored = stored;
         this.newer = newer;
         this.notes = notes;
@@ -45,8 +45,11 @@ public final class SalesUpdate {
         to = stored.day(newer.lastDay()) + 1;
     }
 
-    /** The stored sales with the newer ones. Days between the two are not known, and those before the stored ones are left out. */
-    public static DailySales joined(DailySales stored, Sales newer, Consumer<String> notes) {
+    /**
+     * The stored sales with the newer ones. Days between the two are not known, and those before the stored ones are
+     * left out.
+     */
+    public static DailySales joined(DailySales stored, RecordedSales newer, Consumer<String> notes) {
         return new SalesUpdate(stored, newer, notes).join();
     }
 
@@ -54,12 +57,12 @@ public final class SalesUpdate {
         checkSeries();
         LocalDate last = stored.date(stored.days() - 1);
         if (to <= 0 || from - stored.days() > LONGEST_GAP) {
-            throw new InvalidInputException(newer.file() + " runs from " + newer.firstDay() + " to " + newer.lastDay()
+            throw new InvalidInputException(newer.origin() + " runs from " + newer.firstDay() + " to " + newer.lastDay()
                     + ", but the run's sales from " + stored.firstDay() + " to " + last
                     + ". Check its dates, and give the days since then; or train again on it.");
         }
         if (from > stored.days()) {
-            notes.accept(newer.file() + " begins on " + newer.firstDay() + ", and the run's sales end on " + last
+            notes.accept(newer.origin() + " begins on " + newer.firstDay() + ", and the run's sales end on " + last
                     + ". The " + Words.count(from - stored.days(), "day")
                     + " between teach nothing. If the shop was open, add them.");
         }
@@ -68,7 +71,7 @@ public final class SalesUpdate {
                 .forEach(series -> fill(series, joined.sold().get(series)));
         tellOfOverlap();
         if (!absent.isEmpty()) {
-            notes.accept(newer.file() + " has nothing for " + Words.list(absent, "and")
+            notes.accept(newer.origin() + " has nothing for " + Words.list(absent, "and")
                     + (newer.listsEverySeries()
                             ? ", so the forecast stays as it was."
                             : ", which is taken to mean that none was sold. If some was, add it."));
@@ -83,14 +86,14 @@ public final class SalesUpdate {
                 .map(SeriesName::id)
                 .toList();
         if (others.size() == newer.series().size()) {
-            throw new InvalidInputException(newer.file() + " has sales of " + Words.list(others, "and")
+            throw new InvalidInputException(newer.origin() + " has sales of " + Words.list(others, "and")
                     + ", but the run is for "
                     + Words.list(stored.names().stream().map(SeriesName::id).toList(), "and")
                     + ". Give the sales of those.");
         }
         if (!others.isEmpty()) {
-            notes.accept(
-                    newer.file() + ": left out " + Words.list(others, "and") + ", which the run was not trained for.");
+            notes.accept(newer.origin() + ": left out " + Words.list(others, "and")
+                    + ", which the run was not trained for.");
         }
     }
 
@@ -134,17 +137,17 @@ public final class SalesUpdate {
     private void tellOfOverlap() {
         int shared = Math.min(to, stored.days()) - Math.max(0, from);
         if (shared >= FEWEST_DAYS_TO_REFUSE && changedUnits > LARGEST_DIFFERENCE * storedUnits + MISSED_UNITS) {
-            throw new InvalidInputException(newer.file() + " contradicts the run's sales on the " + shared
+            throw new InvalidInputException(newer.origin() + " contradicts the run's sales on the " + shared
                     + " days that both have: " + changes.get(0) + ", and "
                     + Words.count(changes.size() - 1L, "more figure")
                     + " differ. Check that it is the same export, in the same units; or train again on it.");
         }
         if (!changes.isEmpty()) {
-            notes.accept(newer.file() + " differs from the run's sales in " + Words.count(changes.size(), "figure")
+            notes.accept(newer.origin() + " differs from the run's sales in " + Words.count(changes.size(), "figure")
                     + ", and is believed. The first: " + changes.get(0) + ".");
         } else if (shared > 0) {
-            notes.accept(
-                    newer.file() + " repeats " + Words.count(shared, "day") + " of the run's sales. Each counts once.");
+            notes.accept(newer.origin() + " repeats " + Words.count(shared, "day")
+                    + " of the run's sales. Each counts once.");
         }
     }
 }

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** A job's series with their terms, and what a day costs each of them under the prices of the limits. */
 public final class Assortment {
-    /** Stock costs this share of a series' dearest cost more than is stated, so that of two equal choices the leaner wins. */
+    /** Stock costs this share of a series' dearest cost extra, so that of two equal choices the leaner wins. */
     private static final double TIE_BREAK = 1e-6;
 
     private final Problem problem;
@@ -111,7 +111,7 @@ public final class Assortment {
                         .toList());
     }
 
-    /** A series as a stored policy describes it: its name, its state, and the prices in that on the first day of use. */
+    /** A series as a stored policy describes it: its name, its state, and its prices on the first day of use. */
     public ObjectNode describe(int series, List<PriceRange> ranges) {
         StateLayout layout = layout(series);
         ObjectNode node = Json.object().put("product", name(series));

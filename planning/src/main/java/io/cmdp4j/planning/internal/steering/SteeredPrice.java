@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
- * One limit's price in use. It takes the paper's price step (18) each day, on what was really used, in the logarithm
- * of the price. That alone would stop the shortfall from growing. A second, slower step also makes it up.
+ * One limit's price in use. It takes the paper's price step (18) each day, on what was really used, in the logarithm of
+ * the price. That alone would stop the shortfall from growing. A second, slower step also makes it up.
  */
 public final class SteeredPrice {
     /** The step for using a day's allowance too much. The price then takes about 1 / this days to follow a change. */
@@ -31,8 +31,8 @@ public final class SteeredPrice {
     private static final double LARGEST_MARGIN = 0.25;
 
     /**
-     * A step's unit is its mean over about so many days, and within this factor of the day's own. Were it the day's own, a
-     * quiet day would weigh as much as a busy one, and a season would leave the fill rate off its target.
+     * A step's unit is its mean over about so many days, and within this factor of the day's own. Were it the day's
+     * own, a quiet day would weigh as much as a busy one, and a season would leave the fill rate off its target.
      */
     private static final double UNIT_MEMORY = 365;
 

@@ -3,6 +3,7 @@ package io.cmdp4j.planning.internal.stock;
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import java.util.Optional;
 import java.util.SplittableRandom;

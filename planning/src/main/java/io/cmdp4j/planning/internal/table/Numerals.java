@@ -51,7 +51,9 @@ final class Numerals {
         return text.indexOf(',') < 0 ? text : DECIMAL_COMMA.matcher(text).replaceAll(".");
     }
 
-    /** Whether 1,200 means a thousand and more: it does beside 800 in its column, if that sign never stands before decimals. */
+    /**
+     * Whether 1,200 is over a thousand: it does beside 800 in its column, if that sign never stands before decimals.
+     */
     private boolean groupsThousands(char sign) {
         List<List<String>> columns = sampledColumns.get();
         Predicate<String> signed = Pattern.compile("-?\\d+[" + sign + "]\\d+").asMatchPredicate();

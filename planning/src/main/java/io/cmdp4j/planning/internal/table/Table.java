@@ -26,7 +26,7 @@ public final class Table {
     private static final int SAMPLED_ROWS = 500;
     private static final int MOST_ERRORS = 8;
 
-    private final Path file;
+    private final String name;
     private final Lines lines;
     private final Row header;
     private final Numerals numerals;
@@ -54,7 +54,7 @@ public final class Table {
 
         /** The file and line, for messages. */
         public String place() {
-            return file + " line " + line;
+            return !holdsValues() ? name + " line " + line : line == 1 ? name : name + ", row " + (line - 1);
         }
 
         private long filled() {
@@ -64,15 +64,12 @@ public final class Table {
 
     /** Finds the header. Text that is not Unicode is read in the code page, by default the Western one. */
     public Table(Path file, Optional<Charset> codePage) {
-        this.file = file;
-        if (file.toFile().length() > MOST_BYTES) {
-            throw new InvalidInputException(
-                    file + " has " + (file.toFile().length() >> 30) + " GB, but a table may have " + (MOST_BYTES >> 30)
-                            + " GB at most. Add up its rows by day, or split it.");
-        }
-        lines = WorkbookLines.isWorkbook(file)
-                ? new WorkbookLines(file)
-                : new TextLines(file, codePage.orElse(TextFile.WINDOWS_WESTERN));
+        this(file.toString(), linesOf(file, codePage));
+    }
+
+    private Table(String name, Lines lines) {
+        this.name = name;
+        this.lines = lines;
         numerals = new Numerals(separator(), lines.grouping(), this::sampledColumns);
         List<Row> rows = rowsAfter(0, SNIFFED_ROWS);
         long widest = rows.stream().mapToLong(Row::filled).max().orElse(0);
@@ -82,17 +79,36 @@ public final class Table {
                                 && (row.filled() < widest || row.text(0).matches("# \\S+ .*"))))
                 .findFirst()
                 .orElseThrow(
-                        () -> new InvalidInputException(file + " has no rows. It needs a header and data below it."));
+                        () -> new InvalidInputException(name + " has no rows. It needs a header and data below it."));
         Set<String> seen = new HashSet<>();
-        for (String name : header.cells) {
-            if (!name.isEmpty() && !seen.add(key(name))) {
+        for (String column : header.cells) {
+            if (!column.isEmpty() && !seen.add(key(column))) {
                 throw new InvalidInputException(
-                        header.place() + ": two columns are named " + name + ". Rename or remove one.");
+                        header.place() + ": two columns are named " + column + ". Rename or remove one.");
             }
         }
     }
 
-    /** A name as it is compared: in one Unicode form and lower case, with underscores for spaces and hyphens, and no final stop. */
+    /** Rows that a program gave, under a name for messages. */
+    public static Table ofValues(String name, List<String> columns, List<List<String>> rows) {
+        return new Table(name, new ValueLines(columns, rows));
+    }
+
+    private static Lines linesOf(Path file, Optional<Charset> codePage) {
+        if (file.toFile().length() > MOST_BYTES) {
+            throw new InvalidInputException(
+                    file + " has " + (file.toFile().length() >> 30) + " GB, but a table may have " + (MOST_BYTES >> 30)
+                            + " GB at most. Add up its rows by day, or split it.");
+        }
+        return WorkbookLines.isWorkbook(file)
+                ? new WorkbookLines(file)
+                : new TextLines(file, codePage.orElse(TextFile.WINDOWS_WESTERN));
+    }
+
+    /**
+     * A name as it is compared: in one Unicode form and lower case, with underscores for spaces and hyphens, and no
+     * final stop.
+     */
     public static String key(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
@@ -100,9 +116,14 @@ public final class Table {
                 .replaceAll("\\p{Cntrl}|\\.$", "");
     }
 
-    /** The file. */
-    public Path file() {
-        return file;
+    /** Its file, or what messages call its values. */
+    public String name() {
+        return name;
+    }
+
+    /** Whether a program gave it, so that nothing about its layout is in doubt. */
+    public boolean holdsValues() {
+        return lines instanceof ValueLines;
     }
 
     /** What stands between its cells; a comma for a workbook. */

@@ -39,7 +39,10 @@ public final class TextFile {
         }
     }
 
-    /** A byte-order mark decides; else UTF-16 if the first character has a zero byte, UTF-8 if it is that but for stray bytes, or the code page. */
+    /**
+     * A byte-order mark decides; else UTF-16 if the first character has a zero byte, UTF-8 if it is that but for stray
+     * bytes, or the code page.
+     */
     static Charset encoding(Path file, Charset codePage) {
         try {
             return detect(file).orElse(codePage);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.planning.internal.sales.DailySales;
-import io.cmdp4j.planning.internal.sales.Sales;
+import io.cmdp4j.planning.internal.sales.RecordedSales;
 import io.cmdp4j.planning.internal.sales.SeriesName;
 import java.time.LocalDate;
 import java.util.List;
@@ -42,7 +42,7 @@ class ForecastsTest {
         List<SeriesName> names = IntStream.range(0, sold.length)
                 .mapToObj(index -> new SeriesName("", "p" + index))
                 .toList();
-        return Forecasts.of(new DailySales(MONDAY, names, List.of(sold), Sales.ZeroDays.CLOSED), 9);
+        return Forecasts.of(new DailySales(MONDAY, names, List.of(sold), RecordedSales.ZeroDays.CLOSED), 9);
     }
 
     /** The first series' mean error two days ahead, as a share of the true mean. */

@@ -19,7 +19,7 @@ public final class BestResponse {
 
     private final Environment environment;
     private final FiniteModel model;
-    private final Sweeps sweeps;
+    private final FixedPointSweeps sweeps;
     private final int[] actions;
     private final double value;
     private final BitSet passed = new BitSet();
@@ -31,8 +31,8 @@ public final class BestResponse {
         this.model = model;
         actions = new int[model.states() * model.cycle()];
         sweeps = model instanceof ListedModel listed
-                ? Chain.sweeps(listed, discount, tolerance)
-                : new Sweeps(
+                ? PolicyChain.sweeps(listed, discount, tolerance)
+                : new FixedPointSweeps(
                         discount, model.cycle(), tolerance, (int) Math.min(50_000, MOST_STATE_SWEEPS / actions.length));
         double[] values = new double[model.states()];
         OptionalDouble settled =
@@ -41,7 +41,7 @@ public final class BestResponse {
             listed.improve(weights, discount, values, new double[values.length], actions);
             value = iteratePolicies(listed, listed.costs(weights), discount);
         } else {
-            value = settled.orElseThrow(() -> Sweeps.unsettled(environment.name(), actions.length));
+            value = settled.orElseThrow(() -> FixedPointSweeps.unsettled(environment.name(), actions.length));
         }
     }
 
@@ -57,15 +57,15 @@ public final class BestResponse {
     /** Each measure per period. */
     double[] measures() {
         if (model instanceof ListedModel listed) {
-            return new Chain(listed, listed.policy(actions), sweeps.discount()).measures();
+            return new PolicyChain(listed, listed.policy(actions), sweeps.discount()).measures();
         }
         double[] measures = new double[environment.measureNames().size()];
-        Sweeps.Operator advance = (source, result) -> {
+        FixedPointSweeps.Operator advance = (source, result) -> {
             double[] ofCycle = model.advance(actions, sweeps.discount(), source, result, passed);
             Arrays.setAll(measures, measure -> ofCycle[measure] / sweeps.periods());
         };
         if (sweeps.masses(advance, model.states()).isEmpty()) {
-            throw Sweeps.unsettled(environment.name(), actions.length);
+            throw FixedPointSweeps.unsettled(environment.name(), actions.length);
         }
         return measures;
     }
@@ -89,7 +89,7 @@ public final class BestResponse {
     private double iteratePolicies(ListedModel listed, double[] costs, double discount) {
         double gainNoise = 1e-12 * Arrays.stream(costs).map(Math::abs).max().orElseThrow();
         for (int round = 0; round < MOST_IMPROVEMENTS; round++) {
-            Chain chain = new Chain(listed, listed.policy(actions), discount);
+            PolicyChain chain = new PolicyChain(listed, listed.policy(actions), discount);
             double[] gains = chain.gains(costs);
             double[] biases = chain.biases(costs);
             boolean changed = false;

@@ -3,12 +3,12 @@ package io.cmdp4j.trainers.internal.exact;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.trainers.internal.Lagrangian;
-import io.cmdp4j.trainers.internal.Stake;
-import io.cmdp4j.trainers.internal.mixing.Column;
-import io.cmdp4j.trainers.internal.mixing.Menu;
-import io.cmdp4j.trainers.internal.mixing.Mix;
-import io.cmdp4j.trainers.internal.mixing.Mixer;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.lagrangian.ProductTerms;
+import io.cmdp4j.trainers.internal.lp.Column;
+import io.cmdp4j.trainers.internal.lp.ColumnSet;
+import io.cmdp4j.trainers.internal.lp.MixingSolution;
+import io.cmdp4j.trainers.internal.lp.MixingSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,9 +19,9 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The optimum of many products under shared limits. The mixing programme sets prices from the policies found so far, each
- * product answers with its best policy at those prices, and so on until none gains. Σ value − Σ price·bound is a lower
- * bound in every round. Caps are then raised at the settled prices, until that no longer moves the bound.
+ * The optimum of many products under shared limits. The mixing programme sets prices from the policies found so far,
+ * each product answers with its best policy at those prices, and so on until none gains. Σ value − Σ price·bound is a
+ * lower bound in every round. Caps are then raised at the settled prices, until that no longer moves the bound.
  */
 final class ColumnGeneration {
     /** The relative gap at which light models stop. */
@@ -41,9 +41,9 @@ final class ColumnGeneration {
     private final int[] probedCaps;
     private final double[] probedValues;
     private final double[] moves;
-    private Mix priced;
+    private MixingSolution priced;
 
-    /** A best response in brief. It is solved again when its policy is wanted, since keeping them all takes too much. */
+    /** A best response in brief. It is solved again when its policy is wanted, since keeping them all is too much. */
     static final class Answer {
         final double[] weights;
         final int cap;
@@ -90,8 +90,9 @@ final class ColumnGeneration {
     }
 
     /** The best mixture of all answers. */
-    Mix mix() {
-        return Mixer.solve(IntStream.range(0, caps.length).mapToObj(this::menu).toList(), lagrangian.bounds());
+    MixingSolution mix() {
+        return MixingSolver.solve(
+                IntStream.range(0, caps.length).mapToObj(this::set).toList(), lagrangian.bounds());
     }
 
     List<Answer> answers(int product) {
@@ -122,9 +123,9 @@ final class ColumnGeneration {
         return Arrays.stream(moves).sum();
     }
 
-    private Mix settle(double roughness) {
+    private MixingSolution settle(double roughness) {
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            Mix mix = mix();
+            MixingSolution mix = mix();
             double gain = answer(mix.costWeight(), mix.prices());
 
             double gap = Math.max(roughness, tolerance(caps) / 2) * scale(mix);
@@ -142,7 +143,7 @@ final class ColumnGeneration {
     private double answer(double costWeight, double[] prices) {
         double[] gains = new double[caps.length];
         eachProduct(caps, product -> {
-            double[] weights = lagrangian.stakes().get(product).weights(costWeight, prices);
+            double[] weights = lagrangian.productTerms().get(product).weights(costWeight, prices);
             if (found.get(product).isEmpty()
                     || latest[product].cap != caps[product]
                     || !Arrays.equals(latest[product].weights, weights)) {
@@ -170,7 +171,7 @@ final class ColumnGeneration {
         return gain;
     }
 
-    /** Tries a higher cap for each product, keeps it where the value moves, and returns all moves relative to the cost. */
+    /** Tries a higher cap for each product, keeps it where the value moves, and returns all moves as shares of cost. */
     private double raiseCaps() {
         double scale = scale(priced);
         Arrays.fill(moves, 0);
@@ -225,21 +226,21 @@ final class ColumnGeneration {
                 work);
     }
 
-    private Menu menu(int product) {
-        Stake stake = lagrangian.stakes().get(product);
-        return new Menu(
-                stake.limits(),
+    private ColumnSet set(int product) {
+        ProductTerms terms = lagrangian.productTerms().get(product);
+        return new ColumnSet(
+                terms.limits(),
                 found.get(product).stream()
-                        .map(answer -> Column.of(stake, answer.measures))
+                        .map(answer -> Column.of(terms, answer.measures))
                         .toList());
     }
 
-    private double charge(Mix mix) {
+    private double charge(MixingSolution mix) {
         return Vectors.dot(mix.prices(), lagrangian.bounds());
     }
 
     /** What gaps are relative to: the cost, or the charges where there is next to none. */
-    private double scale(Mix mix) {
+    private double scale(MixingSolution mix) {
         double[] prices = mix.prices();
         double scale = 0;
         for (int product = 0; product < caps.length; product++) {

@@ -7,7 +7,7 @@ import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.Options;
+import io.cmdp4j.core.internal.ActionChances;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.List;
@@ -22,12 +22,12 @@ public final class ExactMeasures {
     /** A policy's measures, or an {@link OutOfReachException}. */
     public static double[] of(Environment environment, Criterion criterion, Policy policy) {
         Function<double[], int[]> taken = state -> {
-            Options options = Options.of(policy, state);
+            ActionChances options = ActionChances.of(policy, state);
             return IntStream.range(0, options.size()).map(options::action).toArray();
         };
         ListedModel model =
                 new ListedModel(ListedModel.finite(environment), taken, ListedModel.BUDGET / Parallel.threads());
-        return new Chain(model, model.policy(policy), criterion.discount()).measures();
+        return new PolicyChain(model, model.policy(policy), criterion.discount()).measures();
     }
 
     /** The evaluation of a mixture for each product, unless one of them is out of reach. */

@@ -8,8 +8,8 @@ import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Conflict;
-import io.cmdp4j.trainers.internal.Lagrangian;
-import io.cmdp4j.trainers.internal.mixing.Mix;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.lp.MixingSolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +74,10 @@ public final class ExactSolver {
         return binds && isLight() ? withLeastPrices(optimum) : optimum;
     }
 
-    /** At a kink a whole range of prices is optimal. The one reported is the gain from loosening, which is always finite. */
+    /**
+     * At a kink a whole range of prices is optimal. The one reported is the gain from loosening, which is always
+     * finite.
+     */
     private Optimum withLeastPrices(Optimum optimum) {
         double[] bounds = lagrangian.bounds();
         double cost = Math.abs(optimum.bound().value());
@@ -108,7 +111,7 @@ public final class ExactSolver {
 
     /** The limits that cannot be met together, each with the best value that it can reach; none if all can be met. */
     public List<Conflict> conflicts() {
-        Mix mix = columns(lagrangian, description -> {}).mix();
+        MixingSolution mix = columns(lagrangian, description -> {}).mix();
         List<Conflict> conflicts = new ArrayList<>();
         double[] weights = mix.prices();
         for (int limit = 0; limit < weights.length && !mix.isFeasible() && conflicts.size() < MOST_CONFLICTS; limit++) {
@@ -147,11 +150,11 @@ public final class ExactSolver {
         for (int product = 0; product < models.size(); product++) {
             ListedModel model = models.get(product);
             BestResponse response = products.get(product)
-                    .solve(0, lagrangian.stakes().get(product).weights(1, prices), discount, 0);
+                    .solve(0, lagrangian.productTerms().get(product).weights(1, prices), discount, 0);
             double[] policy = model.conditional(solution.occupations().get(product), model.policy(response.actions()));
             lower += response.value();
             mixtures.add(Mixture.of(model.table(policy)));
-            measures.add(new Chain(model, policy, discount).measures());
+            measures.add(new PolicyChain(model, policy, discount).measures());
         }
         Bound bound = new Bound(signed(lower), "", Map.of(), 0);
         boolean optimal = Math.abs(lagrangian.objective(measures) - bound.value()) <= AGREEMENT * Math.abs(lower)
@@ -163,7 +166,7 @@ public final class ExactSolver {
 
     private Optimum byColumns(Consumer<String> progress) {
         ColumnGeneration columns = columns(lagrangian, progress);
-        Mix mix = columns.mix();
+        MixingSolution mix = columns.mix();
         List<double[]> measures = new ArrayList<>();
         List<Mixture> mixtures = new ArrayList<>();
         for (int product = 0; product < products.size(); product++) {
@@ -200,10 +203,10 @@ public final class ExactSolver {
                 .forEach(member -> Vectors.addScaled(
                         occupation,
                         member.weight(),
-                        new Chain(model, model.policy(member.policy()), discount).occupation()));
+                        new PolicyChain(model, model.policy(member.policy()), discount).occupation()));
         double[] policy = model.conditional(occupation, model.policy(mixture.likeliest()));
         try {
-            double[] reached = new Chain(model, policy, discount).measures();
+            double[] reached = new PolicyChain(model, policy, discount).measures();
             boolean same = IntStream.range(0, reached.length)
                     .allMatch(i -> Math.abs(reached[i] - measures[i]) <= AGREEMENT * Math.abs(measures[i]));
             return same ? Mixture.of(model.table(policy)) : mixture;

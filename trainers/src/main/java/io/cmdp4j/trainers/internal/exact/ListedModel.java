@@ -3,8 +3,8 @@ package io.cmdp4j.trainers.internal.exact;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.internal.ActionChances;
 import io.cmdp4j.core.internal.FiniteModel;
-import io.cmdp4j.core.internal.Options;
 import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.StateIndex;
 import io.cmdp4j.core.internal.TablePolicy;
@@ -34,7 +34,7 @@ final class ListedModel implements FiniteModel {
 
     ListedModel(FiniteEnvironment environment, Function<double[], int[]> allowed, long budget) {
         this.environment = environment;
-        Explorer explored = new Explorer(environment, allowed, budget);
+        StateEnumerator explored = new StateEnumerator(environment, allowed, budget);
         states = explored.states;
         measureCount = environment.measureNames().size();
         firstPairs = explored.firstPairs.build().toArray();
@@ -154,7 +154,7 @@ final class ListedModel implements FiniteModel {
     double[] policy(Policy source) {
         double[] policy = new double[pairs()];
         for (int state = 0; state < states(); state++) {
-            Options options = Options.of(source, state(state));
+            ActionChances options = ActionChances.of(source, state(state));
             for (int option = 0; option < options.size(); option++) {
                 int pair =
                         Arrays.binarySearch(actions, firstPairs[state], firstPairs[state + 1], options.action(option));
@@ -166,7 +166,7 @@ final class ListedModel implements FiniteModel {
         return conditional(policy, new double[pairs()]);
     }
 
-    /** The paper's (14): each pair's share of its state's occupation. A state that has none follows the other policy. */
+    /** The paper's (14): each pair's share of its state's occupation. A state with none follows the other policy. */
     double[] conditional(double[] occupation, double[] elsewhere) {
         double[] policy = elsewhere.clone();
         for (int state = 0; state < states(); state++) {

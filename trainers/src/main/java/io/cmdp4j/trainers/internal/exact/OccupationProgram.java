@@ -1,8 +1,8 @@
 package io.cmdp4j.trainers.internal.exact;
 
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.trainers.internal.Lagrangian;
-import io.cmdp4j.trainers.internal.mixing.LinearProgram;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.lp.LinearProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The linear programme of the paper's section 2.2: a variable for each pair of each product, a row that conserves the flow
- * through each state, and a row for each limit. Under the long-run average it does not know which recurrent classes the
- * start can reach, so its solution counts only once it has been checked.
+ * The linear programme of the paper's section 2.2: a variable for each pair of each product, a row that conserves the
+ * flow through each state, and a row for each limit. Under the long-run average it does not know which recurrent
+ * classes the start can reach, so its solution counts only once it has been checked.
  */
 final class OccupationProgram {
     private static final int MOST_ROWS = 300;

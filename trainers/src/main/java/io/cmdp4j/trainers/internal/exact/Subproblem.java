@@ -96,17 +96,21 @@ final class Subproblem {
 
     /** The memory that solving takes, beyond what is held anyway. */
     double bytes(int cap) {
-        return listed.map(model -> 8 * Math.pow(Math.min(model.states(), Elimination.MOST_STATES), 2))
+        return listed.map(model -> 8 * Math.pow(Math.min(model.states(), StateElimination.MOST_STATES), 2))
                 .orElseGet(() -> caps().size(cap).bytes());
     }
 
     BestResponse solve(int cap, double[] weights, double discount, double tolerance) {
         if (listed.isPresent()) {
-            return new BestResponse(environment, listed.get(), weights, discount, Chain.TOLERANCE);
+            return new BestResponse(environment, listed.get(), weights, discount, PolicyChain.TOLERANCE);
         }
         check(cap);
         return new BestResponse(
-                environment, caps().model(cap), weights, discount, isLight(cap) ? 10 * Chain.TOLERANCE : tolerance);
+                environment,
+                caps().model(cap),
+                weights,
+                discount,
+                isLight(cap) ? 10 * PolicyChain.TOLERANCE : tolerance);
     }
 
     private void check(int cap) {

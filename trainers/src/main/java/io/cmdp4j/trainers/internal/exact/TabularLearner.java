@@ -2,12 +2,12 @@ package io.cmdp4j.trainers.internal.exact;
 
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.trainers.internal.Learner;
-import io.cmdp4j.trainers.internal.Reading;
-import io.cmdp4j.trainers.internal.Step;
+import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
+import io.cmdp4j.trainers.internal.learner.Learner;
+import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -47,9 +47,9 @@ final class TabularLearner implements Learner {
                     Vectors.of(logits.length, pair -> Math.max(LEAST_PROBABILITY, Math.exp(logits[pair]))), logits);
         }
 
-        Reading step(Step step, double[] weights) {
+        MeasureEstimate step(Step step, double[] weights) {
             double[] policy = policy();
-            Chain chain = new Chain(model, policy, discount);
+            PolicyChain chain = new PolicyChain(model, policy, discount);
             double[] costs = model.costs(weights);
             double[] occupation = chain.occupation();
             values = chain.values(costs, values);
@@ -69,7 +69,7 @@ final class TabularLearner implements Learner {
                     logits[pair] = Math.max(LOWEST_LOGIT, logits[pair] - largest);
                 }
             }
-            return new Reading(model.measures(occupation), new double[weights.length]);
+            return new MeasureEstimate(model.measures(occupation), new double[weights.length]);
         }
 
         Policy average() {
@@ -77,7 +77,7 @@ final class TabularLearner implements Learner {
         }
     }
 
-    /** A learner that starts near each product's guide, or uniformly if there are none. Its steps are in a unit of cost. */
+    /** A learner that starts near each product's guide, or uniformly without any. Its steps are in a unit of cost. */
     TabularLearner(List<ListedModel> models, double discount, double costUnit, List<Policy> guides) {
         this.discount = discount;
         this.costUnit = costUnit;
@@ -88,7 +88,7 @@ final class TabularLearner implements Learner {
     }
 
     @Override
-    public List<Reading> step(Step step, IntFunction<double[]> weightsOfProduct) {
+    public List<MeasureEstimate> step(Step step, IntFunction<double[]> weightsOfProduct) {
         return Parallel.map(agents.size(), product -> agents.get(product).step(step, weightsOfProduct.apply(product)));
     }
 
@@ -112,10 +112,10 @@ final class TabularLearner implements Learner {
     }
 
     @Override
-    public void persist(Store common, IntFunction<Store> ofProduct) {
+    public void persist(CheckpointStore common, IntFunction<CheckpointStore> ofProduct) {
         for (int product = 0; product < agents.size(); product++) {
             Agent agent = agents.get(product);
-            Store own = ofProduct.apply(product);
+            CheckpointStore own = ofProduct.apply(product);
             own.keep("logits", agent.logits);
             own.keep("occupied", agent.occupied);
             own.keep("values", agent.values);

@@ -11,8 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Monomials of standardised features, of degree three at most. A term is a product of three entries of an array of powers,
- * so the same code gives its value from a state's powers, and its expectation from independent numbers' moments.
+ * Monomials of standardised features, of degree three at most. A term is a product of three entries of an array of
+ * powers, so the same code gives its value from a state's powers, and its expectation from independent numbers'
+ * moments.
  */
 public final class Basis {
     private final Encoder encoder;
@@ -40,7 +41,7 @@ public final class Basis {
                 .toArray();
     }
 
-    /** The quadratic terms, and for a cubic basis the cubes and, while the terms stay few, all others of degree three. */
+    /** The quadratic terms, and for a cubic basis the cubes and, while they are few, all others of degree three. */
     static Basis of(Encoder encoder, boolean cubic, int mostTerms) {
         List<Feature> features = encoder.features();
         List<List<Integer>> all = new ArrayList<>();

@@ -6,16 +6,16 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Paths;
+import io.cmdp4j.core.internal.PathBatch;
 import io.cmdp4j.core.internal.RandomPolicy;
-import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.core.internal.StratifiedDraws;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.internal.Reading;
-import io.cmdp4j.trainers.internal.Step;
+import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
+import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +45,7 @@ final class LinearAgent {
     private final int objective;
     private final Optional<Policy> guide;
     /** Groups of paths, each with random numbers of its own, so that threads can share them. */
-    private final List<Paths> groups;
+    private final List<PathBatch> groups;
 
     private final Basis basis;
     private final double[][] scenarios;
@@ -63,7 +63,7 @@ final class LinearAgent {
         objective = problem.measureIndex(problem.objective());
         int paths = settings.get(Training.PATHS);
         int group = paths % GROUP == 0 ? GROUP : StratifiedDraws.TEAM;
-        groups = Stream.generate(() -> new Paths(environment, group))
+        groups = Stream.generate(() -> new PathBatch(environment, group))
                 .limit(paths / group)
                 .toList();
         RandomStream random = stream("start", 0);
@@ -96,7 +96,7 @@ final class LinearAgent {
     }
 
     /** Evaluates the policy by LSTD, and adds η·Q to its energy. */
-    Reading step(Step step, double[] weights) {
+    MeasureEstimate step(Step step, double[] weights) {
         Policy policy = step.index() == 0 && guide.isPresent() ? guide.get() : policy(energy, false);
         int periods = settings.get(Training.PATH_STEPS);
         Transitions seen = new Transitions(environment, basis, discount, settings.get(Training.PATHS) * periods);
@@ -104,7 +104,7 @@ final class LinearAgent {
         int firstExploring = scenarios.length == 0 ? groups.size() : (groups.size() + 1) / 2;
         Parallel.forEach(groups.size(), group -> {
             RandomStream random = stream("training " + group, step.index());
-            Paths paths = groups.get(group);
+            PathBatch paths = groups.get(group);
             walk(
                     paths,
                     policy,
@@ -114,7 +114,7 @@ final class LinearAgent {
                     seen.recorder(group * paths.count() * periods, random));
         });
         improve(step, weights, seen.solve(), Vectors.deviation(seen.weighted(weights)));
-        return seen.reading(firstExploring * groups.get(0).count() * periods);
+        return seen.estimate(firstExploring * groups.get(0).count() * periods);
     }
 
     private void improve(Step step, double[] weights, double[][] solution, double costSpread) {
@@ -169,7 +169,7 @@ final class LinearAgent {
                 .toList();
     }
 
-    void persist(Store store) {
+    void persist(CheckpointStore store) {
         IntStream.range(0, groups.size()).forEach(group -> groups.get(group).persist(store.within("paths." + group)));
         store.keep("energy", energy);
         store.keep("values", values);
@@ -177,7 +177,7 @@ final class LinearAgent {
     }
 
     private void walk(
-            Paths paths,
+            PathBatch paths,
             Policy policy,
             int periods,
             double straying,

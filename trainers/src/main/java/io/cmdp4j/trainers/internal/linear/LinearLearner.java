@@ -4,12 +4,12 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Store;
-import io.cmdp4j.trainers.internal.Keeper;
-import io.cmdp4j.trainers.internal.Learner;
-import io.cmdp4j.trainers.internal.Reading;
-import io.cmdp4j.trainers.internal.Step;
+import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
+import io.cmdp4j.trainers.internal.learner.Learner;
+import io.cmdp4j.trainers.internal.learner.SnapshotSchedule;
+import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** Algorithm 2 with LSTD for each product. */
 final class LinearLearner implements Learner {
     private final List<LinearAgent> agents;
-    private final Keeper keeper;
+    private final SnapshotSchedule schedule;
 
     LinearLearner(Problem problem, Settings settings, List<Policy> guides) {
         agents = Parallel.map(
@@ -27,19 +27,19 @@ final class LinearLearner implements Learner {
                         problem.environments().get(product),
                         settings,
                         guides.stream().skip(product).findFirst()));
-        keeper = new Keeper(settings, greedy -> agents.forEach(agent -> agent.snapshot(greedy)));
+        schedule = new SnapshotSchedule(settings, greedy -> agents.forEach(agent -> agent.snapshot(greedy)));
     }
 
     @Override
-    public List<Reading> step(Step step, IntFunction<double[]> weightsOfProduct) {
-        keeper.before(step);
-        List<Reading> readings =
+    public List<MeasureEstimate> step(Step step, IntFunction<double[]> weightsOfProduct) {
+        schedule.before(step);
+        List<MeasureEstimate> estimates =
                 Parallel.map(agents.size(), product -> agents.get(product).step(step, weightsOfProduct.apply(product)));
-        if (keeper.after(step) && step.index() >= step.planned() - 1) {
+        if (schedule.after(step) && step.index() >= step.planned() - 1) {
             IntStream.range(0, agents.size())
                     .forEach(product -> agents.get(product).snapshotAtOtherPrices(weightsOfProduct.apply(product)));
         }
-        return readings;
+        return estimates;
     }
 
     @Override
@@ -49,7 +49,7 @@ final class LinearLearner implements Learner {
 
     @Override
     public List<Mixture> average() {
-        return keeper.average(snapshots());
+        return schedule.average(snapshots());
     }
 
     @Override
@@ -58,8 +58,8 @@ final class LinearLearner implements Learner {
     }
 
     @Override
-    public void persist(Store common, IntFunction<Store> ofProduct) {
-        keeper.persist(common);
+    public void persist(CheckpointStore common, IntFunction<CheckpointStore> ofProduct) {
+        schedule.persist(common);
         IntStream.range(0, agents.size()).forEach(product -> agents.get(product).persist(ofProduct.apply(product)));
     }
 }

@@ -1,16 +1,16 @@
 package io.cmdp4j.trainers.internal.linear;
 
 import io.cmdp4j.core.Environment;
-import io.cmdp4j.core.internal.Memo;
-import io.cmdp4j.core.internal.Options;
+import io.cmdp4j.core.internal.ActionChances;
+import io.cmdp4j.core.internal.PolicyCache;
 import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.SparsePolicy;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.Arrays;
 
 /**
- * Scores each allowed action by its outcome: an energy that is linear in the expected measures and in the expected basis of
- * the next state. It takes the least if greedy, and else each with a chance proportional to exp(−energy).
+ * Scores each allowed action by its outcome: an energy that is linear in the expected measures and in the expected
+ * basis of the next state. It takes the least if greedy, and else each with a chance proportional to exp(−energy).
  */
 public final class LinearPolicy implements SparsePolicy {
     /** An action this far above the least energy has no chance worth keeping. */
@@ -23,9 +23,12 @@ public final class LinearPolicy implements SparsePolicy {
     private final double[] measureWeights;
     private final double[] termWeights;
     private final boolean greedy;
-    private final Memo memo = new Memo();
+    private final PolicyCache memo = new PolicyCache();
 
-    /** The energy has a weight for each measure and then for each term. Without scenarios, the environment's forecast is used. */
+    /**
+     * The energy has a weight for each measure and then for each term. Without scenarios, the environment's forecast is
+     * used.
+     */
     public LinearPolicy(Environment environment, Basis basis, double[][] scenarios, double[] energy, boolean greedy) {
         this.environment = environment;
         this.basis = basis;
@@ -62,7 +65,7 @@ public final class LinearPolicy implements SparsePolicy {
     }
 
     @Override
-    public Options options(double[] state) {
+    public ActionChances options(double[] state) {
         return options(state, new Lookahead(environment, basis, scenarios));
     }
 
@@ -72,7 +75,7 @@ public final class LinearPolicy implements SparsePolicy {
         return memo.actor(maxStates, state -> options(state, lookahead));
     }
 
-    private Options options(double[] state, Lookahead lookahead) {
+    private ActionChances options(double[] state, Lookahead lookahead) {
         int[] actions = any.allowed(state);
         double[] energies = new double[actions.length];
         int best = 0;
@@ -86,7 +89,7 @@ public final class LinearPolicy implements SparsePolicy {
             best = energies[option] < energies[best] ? option : best;
         }
         if (greedy) {
-            return Options.only(actions[best]);
+            return ActionChances.only(actions[best]);
         }
         double least = energies[best];
         int count = 0;
@@ -99,7 +102,7 @@ public final class LinearPolicy implements SparsePolicy {
             }
         }
         double total = sum;
-        return new Options(Arrays.copyOf(actions, count), Vectors.of(count, option -> energies[option] / total));
+        return new ActionChances(Arrays.copyOf(actions, count), Vectors.of(count, option -> energies[option] / total));
     }
 
     @Override

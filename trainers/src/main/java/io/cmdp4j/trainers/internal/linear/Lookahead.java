@@ -5,7 +5,7 @@ import io.cmdp4j.core.Forecast;
 import io.cmdp4j.core.RandomStream;
 import java.util.Optional;
 
-/** One thread's view of what an action leads to: by the environment's forecast, or else over some scenarios of draws. */
+/** One thread's view of what an action leads to: by the environment's forecast, or over some scenarios of draws. */
 final class Lookahead {
     private final Environment environment;
     private final Basis basis;

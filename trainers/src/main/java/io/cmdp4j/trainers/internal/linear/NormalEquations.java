@@ -5,9 +5,12 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
-/** LSTD's normal equations (Algorithm 3), on ND4J. No other class touches it, so it is loaded only when they are solved. */
+/** LSTD's normal equations (Algorithm 3), on ND4J. No other class touches it, so it loads only when they are solved. */
 final class NormalEquations {
-    /** Added to the diagonal, relative to each term's mean square. A term that is constant or repeats others then gets no weight. */
+    /**
+     * Added to the diagonal, relative to each term's mean square. A term that is constant or repeats others then gets
+     * no weight.
+     */
     private static final double RIDGE = 1e-6;
 
     static {

@@ -4,7 +4,7 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.StratifiedDraws;
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.trainers.internal.Reading;
+import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -72,11 +72,11 @@ final class Transitions {
     }
 
     /** The measures over the first so many samples. */
-    Reading reading(int count) {
+    MeasureEstimate estimate(int count) {
         List<double[]> columns = IntStream.range(0, measureCount)
                 .mapToObj(measure -> Arrays.copyOf(column(measure), count))
                 .toList();
-        return new Reading(
+        return new MeasureEstimate(
                 columns.stream().mapToDouble(Vectors::mean).toArray(),
                 columns.stream().mapToDouble(Vectors::deviation).toArray());
     }

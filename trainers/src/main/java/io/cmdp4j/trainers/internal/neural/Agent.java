@@ -7,21 +7,21 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.internal.LiveEnvironment;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.RandomPolicy;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.Encoder;
-import io.cmdp4j.nn.internal.Forward;
-import io.cmdp4j.nn.internal.Lesson;
+import io.cmdp4j.nn.internal.ForwardPass;
 import io.cmdp4j.nn.internal.Loss;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.NetworkPolicy;
-import io.cmdp4j.nn.internal.Trainee;
+import io.cmdp4j.nn.internal.TrainableNetwork;
+import io.cmdp4j.nn.internal.TrainingSet;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.internal.Reading;
-import io.cmdp4j.trainers.internal.Step;
 import io.cmdp4j.trainers.internal.exact.Masks;
+import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
+import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +32,7 @@ final class Agent {
     /** The share of a guide's probability that is spread over all actions, so that none starts as impossible. */
     private static final double GUIDE_NOISE = 0.05;
 
-    /** A scaled step of size 1 moves a logit this far for an advantage of one spread of the cost, at first and at last. */
+    /** A scaled step of size 1 moves a logit this far for an advantage of one spread of the cost, first and last. */
     private static final double FIRST_SHARPNESS = 2;
 
     private static final double LAST_SHARPNESS = 6;
@@ -45,7 +45,7 @@ final class Agent {
 
     private final Encoder encoder;
     private final Critic critic;
-    private final Trainee actor;
+    private final TrainableNetwork actor;
     private final ActionMask storedMask;
     private final List<NetworkPolicy> snapshots = new ArrayList<>();
     private final Sampler sampler;
@@ -58,8 +58,8 @@ final class Agent {
         this.settings = settings;
         this.guide = guide;
         storedMask = Masks.asData(environment);
-        sampler = environment instanceof LiveEnvironment live
-                ? new LiveSampler(live, criterion, settings)
+        sampler = environment instanceof SimulatorEnvironment live
+                ? new SimulatorSampler(live, criterion, settings)
                 : new ProbingSampler(environment, criterion, settings);
         RandomStream random = stream("start", 0);
         Policy wandering = state -> blurred(state, PILOT_NOISE);
@@ -69,11 +69,11 @@ final class Agent {
         encoder = Encoder.fit(features, sampler.pilot(wandering, guide.orElse(wandering), random));
         int actions = environment.actionNames().size();
         critic = new Critic(Network.xavier(random, sizes(1 + actions)), criterion);
-        actor = new Trainee(Network.xavier(random, sizes(actions)));
+        actor = new TrainableNetwork(Network.xavier(random, sizes(actions)));
     }
 
     /** The measures of the current policy. */
-    Reading read(Step step, boolean guided, int products) {
+    MeasureEstimate read(Step step, boolean guided, int products) {
         // Luck cancels over products, so a product that is alone needs a longer look.
         double periods =
                 settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS) * Math.max(0.5, 3.0 / products);
@@ -87,7 +87,7 @@ final class Agent {
     Experience collect(Step step, double[] weights, boolean guided) {
         Experience experience =
                 new Experience(settings.get(Training.PATHS), settings.get(Training.PATH_STEPS), actor.network());
-        Forward forward = new Forward(actor.network(), experience.paths);
+        ForwardPass forward = new ForwardPass(actor.network(), experience.paths);
         Rollout.Behaviour network = (current, into, first) -> System.arraycopy(
                 forward.outputs(into.inputs, first, current.length),
                 0,
@@ -112,29 +112,29 @@ final class Agent {
         return experience;
     }
 
-    /** The Q-network's lesson. */
-    Lesson evaluation(Experience experience) {
-        return critic.lesson(experience, settings.get(Training.TRACE), compares());
+    /** The Q-network's training set. */
+    TrainingSet evaluation(Experience experience) {
+        return critic.trainingSet(experience, settings.get(Training.TRACE), compares());
     }
 
-    /** The policy network's lesson, once the Q-network has had its own. */
-    Lesson improvement(Step step, Experience experience, Loss loss) {
+    /** The policy network's training set, once the Q-network has had its own. */
+    TrainingSet improvement(Step step, Experience experience, Loss loss) {
         double size = step.size();
         if (settings.get(Training.SCALED_STEPS)) {
             double sharpness = FIRST_SHARPNESS * Math.pow(LAST_SHARPNESS / FIRST_SHARPNESS, step.progress());
             size = costSpread == 0 ? 0 : size * sharpness / costSpread;
         }
         double entropy = settings.get(Training.ENTROPY) * Math.pow(LAST_ENTROPY_SHARE, step.progress());
-        Lesson lesson = new Lesson(actor, experience.inputs, experience.samples);
-        new MirrorStep(size, entropy, loss).fill(lesson, experience, critic.advantages(experience), compares());
-        return lesson;
+        TrainingSet trainingSet = new TrainingSet(actor, experience.inputs, experience.samples);
+        new MirrorStep(size, entropy, loss).fill(trainingSet, experience, critic.advantages(experience), compares());
+        return trainingSet;
     }
 
-    /** The policy network's lesson while the guide acts. */
-    Lesson imitation(Experience experience) {
-        Lesson lesson = new Lesson(actor, experience.inputs, experience.samples);
-        MirrorStep.imitate(lesson, experience);
-        return lesson;
+    /** The policy network's training set while the guide acts. */
+    TrainingSet imitation(Experience experience) {
+        TrainingSet trainingSet = new TrainingSet(actor, experience.inputs, experience.samples);
+        MirrorStep.imitate(trainingSet, experience);
+        return trainingSet;
     }
 
     /** Keeps the policy as it is now. */
@@ -146,7 +146,7 @@ final class Agent {
         return List.copyOf(snapshots);
     }
 
-    void persist(Store store) {
+    void persist(CheckpointStore store) {
         encoder.persist(store.within("encoder"));
         critic.persist(store.within("critic"));
         actor.persist(store.within("actor"));

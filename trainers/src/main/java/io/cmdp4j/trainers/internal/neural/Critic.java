@@ -1,12 +1,12 @@
 package io.cmdp4j.trainers.internal.neural;
 
 import io.cmdp4j.core.Criterion;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.nn.internal.Forward;
-import io.cmdp4j.nn.internal.Lesson;
+import io.cmdp4j.nn.internal.ForwardPass;
 import io.cmdp4j.nn.internal.Network;
-import io.cmdp4j.nn.internal.Trainee;
+import io.cmdp4j.nn.internal.TrainableNetwork;
+import io.cmdp4j.nn.internal.TrainingSet;
 
 /**
  * One product's Q-network (Algorithm 4). Output 0 is the state's value, and output 1 + a the advantage of action a. The
@@ -18,13 +18,13 @@ final class Critic {
 
     private static final double UNIT_MEMORY = 0.9;
 
-    private final Trainee trainee;
+    private final TrainableNetwork trainable;
     private final double discount;
-    /** 0 until the first lesson, so that the untrained outputs count for nothing. */
+    /** 0 until the first training set, so that the untrained outputs count for nothing. */
     private double unit;
 
     Critic(Network network, Criterion criterion) {
-        trainee = new Trainee(network);
+        trainable = new TrainableNetwork(network);
         discount = criterion.discount();
     }
 
@@ -38,8 +38,8 @@ final class Critic {
     }
 
     Values values(int maxCount) {
-        Forward forward = new Forward(trainee.network(), maxCount);
-        int stride = trainee.network().outputStride();
+        ForwardPass forward = new ForwardPass(trainable.network(), maxCount);
+        int stride = trainable.network().outputStride();
         return (inputs, first, count, values) -> {
             float[] outputs = forward.firstOutput(inputs, first, count);
             for (int i = 0; i < count; i++) {
@@ -50,8 +50,8 @@ final class Critic {
 
     /** The fitted advantages, laid out like the experience's. */
     float[] advantages(Experience experience) {
-        Forward forward = new Forward(trainee.network(), experience.paths);
-        int stride = trainee.network().outputStride();
+        ForwardPass forward = new ForwardPass(trainable.network(), experience.paths);
+        int stride = trainable.network().outputStride();
         float[] advantages = new float[experience.logits.length];
         for (int first = 0; first < experience.samples; first += experience.paths) {
             float[] outputs = forward.outputs(experience.inputs, first, experience.paths);
@@ -65,24 +65,24 @@ final class Critic {
         return advantages;
     }
 
-    /** What to learn from an experience. It also moves the unit, in a way that leaves the network's values as they are. */
-    Lesson lesson(Experience experience, double trace, boolean compared) {
+    /** What to learn from an experience. It also moves the unit, but leaves the network's values as they are. */
+    TrainingSet trainingSet(Experience experience, double trace, boolean compared) {
         double[] returns = Returns.lambda(experience, discount, trace, compared);
         double centre = Vectors.mean(returns);
         double previousUnit = unit;
         double spread = Math.max(Vectors.deviation(returns), 0.1 * Vectors.deviation(experience.costs));
         unit = previousUnit == 0 ? spread : UNIT_MEMORY * previousUnit + (1 - UNIT_MEMORY) * spread;
-        Lesson lesson = new Lesson(trainee, experience.inputs, experience.samples);
+        TrainingSet trainingSet = new TrainingSet(trainable, experience.inputs, experience.samples);
         if (unit == 0) {
-            return lesson;
+            return trainingSet;
         }
         if (previousUnit > 0) {
-            trainee.network().scaleOutputs(previousUnit / unit);
+            trainable.network().scaleOutputs(previousUnit / unit);
         }
-        float[] targets = lesson.targets();
-        float[] weights = lesson.weights();
+        float[] targets = trainingSet.targets();
+        float[] weights = trainingSet.weights();
         for (int sample = 0; sample < experience.samples; sample++) {
-            int row = sample * trainee.network().outputStride();
+            int row = sample * trainable.network().outputStride();
             double distance = experience.values[sample] / unit;
             targets[row] = (float) ((returns[sample] - centre) / unit);
             // Rare states of extreme value, such as an empty start, must not take the network from the usual ones.
@@ -102,11 +102,11 @@ final class Critic {
                 }
             }
         }
-        return lesson;
+        return trainingSet;
     }
 
-    void persist(Store store) {
-        trainee.persist(store);
+    void persist(CheckpointStore store) {
+        trainable.persist(store);
         unit = store.keep("unit", unit);
     }
 }

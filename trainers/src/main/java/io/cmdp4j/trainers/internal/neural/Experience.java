@@ -21,7 +21,7 @@ final class Experience {
     final float[] logits;
 
     final float[] probabilities;
-    /** How much more an action cost than the policy's mean, by the critic's values of what followed. NaN if not tried. */
+    /** How much more an action cost than the policy's mean, by the critic's values of what followed. NaN if untried. */
     final float[] advantages;
 
     final int[] taken;

@@ -1,12 +1,13 @@
 package io.cmdp4j.trainers.internal.neural;
 
-import io.cmdp4j.nn.internal.Lesson;
 import io.cmdp4j.nn.internal.Loss;
 import io.cmdp4j.nn.internal.Softmax;
+import io.cmdp4j.nn.internal.TrainingSet;
 import java.util.Arrays;
 
 /**
- * The policy network's targets (Algorithm 5): logits (1 − τ)·log π − η·advantage, which is the paper's (19) where τ = 0.
+ * The policy network's targets (Algorithm 5): logits (1 − τ)·log π − η·advantage, which is the paper's (19) where τ =
+ * 0.
  *
  * @param size η, per unit of advantage
  * @param entropy τ
@@ -24,12 +25,13 @@ record MirrorStep(double size, double entropy, Loss loss) {
     private static final double LARGEST_MOVE = 10;
 
     /**
-     * Fills a lesson. Where actions were compared, only those get a target, from the mean of the measured and the fitted
-     * advantage: the one is noisy and the other smoothed. Otherwise every allowed action gets one from the fitted alone.
+     * Fills a training set. Where actions were compared, only those get a target, from the mean of the measured and the
+     * fitted advantage: the one is noisy and the other smoothed. Otherwise every allowed action gets one from the
+     * fitted alone.
      */
-    void fill(Lesson lesson, Experience experience, float[] fitted, boolean compared) {
-        float[] targets = lesson.targets();
-        float[] weights = lesson.weights();
+    void fill(TrainingSet trainingSet, Experience experience, float[] fitted, boolean compared) {
+        float[] targets = trainingSet.targets();
+        float[] weights = trainingSet.weights();
         float[] logits = experience.logits;
         float[] probabilities = experience.probabilities;
         Arrays.fill(weights, loss == Loss.KL ? Softmax.MASKED : 0);
@@ -59,14 +61,14 @@ record MirrorStep(double size, double entropy, Loss loss) {
         }
     }
 
-    /** Fills a lesson, for {@link Loss#SQUARED}, that teaches the network the logits of the experience as they are. */
-    static void imitate(Lesson lesson, Experience experience) {
+    /** Fills a training set, for {@link Loss#SQUARED}, with the experience's logits as its targets. */
+    static void imitate(TrainingSet trainingSet, Experience experience) {
         for (int sample = 0; sample < experience.samples; sample++) {
             for (int action = 0; action < experience.actions; action++) {
                 if (experience.allows(sample, action)) {
                     int at = sample * experience.stride + action;
-                    lesson.targets()[at] = experience.logits[at];
-                    lesson.weights()[at] = 1;
+                    trainingSet.targets()[at] = experience.logits[at];
+                    trainingSet.weights()[at] = 1;
                 }
             }
         }

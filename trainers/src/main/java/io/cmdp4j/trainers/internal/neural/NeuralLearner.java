@@ -4,16 +4,16 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.Store;
 import io.cmdp4j.nn.internal.Engine;
-import io.cmdp4j.nn.internal.Lesson;
 import io.cmdp4j.nn.internal.Loss;
+import io.cmdp4j.nn.internal.TrainingSet;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.internal.Keeper;
-import io.cmdp4j.trainers.internal.Learner;
-import io.cmdp4j.trainers.internal.Reading;
-import io.cmdp4j.trainers.internal.Step;
+import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
+import io.cmdp4j.trainers.internal.learner.Learner;
+import io.cmdp4j.trainers.internal.learner.SnapshotSchedule;
+import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -33,7 +33,7 @@ final class NeuralLearner implements Learner {
 
     private final List<Agent> agents;
 
-    private final Keeper keeper;
+    private final SnapshotSchedule schedule;
 
     /** A learner that starts from a guide for each product, or at random if the list is empty. */
     NeuralLearner(Problem problem, Settings settings, Engine engine, List<Policy> guides, int products) {
@@ -48,22 +48,22 @@ final class NeuralLearner implements Learner {
                         problem.criterion(),
                         settings,
                         hasGuides ? Optional.of(guides.get(product)) : Optional.empty()));
-        keeper = new Keeper(settings, greedy -> agents.forEach(agent -> agent.snapshot(greedy)));
+        schedule = new SnapshotSchedule(settings, greedy -> agents.forEach(agent -> agent.snapshot(greedy)));
     }
 
     @Override
-    public List<Reading> step(Step step, IntFunction<double[]> weightsOfProduct) {
-        keeper.before(step);
+    public List<MeasureEstimate> step(Step step, IntFunction<double[]> weightsOfProduct) {
+        schedule.before(step);
         int stacks = (agents.size() + engine.stackSize() - 1) / engine.stackSize();
-        List<List<Reading>> readings = Parallel.map(
+        List<List<MeasureEstimate>> estimates = Parallel.map(
                 stacks,
                 stack -> stepStack(
                         step, weightsOfProduct, stack * agents.size() / stacks, (stack + 1) * agents.size() / stacks));
-        keeper.after(step);
-        return readings.stream().flatMap(List::stream).toList();
+        schedule.after(step);
+        return estimates.stream().flatMap(List::stream).toList();
     }
 
-    private List<Reading> stepStack(Step step, IntFunction<double[]> weightsOfProduct, int from, int to) {
+    private List<MeasureEstimate> stepStack(Step step, IntFunction<double[]> weightsOfProduct, int from, int to) {
         List<Agent> stack = agents.subList(from, to);
         int count = stack.size();
         boolean guided = hasGuides && step.progress() < GUIDED_SHARE;
@@ -72,15 +72,15 @@ final class NeuralLearner implements Learner {
                 * (settings.get(Training.LEARNING_RATE_DECAY) ? Math.max(LEAST_RATE_SHARE, 1 - step.progress()) : 1);
         Loss loss = guided || settings.get(Training.PROJECTION) == Training.Projection.L2 ? Loss.SQUARED : Loss.KL;
 
-        List<Reading> readings = Parallel.map(count, i -> stack.get(i).read(step, guided, products));
+        List<MeasureEstimate> estimates = Parallel.map(count, i -> stack.get(i).read(step, guided, products));
         List<Experience> seen =
                 Parallel.map(count, i -> stack.get(i).collect(step, weightsOfProduct.apply(from + i), guided));
-        engine.teach(Parallel.map(count, i -> stack.get(i).evaluation(seen.get(i))), Loss.SQUARED, batch, rate);
-        List<Lesson> lessons = Parallel.map(
+        engine.fit(Parallel.map(count, i -> stack.get(i).evaluation(seen.get(i))), Loss.SQUARED, batch, rate);
+        List<TrainingSet> trainingSets = Parallel.map(
                 count,
                 i -> guided ? stack.get(i).imitation(seen.get(i)) : stack.get(i).improvement(step, seen.get(i), loss));
-        engine.teach(lessons, loss, batch, rate);
-        return readings;
+        engine.fit(trainingSets, loss, batch, rate);
+        return estimates;
     }
 
     @Override
@@ -90,7 +90,7 @@ final class NeuralLearner implements Learner {
 
     @Override
     public List<Mixture> average() {
-        return keeper.average(snapshots());
+        return schedule.average(snapshots());
     }
 
     @Override
@@ -99,8 +99,8 @@ final class NeuralLearner implements Learner {
     }
 
     @Override
-    public void persist(Store common, IntFunction<Store> ofProduct) {
-        keeper.persist(common);
+    public void persist(CheckpointStore common, IntFunction<CheckpointStore> ofProduct) {
+        schedule.persist(common);
         for (int product = 0; product < agents.size(); product++) {
             agents.get(product).persist(ofProduct.apply(product));
         }

@@ -5,11 +5,11 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.internal.Paths;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.CheckpointStore;
+import io.cmdp4j.core.internal.PathBatch;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.internal.Reading;
+import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,17 +27,17 @@ final class ProbingSampler implements Sampler {
     private final Settings settings;
     private final Criterion criterion;
     private final double restartChance;
-    private final Paths training;
+    private final PathBatch training;
     /** Follows the policy without exploring, since the prices need its true measures. */
-    private final Paths monitor;
+    private final PathBatch monitor;
 
     ProbingSampler(Environment environment, Criterion criterion, Settings settings) {
         this.environment = environment;
         this.settings = settings;
         this.criterion = criterion;
         restartChance = criterion.isAverage() ? AVERAGE_RESTART_CHANCE : 1 - criterion.discount();
-        training = new Paths(environment, settings.get(Training.PATHS));
-        monitor = new Paths(environment, MONITOR_PATHS);
+        training = new PathBatch(environment, settings.get(Training.PATHS));
+        monitor = new PathBatch(environment, MONITOR_PATHS);
     }
 
     @Override
@@ -52,7 +52,7 @@ final class ProbingSampler implements Sampler {
     }
 
     @Override
-    public Reading read(Policy policy, int periods, RandomStream random) {
+    public MeasureEstimate read(Policy policy, int periods, RandomStream random) {
         return follow(monitor, policy, Math.max(1, periods / MONITOR_PATHS), 1 - criterion.discount(), random);
     }
 
@@ -70,22 +70,23 @@ final class ProbingSampler implements Sampler {
     }
 
     @Override
-    public void persist(Store store) {
+    public void persist(CheckpointStore store) {
         training.persist(store);
         monitor.persist(store.within("monitor"));
     }
 
-    private Reading follow(Paths paths, Policy policy, int periods, double restarting, RandomStream random) {
+    private MeasureEstimate follow(
+            PathBatch paths, Policy policy, int periods, double restarting, RandomStream random) {
         Policy.Actor actor = policy.actor(paths.count());
-        Tally tally = new Tally(paths.measures()[0].length);
+        MeasureMoments moments = new MeasureMoments(paths.measures()[0].length);
         for (int period = 0; period < periods; period++) {
             actor.act(paths.states(), random, paths.actions());
             paths.step(random);
             for (double[] measures : paths.measures()) {
-                tally.add(measures);
+                moments.add(measures);
             }
             paths.restartByChance(restarting, random);
         }
-        return tally.reading();
+        return moments.estimate();
     }
 }

@@ -14,7 +14,8 @@ import io.cmdp4j.trainers.Training;
  * Collects one iteration's {@link Experience} of one product.
  *
  * <p>As a step is a pure function, a state can be probed many times. Several actions are tried under the same draws, so
- * that their differences are almost free of luck. The policy's own action is tried under several evenly spaced draws, so that the value's target is too. The path then follows one of these probes.
+ * that their differences are almost free of luck. The policy's own action is tried under several evenly spaced draws,
+ * so that the value's target is too. The path then follows one of these probes.
  */
 final class Rollout {
     /** About this many actions are compared in each state, however many there are. */

@@ -2,19 +2,19 @@ package io.cmdp4j.trainers.internal.neural;
 
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.nn.internal.Encoder;
-import io.cmdp4j.trainers.internal.Reading;
+import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
 import java.util.List;
 
-/** Where an {@link Agent}'s samples come from: an environment that can be probed, or a simulator that can only be followed. */
+/** Where an {@link Agent}'s samples come from: an environment that is probed, or a simulator that is followed. */
 interface Sampler {
 
     /** States that a policy visits early on, from which the normaliser is fitted. */
     List<double[]> pilot(Policy wandering, Policy settling, RandomStream random);
 
     /** A policy's measures, over about so many periods without any exploration. */
-    Reading read(Policy policy, int periods, RandomStream random);
+    MeasureEstimate read(Policy policy, int periods, RandomStream random);
 
     /** Fills an experience, under a weighted sum of the measures. */
     void collect(
@@ -26,5 +26,5 @@ interface Sampler {
             RandomStream random,
             Experience experience);
 
-    void persist(Store store);
+    void persist(CheckpointStore store);
 }

@@ -1,9 +1,9 @@
 package io.cmdp4j.trainers.internal.onnx;
 
-import static io.cmdp4j.trainers.internal.onnx.Graph.BOOL;
-import static io.cmdp4j.trainers.internal.onnx.Graph.DOUBLE;
-import static io.cmdp4j.trainers.internal.onnx.Graph.FLOAT;
-import static io.cmdp4j.trainers.internal.onnx.Graph.INT64;
+import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.BOOL;
+import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.DOUBLE;
+import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.FLOAT;
+import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.INT64;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.cmdp4j.core.Mixture;
@@ -20,12 +20,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** Several products' mixtures as one model: each row is routed to one member of one product. docs/exports.md has its interface. */
+/**
+ * Products' mixtures as one model, which routes each row to one product's member. docs/exports.md has its interface.
+ */
 public final class OnnxModel {
     private static final int FORMAT = 1;
     private static final String BATCH = "batch";
 
-    private final Graph graph = new Graph();
+    private final OnnxGraph graph = new OnnxGraph();
     private final List<ProductPolicy> products;
     private final int width;
     private final int actions;

@@ -1,9 +1,9 @@
 package io.cmdp4j.trainers.internal.onnx;
 
-import static io.cmdp4j.trainers.internal.onnx.Graph.BOOL;
-import static io.cmdp4j.trainers.internal.onnx.Graph.DOUBLE;
-import static io.cmdp4j.trainers.internal.onnx.Graph.FLOAT;
-import static io.cmdp4j.trainers.internal.onnx.Graph.INT64;
+import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.BOOL;
+import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.DOUBLE;
+import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.FLOAT;
+import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.INT64;
 
 import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Ceiling;
@@ -35,9 +35,9 @@ import java.util.stream.IntStream;
  * @param width the numbers in a row of them, which may be more than the policy reads
  * @param allowed makes the [k, actions] flags of a mask that is code, which the caller must then supply
  */
-public record PolicyNodes(Graph graph, String states, int width, Supplier<String> allowed) {
+public record PolicyNodes(OnnxGraph graph, String states, int width, Supplier<String> allowed) {
     /** A network's logits, as floats and with no mask, for states of a width. */
-    public static String logits(Graph graph, String states, int width, NetworkPolicy policy) {
+    public static String logits(OnnxGraph graph, String states, int width, NetworkPolicy policy) {
         return new PolicyNodes(graph, states, width, () -> "").logits(policy);
     }
 

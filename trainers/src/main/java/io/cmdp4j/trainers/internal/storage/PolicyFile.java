@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.Names;
+import io.cmdp4j.core.internal.ActionNames;
 import io.cmdp4j.trainers.ProductPolicy;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -79,14 +79,17 @@ public final class PolicyFile {
     public static ObjectNode describe(ProductPolicy product, ObjectNode node) {
         product.stateNames().forEach(node.put("product", product.name()).putArray("state")::add);
         node.set("values", Json.tree(product.valueNames()));
-        if (product.actionNames().size() > Names.MOST_HELD) {
+        if (product.actionNames().size() > ActionNames.MOST_HELD) {
             return node.put("action_count", product.actionNames().size());
         }
         product.actionNames().forEach(node.putArray("actions")::add);
         return node;
     }
 
-    /** A means to get each product's policy, by its name. If there is a problem, those of products that it lacks are left undecoded. */
+    /**
+     * A means to get each product's policy, by its name. If there is a problem, those of products that it lacks are
+     * left undecoded.
+     */
     public static Map<String, Supplier<ProductPolicy>> read(Path file, Optional<Problem> problem) {
         return Json.read(file, FORECAST_FORMAT, document -> {
             if (document.has(DEMAND_MODEL)) {

@@ -15,7 +15,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * The policy of many products on disk: an index, and in a folder of the same name a {@link PolicyFile} for each run of products. A part is read when one of its products is wanted, and only the latest is kept.
+ * The policy of many products on disk: an index, and in a folder of the same name a {@link PolicyFile} for each run of
+ * products. A part is read when one of its products is wanted, and only the latest is kept.
  */
 public final class PolicyParts {
     /** The most products in a part. A policy of no more is one plain file. */

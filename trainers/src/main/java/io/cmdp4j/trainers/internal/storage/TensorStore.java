@@ -1,16 +1,16 @@
 package io.cmdp4j.trainers.internal.storage;
 
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.CheckpointStore;
 
 /**
- * A {@link Store} on {@link Tensors}.
+ * A {@link CheckpointStore} on {@link Tensors}.
  *
  * @param tensors where the arrays are
  * @param prefix what every name begins with
  * @param reads whether arrays are overwritten from the tensors, or copied to them
  */
-public record TensorStore(Tensors tensors, String prefix, boolean reads) implements Store {
+public record TensorStore(Tensors tensors, String prefix, boolean reads) implements CheckpointStore {
 
     @Override
     public void keep(String name, float[] values) {
@@ -33,7 +33,7 @@ public record TensorStore(Tensors tensors, String prefix, boolean reads) impleme
     }
 
     @Override
-    public Store within(String name) {
+    public CheckpointStore within(String name) {
         return new TensorStore(tensors, prefix + name + ".", reads);
     }
 

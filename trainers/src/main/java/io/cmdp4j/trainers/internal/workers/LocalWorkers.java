@@ -2,12 +2,12 @@ package io.cmdp4j.trainers.internal.workers;
 
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.internal.Lagrangian;
-import io.cmdp4j.trainers.internal.Learner;
-import io.cmdp4j.trainers.internal.Recipe;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.learner.Learner;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import java.util.List;
 import java.util.function.Function;
 
@@ -16,13 +16,16 @@ public final class LocalWorkers implements Workers {
     private final Problem problem;
     private final Shard shard;
 
-    LocalWorkers(Lagrangian lagrangian, Recipe recipe) {
-        this(lagrangian, recipe.settings().get(Training.SEED), guides -> recipe.learner(guides, lagrangian.products()));
+    LocalWorkers(Lagrangian lagrangian, LearnerFactory factory) {
+        this(
+                lagrangian,
+                factory.settings().get(Training.SEED),
+                guides -> factory.learner(guides, lagrangian.products()));
     }
 
     private LocalWorkers(Lagrangian lagrangian, long seed, Function<List<Policy>, Learner> learners) {
         problem = lagrangian.problem();
-        shard = new Shard(problem, 0, lagrangian.stakes(), seed, learners);
+        shard = new Shard(problem, 0, lagrangian.productTerms(), seed, learners);
     }
 
     /** Workers that only tune baselines. */
@@ -38,17 +41,17 @@ public final class LocalWorkers implements Workers {
     }
 
     @Override
-    public void save(Store store) {
+    public void save(CheckpointStore store) {
         shard.persist(store);
     }
 
     @Override
-    public void restore(Store store) {
+    public void restore(CheckpointStore store) {
         shard.persist(store);
     }
 
     @Override
-    public TrainedPolicy policy(Selection selection) {
+    public TrainedPolicy policy(PolicySelection selection) {
         return TrainedPolicy.of(problem, shard.map(product -> selection.of(shard, product)));
     }
 }

@@ -5,19 +5,16 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Simulation;
-import io.cmdp4j.core.internal.Store;
-import io.cmdp4j.trainers.internal.Learner;
-import io.cmdp4j.trainers.internal.Reading;
-import io.cmdp4j.trainers.internal.Stake;
-import io.cmdp4j.trainers.internal.Step;
-import io.cmdp4j.trainers.internal.Totals;
 import io.cmdp4j.trainers.internal.exact.OutOfReachException;
-import io.cmdp4j.trainers.internal.mixing.Measured;
-import io.cmdp4j.trainers.internal.mixing.RuleSearch;
-import io.cmdp4j.trainers.internal.mixing.RuleTuner;
+import io.cmdp4j.trainers.internal.lagrangian.ProductTerms;
+import io.cmdp4j.trainers.internal.learner.Learner;
+import io.cmdp4j.trainers.internal.rules.RuleSearch;
+import io.cmdp4j.trainers.internal.rules.RuleTuner;
+import io.cmdp4j.trainers.internal.rules.SampledColumn;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
@@ -28,17 +25,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A run of a problem's products, with their learner and their searches. Products are known by their index in the whole problem. */
+/** A run of a problem's products, with their learner and their searches. A product's index is the whole problem's. */
 public final class Shard {
     private final Problem part;
     private final int first;
-    private final List<Stake> stakes;
+    private final List<ProductTerms> productTerms;
     private final long seed;
     private final Function<List<Policy>, Learner> learners;
-    private final Map<Trial, BiFunction<Environment, Policy, Sample>> gauges = new ConcurrentHashMap<>();
+    private final Map<SimulationSpec, BiFunction<Environment, Policy, Sample>> estimators = new ConcurrentHashMap<>();
     private final Map<Integer, List<RuleTuner>> tuners = new HashMap<>();
     private @Nullable Learner learner;
     // Made once after each step, since a policy may remember its costly answers.
@@ -46,10 +42,15 @@ public final class Shard {
     private @Nullable List<Mixture> averages;
 
     /** The shard whose products, from the index {@code first} on, are those of a smaller problem. */
-    public Shard(Problem part, int first, List<Stake> stakes, long seed, Function<List<Policy>, Learner> learners) {
+    public Shard(
+            Problem part,
+            int first,
+            List<ProductTerms> productTerms,
+            long seed,
+            Function<List<Policy>, Learner> learners) {
         this.part = part;
         this.first = first;
-        this.stakes = stakes;
+        this.productTerms = productTerms;
         this.seed = seed;
         this.learners = learners;
     }
@@ -66,12 +67,12 @@ public final class Shard {
 
     /** The index after its last. */
     public int end() {
-        return first + stakes.size();
+        return first + productTerms.size();
     }
 
     /** Does something for each product, side by side. An error names the product. */
     public <R> List<R> map(IntFunction<R> work) {
-        return Parallel.map(stakes.size(), place -> {
+        return Parallel.map(productTerms.size(), place -> {
             try {
                 return work.apply(first + place);
             } catch (InvalidInputException | OutOfReachException | UncheckedIOException explained) {
@@ -84,7 +85,7 @@ public final class Shard {
     }
 
     /** Starts the learner from a guide for each product, or from nothing, and says what it runs on. */
-    public String start(Optional<Selection> guides) {
+    public String start(Optional<PolicySelection> guides) {
         forgetPolicies();
         learner = learners.apply(guides.map(
                         selection -> map(product -> selection.of(this, product).likeliest()))
@@ -92,13 +93,15 @@ public final class Shard {
         return learner.description();
     }
 
-    /** One step of every product's policy, at these prices. */
-    public Totals improve(Step step, double[] prices) {
+    /** Each of its products' part in the objective and the limits. */
+    public List<ProductTerms> terms() {
+        return productTerms;
+    }
+
+    /** The learner, for work after which its policies are no longer the same. */
+    public Learner learnerToChange() {
         forgetPolicies();
-        List<Reading> readings = learner().step(step, place -> stakes.get(place).weights(1, prices));
-        Totals totals = new Totals();
-        IntStream.range(0, stakes.size()).forEach(place -> totals.add(stakes.get(place), readings.get(place)));
-        return totals;
+        return learner();
     }
 
     /** How many policies a product's learner has kept. */
@@ -121,27 +124,28 @@ public final class Shard {
     }
 
     /** What a candidate costs a product, and uses of its limits. */
-    public Measured measure(int product, Trial trial, Candidate candidate) {
-        return Measured.of(
-                stakes.get(product - first),
-                gauges.computeIfAbsent(trial, key -> key.gauge(part.criterion(), seed))
+    public SampledColumn measure(int product, SimulationSpec spec, Candidate candidate) {
+        return SampledColumn.of(
+                productTerms.get(product - first),
+                estimators
+                        .computeIfAbsent(spec, key -> key.estimator(part.criterion(), seed))
                         .apply(part.environments().get(product - first), policy(product, candidate)));
     }
 
     /** Makes sure that each product has a tuner for a baseline. */
-    public void prepareTuners(int baseline, Trial rough, Trial fine) {
+    public void prepareTuners(int baseline, SimulationSpec rough, SimulationSpec fine) {
         tuners.computeIfAbsent(
                 baseline,
                 key -> map(product -> {
-                    Function<Trial, RuleSearch.Gauge> gauge = trial -> rules -> Parallel.map(
+                    Function<SimulationSpec, RuleSearch.Estimator> estimator = spec -> rules -> Parallel.map(
                             rules.size(),
-                            rule -> measure(product, trial, new Candidate.Rule(baseline, rules.get(rule)))
+                            rule -> measure(product, spec, new Candidate.Rule(baseline, rules.get(rule)))
                                     .column());
                     return new RuleTuner(
                             part.baselines().get(baseline).families().get(product - first),
-                            stakes.get(product - first).limits(),
-                            gauge.apply(rough),
-                            gauge.apply(fine),
+                            productTerms.get(product - first).limits(),
+                            estimator.apply(rough),
+                            estimator.apply(fine),
                             false);
                 }));
     }
@@ -157,10 +161,9 @@ public final class Shard {
     }
 
     /** Keeps the learner in a checkpoint. */
-    public void persist(Store store) {
-        forgetPolicies();
-        Store own = store.within("learner");
-        learner().persist(own, place -> own.within(String.valueOf(first + place)));
+    public void persist(CheckpointStore store) {
+        CheckpointStore own = store.within("learner");
+        learnerToChange().persist(own, place -> own.within(String.valueOf(first + place)));
     }
 
     /** The mixture of a product's iterates. */

@@ -3,19 +3,16 @@ package io.cmdp4j.trainers.internal.workers;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.Store;
+import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.trainers.TrainedPolicy;
-import io.cmdp4j.trainers.internal.Lagrangian;
-import io.cmdp4j.trainers.internal.Recipe;
-import io.cmdp4j.trainers.internal.Step;
-import io.cmdp4j.trainers.internal.Totals;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * The {@link Shard}s of a problem, each a run of its products. All that grows with the products is done through them, and nothing that they return depends on where one shard ends and the next begins.
+ * The {@link Shard}s of a problem, each a run of its products. All that grows with the products is done through them,
+ * and nothing that they return depends on where one shard ends and the next begins.
  */
 public interface Workers {
 
@@ -42,42 +39,28 @@ public interface Workers {
 
     /** Makes the workers of a training. */
     @FunctionalInterface
-    interface Venue {
+    interface Factory {
         /** This process. */
-        Venue LOCAL = LocalWorkers::new;
+        Factory LOCAL = LocalWorkers::new;
 
-        /** Workers whose learners come from the recipe. */
-        Workers open(Lagrangian lagrangian, Recipe recipe);
+        /** Workers whose learners come from the factory. */
+        Workers open(Lagrangian lagrangian, LearnerFactory factory);
     }
 
     /** Does work on every shard, and returns all results in the order of the products. */
     <R> List<R> run(Effect effect, Work<R> work);
 
     /** Puts the learners in a checkpoint. */
-    void save(Store store);
+    void save(CheckpointStore store);
 
     /** Brings learners that have just been started to where a checkpoint has them. */
-    void restore(Store store);
+    void restore(CheckpointStore store);
 
     /** The selected policies, as a value that outlives the workers. */
-    TrainedPolicy policy(Selection selection);
-
-    /** Takes steps at their prices, and returns each one's totals over all products. */
-    default List<Totals> improve(List<Step> steps, List<double[]> prices) {
-        List<Totals> byShard = run(
-                Effect.CHANGES,
-                shard -> IntStream.range(0, steps.size())
-                        .mapToObj(round -> shard.improve(steps.get(round), prices.get(round)))
-                        .toList());
-        List<Totals> totals = Stream.generate(Totals::new).limit(steps.size()).toList();
-        for (int index = 0; index < byShard.size(); index++) {
-            totals.get(index % steps.size()).add(byShard.get(index));
-        }
-        return totals;
-    }
+    TrainedPolicy policy(PolicySelection selection);
 
     /** What an {@link Evaluator} of this length would find for the selected policies. */
-    default Evaluation evaluate(Problem problem, Selection selection, int periods) {
+    default Evaluation evaluate(Problem problem, PolicySelection selection, int periods) {
         return Evaluation.ofReplicates(
                 problem,
                 run(

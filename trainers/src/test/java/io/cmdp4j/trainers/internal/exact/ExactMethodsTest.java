@@ -16,7 +16,7 @@ import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingResult;
-import io.cmdp4j.trainers.internal.Lagrangian;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -98,9 +98,9 @@ class ExactMethodsTest {
     @ValueSource(doubles = {0.97, 1})
     void sweepsAndEliminationGiveTheSameValues(double discount) {
         ListedModel model = ListedModel.of(
-                new RandomModel("large", RandomStream.of(1, "test", "", 0), 2 * Chain.FEW_STATES, true),
+                new RandomModel("large", RandomStream.of(1, "test", "", 0), 2 * PolicyChain.FEW_STATES, true),
                 ListedModel.BUDGET);
-        Chain chain = new Chain(model, model.policy(state -> new double[] {0.3, 0.7}), discount);
+        PolicyChain chain = new PolicyChain(model, model.policy(state -> new double[] {0.3, 0.7}), discount);
         double[] costs = model.costs(new double[] {1, 0, 0});
 
         double[] guess = new double[model.states()];
@@ -120,7 +120,7 @@ class ExactMethodsTest {
         double price = new Trainer(EXACT).train(problem).shadowPrices().get(0);
 
         assertThat(price).isPositive();
-        assertThat(new TabularRecipe(new Lagrangian(problem), Settings.defaults()).radius())
+        assertThat(new TabularFactory(new Lagrangian(problem), Settings.defaults()).radius())
                 .isFinite()
                 .isGreaterThan(price);
     }

@@ -77,8 +77,8 @@ class RolloutTest {
         Network proportional = new Network(1, 3);
         proportional.setLayer(0, new float[] {1, 0, 0}, new float[3]);
         Critic critic = new Critic(proportional, Criterion.discounted(DISCOUNT));
-        // The first lesson gives the critic's outputs a unit.
-        critic.lesson(collect(critic), 0, true);
+        // The first training set gives the critic's outputs a unit.
+        critic.trainingSet(collect(critic), 0, true);
 
         Experience experience = collect(critic);
 

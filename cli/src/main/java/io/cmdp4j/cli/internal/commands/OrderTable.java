@@ -1,0 +1,43 @@
+package io.cmdp4j.cli.internal.commands;
+
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.Order;
+import io.cmdp4j.planning.internal.sales.SeriesName;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A day's orders as rows of text. */
+final class OrderTable {
+    private OrderTable() {}
+
+    /** The rows, the header first. */
+    static List<List<String>> of(List<Order> orders, LocalDate date) {
+        boolean stores = orders.stream().anyMatch(order -> !order.store().isEmpty());
+        List<String> header = new ArrayList<>(List.of("date"));
+        SeriesName.header(stores).forEach(header::add);
+        header.addAll(List.of("order", "packs", "on_hand", "on_order"));
+        header.addAll(
+                orders.get(0).arrives().isPresent() ? List.of("arrives", "forecast", "stock_at_arrival") : List.of());
+        header.add("note");
+        List<List<String>> rows = new ArrayList<>(List.of(header));
+        for (Order order : orders) {
+            List<String> row = new ArrayList<>(List.of(date.toString()));
+            new SeriesName(order.store(), order.product()).cells(stores).forEach(row::add);
+            Stream.of(order.units(), order.packs(), Math.round(order.onHand()), Math.round(order.onOrder()))
+                    .forEach(units -> row.add(String.valueOf(units)));
+            order.arrives().ifPresent(day -> row.add(day.toString()));
+            order.forecast().ifPresent(units -> row.add(brief(units)));
+            order.stockAtArrival().ifPresent(units -> row.add(brief(units)));
+            row.add(String.join("; ", order.remarks()));
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    private static String brief(double units) {
+        double steps = units < 1 ? 100 : 10;
+        return Words.number(Math.rint(steps * units) / steps);
+    }
+}

@@ -1,0 +1,77 @@
+package io.cmdp4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.cmdp4j.cli.internal.commands.Commands;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** One call of the command line, in this JVM. */
+record Call(int exit, String out, String err) {
+    static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+
+    static Call of(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exit = Commands.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Call(exit, out.toString(), err.toString());
+    }
+
+    /** Trains with a small budget. */
+    static Call quickly(Path job, Path folder, Object... more) {
+        return of(Stream.concat(
+                        Stream.of(
+                                "train",
+                                job,
+                                "--out",
+                                folder,
+                                "--set",
+                                "training.iterations=40",
+                                "--set",
+                                "training.hidden_layers=[24, 24]",
+                                "--set",
+                                "evaluation.periods=100000"),
+                        Arrays.stream(more))
+                .toArray());
+    }
+
+    static Path example(String name) {
+        return ROOT.resolve("examples").resolve(name);
+    }
+
+    static Path write(Path folder, String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    static JsonNode result(Path folder) throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("result.json").toFile());
+    }
+
+    JsonNode json() throws IOException {
+        return new ObjectMapper().readTree(out);
+    }
+
+    Call expecting(int code) {
+        assertThat(exit).as(out + err).isEqualTo(code);
+        return this;
+    }
+
+    static Path copy(Path from, Path to) throws IOException {
+        try (Stream<Path> tree = Files.walk(from)) {
+            for (Path path : tree.toList()) {
+                Files.copy(path, to.resolve(from.relativize(path).toString()));
+            }
+        }
+        return to;
+    }
+}

@@ -1,0 +1,78 @@
+package io.cmdp4j.console.internal;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.planning.Job;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.operations.RunTraining;
+import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.run.TrainingBackend;
+import io.cmdp4j.trainers.internal.training.Listeners;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Trains a job and writes its run folder, at whatever {@link TrainingBackend}. */
+public abstract class TrainingCommand extends Subcommand {
+    @Mixin
+    protected JobOptions options = new JobOptions();
+
+    @Option(names = "--overwrite", description = "Replaces the run that the folder holds.")
+    boolean overwrite;
+
+    @Option(
+            names = "--resume",
+            description = "Goes on from the folder's last checkpoint, or trains on with more iterations.")
+    boolean resume;
+
+    @Mixin
+    BoundOption bound = new BoundOption();
+
+    /** Opens the backend for a job that has been checked. */
+    protected abstract TrainingBackend backend(ResolvedJob job, boolean resumes, boolean overwrites);
+
+    @Override
+    public final Integer call() {
+        Instant start = Instant.now();
+        if (resume && overwrite) {
+            throw new InvalidInputException(
+                    "--resume keeps the earlier run and --overwrite removes it. Give only one.");
+        }
+        Job read = read(options);
+        ResolvedJob job = read.resolved();
+        RunTraining training = read.training();
+        try (TrainingBackend backend = backend(job, resume, overwrite)) {
+            try {
+                return train(job, training, backend, start);
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException(
+                        String.valueOf(e.getMessage()).replace(backend.folder().toString(), backend.address()), e);
+            }
+        } catch (CancellationException stopped) {
+            return ExitCode.FAILURE;
+        }
+    }
+
+    private int train(ResolvedJob job, RunTraining training, TrainingBackend backend, Instant start) {
+        Outcome outcome;
+        try (Interruption interruption = new Interruption(err(), backend.address());
+                Progress progress = new Progress(err(), JobOperations.of(job).roundFigures(), true)) {
+            outcome = training.run(
+                    backend,
+                    resume
+                            ? RunTraining.Existing.RESUME
+                            : overwrite ? RunTraining.Existing.OVERWRITE : RunTraining.Existing.REFUSE,
+                    new Listeners(List.of(interruption, progress)),
+                    trained -> bound.addTo(trained, job, trained.shadowPrices(), err()));
+        }
+        out().print(Summary.of(outcome));
+        out().println("\nWrote " + backend.address() + " in "
+                + Progress.time(Duration.between(start, Instant.now()).toMillis() / 1000.0) + ". Open "
+                + backend.address() + "/" + RunFolder.REPORT + " for the report.");
+        return Summary.exitCode(outcome);
+    }
+}

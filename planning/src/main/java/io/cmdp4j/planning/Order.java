@@ -1,0 +1,82 @@
+package io.cmdp4j.planning;
+
+import io.cmdp4j.planning.internal.orders.SeriesOrder;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** What to order of one product on a day, and why. */
+public final class Order {
+    private final SeriesOrder order;
+
+    Order(SeriesOrder order) {
+        this.order = order;
+    }
+
+    /** The product. */
+    public String product() {
+        return order.series().product();
+    }
+
+    /** Its store; empty where there is only one. */
+    public String store() {
+        return order.series().store();
+    }
+
+    /** The units to order. */
+    public long units() {
+        return order.units();
+    }
+
+    /** The same in packs. */
+    public long packs() {
+        return order.packs();
+    }
+
+    /** The units in stock that were counted. */
+    public double onHand() {
+        return order.onHand();
+    }
+
+    /** The units in open orders that were counted. */
+    public double onOrder() {
+        return order.onOrder();
+    }
+
+    /** The day on which it usually arrives. Empty, like the next two, unless demand is forecast. */
+    public Optional<LocalDate> arrives() {
+        return order.basis().map(SeriesOrder.Basis::arrives);
+    }
+
+    /** The demand that is expected on that day. */
+    public OptionalDouble forecast() {
+        return order.basis().stream().mapToDouble(SeriesOrder.Basis::forecast).findAny();
+    }
+
+    /** The stock that is expected on that day, besides this order. */
+    public OptionalDouble stockAtArrival() {
+        return order.basis().stream().mapToDouble(SeriesOrder.Basis::stock).findAny();
+    }
+
+    /** What to check before ordering, such as stock that has expired. */
+    public List<String> remarks() {
+        return List.copyOf(order.remarks());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Order that && order.equals(that.order);
+    }
+
+    @Override
+    public int hashCode() {
+        return order.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return order.series().id() + ": " + units();
+    }
+}

@@ -1,0 +1,98 @@
+package io.cmdp4j.planning;
+
+import io.cmdp4j.planning.internal.job.JobReader;
+import io.cmdp4j.planning.internal.job.ProblemTypes;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.orders.OrderRequest;
+import io.cmdp4j.planning.internal.orders.SeriesOrder;
+import io.cmdp4j.planning.internal.run.RunFolder;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A finished training in its folder. Immutable, and safe to share between threads. It never changes the folder. */
+public final class Run {
+    private static final System.Logger LOG = System.getLogger(Run.class.getName());
+
+    private final RunFolder folder;
+    private final ProblemTypes types;
+    private final Consumer<String> notes;
+    private final Consumer<String> warnings;
+
+    Run(RunFolder folder, ProblemTypes types) {
+        this(
+                folder,
+                types,
+                note -> LOG.log(System.Logger.Level.DEBUG, note),
+                warning -> LOG.log(System.Logger.Level.WARNING, warning));
+    }
+
+    private Run(RunFolder folder, ProblemTypes types, Consumer<String> notes, Consumer<String> warnings) {
+        this.folder = folder;
+        this.types = types;
+        this.notes = notes;
+        this.warnings = warnings;
+    }
+
+    /** Opens a folder that {@link Job#train} or the command {@code train} wrote. */
+    public static Run open(Path folder) {
+        return open(folder, new ProblemTypes(List.of()));
+    }
+
+    /** Not API: opens a run that may be of a plug-in's type. */
+    public static Run open(Path folder, ProblemTypes types) {
+        return new Run(RunFolder.open(folder), types);
+    }
+
+    /**
+     * The same run, handing over its notes on how input was read, and its warnings, such as of stale sales. Otherwise
+     * they go to the {@link System.Logger} of this class, at the levels debug and warning.
+     */
+    public Run reportingTo(Consumer<String> noteTaker, Consumer<String> warningTaker) {
+        return new Run(folder, types, noteTaker, warningTaker);
+    }
+
+    /** Whether the policy kept every limit in simulation. If not, it is the one that came closest. */
+    public boolean meetsAllLimits() {
+        return folder.result(RunFolder::meetsAllLimits);
+    }
+
+    /** The real days, if the job held any out. */
+    public Optional<BacktestSummary> backtest() {
+        return folder.result(
+                result -> Optional.ofNullable(result.get("backtest")).map(BacktestSummary::new));
+    }
+
+    /**
+     * A morning's orders, in the job's order of products. The sales are all up to yesterday, or the days since
+     * training: forecasts and prices follow them. The same input always gives the same orders.
+     */
+    public List<Order> orders(Sales newest, Stock stock, LocalDate date) {
+        return orders(stock.request(date, Optional.of(newest.source())));
+    }
+
+    /** A morning's orders where there are no newer sales than the job's, or its demand is fixed. */
+    public List<Order> orders(Stock stock, LocalDate date) {
+        return orders(stock.request(date, Optional.empty()));
+    }
+
+    private List<Order> orders(OrderRequest request) {
+        List<SeriesOrder> orders = JobOperations.of(job(List.of())).orders(folder, request, notes, warnings);
+        orders.forEach(order ->
+                order.remarks().forEach(remark -> warnings.accept(order.series().id() + ": " + remark + ".")));
+        return orders.stream().map(Order::new).toList();
+    }
+
+    /** Not API: its files. */
+    public RunFolder files() {
+        return folder;
+    }
+
+    /** Not API: the job that it was trained on, with these products alone unless the list is empty. */
+    public ResolvedJob job(List<String> products) {
+        return folder.job(new JobReader(types), products);
+    }
+}

@@ -1,0 +1,60 @@
+package io.cmdp4j.planning;
+
+import io.cmdp4j.planning.internal.orders.OrderRequest;
+import io.cmdp4j.planning.internal.sales.TableSource;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A morning's stock and open orders, from a file or from values. Immutable. A product that it does not mention is an
+ * error, unless {@link #missingAsEmpty} or {@link #missingSkipped} says what that means.
+ */
+public final class Stock {
+    private final TableSource source;
+    private final OrderRequest.Missing missing;
+
+    private Stock(TableSource source, OrderRequest.Missing missing) {
+        this.source = source;
+        this.missing = missing;
+    }
+
+    /** A CSV file or a workbook, as the command {@code order} takes it. */
+    public static Stock read(Path file) {
+        return new Stock(TableSource.of(file), OrderRequest.Missing.ERROR);
+    }
+
+    /** Stock held in memory: an item for each batch and each open order. */
+    public static Stock of(Collection<StockItem> items) {
+        return new Stock(
+                TableSource.of("the stock", StockItem.COLUMNS, List.copyOf(items), StockItem::series, StockItem::cells),
+                OrderRequest.Missing.ERROR);
+    }
+
+    /** A product that is not mentioned has no stock: {@code --missing empty}. */
+    public Stock missingAsEmpty() {
+        return new Stock(source, OrderRequest.Missing.EMPTY);
+    }
+
+    /** A product that is not mentioned gets no order: {@code --missing skip}. */
+    public Stock missingSkipped() {
+        return new Stock(source, OrderRequest.Missing.SKIP);
+    }
+
+    /** The same file in a code page, if it is not Unicode: {@code --encoding}. */
+    public Stock inEncoding(Charset codePage) {
+        return new Stock(source.in(codePage), missing);
+    }
+
+    /** The same file with 03/04 as the 3rd of April, or else the 4th of March: {@code --date-order}. */
+    public Stock withDayFirst(boolean dayFirst) {
+        return new Stock(source.withDayFirst(dayFirst), missing);
+    }
+
+    OrderRequest request(LocalDate date, Optional<TableSource> sales) {
+        return new OrderRequest(date, source, sales, missing);
+    }
+}

@@ -1,0 +1,51 @@
+package io.cmdp4j.planning.internal.job;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.envs.inventory.Backtest;
+import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.planning.internal.table.Table;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * What a problem type made of its section.
+ *
+ * @param problem the environments and baselines, with no criterion or limit set yet
+ * @param resolved the section again, in a form that needs no other file
+ * @param facts for each product, what was understood of it; {@code product} comes first, and labels are included
+ * @param series the store and product of each of the problem's products
+ * @param backtest makes the backtest of the problem with its limits, if demand is fixed and days are held out
+ * @param forecast the sales and terms, if demand is forecast
+ */
+record ParsedProblem(
+        Problem problem,
+        ObjectNode resolved,
+        List<ObjectNode> facts,
+        List<SeriesName> series,
+        Optional<Function<Problem, Backtest>> backtest,
+        Optional<ForecastInput> forecast) {
+    ParsedProblem(Problem problem, ObjectNode resolved, List<ObjectNode> facts) {
+        this(
+                problem,
+                resolved,
+                facts,
+                problem.environments().stream()
+                        .map(product -> new SeriesName("", product.name()))
+                        .toList(),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    /** The measure that a job means: a table's columns match in any letter case. */
+    String measure(String written) {
+        List<String> names = problem.measureNames();
+        return names.contains(written)
+                ? written
+                : names.stream()
+                        .filter(name -> Table.key(name).equals(Table.key(written)))
+                        .findFirst()
+                        .orElse(written);
+    }
+}

@@ -1,0 +1,63 @@
+package io.cmdp4j.planning.internal.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.sales.TableSource;
+import io.cmdp4j.planning.internal.table.Table;
+import io.cmdp4j.planning.internal.table.TextFile;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * What a problem type reads from.
+ *
+ * @param problem the job's {@code problem} section
+ * @param file the job file
+ * @param sales the sales, if a program gave them in place of a file's name
+ * @param groupings the product columns that constraints name under {@code per}
+ * @param notes takes what the user should know about how the input was read
+ * @param trainedOn the resolved section that a policy for this job was trained on; empty if there is none
+ * @param holdout the share of the sales' days that is kept for a backtest
+ * @param wanted the products that are needed; a type may leave out the others
+ */
+record ProblemSection(
+        JobNode problem,
+        Path file,
+        Optional<TableSource> sales,
+        Set<String> groupings,
+        Consumer<String> notes,
+        JsonNode trainedOn,
+        Optional<Double> holdout,
+        Predicate<String> wanted) {
+    static final Key<String> ENCODING = TextFile.codePage("encoding");
+
+    /** The table that a key of the section names. */
+    Table table(Key<String> key) {
+        JobNode encoding = problem.get(ENCODING.name());
+        return new Table(
+                path(key), encoding.isEmpty() ? Optional.empty() : Optional.of(Charset.forName(encoding.as(ENCODING))));
+    }
+
+    /** The existing file that a key names, relative to the job file. */
+    private Path path(Key<String> key) {
+        String written = problem.value(key).replace('\\', '/');
+        try {
+            Path path = file.resolveSibling(written);
+            if (Files.isRegularFile(path)) {
+                return Files.exists(path.normalize()) ? path.normalize() : path;
+            }
+        } catch (InvalidPathException expected) {
+            // No file has such a name, which is what the error below says.
+        }
+        throw problem.get(key.name())
+                .error(key + " is " + Words.shortened(written)
+                        + ", but there is no such file. Paths are relative to the job file.");
+    }
+}

@@ -1,0 +1,99 @@
+package io.cmdp4j.planning.internal.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Baseline;
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.envs.inventory.Backtest;
+import io.cmdp4j.planning.internal.policy.RuleKind;
+import io.cmdp4j.planning.internal.sales.SalesLayout;
+import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.storage.Json;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A job file, read and checked.
+ *
+ * @param problem what to solve
+ * @param settings how to train and evaluate
+ * @param resolved the job again, in a form that needs no other file
+ * @param products for each product, what was understood of it
+ * @param series the store and product of each
+ * @param notes what the user should know about how the input was read
+ * @param backtest the real days that are held out, if any are and demand is fixed
+ * @param forecast the sales and terms, if demand is forecast. The problem's products then stand only for their names
+ */
+public record ResolvedJob(
+        Problem problem,
+        Settings settings,
+        ObjectNode resolved,
+        List<ObjectNode> products,
+        List<SeriesName> series,
+        List<String> notes,
+        Optional<Backtest> backtest,
+        Optional<ForecastInput> forecast) {
+    /** The newest job format, which has forecasts and stores. A job without either is written in the first. */
+    public static final int FORMAT = 2;
+
+    /** The same job under other limits. */
+    public ResolvedJob subjectTo(List<Constraint> limits) {
+        return new ResolvedJob(
+                problem.subjectTo(limits), settings, resolved, products, series, notes, Optional.empty(), forecast);
+    }
+
+    /** The same job with only some of its baselines, whose demand is fixed. */
+    public ResolvedJob comparedWith(List<String> ids) {
+        ObjectNode fewer = resolved.deepCopy();
+        fewer.withObjectProperty("problem").set(InventoryType.BASELINES.name(), Json.tree(ids));
+        List<Baseline> kept = problem.baselines().stream()
+                .filter(rules -> ids.contains(rules.id()))
+                .toList();
+        return new ResolvedJob(
+                problem.comparedWith(kept), settings, fewer, products, series, notes, backtest, forecast);
+    }
+
+    /** Does some work on the threads that it allows. */
+    public <T> T onItsThreads(Supplier<T> work) {
+        return Parallel.onThreads(settings.find(Training.THREADS).orElse(Parallel.threads()), work);
+    }
+
+    /** The name of the sales' column of stores, if it has stores. */
+    public Optional<String> storeColumn() {
+        return Optional.ofNullable(resolved.required("problem").get(SalesLayout.STORE_COLUMN.name()))
+                .map(JsonNode::asText);
+    }
+
+    /** The ids of the rules that it is compared with. */
+    public List<String> baselines() {
+        return forecast.map(input -> input.baselines().stream().map(RuleKind::id))
+                .orElseGet(() -> problem.baselines().stream().map(Baseline::id))
+                .toList();
+    }
+
+    /** Reads a job of one of our own types, with changes of the form {@code key.path=YAML} applied in order. */
+    public static ResolvedJob read(Path file, List<String> changes) {
+        return new JobReader(new ProblemTypes(List.of())).changing(changes).read(file);
+    }
+
+    /** The resolved job as text, with no more of the products than a {@link JobReader} needs to read a run of them. */
+    public String textFor(int from, int to) {
+        ObjectNode problem = Json.object().setAll((ObjectNode) resolved.required("problem"));
+        JsonNode listed = problem.path(Catalogue.PRODUCTS.name());
+        if (listed.size() == products.size() && listed.path(from).has("product")) {
+            problem.putArray(Catalogue.PRODUCTS.name())
+                    .addAll(IntStream.range(from, to).mapToObj(listed::get).toList());
+        }
+        return Json.object()
+                .<ObjectNode>setAll(resolved)
+                .set("problem", problem)
+                .toString();
+    }
+}

@@ -1,0 +1,35 @@
+package io.cmdp4j.planning.internal.orders;
+
+import io.cmdp4j.planning.internal.sales.SeriesName;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One series' order for a day.
+ *
+ * @param series its store and product
+ * @param units what to order
+ * @param packs the same in packs
+ * @param onHand the units in stock that were counted
+ * @param onOrder those in open orders
+ * @param basis what it rests on, if demand is forecast
+ * @param remarks what the planner should check
+ */
+public record SeriesOrder(
+        SeriesName series,
+        long units,
+        long packs,
+        double onHand,
+        double onOrder,
+        Optional<Basis> basis,
+        List<String> remarks) {
+    /**
+     * What is expected of the day on which an order arrives.
+     *
+     * @param arrives that day, by the usual lead time
+     * @param forecast its demand
+     * @param stock what will be there besides the order
+     */
+    public record Basis(LocalDate arrives, double forecast, double stock) {}
+}

@@ -1,0 +1,233 @@
+package io.cmdp4j.planning.internal.sales;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.table.Table;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The units of each product that were sold on each day that counts, from a sales table in any {@link SalesLayout}. */
+public final class RecordedSales {
+    /** What a day on which nothing at all was sold means. */
+    public enum ZeroDays {
+        /** The shop was closed, so the day says nothing about demand. */
+        CLOSED,
+        /** Nobody wanted anything. */
+        OPEN
+    }
+
+    /** Job key {@code problem.zero_days}. */
+    public static final Key<ZeroDays> ZERO_DAYS = Key.choice(
+                    "zero_days", "What a day without any sale means.", ZeroDays.class)
+            .orElse(ZeroDays.CLOSED);
+    /** The keys that say how to read the file. */
+    public static final List<Key<?>> KEYS = List.of(
+            ZERO_DAYS,
+            Dates.ORDER,
+            SalesLayout.DATE_COLUMN,
+            SalesLayout.PRODUCT_COLUMN,
+            SalesLayout.QUANTITY_COLUMN,
+            SalesLayout.STORE_COLUMN);
+
+    /** The most products of a job. */
+    public static final int MOST_PRODUCTS = 500_000;
+
+    /** The most days that sales may span. */
+    public static final int MOST_DAYS = 40_000;
+    /** The largest value that a distribution may have. */
+    static final int LARGEST_DAY = 1_000_000;
+
+    private final String file;
+    private final SalesSums sums;
+    private final LocalDate firstDay;
+    private final LocalDate lastDay;
+    private final ZeroDays zeroDays;
+    private final boolean listsEverySeries;
+    private final Optional<Dates.Order> dateOrder;
+
+    /** By store: the days on which it sold anything. */
+    private final Map<String, Set<LocalDate>> selling = new HashMap<>();
+    /** The days that count, each with its places in the sums. */
+    private final TreeMap<LocalDate, List<Integer>> days = new TreeMap<>();
+
+    /** Reads the file, and tells of whatever changes what the figures mean. The job may list its products. */
+    public RecordedSales(
+            Table table, Settings settings, String dateOrderName, Set<String> listed, Consumer<String> notes) {
+        file = table.name();
+        SalesLayout layout =
+                new SalesLayout(table, settings, listed.stream().map(Table::key).collect(Collectors.toSet()));
+        if (!table.holdsValues()) {
+            notes.accept(layout.describe());
+        }
+        if (table.isGuessed()) {
+            notes.accept(
+                    file
+                            + " is not UTF-8, and is read as Windows-1252. If names look wrong, name its code page in problem.encoding.");
+        }
+        sums = new SalesSums(table, layout);
+        if (sums.days.isEmpty() || sums.products.isEmpty()) {
+            throw new InvalidInputException(
+                    table.place() + ": there are no sales below the header. Export the file again.");
+        }
+        List<LocalDate> dates = Dates.read(sums.days, sums.places, settings.find(Dates.ORDER), dateOrderName, notes);
+        IntStream.range(0, dates.size())
+                .forEach(place -> days.computeIfAbsent(dates.get(place), date -> new ArrayList<>())
+                        .add(place));
+        dateOrder = Dates.orderOf(sums.days, dates);
+        zeroDays = settings.get(ZERO_DAYS);
+        listsEverySeries = layout.product.isEmpty() || layout.date.isEmpty();
+        firstDay = days.firstKey();
+        lastDay = days.lastKey();
+        long span = ChronoUnit.DAYS.between(firstDay, lastDay) + 1;
+        if (span > MOST_DAYS) {
+            throw new InvalidInputException(file + " runs from " + days.firstKey() + " to " + days.lastKey()
+                    + ", but may span " + Words.count(MOST_DAYS, "day") + " at most. Check those dates.");
+        }
+        if (sums.totals > 0) {
+            notes.accept(file + ": left out " + Words.count(sums.totals, "row") + " of totals.");
+        }
+        if (sums.returns > 0) {
+            notes.accept(file + " has " + Words.count(sums.returns, "return")
+                    + ". Each is taken off its own day, down to 0.");
+        }
+        if (zeroDays == ZeroDays.CLOSED) {
+            dropClosedDays(span, notes);
+        } else if (!listsEverySeries) {
+            // Such a file has no row for a day on which nothing sold.
+            days.firstKey().datesUntil(days.lastKey()).forEach(date -> days.putIfAbsent(date, List.of()));
+        }
+    }
+
+    /** The series, in the file's order. */
+    public List<SeriesName> series() {
+        return List.copyOf(sums.products);
+    }
+
+    /** Its file, or what messages call its values. */
+    public String origin() {
+        return file;
+    }
+
+    /** Its first day. */
+    public LocalDate firstDay() {
+        return firstDay;
+    }
+
+    /** Its last. */
+    public LocalDate lastDay() {
+        return lastDay;
+    }
+
+    /** Whether its dates have the day or the month first, where that is a question. */
+    public Optional<Dates.Order> dateOrder() {
+        return dateOrder;
+    }
+
+    /** A series' units on each day from the first to the last: 0 on a closed one, and NaN on one that is left out. */
+    public double[] everyDay(SeriesName series) {
+        List<LocalDate> dates = firstDay.datesUntil(lastDay.plusDays(1)).toList();
+        double[] sold = sold(series, dates);
+        return Vectors.of(
+                sold.length,
+                day -> zeroDays == ZeroDays.OPEN && !days.containsKey(dates.get(day)) ? Double.NaN : sold[day]);
+    }
+
+    boolean has(SeriesName series) {
+        return sums.find(series).isPresent();
+    }
+
+    /** Whether it has a row or column for each series, so that one which is absent was not just unsold. */
+    boolean listsEverySeries() {
+        return listsEverySeries;
+    }
+
+    /** Whether a day that counts does so for a store, which may have been closed while others were open. */
+    boolean wasOpen(String store, LocalDate day) {
+        return store.isEmpty()
+                || zeroDays == ZeroDays.OPEN
+                || selling.getOrDefault(Table.key(store), Set.of()).contains(day);
+    }
+
+    /** The days that count, in order. */
+    Set<LocalDate> days() {
+        return days.keySet();
+    }
+
+    /** A product's units on each of some days; 0 on one that does not count. */
+    double[] sold(SeriesName series, List<LocalDate> dates) {
+        int index = sums.find(series)
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "the product " + series.id() + " has no sales in " + file + "."
+                                        + Words.nearest(
+                                                        series.id(),
+                                                        sums.products.stream()
+                                                                .map(SeriesName::id)
+                                                                .toList())
+                                                .map(near -> " Did you mean " + near + "?")
+                                                .orElse("")
+                                        + " Add its sales there, or leave it out. With fixed demand and no days held out, it may have a demand instead."));
+        return dates.stream()
+                .mapToDouble(date -> soldOn(index, days.getOrDefault(date, List.of())))
+                .toArray();
+    }
+
+    private double soldOn(int product, List<Integer> places) {
+        double[] row = sums.sold.get(product);
+        double sum = 0;
+        for (int place : places) {
+            sum += place < row.length ? row[place] : 0;
+        }
+        if (sum > LARGEST_DAY) {
+            throw new InvalidInputException(sums.places.get(places.get(0)) + ": "
+                    + sums.products.get(product).id() + " sells " + Words.number(sum)
+                    + " units on this day, but the most is " + LARGEST_DAY + ". Count in larger units.");
+        }
+        return Math.max(0, sum);
+    }
+
+    private void dropClosedDays(long span, Consumer<String> notes) {
+        if (span > days.size()) {
+            notes.accept(file + " has nothing for " + Words.count(span - days.size(), "day") + " between "
+                    + days.firstKey() + " and " + days.lastKey()
+                    + ". They are left out; a weekday that never has a sale has no demand.");
+        }
+        for (int product = 0; product < sums.products.size(); product++) {
+            String store = sums.products.get(product).store();
+            if (!store.isEmpty()) {
+                Set<LocalDate> open = selling.computeIfAbsent(Table.key(store), key -> new HashSet<>());
+                for (Map.Entry<LocalDate, List<Integer>> day : days.entrySet()) {
+                    if (soldOn(product, day.getValue()) > 0) {
+                        open.add(day.getKey());
+                    }
+                }
+            }
+        }
+        List<String> closed = new ArrayList<>();
+        days.entrySet()
+                .removeIf(day -> IntStream.range(0, sums.products.size())
+                                .allMatch(product -> soldOn(product, day.getValue()) == 0)
+                        && closed.add(day.getKey().toString()));
+        if (!closed.isEmpty()) {
+            notes.accept(
+                    file + ": nothing at all was sold on " + Words.count(closed.size(), "day") + " ("
+                            + String.join(", ", closed.subList(0, Math.min(5, closed.size())))
+                            + (closed.size() > 5 ? ", …" : "")
+                            + "). Such days count as closed and are left out. If you were open, set problem.zero_days to open.");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package io.cmdp4j.trainers.internal.exact;
+
+import io.cmdp4j.core.FiniteEnvironment;
+import io.cmdp4j.core.internal.StateIndex;
+import io.cmdp4j.core.internal.StateText;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.core.internal.Words;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Walks through the states that are reachable from an environment's start, and notes what each action leads to. */
+final class StateEnumerator implements FiniteEnvironment.Outcomes {
+    private static final double SUM_TOLERANCE = 1e-6;
+    private static final int MOST_STATES = 3_000_000;
+
+    private final FiniteEnvironment environment;
+    private final long budget;
+
+    final StateIndex states;
+    final IntStream.Builder firstPairs = IntStream.builder().add(0);
+    final IntStream.Builder actions = IntStream.builder();
+    final IntStream.Builder firstOutcomes = IntStream.builder().add(0);
+    final DoubleStream.Builder measures = DoubleStream.builder();
+    int[] targets = new int[64];
+    double[] chances = new double[64];
+
+    private final double[] expected;
+    /** By state: its latest place among the targets, by which a repeat within one action is merged. */
+    private int[] lastPlaces = new int[64];
+
+    private int firstOfPair;
+    private int outcomes;
+    private double sum;
+    private long spent;
+
+    /** Explores with the allowed actions, within a budget that counts each outcome and each number stored for it. */
+    StateEnumerator(FiniteEnvironment environment, Function<double[], int[]> allowed, long budget) {
+        this.environment = environment;
+        this.budget = budget;
+        states = new StateIndex(environment.stateNames().size());
+        expected = new double[environment.measureNames().size()];
+        states.add(environment.start());
+
+        int pairs = 0;
+        for (int index = 0; index < states.size(); index++) {
+            double[] state = states.state(index);
+            int[] open = allowed.apply(state);
+            for (int action : open) {
+                list(state, action);
+            }
+            pairs += open.length;
+            firstPairs.add(pairs);
+            spent += 2L * state.length + (long) open.length * expected.length;
+        }
+    }
+
+    private void list(double[] state, int action) {
+        firstOfPair = outcomes;
+        sum = 0;
+        Arrays.fill(expected, 0);
+        environment.outcomes(state, action, this);
+        if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
+            throw StateText.fault(
+                    environment,
+                    state,
+                    action,
+                    "lists outcomes whose probabilities sum to " + Words.rounded(sum, 8)
+                            + ". They must be 0 or more and sum to 1");
+        }
+        for (int outcome = firstOfPair; outcome < outcomes; outcome++) {
+            chances[outcome] /= sum;
+        }
+        for (double measure : expected) {
+            measures.add(measure / sum);
+        }
+        actions.add(action);
+        firstOutcomes.add(outcomes);
+    }
+
+    @Override
+    public void add(double probability, double[] next, double[] outcomeMeasures) {
+        if (++spent > budget || states.size() > MOST_STATES) {
+            throw new OutOfReachException(environment.name() + " is too large, with more than "
+                    + Words.count(states.size() - 1L, "state") + " and " + Words.count(outcomes, "transition"));
+        }
+        if (probability == 0) {
+            return;
+        }
+        sum += probability > 0 ? probability : Double.NaN;
+        Vectors.addScaled(expected, probability, outcomeMeasures);
+        int target = states.add(next);
+        if (target == lastPlaces.length) {
+            lastPlaces = Arrays.copyOf(lastPlaces, 2 * target);
+        }
+        int place = lastPlaces[target];
+        if (place >= firstOfPair && place < outcomes && targets[place] == target) {
+            chances[place] += probability;
+            return;
+        }
+        if (outcomes == targets.length) {
+            targets = Arrays.copyOf(targets, outcomes + outcomes / 2);
+            chances = Arrays.copyOf(chances, targets.length);
+        }
+        lastPlaces[target] = outcomes;
+        targets[outcomes] = target;
+        chances[outcomes++] = probability;
+    }
+}

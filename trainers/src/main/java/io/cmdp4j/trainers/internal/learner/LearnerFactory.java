@@ -1,0 +1,60 @@
+package io.cmdp4j.trainers.internal.learner;
+
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.Training;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What one iterative method puts into the loop. Making one fails quickly if the method does not suit the problem. */
+public interface LearnerFactory {
+
+    /** The user's settings on top of the method's own defaults, which include the number of iterations. */
+    Settings settings();
+
+    /** Whether policies are evaluated exactly, and not by simulation. */
+    boolean isExact();
+
+    /**
+     * A learner that starts from a guide for each product, or from nothing if the list is empty. Its products are among
+     * so many in all.
+     */
+    Learner learner(List<Policy> guides, int products);
+
+    /** Prices that start at the given values, if there are any. */
+    Prices prices(Optional<double[]> start);
+
+    /** Whether the average of the iterates will do as the answer. If not, the best mixture is chosen after all. */
+    default boolean accepts(Supplier<TrainedPolicy> average) {
+        return true;
+    }
+
+    /** The defaults that depend on the problem, and not on the method. */
+    static Settings commonDefaults(Problem problem, Settings stated) {
+        // The prices of many products move little, and a cluster pays for each change of them.
+        return Settings.defaults()
+                .with(Evaluator.PERIODS, byEffort(stated, Evaluator.defaultPeriods(problem)))
+                .with(
+                        Training.LOCAL_ITERATIONS,
+                        Math.min(4, 1 + problem.environments().size() / 500));
+    }
+
+    /** What the user could do to make it faster. */
+    default List<String> hints() {
+        return List.of();
+    }
+
+    /** A default number of rounds or periods, scaled by the effort. */
+    static int byEffort(Settings stated, double usual) {
+        return (int) (usual
+                * switch (stated.get(Training.EFFORT)) {
+                    case QUICK -> 1.0 / 3;
+                    case DEFAULT -> 1;
+                    case THOROUGH -> 4;
+                });
+    }
+}

@@ -1,0 +1,32 @@
+package io.cmdp4j.trainers.internal.learner;
+
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.CheckpointStore;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.lagrangian.RoundTotals;
+import java.util.Optional;
+
+/** The dual side of the loop: a price λ ≥ 0 for each limit. */
+public interface Prices {
+    /** The prices for a round, in a new array. */
+    double[] values(Step step);
+
+    /** Moves each price along its limit's excess, the paper's (18). */
+    void step(Step step, double[] excess, RoundTotals totals);
+
+    /** Keeps all that later steps depend on in a checkpoint. */
+    void persist(CheckpointStore store);
+
+    /** The prices of a learner that samples: scaled steps, or the paper's plain ones. */
+    static Prices sampled(Lagrangian lagrangian, Settings settings, Optional<double[]> start) {
+        int limits = lagrangian.limits();
+        if (!settings.get(Training.SCALED_STEPS)) {
+            return new ProjectedPrices(
+                    start.orElse(new double[limits]), Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
+        }
+        Prices scaled = new ScaledPrices(limits, start);
+        return settings.get(Training.OUTPUT) == Training.Output.BEST ? new SweptPrices(scaled, lagrangian) : scaled;
+    }
+}

@@ -1,0 +1,71 @@
+package io.cmdp4j.trainers.internal.learner;
+
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.CheckpointStore;
+import io.cmdp4j.trainers.Training;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Which of a sampling learner's iterates are kept: late ones for the best mixture, or a spread of all for the average.
+ */
+public final class SnapshotSchedule {
+
+    /** The average of more iterates than this keeps one of each stretch, with the stretch's weight. */
+    private static final int MOST_ITERATES = 100;
+
+    private final boolean averages;
+    private final Consumer<Boolean> snapshot;
+    /** For the average: the step sizes behind each kept iterate. */
+    private final List<double[]> weights = new ArrayList<>();
+
+    /** The consumer takes a snapshot of every product, a greedy one if it is given true. */
+    public SnapshotSchedule(Settings settings, Consumer<Boolean> snapshot) {
+        averages = settings.get(Training.OUTPUT) == Training.Output.AVERAGE;
+        this.snapshot = snapshot;
+    }
+
+    /** To be called before each step. */
+    public void before(Step step) {
+        if (averages) {
+            if (step.index() % ((step.planned() + MOST_ITERATES - 1) / MOST_ITERATES) == 0) {
+                snapshot.accept(false);
+                weights.add(new double[1]);
+            }
+            weights.get(weights.size() - 1)[0] += step.size();
+        }
+    }
+
+    /** To be called after each step. Returns whether a snapshot was taken. */
+    public boolean after(Step step) {
+        int spacing = step.snapshotSpacing();
+        int left = step.roundsLeft();
+        if (averages || left % spacing != 0 || left >= Step.SNAPSHOTS * spacing) {
+            return false;
+        }
+        snapshot.accept(true);
+        if (left == 0) {
+            snapshot.accept(false);
+        }
+        return true;
+    }
+
+    /** Each product's iterates, weighted. */
+    public List<Mixture> average(List<List<Policy>> kept) {
+        double total = weights.stream().mapToDouble(weight -> weight[0]).sum();
+        return kept.stream()
+                .map(iterates -> new Mixture(IntStream.range(0, iterates.size())
+                        .mapToObj(i -> new Mixture.Member(weights.get(i)[0] / total, iterates.get(i)))
+                        .toList()))
+                .toList();
+    }
+
+    /** Keeps the weights in a checkpoint. */
+    public void persist(CheckpointStore store) {
+        store.keep("kept_weights", weights, 1);
+    }
+}

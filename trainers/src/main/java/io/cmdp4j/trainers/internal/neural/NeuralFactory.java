@@ -1,0 +1,113 @@
+package io.cmdp4j.trainers.internal.neural;
+
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.SimulatorEnvironment;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.nn.internal.Engine;
+import io.cmdp4j.nn.internal.Engines;
+import io.cmdp4j.nn.internal.JvmEngine;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.learner.Learner;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
+import io.cmdp4j.trainers.internal.learner.Prices;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code method: neural}. */
+public final class NeuralFactory implements LearnerFactory {
+    private static final int MOST_FEATURES = 4096;
+    private static final int MOST_ACTIONS = 5001;
+    private static final int MANY_PRODUCTS = 10;
+    /** On a small budget, many short rounds do better than fewer long ones. */
+    private static final Settings SHORT_ROUNDS = Settings.defaults().with(Training.PATH_STEPS, 16);
+    /** Advantages then come only from the actions taken, so more must be tried, and a long trace is mostly noise. */
+    private static final Settings SAMPLED = Settings.defaults()
+            .with(Training.TARGETS, Training.Targets.SAMPLED)
+            .with(Training.EXPLORATION, 0.2)
+            .with(Training.TRACE, 0.7)
+            .with(Training.PATH_STEPS, 64)
+            .with(Training.BATCH_SIZE, 256);
+
+    private final Lagrangian lagrangian;
+    private final Settings settings;
+    private final Engine engine;
+
+    /** Fails if the engine or the device is not to be had. */
+    public NeuralFactory(Lagrangian lagrangian, Settings stated) {
+        this.lagrangian = lagrangian;
+        // Small problems get more rounds, as they take little time, and no other product evens out a poor one.
+        int iterations =
+                LearnerFactory.byEffort(stated, Math.max(130, Math.min(400, 700 / Math.sqrt(lagrangian.products()))));
+        boolean live = lagrangian.problem().environments().stream().anyMatch(SimulatorEnvironment.class::isInstance);
+        if (live && stated.find(Training.TARGETS).equals(Optional.of(Training.Targets.COMPARED))) {
+            throw new InvalidInputException(
+                    "targets is compared, but a Simulator cannot try several actions in one state. Leave it out.");
+        }
+        boolean sampled = live || stated.get(Training.TARGETS) == Training.Targets.SAMPLED;
+        settings = LearnerFactory.commonDefaults(lagrangian.problem(), stated)
+                .with(sampled ? SAMPLED : lagrangian.products() >= MANY_PRODUCTS ? SHORT_ROUNDS : Settings.defaults())
+                .with(Training.ITERATIONS, iterations)
+                .with(stated);
+        engine = engine();
+        for (Environment environment : lagrangian.problem().environments()) {
+            if (environment.actionNames().size() > MOST_ACTIONS) {
+                throw new InvalidInputException(environment.name() + " has "
+                        + Words.count(environment.actionNames().size(), "action") + ", but a network may choose among "
+                        + MOST_ACTIONS + " at most. Use the method linear.");
+            }
+            if (environment.features().size() > MOST_FEATURES) {
+                throw new InvalidInputException(environment.name() + " has "
+                        + Words.count(environment.features().size(), "feature") + ", but a network may see "
+                        + MOST_FEATURES + " at most. For a table, use the method exact.");
+            }
+        }
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public List<String> hints() {
+        return JvmEngine.isVectorized()
+                ? List.of()
+                : List.of(
+                        "Networks run on plain loops. Start Java with --add-modules jdk.incubator.vector to make them many times faster.");
+    }
+
+    @Override
+    public boolean isExact() {
+        return false;
+    }
+
+    @Override
+    public Learner learner(List<Policy> guides, int products) {
+        return new NeuralLearner(lagrangian.problem(), settings, engine, guides, products);
+    }
+
+    @Override
+    public Prices prices(Optional<double[]> start) {
+        return Prices.sampled(lagrangian, settings, start);
+    }
+
+    private Engine engine() {
+        String device = settings.get(Training.DEVICE);
+        return switch (settings.get(Training.ENGINE)) {
+            case AUTO -> Engines.fastest(device, Collections.max(settings.get(Training.HIDDEN_LAYERS)));
+            case PYTORCH -> Engines.pytorch(device);
+            case JVM -> {
+                if (device.startsWith("gpu")) {
+                    throw new InvalidInputException(
+                            "device is " + device + ", but the engine jvm runs on the CPU. Use the engine pytorch.");
+                }
+                yield new JvmEngine();
+            }
+        };
+    }
+}

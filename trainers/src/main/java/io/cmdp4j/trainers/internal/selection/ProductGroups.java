@@ -1,0 +1,48 @@
+package io.cmdp4j.trainers.internal.selection;
+
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.rules.SampledColumn;
+import io.cmdp4j.trainers.internal.workers.Candidate;
+import io.cmdp4j.trainers.internal.workers.SimulationSpec;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Those who each make one choice: every product on its own or, under a shared baseline, all of them together.
+ *
+ * @param lagrangian the problem
+ * @param workers where candidates are measured
+ * @param shared whether all products are one group
+ */
+public record ProductGroups(Lagrangian lagrangian, Workers workers, boolean shared) {
+
+    int count() {
+        return shared ? 1 : lagrangian.products();
+    }
+
+    /** The indices of the limits that a group counts toward. */
+    int[] limits(int group) {
+        return shared
+                ? IntStream.range(0, lagrangian.limits()).toArray()
+                : lagrangian.productTerms().get(group).limits();
+    }
+
+    /** Measures some candidates of each group. */
+    List<List<SampledColumn>> measure(SimulationSpec spec, List<List<Candidate>> candidates) {
+        List<List<SampledColumn>> byProduct = workers.run(
+                Workers.Effect.NONE,
+                shard -> shard.map(product -> {
+                    List<Candidate> own = candidates.get(candidates.size() == 1 ? 0 : product);
+                    return Parallel.map(own.size(), index -> shard.measure(product, spec, own.get(index)));
+                }));
+        if (!shared) {
+            return byProduct;
+        }
+        return List.of(IntStream.range(0, candidates.get(0).size())
+                .mapToObj(index -> SampledColumn.sum(
+                        lagrangian, product -> byProduct.get(product).get(index)))
+                .toList());
+    }
+}

@@ -1,0 +1,195 @@
+package io.cmdp4j.trainers.internal.training;
+
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.Comparison;
+import io.cmdp4j.trainers.Conflict;
+import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.TrainingListener;
+import io.cmdp4j.trainers.TrainingResult;
+import io.cmdp4j.trainers.internal.exact.ExactSolver;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
+import io.cmdp4j.trainers.internal.learner.Prices;
+import io.cmdp4j.trainers.internal.selection.BaselineTuner;
+import io.cmdp4j.trainers.internal.selection.MixtureSelector;
+import io.cmdp4j.trainers.internal.selection.MixtureWeights;
+import io.cmdp4j.trainers.internal.selection.Precision;
+import io.cmdp4j.trainers.internal.selection.ProductGroups;
+import io.cmdp4j.trainers.internal.workers.Candidate;
+import io.cmdp4j.trainers.internal.workers.PolicySelection;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The phases of a training, in order: tune the baselines, run the loop, choose the mixture, evaluate. */
+final class TrainingPhases {
+    /** How often training goes on, by a quarter each time, while its snapshots lie on one side of the limits. */
+    private static final int MOST_EXTENSIONS = 2;
+    /** Training on under other limits takes this share of the rounds. It skips the start, in which the guide acts. */
+    private static final double FOLLOW_UP_SHARE = 0.2;
+    /** Looking for conflicts among more products would take longer than training them. */
+    private static final int MOST_PRODUCTS_FOR_CONFLICTS = 200;
+
+    private final LearnerFactory factory;
+    private final Settings settings;
+    private final Workers workers;
+    private final boolean followsUp;
+    private final Precision precision;
+    private final Map<Integer, BaselineTuner> tuners = new HashMap<>();
+
+    /** A training that {@code followsUp} keeps what its tuners have tried. */
+    TrainingPhases(LearnerFactory factory, Workers workers, boolean followsUp) {
+
+        this.factory = factory;
+        this.workers = workers;
+        this.followsUp = followsUp;
+        settings = factory.settings();
+        precision = new Precision(settings.get(Evaluator.PERIODS), factory.isExact());
+    }
+
+    TrainingResult train(Lagrangian lagrangian, Checkpointer checkpointer) {
+        factory.hints().forEach(checkpointer.listener()::warned);
+        TunedBaselines baselines = tune(lagrangian, checkpointer);
+        boolean warm = settings.get(Training.WARM_START);
+        String engine = start(workers, warm ? baselines.richestChosenPolicies().orElse(null) : null);
+        Prices prices = factory.prices(baselines.richestPrices().filter(tuned -> warm));
+        return learn(
+                lagrangian,
+                baselines,
+                prices,
+                new RoundHistory(settings, lagrangian.limits(), 0),
+                engine,
+                checkpointer);
+    }
+
+    /** Trains on from an earlier result, under limits that differ in their values alone. */
+    TrainingResult followUp(Lagrangian lagrangian, TrainingResult earlier, Checkpointer checkpointer) {
+        TunedBaselines baselines = tune(lagrangian, checkpointer);
+        Prices prices = factory.prices(baselines
+                .richestPrices()
+                .filter(tuned -> settings.get(Training.WARM_START))
+                .or(() -> Optional.of(Vectors.unboxed(earlier.shadowPrices()))));
+        int rounds = (int) Math.ceil(FOLLOW_UP_SHARE * settings.get(Training.ITERATIONS));
+        int skipped = (rounds + 1) / 2;
+        RoundHistory history =
+                new RoundHistory(settings.with(Training.ITERATIONS, rounds + skipped), lagrangian.limits(), skipped);
+        return learn(lagrangian, baselines, prices, history, earlier.engine(), checkpointer);
+    }
+
+    private TunedBaselines tune(Lagrangian lagrangian, Checkpointer checkpointer) {
+        return TunedBaselines.tune(
+                lagrangian,
+                workers,
+                index -> tuners.computeIfAbsent(index, key -> new BaselineTuner(lagrangian, workers, key, precision)),
+                followsUp,
+                checkpointer);
+    }
+
+    private static String start(Workers workers, @Nullable PolicySelection guides) {
+        return workers.run(Workers.Effect.RESETS, shard -> List.of(shard.start(Optional.ofNullable(guides))))
+                .get(0);
+    }
+
+    private TrainingResult learn(
+            Lagrangian lagrangian,
+            TunedBaselines baselines,
+            Prices prices,
+            RoundHistory history,
+            String engine,
+            Checkpointer checkpointer) {
+        Problem problem = lagrangian.problem();
+        List<Integer> outdated = history.continues() ? snapshotCounts() : Collections.nCopies(lagrangian.products(), 0);
+        PrimalDual loop = new PrimalDual(lagrangian, workers, prices, history, checkpointer);
+        loop.runTo(history.planned());
+
+        boolean averages = settings.get(Training.OUTPUT) == Training.Output.AVERAGE
+                && factory.accepts(() -> workers.policy(PolicySelection.AVERAGE));
+        Supplier<List<List<Candidate>>> options = () -> options(outdated, baselines);
+        PolicySelection selection = averages
+                ? PolicySelection.AVERAGE
+                : checkpointer
+                        .choice(() -> select(lagrangian, loop, history, options, checkpointer.listener()))
+                        .among(options.get());
+
+        checkpointer.listener().phaseStarted(factory.isExact() ? "Evaluating" : "Evaluating on fresh random numbers");
+        TrainedPolicy policy = workers.policy(selection);
+        Comparison comparison = factory.isExact()
+                ? Comparison.exact(
+                        problem,
+                        new Evaluator(problem, settings.get(Training.SEED), precision.periods()),
+                        policy,
+                        baselines.policies(problem))
+                : new Comparison(
+                        policy,
+                        workers.evaluate(problem, selection, precision.periods()),
+                        baselines.policies(problem),
+                        baselines.evaluations(problem, workers, precision.periods()));
+        return new FinishedTraining(
+                comparison,
+                Vectors.boxed(history.meanPrices(averages ? 0 : history.size() * 2 / 3)),
+                List.copyOf(history.rounds()),
+                engine,
+                Optional.empty(),
+                comparison.evaluation().meetsAllLimits() ? List.of() : conflicts(lagrangian));
+    }
+
+    /** For each product, its new snapshots and then its rules. */
+    private List<List<Candidate>> options(List<Integer> outdated, TunedBaselines baselines) {
+        List<Integer> counts = snapshotCounts();
+        return IntStream.range(0, counts.size())
+                .mapToObj(product -> Stream.<Candidate>concat(
+                                IntStream.range(outdated.get(product), counts.get(product))
+                                        .mapToObj(Candidate.Snapshot::new),
+                                baselines.richestRules(product).stream()
+                                        .filter(rule -> settings.get(Training.KEEP_RULES)))
+                        .toList())
+                .toList();
+    }
+
+    private List<Integer> snapshotCounts() {
+        return workers.run(Workers.Effect.NONE, shard -> shard.map(shard::snapshotCount));
+    }
+
+    private MixtureWeights select(
+            Lagrangian lagrangian,
+            PrimalDual loop,
+            RoundHistory history,
+            Supplier<List<List<Candidate>>> options,
+            TrainingListener listener) {
+        for (int extensions = 0; ; extensions++) {
+            int rounds = history.planned() + extensions * Math.max(1, history.planned() / 4);
+            // A resumed loop that is further on has already failed here.
+            if (history.size() <= rounds || extensions == MOST_EXTENSIONS) {
+                loop.runTo(rounds);
+                listener.phaseStarted("Choosing the policies that keep the limits");
+                MixtureWeights choice = new MixtureSelector(
+                                new ProductGroups(lagrangian, workers, false), lagrangian.bounds(), precision)
+                        .select(options.get());
+                if ((choice.feasible() && !choice.isOneSided(history.meanPrices(history.size() / 2)))
+                        || extensions == MOST_EXTENSIONS) {
+                    return choice;
+                }
+            }
+        }
+    }
+
+    private static List<Conflict> conflicts(Lagrangian lagrangian) {
+        return lagrangian.products() > MOST_PRODUCTS_FOR_CONFLICTS
+                ? List.of()
+                : FinishedTraining.conflicts(() -> {
+                    ExactSolver solver = new ExactSolver(lagrangian);
+                    return solver.isLight() ? solver.conflicts() : List.of();
+                });
+    }
+}

@@ -1,0 +1,92 @@
+package io.cmdp4j.trainers.internal.training;
+
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.TrainingListener;
+import io.cmdp4j.trainers.TrainingResult;
+import io.cmdp4j.trainers.internal.exact.OutOfReachException;
+import io.cmdp4j.trainers.internal.exact.TabularFactory;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
+import io.cmdp4j.trainers.internal.linear.LinearFactory;
+import io.cmdp4j.trainers.internal.neural.NeuralFactory;
+import io.cmdp4j.trainers.internal.storage.FolderLock;
+import io.cmdp4j.trainers.internal.workers.Workers;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/** A training that has been checked, and is ready to run. */
+public final class TrainingRun {
+    private final Settings stated;
+    private final Lagrangian lagrangian;
+
+    /** The rounds of the loop that are planned. */
+    private final int iterations;
+
+    private final BiFunction<Checkpointer, Workers.Factory, TrainingResult> method;
+
+    /** Throws if the method does not suit the problem or the machine. */
+    public TrainingRun(Problem problem, Settings stated) {
+        this.stated = stated;
+        lagrangian = new Lagrangian(problem);
+        if (stated.get(Training.METHOD) == Training.Method.EXACT) {
+            ExactTraining exact = working(stated, () -> new ExactTraining(lagrangian, stated));
+            iterations = 0;
+            method = (checkpointer, workers) -> exact.train(checkpointer);
+        } else {
+            LearnerFactory factory = working(stated, () -> learnerFactory(lagrangian, stated));
+            iterations = factory.settings().get(Training.ITERATIONS);
+            method = (checkpointer, workers) -> new TrainingPhases(factory, workers.open(lagrangian, factory), false)
+                    .train(lagrangian, checkpointer);
+        }
+    }
+
+    /** The factory of the method that the settings name, which is not {@code exact}. */
+    public static LearnerFactory learnerFactory(Lagrangian lagrangian, Settings stated) {
+        return switch (stated.get(Training.METHOD)) {
+            case TABULAR -> new TabularFactory(lagrangian, stated);
+            case LINEAR -> new LinearFactory(lagrangian, stated);
+            case NEURAL -> new NeuralFactory(lagrangian, stated);
+            case EXACT -> throw new IllegalArgumentException("The method exact has no loop.");
+        };
+    }
+
+    /** Throws if a folder's checkpoints are those of another training. It writes nothing. */
+    public void checkResumable(Path checkpoints) {
+        checkpointer(Optional.of(checkpoints), new TrainingListener() {});
+    }
+
+    /** Trains, from the newest checkpoint if there is one. */
+    public TrainingResult run(TrainingListener listener, Optional<Path> checkpoints, Workers.Factory workers) {
+        Optional<FolderLock> lock = checkpoints.map(FolderLock::on);
+        try {
+            return working(stated, () -> method.apply(checkpointer(checkpoints, listener), workers));
+        } finally {
+            lock.ifPresent(FolderLock::close);
+        }
+    }
+
+    /** Works on the threads that the settings allow, and words a model that is out of reach for the user. */
+    static <T> T working(Settings stated, Supplier<T> work) {
+        try {
+            return stated.find(Training.THREADS)
+                    .map(threads -> Parallel.onThreads(threads, work))
+                    .orElseGet(work);
+        } catch (OutOfReachException e) {
+            Training.Method method = stated.get(Training.METHOD);
+            throw e.explained(
+                    "The method " + Words.lowerCase(method) + " cannot solve this",
+                    "Use the method " + (method == Training.Method.TABULAR ? "exact, " : "") + "neural or linear.");
+        }
+    }
+
+    private Checkpointer checkpointer(Optional<Path> checkpoints, TrainingListener listener) {
+        return new Checkpointer(
+                checkpoints, () -> JobFingerprint.of(lagrangian.problem(), stated), iterations, listener);
+    }
+}

@@ -1,0 +1,38 @@
+package io.cmdp4j.trainers.internal.workers;
+
+import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.internal.Sample;
+import io.cmdp4j.core.internal.Simulation;
+import io.cmdp4j.trainers.internal.exact.ExactMeasures;
+import java.io.Serializable;
+import java.util.function.BiFunction;
+
+/**
+ * How candidates are measured. All that are measured by one spec face the same random numbers.
+ *
+ * @param purpose what names the random streams
+ * @param periods about how long each product is simulated
+ * @param kind what is needed of the figures
+ */
+public record SimulationSpec(String purpose, long periods, Kind kind) implements Serializable {
+    /** What is needed of the figures. */
+    public enum Kind {
+        /** Means, by simulation. */
+        MEANS,
+        /** Means with their errors, by simulation. */
+        ERRORS,
+        /** Exact values, from the listed outcomes. */
+        EXACT
+    }
+
+    /** Makes the instrument, which is worth keeping for many measurements. */
+    BiFunction<Environment, Policy, Sample> estimator(Criterion criterion, long seed) {
+        return switch (kind) {
+            case MEANS -> Simulation.forSearch(criterion, seed, purpose, periods)::run;
+            case ERRORS -> Simulation.withIntervals(criterion, seed, purpose, periods)::run;
+            case EXACT -> (environment, policy) -> Sample.exact(ExactMeasures.of(environment, criterion, policy));
+        };
+    }
+}
