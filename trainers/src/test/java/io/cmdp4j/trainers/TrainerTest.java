@@ -28,8 +28,7 @@ class TrainerTest {
             .with(Training.PATHS, 64)
             .with(Training.PATH_STEPS, 16)
             .with(Evaluator.PERIODS, 100_000);
-    private static final Settings UNTUNED =
-            Settings.defaults().with(Training.HIDDEN_LAYERS, List.of(16, 16)).with(Evaluator.PERIODS, 100_000);
+    private static final Settings UNTUNED = Settings.defaults().with(Evaluator.PERIODS, 100_000);
     private static final Settings BRIEF = QUICK.with(Training.ITERATIONS, 20);
     private static final Courier COURIER = new Courier("courier", 1);
     private static final Constraint LATE = Constraint.atMost("late", 0.3);
