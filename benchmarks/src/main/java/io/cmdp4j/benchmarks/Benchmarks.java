@@ -1,5 +1,11 @@
 package io.cmdp4j.benchmarks;
 
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.Training;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -37,6 +43,12 @@ public final class Benchmarks {
                     "JOB... [PLUGIN.jar] [KEY=YAML...]: the neural learner with and without a model",
                     Routes::run),
             new Benchmark(
+                    "limits",
+                    "[COUNT [FIRST]] [KEY=VALUE...]: random problems with 1 to 8 limits, against the optimum",
+                    RandomLimits::run),
+            new Benchmark(
+                    "classics", "[TASK...] [KEY=VALUE...]: classic tasks in episodes, for seeds 1 to 5", Classics::run),
+            new Benchmark(
                     "jobs", "JOB... [KEY=YAML...]: figures, time and peak memory for seeds 1 to 3", JobFigures::run),
             new Benchmark(
                     "backtests",
@@ -72,6 +84,26 @@ public final class Benchmarks {
                                     System.err.println("benchmarks/run " + known.name() + " " + known.usage()));
                             System.exit(2);
                         });
+    }
+
+    /** The settings among some arguments, such as {@code effort=quick}. */
+    static Settings settings(List<String> arguments) {
+        List<Key<?>> keys = Stream.concat(
+                        Stream.of(Training.METHOD, Training.SEED, Evaluator.PERIODS), Training.KEYS.stream())
+                .toList();
+        Settings settings = Settings.defaults();
+        for (String[] pair : arguments.stream()
+                .map(argument -> argument.split("=", 2))
+                .filter(pair -> pair.length == 2)
+                .toList()) {
+            Key<?> key = keys.stream()
+                    .filter(known -> known.name().equals(pair[0]))
+                    .findFirst()
+                    .orElseThrow(() -> new InvalidInputException(Words.unknown(
+                            "key", pair[0], keys.stream().map(Key::name).toList())));
+            settings = settings.withWritten(key, pair[1].contains(",") ? List.of(pair[1].split(",", -1)) : pair[1]);
+        }
+        return settings;
     }
 
     static List<String> names() {

@@ -1,11 +1,7 @@
 package io.cmdp4j.benchmarks;
 
-import io.cmdp4j.core.ActionMask;
-import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.RandomStream;
-import io.cmdp4j.core.Simulator;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.job.ProblemTypes;
@@ -40,7 +36,8 @@ final class Routes {
             ResolvedJob job =
                     new JobReader(new ProblemTypes(plugins)).changing(changes).read(Path.of(file));
             Problem problem = job.problem();
-            Problem live = Problem.of(new Played(problem.environments().get(0)))
+            Problem live = Problem.of(
+                            new PlayedEnvironment(problem.environments().get(0)))
                     .under(problem.criterion())
                     .subjectTo(problem.constraints());
             double optimum = Bound.of(problem).value();
@@ -63,57 +60,6 @@ final class Routes {
                         Benchmarks.percent(Math.abs(exact.objective().mean() / optimum - 1)),
                         Math.round(Benchmarks.secondsSince(start)));
             }
-        }
-    }
-
-    private static final class Played implements Simulator {
-        private final Environment environment;
-        private final double[] draws;
-        private final double[] measures;
-        private double[] state;
-        private RandomStream random = RandomStream.of(0, "", "", 0);
-
-        Played(Environment environment) {
-            this.environment = environment;
-            draws = new double[environment.drawCount()];
-            measures = new double[environment.measureNames().size()];
-            state = environment.start();
-        }
-
-        @Override
-        public List<String> stateNames() {
-            return environment.stateNames();
-        }
-
-        @Override
-        public List<String> actionNames() {
-            return environment.actionNames();
-        }
-
-        @Override
-        public List<String> measureNames() {
-            return environment.measureNames();
-        }
-
-        @Override
-        public ActionMask mask() {
-            return environment.mask();
-        }
-
-        @Override
-        public double[] reset(long seed) {
-            random = RandomStream.of(seed, "", "", 0);
-            state = environment.start();
-            return state;
-        }
-
-        @Override
-        public Transition step(int action) {
-            double[] before = state;
-            state = new double[before.length];
-            random.fill(draws);
-            environment.step(before, action, draws, state, measures);
-            return new Transition(state, measures, false, false);
         }
     }
 }

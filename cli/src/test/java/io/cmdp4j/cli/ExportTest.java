@@ -96,13 +96,8 @@ class ExportTest {
 
     private static void assertAgreement(OnnxPolicy onnx, Policy ours, Environment environment) {
         RandomStream random = RandomStream.of(1, "test", "", 0);
-        PathBatch paths = new PathBatch(environment, 200);
         List<double[]> visited = new ArrayList<>();
-        while (visited.size() < 10_000) {
-            Arrays.stream(paths.states()).map(double[]::clone).forEach(visited::add);
-            ours.actor(200).act(paths.states(), random, paths.actions());
-            paths.step(random);
-        }
+        PathBatch.visit(environment, ours, 200, 50, random, (state, action) -> visited.add(state.clone()));
         // And some that no path reaches.
         for (int row = 0; row < 20 && environment.valueNames().isEmpty(); row++) {
             visited.get(row)[0] += 1 + random.nextInt(30);
@@ -129,6 +124,21 @@ class ExportTest {
             assertThat(IntStream.range(0, states.length))
                     .allMatch(row -> quantities[row]
                             == Float.parseFloat(environment.actionNames().get((int) actions[row])));
+        }
+    }
+
+    @Test
+    void aProductOutOfRangeMakesTheCallFail() throws Exception {
+        Call.of("export", StoredRunsTest.RUNS.resolve("neural"), "--out", folder.resolve("policy.onnx"))
+                .expecting(0);
+
+        try (OrtSession session = OnnxPolicy.open(folder.resolve("policy.onnx"))) {
+            assertThat(new OnnxPolicy(session, 4, 1, 0).probabilities(new double[4]))
+                    .isNotEmpty();
+            for (int product : new int[] {-1, 2}) {
+                assertThatThrownBy(() -> new OnnxPolicy(session, 4, product, 0).probabilities(new double[4]))
+                        .hasMessageContaining("out of data bounds");
+            }
         }
     }
 

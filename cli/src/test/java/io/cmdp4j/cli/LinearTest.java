@@ -16,7 +16,7 @@ class LinearTest {
     @Test
     void theFirstWardsBeatThePapersPolicyAndEveryRule() throws IOException {
         Path out = folder.resolve("run");
-        Call.of("train", Call.example("paper/wards-1.yaml"), "--out", out, "--set", "evaluation.periods=600000")
+        Call.of("train", Call.example("paper/wards-1.yaml"), "--out", out, "--set", "evaluation.periods=2000000")
                 .expecting(0);
 
         // The exact optimum is 28.11, and the best mixture of the paper's four thresholds 39.8. All thresholds do

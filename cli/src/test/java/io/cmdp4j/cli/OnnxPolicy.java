@@ -28,7 +28,7 @@ record OnnxPolicy(OrtSession session, int width, long product, float memberDraw)
         long[] products = new long[states.length];
         Arrays.fill(products, product);
         for (int row = 0; row < states.length; row++) {
-            for (int i = 0; i < states[row].length; i++) {
+            for (int i = 0; i < Math.min(width, states[row].length); i++) {
                 rows[row][i] = (float) states[row][i];
             }
         }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -42,7 +43,8 @@ class StoredRunsTest {
                 .json();
         Call resumed = Call.of("train", stored.resolve("job.json"), "--out", run, "--resume");
 
-        assertThat(resumed.err()).doesNotContain("Tuning", "Round", "Warning", "Error");
+        assertThat(resumed.err().replaceFirst("Warning: .* is a mixture.*", ""))
+                .doesNotContain("Tuning", "Round", "Warning", "Error");
         for (JsonNode after : List.of(evaluated, Call.result(run))) {
             assertThat(after.findValues("mean")).hasSizeGreaterThan(1);
             before.get("measures")
@@ -57,6 +59,18 @@ class StoredRunsTest {
             assertThat(after.get("baselines").size())
                     .isEqualTo(before.get("baselines").size());
         }
+    }
+
+    @Test
+    void actSaysWhatAStoredMixtureReallyGives() throws IOException {
+        Path states = Call.write(folder, "states.csv", "product,stock,ordered_1,ordered_2\nsalt,0,0,0\n");
+
+        assertThat(Call.of("act", RUNS.resolve("neural"), states).expecting(0).err())
+                .containsPattern("is a mixture.* That gives cost 1.50.* fill_rate 0.92.*past its limit of 0.93");
+        assertThat(Call.of("act", RUNS.resolve("neural"), states, "--seed", 1)
+                        .expecting(0)
+                        .err())
+                .doesNotContain("mixture");
     }
 
     @ParameterizedTest

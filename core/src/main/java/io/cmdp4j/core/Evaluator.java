@@ -19,6 +19,8 @@ public final class Evaluator {
 
     private static final int PERIODS_FOR_ALL_PRODUCTS = 9_000_000;
     private static final int MOST_FOR_ALL_PRODUCTS = 24_000_000;
+    private static final int EPISODE_PERIODS = 400_000;
+    private static final int FEWEST_EPISODES = 256;
     private static final int FEWEST_PERIODS = 90_000;
     private static final int MOST_PERIODS = 6_000_000;
 
@@ -42,6 +44,12 @@ public final class Evaluator {
      */
     public static int defaultPeriods(Problem problem) {
         int products = problem.environments().size();
+        if (problem.criterion().isEpisodic()) {
+            long periods = Math.max(
+                    EPISODE_PERIODS / (long) Math.sqrt(products),
+                    FEWEST_EPISODES * (long) problem.criterion().timeLimit());
+            return (int) Math.min(2_000_000_000, problem.constraints().isEmpty() ? periods : 4 * periods);
+        }
         int smallestGroup = problem.constraints().stream()
                 .mapToInt(limit ->
                         limit.members().isEmpty() ? products : limit.members().size())

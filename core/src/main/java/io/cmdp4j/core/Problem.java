@@ -1,6 +1,7 @@
 package io.cmdp4j.core;
 
 import io.cmdp4j.core.internal.CheckedEnvironment;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Words;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What to solve: environments (one, or one for each product) that share nothing but limits, a criterion and a measure
@@ -77,6 +79,13 @@ public final class Problem {
 
     /** The same problem under another criterion. */
     public Problem under(Criterion other) {
+        boolean usesLength = Stream.concat(
+                        Stream.of(objective), constraints.stream().map(Constraint::measure))
+                .anyMatch(EpisodeEnvironment.LENGTH::equals);
+        if (criterion.isEpisodic() && !other.isEpisodic() && usesLength) {
+            throw new InvalidInputException(
+                    EpisodeEnvironment.LENGTH + " is a measure only under episodes. Optimise and limit others first.");
+        }
         return new Problem(environments, indexByName, other, objective, maximizes, constraints, baselines);
     }
 

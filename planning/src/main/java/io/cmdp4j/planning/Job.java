@@ -39,7 +39,7 @@ public final class Job {
     static Job of(String name, ProblemTypes types, Function<JobReader, ResolvedJob> source) {
         long start = System.nanoTime();
         ResolvedJob job = source.apply(new JobReader(types));
-        return new Job(job, name, types, new TrainingListener() {}, Duration.ofNanos(System.nanoTime() - start));
+        return new Job(job, name, types, Listeners.LOGGING, Duration.ofNanos(System.nanoTime() - start));
     }
 
     /** Reads a job file and its tables. Each change is as for {@code --set}, such as {@code training.effort=quick}. */
@@ -67,7 +67,7 @@ public final class Job {
 
     /** The same job, whose trainings report to one more listener. */
     public Job watchedBy(TrainingListener watcher) {
-        return new Job(job, name, types, new Listeners(List.of(listener, watcher)), reading);
+        return new Job(job, name, types, Listeners.adding(listener, watcher), reading);
     }
 
     /** Trains into a new or empty folder. */

@@ -254,7 +254,7 @@ class SparkTest {
                 .containsExactly("e");
         Path model = folder.resolve("e.onnx");
         JobOperations.of(Run.open(run).job(List.of("e")))
-                .export(Run.open(run).files(), List.of("e"), JobOperations.ExportFormat.ONNX, model);
+                .export(Run.open(run).files(), List.of("e"), JobOperations.ExportFormat.ONNX, model, warning -> {});
         assertThat(model).isNotEmptyFile();
         assertThat(evaluation(run, 1, "e")).isEqualTo(evaluation(longer, 1, "e"));
         assertThatThrownBy(() -> evaluation(run, 1)).hasMessageContaining("0000000.json does not exist");

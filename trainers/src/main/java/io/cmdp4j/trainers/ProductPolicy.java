@@ -17,7 +17,8 @@ import java.util.concurrent.ThreadLocalRandom;
  * @param stateNames the numbers of a state, in order
  * @param valueNames for each of those that is a category, the names of its values
  * @param actionNames the actions by index; for inventory, the order quantities
- * @param mixture the policy, which for all but a few products has one member
+ * @param mixture the policy, which has one member unless training warned that it is a mixture, or it is a baseline's or
+ *     was stored in format 1
  */
 public record ProductPolicy(
         String name,
@@ -35,8 +36,9 @@ public record ProductPolicy(
     }
 
     /**
-     * The name of the action to take in a state: for inventory, the quantity to order. A mixture always answers with
-     * its likeliest member, and a policy that randomises draws anew each time.
+     * The name of the action to take in a state: for inventory, the quantity to order. A policy that randomises draws
+     * anew each time, which gives the figures that training reported. A mixture always answers with its likeliest
+     * member.
      */
     public String act(double... state) {
         if (state.length != stateNames.size() || !Arrays.stream(state).allMatch(Double::isFinite)) {

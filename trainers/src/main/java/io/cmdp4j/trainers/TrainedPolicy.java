@@ -6,12 +6,15 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.ActionNames;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.LazyList;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.onnx.OnnxModel;
+import io.cmdp4j.trainers.internal.onnx.RoundingCheck;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import io.cmdp4j.trainers.internal.storage.PolicyParts;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
+import io.cmdp4j.trainers.internal.training.Listeners;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -20,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -48,7 +52,7 @@ public final class TrainedPolicy {
             Environment environment = problem.environments().get(index);
             ProductPolicy policy = new ProductPolicy(
                     environment.name(),
-                    environment.stateNames(),
+                    EpisodeEnvironment.stateNames(environment, mixtures.get(index)),
                     environment.valueNames(),
                     environment.actionNames(),
                     mixtures.get(index));
@@ -91,7 +95,7 @@ public final class TrainedPolicy {
     }
 
     private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {
-        if (!policy.stateNames().equals(environment.stateNames())
+        if (!policy.stateNames().equals(EpisodeEnvironment.stateNames(environment, policy.mixture()))
                 || !policy.valueNames().equals(environment.valueNames())
                 || !ActionNames.same(policy.actionNames(), environment.actionNames())) {
             throw new InvalidInputException("The policy of " + policy.name() + " was trained for the state "
@@ -115,10 +119,28 @@ public final class TrainedPolicy {
         }
     }
 
-    /** Writes one ONNX model for all products, from raw states to actions, with the provenance in its metadata. */
+    /**
+     * Writes one ONNX model for all products, from raw states to actions, with the provenance in its metadata. Where
+     * its 32-bit inputs would change the answers, a warning goes to the {@link System.Logger}.
+     */
     public void exportOnnx(Path file, Map<String, String> provenance) {
-        byte[] model = OnnxModel.of(List.copyOf(products()), provenance);
+        exportOnnx(file, provenance, RoundingCheck::of).forEach(Listeners.LOGGING::warned);
+    }
+
+    /** The same, but it checks the states that the policy visits in a problem, and returns the warnings. */
+    public List<String> exportOnnx(Path file, Map<String, String> provenance, Problem problem) {
+        return exportOnnx(
+                file,
+                provenance,
+                product -> RoundingCheck.of(product, problem.environments().get(problem.productIndex(product.name()))));
+    }
+
+    private List<String> exportOnnx(
+            Path file, Map<String, String> provenance, Function<ProductPolicy, Optional<String>> check) {
+        List<ProductPolicy> products = List.copyOf(products());
+        byte[] model = OnnxModel.of(products, provenance);
         SafeFiles.write(file, out -> out.write(model));
+        return products.stream().map(check).flatMap(Optional::stream).toList();
     }
 
     /** The policy of some products alone, in their present order. */

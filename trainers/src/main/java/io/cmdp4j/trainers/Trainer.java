@@ -25,7 +25,7 @@ public final class Trainer {
 
     /** A trainer with values for the keys of {@link Training}, and for {@link Evaluator#PERIODS}. */
     public Trainer(Settings settings) {
-        this(settings, new TrainingListener() {}, Optional.empty());
+        this(settings, Listeners.LOGGING, Optional.empty());
     }
 
     private Trainer(Settings settings, TrainingListener listener, Optional<Path> checkpoints) {
@@ -34,9 +34,9 @@ public final class Trainer {
         this.checkpoints = checkpoints;
     }
 
-    /** The same trainer, reporting to one more listener. */
+    /** The same trainer, reporting to one more listener. Without any, warnings go to the {@link System.Logger}. */
     public Trainer watchedBy(TrainingListener watcher) {
-        return new Trainer(settings, new Listeners(List.of(listener, watcher)), checkpoints);
+        return new Trainer(settings, Listeners.adding(listener, watcher), checkpoints);
     }
 
     /**

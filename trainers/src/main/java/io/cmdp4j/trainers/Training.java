@@ -126,6 +126,26 @@ public final class Training {
     /** The best mixture by default. */
     public static final Key<Output> OUTPUT = Key.choice("output", "Which mixture training returns.", Output.class)
             .orElse(Output.BEST);
+    /** Many limits on few products need many policies to choose from. */
+    public static final Key<Integer> SNAPSHOTS = Key.integer(
+                    "snapshots",
+                    "Policies kept in each of the last seven twentieths of the rounds. By default more, the more limits there are.",
+                    1,
+                    100)
+            .orElse(1);
+
+    /** It sets the rounds, where those are not set themselves. */
+    public static final Key<Double> STEPS =
+            Key.positive("steps", "A budget for the loop, in periods played of each product.");
+
+    /** Training then skips to the end of its schedule. */
+    public static final Key<Integer> PATIENCE = Key.integer(
+                    "patience",
+                    "Rounds without improvement after which training ends early; 0 for never. By default only under episodes.",
+                    0,
+                    10_000_000)
+            .orElse(0);
+
     /** Both networks of every product have these. */
     public static final Key<List<Integer>> HIDDEN_LAYERS = Key.integer(
                     "hidden_layers", "The units in each hidden layer.", 1, 2048)
@@ -189,6 +209,8 @@ public final class Training {
             EFFORT,
             THREADS,
             ITERATIONS,
+            STEPS,
+            PATIENCE,
             LOCAL_ITERATIONS,
             STEP_SIZE,
             STEP_SCHEDULE,
@@ -196,6 +218,7 @@ public final class Training {
             WARM_START,
             KEEP_RULES,
             OUTPUT,
+            SNAPSHOTS,
             HIDDEN_LAYERS,
             PATHS,
             PATH_STEPS,

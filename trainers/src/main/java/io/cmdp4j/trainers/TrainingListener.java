@@ -21,7 +21,10 @@ public interface TrainingListener {
     /** So long was just spent on a checkpoint. */
     default void checkpointed(Duration took) {}
 
-    /** Something went wrong that training gets past, such as a checkpoint that is damaged or cannot be written. */
+    /**
+     * Something went wrong that training gets past, such as a checkpoint that is damaged or cannot be written. At the
+     * end, each of the result's warnings is told too.
+     */
     default void warned(String message) {}
 
     /**

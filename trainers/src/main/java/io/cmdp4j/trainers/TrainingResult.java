@@ -37,4 +37,9 @@ public interface TrainingResult {
 
     /** If a limit is missed and the model is small enough to tell: the limits that no policy can keep together. */
     List<Conflict> conflicts();
+
+    /** What is wrong with it, and what to try: that a random policy does as well, say. A listener hears them too. */
+    default List<String> warnings() {
+        return List.of();
+    }
 }

@@ -231,11 +231,11 @@ class TrainerTest {
 
     @Test
     void trainingGoesOnWhileAPricedLimitDoesNotBind() {
-        MixtureWeights slack = new MixtureWeights(List.of(List.of(1.0)), List.of(0.0), true);
+        MixtureWeights slack = new MixtureWeights(List.of(List.of(1.0)), List.of(0.0), true, true);
 
         assertThat(slack.isOneSided(new double[] {0.4})).isTrue();
         assertThat(slack.isOneSided(new double[] {0})).isFalse();
-        assertThat(new MixtureWeights(slack.weights(), List.of(0.3), true).isOneSided(new double[] {0.4}))
+        assertThat(new MixtureWeights(slack.weights(), List.of(0.3), true, true).isOneSided(new double[] {0.4}))
                 .isFalse();
     }
 

@@ -35,19 +35,23 @@ public class CheckedEnvironment implements Environment {
                 : (state, action) -> isFinal.test(state) ? action == 0 : own.allows(state, action);
     }
 
-    /** The environment with its guard, if it needs one. */
+    /** The environment as it is run under a criterion: with its guard if it needs one, and in episodes. */
     public static Environment of(Environment environment, Criterion criterion) {
-        if (environment instanceof Trusted) {
-            return environment;
+        if (environment instanceof SimulatorEnvironment live) {
+            return live.limitedTo(criterion.timeLimit());
         }
-        return environment instanceof FiniteEnvironment finite
-                ? new Finite(finite, criterion)
-                : new CheckedEnvironment(environment, criterion);
+        Environment checked = environment instanceof Trusted
+                ? environment
+                : environment instanceof FiniteEnvironment finite
+                        ? new Finite(finite, criterion)
+                        : new CheckedEnvironment(environment, criterion);
+        return criterion.isEpisodic() ? EpisodeEnvironment.of(checked, criterion.timeLimit()) : checked;
     }
 
-    /** The environment without any guard. */
+    /** The environment as the user gave it. */
     public static Environment unwrapped(Environment environment) {
-        return environment instanceof CheckedEnvironment guarded ? guarded.inner : environment;
+        Environment plain = environment instanceof EpisodeEnvironment episodes ? episodes.inner() : environment;
+        return plain instanceof CheckedEnvironment checked ? checked.inner : plain;
     }
 
     @Override

@@ -15,6 +15,9 @@ public interface CheckpointStore {
     /** Keeps an array. */
     void keep(String name, double[] values);
 
+    /** Keeps an array that checkpoints of format 1 lack. From one of those it becomes all 0. */
+    void keepOrZero(String name, double[] values);
+
     /** The part of the store whose names begin with this one. */
     CheckpointStore within(String name);
 

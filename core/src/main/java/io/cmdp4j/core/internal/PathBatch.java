@@ -1,7 +1,10 @@
 package io.cmdp4j.core.internal;
 
 import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /** Paths of one environment that move in step, in teams with stratified draws. The arrays it hands out are its own. */
 public final class PathBatch {
@@ -23,6 +26,30 @@ public final class PathBatch {
         states = new double[count][start.length];
         spare = new double[count][start.length];
         restartAll();
+    }
+
+    /** Hands over each state and action of a policy, on about so many paths of so many periods. */
+    public static void visit(
+            Environment environment,
+            Policy policy,
+            int count,
+            int periods,
+            RandomStream random,
+            ObjIntConsumer<double[]> visitor) {
+        PathBatch paths = new PathBatch(
+                environment, (count + StratifiedDraws.TEAM - 1) / StratifiedDraws.TEAM * StratifiedDraws.TEAM);
+        Policy.Actor actor = policy.actor(paths.count());
+        for (int period = 0; period < periods; period++) {
+            for (double[] state : paths.states()) {
+                if (environment instanceof EpisodeEnvironment episodes && (period == 0 || episodes.isOver(state))) {
+                    episodes.begin(random, state);
+                }
+            }
+            actor.act(paths.states(), random, paths.actions());
+            IntStream.range(0, paths.count())
+                    .forEach(path -> visitor.accept(paths.states()[path], paths.actions()[path]));
+            paths.step(random);
+        }
     }
 
     /** The number of paths. */

@@ -5,6 +5,7 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,7 +36,10 @@ public final class Simulation {
         this.seed = seed;
         this.purpose = purpose;
         this.replicates = replicates;
-        this.horizon = Horizon.of(criterion, Math.max(2, periods / replicates), replicates);
+        this.horizon = Horizon.of(
+                criterion.isEpisodic() ? Criterion.average() : criterion,
+                Math.max(2, periods / replicates),
+                replicates);
     }
 
     /** About so many periods for each policy, in enough replicates for confidence intervals. */
@@ -71,13 +75,17 @@ public final class Simulation {
     }
 
     /** Simulates a policy. While the warm-up's end still differs clearly from what follows, it is made longer. */
-    public Sample run(Environment environment, Policy policy) {
+    public Sample run(Environment environment, Policy given) {
+        Policy policy = tabulated(environment, given);
         if (environment instanceof SimulatorEnvironment live) {
             RandomStream random = RandomStream.of(seed, purpose, live.name(), 0);
             return new Sample(Stream.generate(
                             () -> live.replicate(policy, criterion, (int) Math.max(2, periods / replicates), random))
                     .limit(replicates)
                     .toArray(double[][]::new));
+        }
+        if (environment instanceof EpisodeEnvironment episodes) {
+            return runEpisodes(episodes, policy);
         }
         Horizon current = horizon;
         for (int extensions = 0; ; extensions++) {
@@ -94,6 +102,60 @@ public final class Simulation {
             }
             current = used.warmer();
         }
+    }
+
+    /** Where a state is one category, looking up its row is many times faster than a network. */
+    private Policy tabulated(Environment environment, Policy policy) {
+        List<String> names = environment.stateNames();
+        int count = names.size() == 1
+                ? environment.valueNames().getOrDefault(names.get(0), List.of()).size()
+                : 0;
+        if (count == 0 || count > periods / 100 || !(environment instanceof Trusted)) {
+            return policy;
+        }
+        List<ActionChances> rows = IntStream.range(0, count)
+                .mapToObj(value -> ActionChances.of(policy, new double[] {value}))
+                .toList();
+        return new SparsePolicy() {
+            @Override
+            public int actionCount() {
+                return environment.actionNames().size();
+            }
+
+            @Override
+            public ActionChances options(double[] state) {
+                return rows.get((int) state[0]);
+            }
+        };
+    }
+
+    private Sample runEpisodes(EpisodeEnvironment environment, Policy policy) {
+        double[][] sums = new double[replicates][environment.measureNames().size()];
+        int[] episodes = new int[replicates];
+        Parallel.forEach(
+                (replicates + BLOCK - 1) / BLOCK,
+                block -> EpisodePlayer.play(
+                        environment,
+                        policy,
+                        Math.min(BLOCK, replicates - block * BLOCK) * StratifiedDraws.TEAM,
+                        periods / replicates / StratifiedDraws.TEAM,
+                        RandomStream.of(seed, purpose, environment.name(), block),
+                        (episode, path) -> {
+                            int replicate = block * BLOCK + path / StratifiedDraws.TEAM;
+                            Vectors.addScaled(sums[replicate], 1, episode);
+                            episodes[replicate]++;
+                        }));
+        // Replicates differ in their numbers of episodes, so each gives the pooled mean plus its own departure from it.
+        double usual = Arrays.stream(episodes).average().orElseThrow();
+        double[] pooled = Vectors.of(
+                sums[0].length,
+                measure -> Vectors.mean(Vectors.of(replicates, replicate -> sums[replicate][measure])) / usual);
+        return new Sample(IntStream.range(0, replicates)
+                .mapToObj(replicate -> Vectors.of(
+                        pooled.length,
+                        measure -> pooled[measure]
+                                + (sums[replicate][measure] - pooled[measure] * episodes[replicate]) / usual))
+                .toArray(double[][]::new));
     }
 
     private void runBlock(

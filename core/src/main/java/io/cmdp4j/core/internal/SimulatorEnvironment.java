@@ -3,6 +3,7 @@ package io.cmdp4j.core.internal;
 import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
@@ -19,6 +20,12 @@ public final class SimulatorEnvironment implements Environment, Trusted {
     private final ActionMask mask;
     private final int width;
     private final int measureCount;
+
+    /**
+     * Under episodes, the most periods of one; else 0. States and measures then end as an {@link EpisodeEnvironment}'s.
+     */
+    private final int timeLimit;
+
     private double @Nullable [] current;
 
     /**
@@ -41,10 +48,41 @@ public final class SimulatorEnvironment implements Environment, Trusted {
 
     /** Takes over the simulator. */
     public SimulatorEnvironment(Simulator simulator) {
+        this(simulator, 0);
+    }
+
+    private SimulatorEnvironment(Simulator simulator, int timeLimit) {
         this.simulator = simulator;
-        mask = simulator.mask();
+        this.timeLimit = timeLimit;
         width = simulator.stateNames().size();
         measureCount = simulator.measureNames().size();
+        mask = timeLimit > 0 ? EpisodeEnvironment.trimmed(simulator.mask(), width) : simulator.mask();
+        if (timeLimit > 0) {
+            EpisodeEnvironment.checkNames(name(), simulator.stateNames(), simulator.measureNames());
+        }
+    }
+
+    SimulatorEnvironment limitedTo(int periods) {
+        return periods == timeLimit ? this : new SimulatorEnvironment(simulator, periods);
+    }
+
+    /** Plays whole episodes from a reset until there have been so many periods, and hands over each one's sums. */
+    public synchronized void playEpisodes(Policy policy, long periods, RandomStream random, Consumer<double[]> sums) {
+        Policy.Actor actor = policy.actor(1);
+        int[] action = new int[1];
+        for (long played = 0; played < periods; ) {
+            double[] running = new double[measureCount + 1];
+            double[] state = reset(random);
+            for (boolean over = false; !over; played++) {
+                actor.act(new double[][] {state}, random, action);
+                Simulator.Transition transition = play(state, action[0]);
+                Vectors.addScaled(running, 1, transition.measures());
+                state = transition.state();
+                over = transition.terminated() || transition.truncated();
+            }
+            sums.accept(running);
+        }
+        current = null;
     }
 
     /** Goes on from where the simulator is. It is reset when an episode ends, and otherwise by chance. */
@@ -67,7 +105,15 @@ public final class SimulatorEnvironment implements Environment, Trusted {
 
     /** One estimate of each measure, from a reset and about so many periods. */
     synchronized double[] replicate(Policy policy, Criterion criterion, int periods, RandomStream random) {
-        double[] sums = new double[measureCount];
+        double[] sums = new double[measureNames().size()];
+        if (criterion.isEpisodic()) {
+            int[] episodes = {0};
+            playEpisodes(policy, periods, random, episode -> {
+                Vectors.addScaled(sums, 1, episode);
+                episodes[0]++;
+            });
+            return Vectors.of(sums.length, measure -> sums[measure] / episodes[0]);
+        }
         if (criterion.isAverage()) {
             current = null;
             follow(policy, periods / 5, 0, random, period -> {});
@@ -109,9 +155,9 @@ public final class SimulatorEnvironment implements Environment, Trusted {
         }
         if (state.length != width || !Double.isFinite(Vectors.dot(state, state))) {
             throw new InvalidInputException(name() + " resets to " + Arrays.toString(state)
-                    + ", but a state is a finite number for each of " + stateNames() + ".");
+                    + ", but a state is a finite number for each of " + simulator.stateNames() + ".");
         }
-        return state;
+        return timeLimit > 0 ? Arrays.copyOf(state, width + 1) : state;
     }
 
     private Simulator.Transition play(double[] state, int action) {
@@ -130,9 +176,17 @@ public final class SimulatorEnvironment implements Environment, Trusted {
                     state,
                     action,
                     "gives " + Arrays.toString(given.state()) + " and " + Arrays.toString(given.measures())
-                            + ". It must give " + stateNames() + " and " + measureNames());
+                            + ". It must give " + simulator.stateNames() + " and " + simulator.measureNames());
         }
         StateText.checkOutcome(this, state, action, given.state(), given.measures());
+        if (timeLimit > 0) {
+
+            return new Simulator.Transition(
+                    Vectors.joined(given.state(), new double[] {state[width] + 1}),
+                    Vectors.joined(given.measures(), new double[] {1}),
+                    given.terminated(),
+                    given.truncated() || state[width] + 1 >= timeLimit);
+        }
         return new Simulator.Transition(
                 given.state().clone(), given.measures().clone(), given.terminated(), given.truncated());
     }
@@ -144,7 +198,9 @@ public final class SimulatorEnvironment implements Environment, Trusted {
 
     @Override
     public List<String> stateNames() {
-        return simulator.stateNames();
+        return timeLimit > 0
+                ? EpisodeEnvironment.with(simulator.stateNames(), EpisodeEnvironment.PERIOD)
+                : simulator.stateNames();
     }
 
     @Override
@@ -154,7 +210,14 @@ public final class SimulatorEnvironment implements Environment, Trusted {
 
     @Override
     public List<String> measureNames() {
-        return simulator.measureNames();
+        return timeLimit > 0
+                ? EpisodeEnvironment.with(simulator.measureNames(), EpisodeEnvironment.LENGTH)
+                : simulator.measureNames();
+    }
+
+    @Override
+    public List<Feature> features() {
+        return Feature.each(width);
     }
 
     @Override

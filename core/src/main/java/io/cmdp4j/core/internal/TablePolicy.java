@@ -1,5 +1,6 @@
 package io.cmdp4j.core.internal;
 
+import io.cmdp4j.core.Policy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,26 @@ public final class TablePolicy implements SparsePolicy {
     public static TablePolicy deterministic(StateIndex states, int actionCount, int[] actions) {
         int[] firstEntries = IntStream.rangeClosed(0, actions.length).toArray();
         return new TablePolicy(states, actionCount, firstEntries, actions, Vectors.of(actions.length, entry -> 1));
+    }
+
+    /** The table of what a policy does in some states. */
+    public static TablePolicy of(StateIndex states, int actionCount, Policy policy) {
+        List<ActionChances> rows = IntStream.range(0, states.size())
+                .mapToObj(row -> ActionChances.of(policy, states.state(row)))
+                .toList();
+        int[] firstEntries = IntStream.concat(IntStream.of(0), rows.stream().mapToInt(ActionChances::size))
+                .toArray();
+        Arrays.parallelPrefix(firstEntries, Integer::sum);
+        return new TablePolicy(
+                states,
+                actionCount,
+                firstEntries,
+                rows.stream()
+                        .flatMapToInt(row -> IntStream.range(0, row.size()).map(row::action))
+                        .toArray(),
+                rows.stream()
+                        .flatMapToDouble(row -> IntStream.range(0, row.size()).mapToDouble(row::chance))
+                        .toArray());
     }
 
     /** The listed states. */

@@ -1,24 +1,28 @@
 package io.cmdp4j.envs.table;
 
 import io.cmdp4j.core.ActionMask;
+import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.EpisodicEnvironment;
 import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finite decision process whose states and actions are any text. A state is its index among the states' names, which
  * are in the order of their first rows. The one draw picks among an action's rows.
  */
-public final class TransitionTable implements FiniteEnvironment, Trusted {
+public final class TransitionTable implements FiniteEnvironment, EpisodicEnvironment, Trusted {
     /** Lets three thirds be written 0.333 each. */
     private static final double SUM_TOLERANCE = 1.001e-3;
 
@@ -44,9 +48,14 @@ public final class TransitionTable implements FiniteEnvironment, Trusted {
     private final Map<String, Integer> states = new LinkedHashMap<>();
     private final Map<String, Integer> actions = new LinkedHashMap<>();
     /** For each state, by action. */
-    private final List<Map<Integer, Choice>> choices = new ArrayList<>();
+    private final List<@Nullable Choice[]> choices = new ArrayList<>();
 
     private final int start;
+
+    /** The states in which an episode may begin; none unless it is played in episodes. */
+    private final List<Integer> episodeStarts;
+
+    private final BitSet finalStates = new BitSet();
 
     /** The rows of one action in one state. */
     private final class Choice {
@@ -109,14 +118,27 @@ public final class TransitionTable implements FiniteEnvironment, Trusted {
                     .add(row);
         }
         for (Map<Integer, List<Row>> ofState : grouped) {
-            Map<Integer, Choice> byAction = new HashMap<>();
-            ofState.forEach((action, ofAction) -> byAction.put(action, new Choice(ofAction)));
+            @Nullable Choice[] byAction = new Choice[actions.size()];
+            ofState.forEach((action, ofAction) -> byAction[action] = new Choice(ofAction));
             choices.add(byAction);
         }
         start = 0;
+        episodeStarts = List.of();
     }
 
-    private TransitionTable(TransitionTable table, int start) {
+    private TransitionTable(TransitionTable table, int start, List<Integer> episodeStarts) {
+        this.episodeStarts = episodeStarts;
+        for (int state = 0; state < table.choices.size() && !episodeStarts.isEmpty(); state++) {
+            int own = state;
+            finalStates.set(
+                    state,
+                    Arrays.stream(table.choices.get(state))
+                            .filter(Objects::nonNull)
+                            .allMatch(choice -> Arrays.stream(choice.nextStates).allMatch(next -> next == own)
+                                    && Arrays.stream(choice.measures)
+                                            .flatMapToDouble(Arrays::stream)
+                                            .allMatch(value -> value == 0)));
+        }
         measureNames = table.measureNames;
         states.putAll(table.states);
         actions.putAll(table.actions);
@@ -126,11 +148,49 @@ public final class TransitionTable implements FiniteEnvironment, Trusted {
 
     /** The same process from another start. */
     public TransitionTable startingAt(String state) {
+        return new TransitionTable(this, indexOf(state), List.of());
+    }
+
+    /**
+     * The same process for {@link Criterion#episodes}. An episode begins in any of these states with equal chances. It
+     * ends in one that leads only to itself, with every measure 0.
+     */
+    public TransitionTable inEpisodesFrom(List<String> starts) {
+        if (starts.isEmpty()) {
+            throw new InvalidInputException("start is empty. Name at least one state.");
+        }
+        TransitionTable table = new TransitionTable(
+                this, indexOf(starts.get(0)), starts.stream().map(this::indexOf).toList());
+        starts.stream()
+                .filter(state -> table.finalStates.get(indexOf(state)))
+                .findFirst()
+                .ifPresent(state -> {
+                    throw new InvalidInputException(
+                            "start has " + state + ", in which an episode is already over. Name another state.");
+                });
+        return table;
+    }
+
+    private int indexOf(String state) {
         Integer index = states.get(state);
         if (index == null) {
             throw new InvalidInputException("start names an " + Words.unknown("state", state, states.keySet()));
         }
-        return new TransitionTable(this, index);
+        return index;
+    }
+
+    @Override
+    public boolean isFinal(double[] state) {
+        return finalStates.get((int) state[0]);
+    }
+
+    @Override
+    public List<Start> episodeStarts() {
+        return episodeStarts.isEmpty()
+                ? List.of(new Start(1, start()))
+                : episodeStarts.stream()
+                        .map(state -> new Start(1.0 / episodeStarts.size(), new double[] {state}))
+                        .toList();
     }
 
     @Override
@@ -170,10 +230,9 @@ public final class TransitionTable implements FiniteEnvironment, Trusted {
 
     @Override
     public ActionMask mask() {
-        boolean complete = choices.stream().allMatch(ofState -> ofState.size() == actions.size());
-        return complete
-                ? ActionMask.ALL
-                : (state, action) -> choices.get((int) state[0]).containsKey(action);
+        boolean complete =
+                choices.stream().allMatch(ofState -> Arrays.stream(ofState).allMatch(Objects::nonNull));
+        return complete ? ActionMask.ALL : (state, action) -> choices.get((int) state[0])[action] != null;
     }
 
     @Override
@@ -205,6 +264,6 @@ public final class TransitionTable implements FiniteEnvironment, Trusted {
     }
 
     private Choice choice(double[] state, int action) {
-        return Objects.requireNonNull(choices.get((int) state[0]).get(action), "The state does not allow the action.");
+        return Objects.requireNonNull(choices.get((int) state[0])[action], "The state does not allow the action.");
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 final class BackwardPass {
     private final Kernels kernels;
     private final Network network;
+    private final SparseInputs sparse;
     private final ForwardPass forward;
     private final Kernels.Product product = new Kernels.Product();
     /** By layer: the gradient with respect to its outputs. */
@@ -19,6 +20,7 @@ final class BackwardPass {
     BackwardPass(Kernels kernels, Network network, int maxSamples) {
         this.kernels = kernels;
         this.network = network;
+        sparse = new SparseInputs(network);
         forward = new ForwardPass(kernels, network, maxSamples);
         errors = new float[network.layers()][];
         Arrays.setAll(errors, layer -> new float[maxSamples * network.stride(layer + 1)]);
@@ -40,11 +42,15 @@ final class BackwardPass {
             int inputs = network.size(layer);
             int stride = network.stride(layer + 1);
             float[] input = forward.input(layer, trainingSet.inputs());
-            product.left(input, layer == 0 ? first * inputs : 0, 1, network.stride(layer))
-                    .right(errors[layer], 0, stride)
-                    .plus(zeros, 0)
-                    .into(gradient, network.row(layer, 0), false);
-            kernels.multiply(product, inputs, stride, samples);
+            if (layer == 0 && sparse.suit(input, first)) {
+                sparse.backward(input, first, samples, errors[0], gradient);
+            } else {
+                product.left(input, layer == 0 ? first * inputs : 0, 1, network.stride(layer))
+                        .right(errors[layer], 0, stride)
+                        .plus(zeros, 0)
+                        .into(gradient, network.row(layer, 0), false);
+                kernels.multiply(product, inputs, stride, samples);
+            }
             kernels.sumColumns(errors[layer], samples, stride, gradient, network.row(layer, inputs));
             if (layer > 0) {
                 product.left(errors[layer], 0, stride, 1)

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 
 /** Turns a state into a network's input: each feature, less its mean, divided by its spread. */
 public final class Encoder {
+    private static final int MANY_INDICATORS = 32;
+
     private final List<Feature> features;
     private final double[] means;
     private final double[] factors;
@@ -16,6 +18,12 @@ public final class Encoder {
     private final int[] from;
     private final int[] to;
     private final double[] indicated;
+    /** At the first of a run of plain indicators for the values 0, 1, 2, … of one number: its length. Elsewhere 0. */
+    private final int[] runs;
+
+    /** From this feature on, all are in such runs. */
+    private int firstRun;
+
     /** How many features, from the first on, are just the state's numbers in order. */
     private final int bare;
 
@@ -32,17 +40,43 @@ public final class Encoder {
         indicated = features.stream()
                 .mapToDouble(feature -> feature.indicates().orElse(Double.NaN))
                 .toArray();
+        runs = new int[from.length];
+        findRuns();
+    }
+
+    private void findRuns() {
+        Arrays.fill(runs, 0);
+        firstRun = 0;
+        for (int first = 0; first < runs.length; first += Math.max(1, runs[first])) {
+            for (int i = first;
+                    i < runs.length
+                            && features.get(i).equals(Feature.indicator(from[first], i - first))
+                            && means[i] == 0
+                            && factors[i] == 1;
+                    i++) {
+                runs[first]++;
+            }
+            firstRun = runs[first] == 0 ? first + 1 : firstRun;
+        }
     }
 
     /**
      * Standardises each feature over the states. Indicators are only centred, since a rare one would be blown up, and
-     * so is a feature that never moved.
+     * so is a feature that never moved. Many indicators are left as they are, which makes the inputs sparse.
      */
     public static Encoder fit(List<Feature> features, List<double[]> states) {
         double[] means = new double[features.size()];
         double[] factors = new double[features.size()];
+        boolean sparse = features.stream()
+                        .filter(feature -> feature.indicates().isPresent())
+                        .count()
+                >= MANY_INDICATORS;
         for (int i = 0; i < means.length; i++) {
             Feature feature = features.get(i);
+            if (sparse && feature.indicates().isPresent()) {
+                factors[i] = 1;
+                continue;
+            }
             double[] values = states.stream().mapToDouble(feature::valueIn).toArray();
             means[i] = Vectors.mean(values);
             double mean = means[i];
@@ -81,7 +115,14 @@ public final class Encoder {
         for (int i = 0; i < bare; i++) {
             inputs[at + i] = (float) ((state[i] - means[i]) * factors[i]);
         }
-        for (int i = bare; i < from.length; i++) {
+        for (int i = firstRun; i < from.length; i += runs[i]) {
+            double number = state[from[i]];
+            Arrays.fill(inputs, at + i, at + i + runs[i], 0);
+            if (number >= 0 && number < runs[i] && number == (int) number) {
+                inputs[at + i + (int) number] = 1;
+            }
+        }
+        for (int i = bare; i < firstRun; i++) {
             double value = 0;
             if (to[i] == from[i] + 1) {
                 value = state[from[i]];
@@ -101,5 +142,6 @@ public final class Encoder {
     public void persist(CheckpointStore store) {
         store.keep("means", means);
         store.keep("factors", factors);
+        findRuns();
     }
 }

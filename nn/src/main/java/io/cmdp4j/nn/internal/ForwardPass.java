@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class ForwardPass {
     private final Kernels kernels;
     private final Network network;
+    private final SparseInputs sparse;
     /** By layer: its outputs. */
     private final float[][] activations;
 
@@ -19,6 +20,7 @@ public final class ForwardPass {
     ForwardPass(Kernels kernels, Network network, int maxSamples) {
         this.kernels = kernels;
         this.network = network;
+        sparse = new SparseInputs(network);
         activations = new float[network.layers()][];
         Arrays.setAll(activations, layer -> new float[maxSamples * network.stride(layer + 1)]);
     }
@@ -37,6 +39,10 @@ public final class ForwardPass {
         float[] parameters = network.parameters();
         for (int layer = 0; layer < activations.length; layer++) {
             boolean hidden = layer < activations.length - 1;
+            if (layer == 0 && sparse.suit(inputs, firstSample)) {
+                sparse.forward(inputs, firstSample, samples, activations[0], hidden);
+                continue;
+            }
             int depth = network.size(layer);
             int stride = network.stride(layer + 1);
             product.left(input(layer, inputs), layer == 0 ? firstSample * depth : 0, network.stride(layer), 1)

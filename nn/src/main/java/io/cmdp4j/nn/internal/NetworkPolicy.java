@@ -6,6 +6,10 @@ import io.cmdp4j.core.internal.Vectors;
 
 /** A policy network with its encoder. It takes the likeliest allowed action if greedy, and else draws one. */
 public final class NetworkPolicy implements Policy {
+    /** A trimmed policy never takes an action whose logit is more than this below the best. */
+    public static final float TRIM = 4.5f;
+
+    private final boolean trimmed;
     private final Encoder encoder;
     private final Network network;
     private final boolean greedy;
@@ -13,10 +17,25 @@ public final class NetworkPolicy implements Policy {
 
     /** A policy that reads the network in place: give it a copy if training goes on. */
     public NetworkPolicy(Encoder encoder, Network network, boolean greedy, ActionMask mask) {
+        this(encoder, network, greedy, mask, false);
+    }
+
+    private NetworkPolicy(Encoder encoder, Network network, boolean greedy, ActionMask mask, boolean trimmed) {
+        this.trimmed = trimmed;
         this.encoder = encoder;
         this.network = network;
         this.greedy = greedy;
         this.mask = mask;
+    }
+
+    /** The same without the actions that it has all but ruled out. Their small chances cost, and break a limit of 0. */
+    public NetworkPolicy trimmed() {
+        return new NetworkPolicy(encoder, network, greedy, mask, !greedy);
+    }
+
+    /** Whether it is {@link #trimmed}. */
+    public boolean isTrimmed() {
+        return trimmed;
     }
 
     /** How it sees a state. */
@@ -77,8 +96,18 @@ public final class NetworkPolicy implements Policy {
         float[] rows = forward.outputs(inputs, 0, states.length);
         for (int i = 0; i < states.length; i++) {
             mask.conceal(states[i], rows, i * network.outputStride(), network.outputs(), Softmax.MASKED);
+            if (trimmed) {
+                trim(rows, i * network.outputStride());
+            }
         }
         return rows;
+    }
+
+    private void trim(float[] rows, int from) {
+        float lowest = rows[Softmax.largest(rows, from, network.outputs())] - TRIM;
+        for (int at = from; at < from + network.outputs(); at++) {
+            rows[at] = rows[at] < lowest ? Softmax.MASKED : rows[at];
+        }
     }
 
     @Override

@@ -36,7 +36,7 @@ final class ActCommand extends Subcommand {
             names = "--seed",
             paramLabel = "N",
             description =
-                    "Draws the actions of a policy that randomises, and the member of a mixture, which is otherwise its likeliest.")
+                    "Makes the draws of a policy that randomises repeatable. It also draws the member of a mixture, which is otherwise its likeliest.")
     @Nullable
     Long seed;
 

@@ -10,12 +10,14 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.EnvironmentCheck;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.CheckedEnvironment;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.results.Wording;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
@@ -44,7 +46,7 @@ final class CheckCommand extends Subcommand {
         List<Environment> environments = job.problem().environments();
         // Ours are checked by our tests.
         Parallel.forEach(environments.size(), product -> {
-            if (!(environments.get(product) instanceof Trusted)
+            if (!(CheckedEnvironment.unwrapped(environments.get(product)) instanceof Trusted)
                     || environments.get(product) instanceof SimulatorEnvironment) {
                 EnvironmentCheck.verify(environments.get(product));
             }
@@ -82,7 +84,7 @@ final class CheckCommand extends Subcommand {
                 + TextTable.of(List.of(
                         List.of(
                                 problem.maximizes() ? "Maximize" : "Minimize",
-                                problem.objective() + " per period (" + problem.criterion() + ")"),
+                                problem.objective() + " " + Wording.per(problem) + " (" + problem.criterion() + ")"),
                         List.of("Limits", limits.isEmpty() ? "none" : Words.list(limits, "and")),
                         List.of("Baselines", job.baselines().isEmpty() ? "none" : Words.list(job.baselines(), "and")),
                         List.of("Method", Words.lowerCase(job.settings().get(Training.METHOD)))));

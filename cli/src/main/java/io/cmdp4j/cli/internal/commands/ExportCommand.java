@@ -52,7 +52,7 @@ final class ExportCommand extends Subcommand {
                 ? List.of(file.resolveSibling(stem + ".json"), file.resolveSibling(stem + ".safetensors"))
                 : List.of(file);
         files.forEach(written -> OutputFiles.check(written, overwrite, run.files()::owns));
-        JobOperations.of(job).export(run.files(), products, format, files.get(0));
+        JobOperations.of(job).export(run.files(), products, format, files.get(0), this::warn);
         out().println("Wrote " + Words.list(files.stream().map(Path::toString).toList(), "and") + ".");
         return ExitCode.DONE;
     }

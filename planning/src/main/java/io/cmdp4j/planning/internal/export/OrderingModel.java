@@ -53,7 +53,7 @@ public final class OrderingModel {
         return model.graph.model(
                 "A cmdp4j policy that follows a forecast. The metadata entry \"products\" gives each product's state layout.",
                 Map.of(
-                        "format", String.valueOf(PolicyFile.FORECAST_FORMAT),
+                        "format", String.valueOf(PolicyFile.NEWEST_FORMAT),
                         "products", Json.tree(series).toString(),
                         "provenance", Json.tree(new TreeMap<>(provenance)).toString()));
     }
@@ -64,22 +64,14 @@ public final class OrderingModel {
                 layouts.stream().mapToInt(layout -> layout.names().size()).max().orElseThrow();
         String states = graph.cast(graph.input("state", OnnxGraph.FLOAT, BATCH, width), OnnxGraph.DOUBLE);
         String batch = graph.op("Gather", graph.op("Shape", states), graph.vector(OnnxGraph.INT64, 0));
-        String products = layouts.size() > 1
-                ? graph.input("product", OnnxGraph.INT64, BATCH)
-                : graph.op("Expand", graph.number(OnnxGraph.INT64, 0), batch);
+        String products = graph.productInput(layouts.size(), BATCH, batch);
         List<List<Object>> shapes = layouts.stream().map(OrderNodes::shapeOf).toList();
         List<List<Object>> distinct = shapes.stream().distinct().toList();
-        // Gather counts a negative index from the end, so one is first moved out of range.
-        String checked = graph.op(
-                "Where",
-                graph.op("Less", products, graph.number(OnnxGraph.INT64, 0)),
-                graph.number(OnnxGraph.INT64, layouts.size()),
-                products);
         String shapeOfRow = graph.op(
                 "Gather",
                 graph.vector(
                         OnnxGraph.INT64, Vectors.of(shapes.size(), series -> distinct.indexOf(shapes.get(series)))),
-                checked);
+                products);
         String results = graph.op(
                 "Expand",
                 graph.number(OnnxGraph.DOUBLE, 0),

@@ -38,7 +38,8 @@ public final class JobReader {
                     "holdout", "The share of the sales' days, the latest, that is kept for a backtest, such as 20%.")
             .requiring(text -> share(text) > 0 && share(text) < 1, "must be a share between 0% and 100%, such as 20%");
 
-    static final List<Key<?>> KEYS = List.of(VERSION, DISCOUNT, MINIMIZE, MAXIMIZE, Training.METHOD, Training.SEED);
+    static final List<Key<?>> KEYS =
+            List.of(VERSION, DISCOUNT, Criterion.TIME_LIMIT, MINIMIZE, MAXIMIZE, Training.METHOD, Training.SEED);
     static final List<Key<?>> EVALUATION_KEYS = List.of(Evaluator.PERIODS, HOLDOUT);
 
     private final ProblemTypes types;
@@ -112,18 +113,29 @@ public final class JobReader {
             throw section.error("problem is missing. Add it, with a type such as inventory.");
         }
         String type = section.value(TYPE);
+        Optional<Criterion> episodes = top.find(Criterion.TIME_LIMIT).map(Criterion::episodes);
+        if (episodes.isPresent() && (top.find(DISCOUNT).isPresent() || type.equals("inventory"))) {
+            throw root.get(Criterion.TIME_LIMIT.name())
+                    .error("time_limit is " + top.get(Criterion.TIME_LIMIT) + ", which sums over an episode, but "
+                            + (type.equals("inventory")
+                                    ? "a shop's days go on. Leave it out."
+                                    : "the job has a discount too. Keep one."));
+        }
         List<String> notes = new ArrayList<>();
         ParsedProblem model = types.read(
-                type,
-                new ProblemSection(
-                        section,
-                        file,
-                        sales,
-                        limits.groupings(),
-                        notes::add,
-                        trainedOn,
-                        evaluation.find(HOLDOUT).map(JobReader::share),
-                        wanted.orElse(name -> true)));
+                        type,
+                        new ProblemSection(
+                                section,
+                                file,
+                                sales,
+                                limits.groupings(),
+                                notes::add,
+                                trainedOn,
+                                evaluation.find(HOLDOUT).map(JobReader::share),
+                                wanted.orElse(name -> true),
+                                episodes.isPresent()))
+                .under(episodes.or(() -> top.find(DISCOUNT).map(Criterion::discounted))
+                        .orElse(Criterion.average()));
         Optional<Predicate<String>> part =
                 wanted.filter(some -> model.forecast().isEmpty());
         if (evaluation.find(HOLDOUT).isPresent()
@@ -136,13 +148,14 @@ public final class JobReader {
                                     + ", but there are no sales to hold out. Name a file under problem.sales, or leave it out.");
         }
         Problem problem = objective(root, top, model)
-                .under(top.find(DISCOUNT).map(Criterion::discounted).orElse(Criterion.average()))
                 .subjectTo(limits.constraints(model, part.isPresent()))
                 .only(part.orElse(name -> true));
 
         Settings explicit =
                 top.with(Training.METHOD, top.get(Training.METHOD)).with(Training.SEED, top.get(Training.SEED));
-        int format = model.forecast().isPresent() || SeriesName.haveStores(model.series()) ? ResolvedJob.FORMAT : 1;
+        int format = model.forecast().isPresent() || episodes.isPresent() || SeriesName.haveStores(model.series())
+                ? ResolvedJob.FORMAT
+                : 1;
         ObjectNode resolved =
                 SettingsJson.into(Json.document(format), explicit, KEYS).put(VERSION.name(), format);
         resolved.set("constraints", limits.resolved());

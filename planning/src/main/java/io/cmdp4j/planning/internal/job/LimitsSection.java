@@ -18,8 +18,10 @@ import java.util.stream.Collectors;
 /** A job's {@code constraints}. */
 final class LimitsSection {
     private static final Key<String> MEASURE = Key.text("measure", "The measure to limit.");
-    private static final Key<Double> AT_MOST = Key.number("at_most", "The highest value allowed, per period.");
-    private static final Key<Double> AT_LEAST = Key.number("at_least", "The lowest value allowed, per period.");
+    private static final Key<Double> AT_MOST =
+            Key.number("at_most", "The highest value allowed, per period or per episode.");
+    private static final Key<Double> AT_LEAST =
+            Key.number("at_least", "The lowest value allowed, per period or per episode.");
     private static final Key<String> PER =
             Key.text("per", "product, or a column of the products: one limit for each of its values.");
     static final List<Key<?>> KEYS = List.of(MEASURE, AT_MOST, AT_LEAST, PER);

@@ -1,6 +1,7 @@
 package io.cmdp4j.planning.internal.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.envs.inventory.Backtest;
 import io.cmdp4j.planning.internal.sales.SeriesName;
@@ -12,7 +13,7 @@ import java.util.function.Function;
 /**
  * What a problem type made of its section.
  *
- * @param problem the environments and baselines, with no criterion or limit set yet
+ * @param problem the environments and baselines, with no limit set yet
  * @param resolved the section again, in a form that needs no other file
  * @param facts for each product, what was understood of it; {@code product} comes first, and labels are included
  * @param series the store and product of each of the problem's products
@@ -36,6 +37,11 @@ record ParsedProblem(
                         .toList(),
                 Optional.empty(),
                 Optional.empty());
+    }
+
+    /** The same under a criterion, which may add a measure. */
+    ParsedProblem under(Criterion criterion) {
+        return new ParsedProblem(problem.under(criterion), resolved, facts, series, backtest, forecast);
     }
 
     /** The measure that a job means: a table's columns match in any letter case. */

@@ -6,6 +6,7 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.ActionNames;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.trainers.ProductPolicy;
@@ -33,7 +34,7 @@ public final class PolicyTransfer {
 
     private static Mixture mixture(ProductPolicy policy, Environment environment) {
         List<String> known = policy.stateNames();
-        List<String> now = environment.stateNames();
+        List<String> now = EpisodeEnvironment.stateNames(environment, policy.mixture());
         boolean sameStates = known.equals(now) && policy.valueNames().equals(environment.valueNames());
         if (!ActionNames.same(policy.actionNames(), environment.actionNames())
                 || !(sameStates || environment instanceof Inventory)) {

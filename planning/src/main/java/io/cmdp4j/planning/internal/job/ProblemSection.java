@@ -26,6 +26,7 @@ import java.util.function.Predicate;
  * @param trainedOn the resolved section that a policy for this job was trained on; empty if there is none
  * @param holdout the share of the sales' days that is kept for a backtest
  * @param wanted the products that are needed; a type may leave out the others
+ * @param episodes whether the job sums over episodes
  */
 record ProblemSection(
         JobNode problem,
@@ -35,7 +36,8 @@ record ProblemSection(
         Consumer<String> notes,
         JsonNode trainedOn,
         Optional<Double> holdout,
-        Predicate<String> wanted) {
+        Predicate<String> wanted,
+        boolean episodes) {
     static final Key<String> ENCODING = TextFile.codePage("encoding");
 
     /** The table that a key of the section names. */

@@ -40,7 +40,7 @@ public record ResolvedJob(
         List<String> notes,
         Optional<Backtest> backtest,
         Optional<ForecastInput> forecast) {
-    /** The newest job format, which has forecasts and stores. A job without either is written in the first. */
+    /** The newest job format, which has forecasts, stores and episodes. A job with none is written in the first. */
     public static final int FORMAT = 2;
 
     /** The same job under other limits. */

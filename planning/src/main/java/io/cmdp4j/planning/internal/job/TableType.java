@@ -1,5 +1,6 @@
 package io.cmdp4j.planning.internal.job;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
@@ -24,7 +25,10 @@ final class TableType {
     static final Key<String> TRANSITIONS = Key.text(
             "transitions",
             "A table with the columns state, action, next_state and probability, and one for each measure.");
-    private static final Key<String> START = Key.text("start", "The first state; by default that of the first row.");
+    private static final Key<List<String>> START = Key.text(
+                    "start",
+                    "The first state; by default that of the first row. With a time_limit, a list gives a random one.")
+            .oneOrMore();
     static final List<Key<?>> KEYS = List.of(START, ProblemSection.ENCODING);
 
     private static final Key<List<String>> CELLS =
@@ -50,9 +54,20 @@ final class TableType {
                     + Words.count(reader.measures.size(), "measure")
                     + ". Give at least one row, and after the probability a column such as cost.");
         }
-        String start = settings.find(START).orElse(reader.rows.get(0).state());
+        JobNode stated = source.problem().get(START.name());
+        // A lone name may hold what would otherwise separate those of a list.
+        List<String> starts = stated.isText()
+                ? List.of(stated.as(Key.text(START.name(), "")))
+                : settings.find(START).orElse(List.of(reader.rows.get(0).state()));
+        if (starts.size() != 1 && !source.episodes()) {
+            throw stated.error(
+                    "start is " + starts + ", but only episodes begin at random. Name one state, or add a time_limit.");
+        }
         TransitionTable whole = new TransitionTable(reader.measures, reader.rows);
-        TransitionTable table = source.problem().get(START.name()).located(() -> whole.startingAt(start));
+        TransitionTable table = source.problem()
+                .get(START.name())
+                .located(() -> source.episodes() ? whole.inEpisodesFrom(starts) : whole.startingAt(starts.get(0)));
+        JsonNode start = Json.tree(starts.size() == 1 ? starts.get(0) : starts);
         ObjectNode facts = Json.object()
                 .put("product", table.name())
                 .put(
@@ -63,7 +78,7 @@ final class TableType {
                                 .count())
                 .put("actions", table.actionNames().size())
                 .put("transitions", reader.rows.size())
-                .put(START.name(), start);
+                .set(START.name(), start);
         return new ParsedProblem(Problem.of(table), reader.resolved(start), List.of(facts));
     }
 
@@ -141,8 +156,8 @@ final class TableType {
         return value;
     }
 
-    private ObjectNode resolved(String start) {
-        ObjectNode resolved = Json.object().put(START.name(), start);
+    private ObjectNode resolved(JsonNode start) {
+        ObjectNode resolved = Json.object().set(START.name(), start);
         ArrayNode lines = resolved.putArray(TRANSITIONS.name());
         Stream.concat(COLUMNS.stream(), measures.stream()).forEach(lines.addArray()::add);
         for (TransitionTable.Row row : rows) {

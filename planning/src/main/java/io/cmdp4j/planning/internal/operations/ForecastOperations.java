@@ -62,7 +62,7 @@ final class ForecastOperations implements JobOperations {
 
     @Override
     public RoundFigures roundFigures() {
-        return new RoundFigures(ForecastTrainer.MEASURE, List.of());
+        return new RoundFigures(ForecastTrainer.MEASURE, List.of(), false);
     }
 
     @Override
@@ -160,7 +160,8 @@ final class ForecastOperations implements JobOperations {
     }
 
     @Override
-    public void export(RunFolder run, List<String> products, ExportFormat format, Path file) {
+    public void export(
+            RunFolder run, List<String> products, ExportFormat format, Path file, Consumer<String> warnings) {
         List<String> some = ids.stream().filter(wanted(products)::contains).toList();
         OrderingPolicy policy = policy(run, some);
         switch (format) {

@@ -88,7 +88,7 @@ public interface JobOperations {
             Consumer<String> notes);
 
     /** Writes the policy of some products, or of all if none is named. */
-    void export(RunFolder run, List<String> products, ExportFormat format, Path file);
+    void export(RunFolder run, List<String> products, ExportFormat format, Path file, Consumer<String> warnings);
 
     /** A day's orders. */
     List<SeriesOrder> orders(RunFolder run, OrderRequest request, Consumer<String> notes, Consumer<String> warnings);

@@ -33,6 +33,7 @@ import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
+import io.cmdp4j.trainers.internal.training.ResultWarnings;
 import io.cmdp4j.trainers.internal.training.TrainingRun;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.nio.file.Path;
@@ -43,6 +44,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -134,12 +136,20 @@ final class ProblemOperations implements JobOperations {
             BiConsumer<Table.Row, List<String>> actions,
             Consumer<String> notes) {
         TrainedPolicy trained = policy(run, problem);
-        long used = seed.orElse(job.settings().get(Training.SEED));
+        // Without a seed the draws are new, or a caller that asks for one state at a time would always get the same.
+        long used = seed.orElseGet(ThreadLocalRandom.current()::nextLong);
+        if (seed.isEmpty()) {
+            ResultWarnings.mixture(problem, trained, job.settings().get(Training.SEED))
+                    .ifPresent(notes);
+        }
         RandomStream random = RandomStream.of(used, "act", "", 0);
         List<String> unlisted = new ArrayList<>();
         IntFunction<StateRows.Form> forms = index -> {
             Environment environment = problem.environments().get(index);
-            return new StateRows.Form(environment.stateNames(), environment.valueNames(), environment::checkState);
+            return new StateRows.Form(
+                    trained.product(environment.name()).stateNames(),
+                    environment.valueNames(),
+                    environment::checkState);
         };
         StateRows.read(states, job, forms, (index, state, row) -> {
             ProductPolicy product =
@@ -162,11 +172,12 @@ final class ProblemOperations implements JobOperations {
     }
 
     @Override
-    public void export(RunFolder run, List<String> products, ExportFormat format, Path file) {
+    public void export(
+            RunFolder run, List<String> products, ExportFormat format, Path file, Consumer<String> warnings) {
         TrainedPolicy whole = policy(run, problem);
         TrainedPolicy policy = products.isEmpty() ? whole : whole.only(products);
         switch (format) {
-            case ONNX -> policy.exportOnnx(file, run.provenance());
+            case ONNX -> policy.exportOnnx(file, run.provenance(), problem).forEach(warnings);
             case SAFETENSORS -> PolicyFile.write(file, policy.products(), run.provenance(), true);
             case CSV -> PolicyTable.write(policy, file);
         }

@@ -32,7 +32,7 @@ public final class OrderingPolicyFile {
     public static void write(
             Path file, OrderingPolicy policy, List<ObjectNode> series, Map<String, String> provenance) {
         Tensors tensors = new Tensors();
-        ObjectNode document = Json.document(PolicyFile.FORECAST_FORMAT).put(PolicyFile.DEMAND_MODEL, "forecast");
+        ObjectNode document = Json.document(PolicyFile.NEWEST_FORMAT).put(PolicyFile.DEMAND_MODEL, "forecast");
         document.put("rules", policy.ruleSets().get(0).kind().id()).set("prices", Json.tree(policy.prices()));
         policy.network()
                 .ifPresent(
@@ -55,7 +55,7 @@ public final class OrderingPolicyFile {
 
     /** Reads the policy of some of its series, in their order here. */
     public static OrderingPolicy read(Path file, List<String> ids) {
-        return Json.read(file, PolicyFile.FORECAST_FORMAT, document -> {
+        return Json.read(file, PolicyFile.NEWEST_FORMAT, document -> {
             Tensors tensors = PolicyFile.weights(file, document);
             RuleKind kind = RuleKind.valueOf(
                     document.required("rules").asText().replace('-', '_').toUpperCase(Locale.ROOT));

@@ -129,7 +129,7 @@ public record FrontierTable(Problem problem, List<Point> points) {
 
     /** What the figures are. */
     public String units() {
-        return "The " + problem.objective() + " per period (" + problem.criterion()
+        return "The " + problem.objective() + " " + Wording.per(problem) + " (" + problem.criterion()
                 + ") at each limit; ± is a 95% interval.";
     }
 
@@ -145,7 +145,7 @@ public record FrontierTable(Problem problem, List<Point> points) {
         return new ChartPage(
                 problem.objective() + " against " + points.get(0).limit().measure(),
                 units(),
-                List.of(new ChartPage.Chart(problem.objective() + " per period", subject(), lines, false)),
+                List.of(new ChartPage.Chart(problem.objective() + " " + Wording.per(problem), subject(), lines, false)),
                 summary());
     }
 

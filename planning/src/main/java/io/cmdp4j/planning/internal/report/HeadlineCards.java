@@ -31,7 +31,9 @@ final class HeadlineCards {
     static ArrayNode of(Outcome outcome) {
         HeadlineCards headline = new HeadlineCards(outcome.problem());
         Scores scores = outcome.backtest().map(BacktestResult::scores).orElse(outcome.scores());
-        String period = outcome.backtest().isPresent() || outcome.followsForecast() ? " a day" : " per period";
+        String period = outcome.backtest().isPresent() || outcome.followsForecast()
+                ? " a day"
+                : " " + Wording.per(outcome.problem());
         headline.objective(scores.ours().objective(), period);
         headline.limits(scores.ours());
         for (String id : scores.richestFirst()) {

@@ -11,7 +11,6 @@ import io.cmdp4j.core.internal.PathBatch;
 import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,14 +40,10 @@ final class PolicyPicture {
             });
             return;
         }
-        PathBatch paths = new PathBatch(environment, PATHS);
-        Policy.Actor actor = policy.actor(PATHS);
-        for (int period = 0; period < PERIODS; period++) {
-            actor.act(paths.states(), random, paths.actions());
-            Arrays.stream(paths.states()).map(double[]::clone).forEach(states::add);
-            Arrays.stream(paths.actions()).forEach(actions::add);
-            paths.step(random);
-        }
+        PathBatch.visit(environment, policy, PATHS, PERIODS, random, (state, action) -> {
+            states.add(state.clone());
+            actions.add(action);
+        });
     }
 
     /**

@@ -101,6 +101,9 @@ public final class Report {
         ObjectNode node = Json.object().put("name", figures.objective());
         node.set("rounds", series.apply(Iteration::number));
         node.set("objective", series.apply(Iteration::objective));
+        if (figures.episodes()) {
+            node.set("length", series.apply(round -> round.episodeLength().orElse(0)));
+        }
         ArrayNode limits = node.putArray("limits");
         for (int index = 0; index < Math.min(MOST_LIMITS_DRAWN, figures.limits().size()); index++) {
             int place = index;

@@ -1,16 +1,18 @@
 package io.cmdp4j.planning.internal.results;
 
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.NamedRule;
 import io.cmdp4j.trainers.Comparison;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says what each product acts by, under our policy and under each baseline. */
 @FunctionalInterface
 public interface PolicyNames {
     /**
-     * A member of a product's mixture.
+     * A member of a product's blend, or of its mixture.
      *
      * @param weight its share
      * @param rule what it is, in a few words
@@ -31,6 +33,9 @@ public interface PolicyNames {
                         .get(product)
                         .members()
                         .stream()
+                        .flatMap(member -> member.policy() instanceof Blend blend
+                                ? blend.members().members().stream()
+                                : Stream.of(member))
                         .map(member -> new Member(
                                 member.weight(),
                                 member.policy().toString(),

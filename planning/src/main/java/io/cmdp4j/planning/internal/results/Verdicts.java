@@ -3,6 +3,7 @@ package io.cmdp4j.planning.internal.results;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Conflict;
@@ -36,7 +37,7 @@ public final class Verdicts {
         if (outcome.followsForecast()) {
             return "Per day, simulated on the forecasts of the latest weeks that training saw; ± is a 95% interval.";
         }
-        return "Per period (" + problem.criterion() + ")"
+        return (problem.criterion().isEpisodic() ? "Per episode (" : "Per period (") + problem.criterion() + ")"
                 + (problem.environments().size() > 1
                         ? ", over " + Words.count(problem.environments().size(), "product")
                         : "")
@@ -45,7 +46,13 @@ public final class Verdicts {
 
     /** All that there is to say: the limits, the bound and the caveats. */
     public List<String> all() {
-        return Stream.of(limits(), bound(), caveats()).flatMap(List::stream).toList();
+        List<String> length = problem.criterion().isEpisodic()
+                ? List.of(
+                        "An episode lasts " + scores.ours().measure(EpisodeEnvironment.LENGTH) + " periods on average.")
+                : List.of();
+        return Stream.of(length, limits(), bound(), caveats())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** One for each limit; where there are many, those that are missed and the count of the rest. */
@@ -192,6 +199,9 @@ public final class Verdicts {
                 + Wording.number(limit.measure(), Double.parseDouble(Words.rounded(step, 1)))
                 + (problem.maximizes() ? " lowers " : " raises ") + problem.objective()
                 + " by about "
-                + Words.rounded(price * step, 2) + (outcome.followsForecast() ? " a day." : " a period.");
+                + Words.rounded(price * step, 2)
+                + (outcome.followsForecast()
+                        ? " a day."
+                        : problem.criterion().isEpisodic() ? " an episode." : " a period.");
     }
 }

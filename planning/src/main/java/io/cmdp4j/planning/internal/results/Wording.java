@@ -3,6 +3,7 @@ package io.cmdp4j.planning.internal.results;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -15,6 +16,11 @@ public final class Wording {
     private static final int MOST_DECIMALS = 5;
 
     private Wording() {}
+
+    /** What a problem's figures are counted over. */
+    public static String per(Problem problem) {
+        return problem.criterion().isEpisodic() ? "per episode" : "per period";
+    }
 
     /** A measure's name. */
     public static String measure(String name) {

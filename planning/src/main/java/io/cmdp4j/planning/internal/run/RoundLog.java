@@ -1,6 +1,6 @@
 package io.cmdp4j.planning.internal.run;
 
-import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.planning.internal.table.Csv;
@@ -77,11 +77,13 @@ public final class RoundLog implements TrainingListener, AutoCloseable {
 
     private static List<String> names(RoundFigures figures) {
         Set<String> names = new LinkedHashSet<>(List.of(figures.objective()));
-        for (Constraint limit : figures.limits()) {
-            for (String name : List.of(limit.subject(), "price of " + limit)) {
-                for (int copy = 1; !names.add(copy == 1 ? name : name + " (" + copy + ")"); ) {
-                    copy++;
-                }
+        Stream<String> ofLimits =
+                figures.limits().stream().flatMap(limit -> Stream.of(limit.subject(), "price of " + limit));
+        for (String name : Stream.concat(
+                        ofLimits, Stream.of(EpisodeEnvironment.LENGTH).filter(length -> figures.episodes()))
+                .toList()) {
+            for (int copy = 1; !names.add(copy == 1 ? name : name + " (" + copy + ")"); ) {
+                copy++;
             }
         }
         return List.copyOf(names);
@@ -92,6 +94,7 @@ public final class RoundLog implements TrainingListener, AutoCloseable {
         for (int limit = 0; limit < round.values().size(); limit++) {
             figures.addAll(List.of(round.values().get(limit), round.prices().get(limit)));
         }
+        round.episodeLength().ifPresent(figures::add);
         return figures;
     }
 

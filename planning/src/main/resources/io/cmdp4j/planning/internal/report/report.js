@@ -53,7 +53,7 @@ function showService() {
 }
 
 function showTraining() {
-  const {name, rounds, objective, limits, rule, ruleValue} = data.history;
+  const {name, rounds, objective, length, limits, rule, ruleValue} = data.history;
   find('#training .muted').textContent = data.fillRates
     ? 'What the network cost above the tuned rule, round by round, as a share of the rule’s cost over all series and prices. It still tries other orders while it learns, so in use it does better than this.'
     : 'The learner’s own figures, round by round. A violation above 0 breaks the limit. Steps in a price near the end are deliberate: they bring out policies on both sides of its limit. The answer above is for the policy that was finally chosen.';
@@ -63,6 +63,9 @@ function showTraining() {
     data: rounds.map((round, i) => [round, Array.isArray(values) ? values[i] : values]),
   });
   const curves = [[name, [line('ours', objective), ...rule ? [line(rule, ruleValue, {type: 'dashed'})] : []]]];
+  if (length) {
+    curves.push(['Length of an episode', [line('periods', length)]]);
+  }
   for (const limit of limits) {
     curves.push(['Violation of ' + limit.name, [line('violation', limit.violation), line('limit', 0, {type: 'dashed'})]]);
     curves.push(['Price of ' + limit.name, [line('price', limit.price)]]);

@@ -34,6 +34,10 @@ public final class BestResponse {
                 ? PolicyChain.sweeps(listed, discount, tolerance)
                 : new FixedPointSweeps(
                         discount, model.cycle(), tolerance, (int) Math.min(50_000, MOST_STATE_SWEEPS / actions.length));
+        if (model instanceof ListedModel listed && listed.isEpisodic()) {
+            value = EpisodeModel.solve(listed, listed.costs(weights), actions);
+            return;
+        }
         double[] values = new double[model.states()];
         OptionalDouble settled =
                 sweeps.values((source, result) -> model.improve(weights, discount, source, result, actions), values);

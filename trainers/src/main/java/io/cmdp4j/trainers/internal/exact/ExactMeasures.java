@@ -7,13 +7,10 @@ import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.ActionChances;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** The measures of any policy without simulation, from the states that it reaches. */
 public final class ExactMeasures {
@@ -21,12 +18,7 @@ public final class ExactMeasures {
 
     /** A policy's measures, or an {@link OutOfReachException}. */
     public static double[] of(Environment environment, Criterion criterion, Policy policy) {
-        Function<double[], int[]> taken = state -> {
-            ActionChances options = ActionChances.of(policy, state);
-            return IntStream.range(0, options.size()).map(options::action).toArray();
-        };
-        ListedModel model =
-                new ListedModel(ListedModel.finite(environment), taken, ListedModel.BUDGET / Parallel.threads());
+        ListedModel model = ListedModel.of(environment, policy);
         return new PolicyChain(model, model.policy(policy), criterion.discount()).measures();
     }
 

@@ -4,6 +4,7 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.Bound;
@@ -132,7 +133,7 @@ public final class ExactSolver {
     }
 
     private Optional<Optimum> byProgram() {
-        if (!isListed()) {
+        if (!isListed() || lagrangian.problem().criterion().isEpisodic()) {
             return Optional.empty();
         }
         List<ListedModel> models =
@@ -181,10 +182,7 @@ public final class ExactSolver {
             }
             Mixture mixture = new Mixture(members);
             measures.add(sum);
-            mixtures.add(products.get(product)
-                    .listed()
-                    .map(model -> stationary(model, mixture, sum))
-                    .orElse(mixture));
+            mixtures.add(stationary(products.get(product), mixture));
         }
         List<Double> prices = Arrays.stream(mix.prices())
                 .map(price -> mix.costWeight() * price)
@@ -194,23 +192,26 @@ public final class ExactSolver {
     }
 
     /** One randomised policy in place of a mixture, unless its members keep to different recurrent classes. */
-    private Mixture stationary(ListedModel model, Mixture mixture, double[] measures) {
+    private Mixture stationary(Subproblem product, Mixture mixture) {
         if (mixture.members().size() == 1) {
             return mixture;
         }
-        double[] occupation = new double[model.pairs()];
-        mixture.members()
-                .forEach(member -> Vectors.addScaled(
-                        occupation,
-                        member.weight(),
-                        new PolicyChain(model, model.policy(member.policy()), discount).occupation()));
-        double[] policy = model.conditional(occupation, model.policy(mixture.likeliest()));
         try {
+            ListedModel model =
+                    product.listed().orElseGet(() -> ListedModel.of(product.environment(), new Blend(mixture)));
+            double[] occupation = new double[model.pairs()];
+            mixture.members()
+                    .forEach(member -> Vectors.addScaled(
+                            occupation,
+                            member.weight(),
+                            new PolicyChain(model, model.policy(member.policy()), discount).occupation()));
+            double[] measures = model.measures(occupation);
+            double[] policy = model.conditional(occupation, model.policy(mixture.likeliest()));
             double[] reached = new PolicyChain(model, policy, discount).measures();
             boolean same = IntStream.range(0, reached.length)
                     .allMatch(i -> Math.abs(reached[i] - measures[i]) <= AGREEMENT * Math.abs(measures[i]));
             return same ? Mixture.of(model.table(policy)) : mixture;
-        } catch (OutOfReachException mixesTooSlowly) {
+        } catch (OutOfReachException tooLargeOrSlow) {
             return mixture;
         }
     }

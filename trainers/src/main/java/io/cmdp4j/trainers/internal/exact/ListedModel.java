@@ -4,7 +4,9 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.ActionChances;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.FiniteModel;
+import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.StateIndex;
 import io.cmdp4j.core.internal.TablePolicy;
@@ -31,11 +33,13 @@ final class ListedModel implements FiniteModel {
     private final int[] targets;
     private final double[] chances;
     private final double[] measures;
+    private final double[] startChances;
 
     ListedModel(FiniteEnvironment environment, Function<double[], int[]> allowed, long budget) {
         this.environment = environment;
         StateEnumerator explored = new StateEnumerator(environment, allowed, budget);
         states = explored.states;
+        startChances = explored.startChances;
         measureCount = environment.measureNames().size();
         firstPairs = explored.firstPairs.build().toArray();
         actions = explored.actions.build().toArray();
@@ -51,6 +55,15 @@ final class ListedModel implements FiniteModel {
         return new ListedModel(finite(environment), new RandomPolicy(environment)::allowed, budget);
     }
 
+    /** The part of an environment that a policy reaches. */
+    static ListedModel of(Environment environment, Policy policy) {
+        Function<double[], int[]> taken = state -> {
+            ActionChances options = ActionChances.of(policy, state);
+            return IntStream.range(0, options.size()).map(options::action).toArray();
+        };
+        return new ListedModel(finite(environment), taken, BUDGET / Parallel.threads());
+    }
+
     static FiniteEnvironment finite(Environment environment) {
         if (environment instanceof FiniteEnvironment finite) {
             return finite;
@@ -60,6 +73,16 @@ final class ListedModel implements FiniteModel {
 
     Environment environment() {
         return environment;
+    }
+
+    /** Whether it is a model of episodes, which {@link EpisodeModel} solves. */
+    boolean isEpisodic() {
+        return environment instanceof EpisodeEnvironment;
+    }
+
+    /** The chances of the first states. */
+    double[] startChances() {
+        return startChances;
     }
 
     String name() {

@@ -3,7 +3,12 @@ package io.cmdp4j.trainers.internal.exact;
 import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Ceiling;
 import io.cmdp4j.core.Environment;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.ListedMask;
+import io.cmdp4j.core.internal.RandomPolicy;
+import io.cmdp4j.core.internal.StateIndex;
+import io.cmdp4j.core.internal.TablePolicy;
+import java.util.stream.IntStream;
 
 /** Masks that a stored policy can carry. */
 public final class Masks {
@@ -19,7 +24,13 @@ public final class Masks {
         }
         try {
             ListedModel model = ListedModel.of(environment, BUDGET);
-            return new ListedMask(model.table(model.uniform()));
+            if (!(environment instanceof EpisodeEnvironment episodes)) {
+                return new ListedMask(model.table(model.uniform()));
+            }
+            StateIndex own = new StateIndex(episodes.inner().stateNames().size());
+            IntStream.range(0, model.states()).forEach(state -> own.add(model.state(state)));
+            return new ListedMask(
+                    TablePolicy.of(own, environment.actionNames().size(), new RandomPolicy(episodes.inner())));
         } catch (OutOfReachException e) {
             return mask;
         }

@@ -34,6 +34,9 @@ final class PolicyChain {
 
     /** The occupation measure: the weight of each pair, from the start. */
     double[] occupation() {
+        if (model.isEpisodic()) {
+            return EpisodeModel.occupation(model, policy);
+        }
         double[] mass = sweeps(model, discount, TOLERANCE)
                 .masses((source, result) -> model.push(model.occupation(policy, source), result), model.states())
                 .orElseGet(() -> elimination().occupation(discount));
@@ -47,6 +50,9 @@ final class PolicyChain {
 
     /** The solution of Bellman's or Poisson's equation, up to a constant. The guess is overwritten. */
     double[] values(double[] pairCosts, double[] guess) {
+        if (model.isEpisodic()) {
+            return EpisodeModel.values(model, policy, pairCosts);
+        }
         double[] costs = byState(pairCosts);
         FixedPointSweeps.Operator backup = (source, result) -> {
             for (int state = 0; state < result.length; state++) {

@@ -1,12 +1,16 @@
 package io.cmdp4j.trainers.internal.exact;
 
+import io.cmdp4j.core.EpisodicEnvironment;
 import io.cmdp4j.core.FiniteEnvironment;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.StateIndex;
 import io.cmdp4j.core.internal.StateText;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -26,6 +30,10 @@ final class StateEnumerator implements FiniteEnvironment.Outcomes {
     int[] targets = new int[64];
     double[] chances = new double[64];
 
+    /** The chances of the first states, which have the first indices. */
+    double[] startChances = {1};
+
+    private final Predicate<double[]> isOver;
     private final double[] expected;
     /** By state: its latest place among the targets, by which a repeat within one action is merged. */
     private int[] lastPlaces = new int[64];
@@ -41,8 +49,12 @@ final class StateEnumerator implements FiniteEnvironment.Outcomes {
         this.budget = budget;
         states = new StateIndex(environment.stateNames().size());
         expected = new double[environment.measureNames().size()];
-        states.add(environment.start());
-
+        isOver = environment instanceof EpisodeEnvironment episodes ? episodes::isOver : state -> false;
+        if (environment instanceof EpisodeEnvironment episodes) {
+            addStarts(episodes);
+        } else {
+            states.add(environment.start());
+        }
         int pairs = 0;
         for (int index = 0; index < states.size(); index++) {
             double[] state = states.state(index);
@@ -54,6 +66,16 @@ final class StateEnumerator implements FiniteEnvironment.Outcomes {
             firstPairs.add(pairs);
             spent += 2L * state.length + (long) open.length * expected.length;
         }
+    }
+
+    private void addStarts(EpisodeEnvironment episodes) {
+        List<EpisodicEnvironment.Start> starts = episodes.listedStarts()
+                .orElseThrow(() -> new OutOfReachException(
+                        episodes.name() + " draws its first states, and does not list them in episodeStarts"));
+        starts.forEach(start -> states.add(start.state()));
+        startChances = new double[states.size()];
+        starts.forEach(start -> startChances[states.find(start.state())] += start.chance());
+        lastPlaces = new int[Math.max(lastPlaces.length, 2 * states.size())];
     }
 
     private void list(double[] state, int action) {
@@ -90,6 +112,9 @@ final class StateEnumerator implements FiniteEnvironment.Outcomes {
         }
         sum += probability > 0 ? probability : Double.NaN;
         Vectors.addScaled(expected, probability, outcomeMeasures);
+        if (isOver.test(next)) {
+            return;
+        }
         int target = states.add(next);
         if (target == lastPlaces.length) {
             lastPlaces = Arrays.copyOf(lastPlaces, 2 * target);

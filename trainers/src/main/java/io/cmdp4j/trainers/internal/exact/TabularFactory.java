@@ -27,7 +27,9 @@ public final class TabularFactory implements LearnerFactory {
     private static final long MOST_TRANSITIONS = 10_000_000;
 
     /** Prices that move as fast as the policy swing ever wider, which the average pays for. */
-    private static final double SCALED_PRICE_SHARE = 0.2;
+    private static final double SCALED_PRICE_SHARE = 0.1;
+
+    private static final double SCALED_LOOKAHEAD = 2.5;
 
     private static final int ITERATIONS = 2000;
     private static final int FEWEST_ITERATIONS = 200;
@@ -80,7 +82,7 @@ public final class TabularFactory implements LearnerFactory {
         // A scaled step undoes the factor 1 − γ, which would make it vanish as γ nears 1.
         double unit =
                 settings.get(Training.SCALED_STEPS) ? units[0] / models.size() * (discount < 1 ? 1 - discount : 1) : 1;
-        return new TabularLearner(models, discount, unit, guides);
+        return new TabularLearner(models, discount, unit, settings.get(Training.SNAPSHOTS), guides);
     }
 
     /**
@@ -100,7 +102,11 @@ public final class TabularFactory implements LearnerFactory {
         double share = settings.get(Training.SCALED_STEPS) ? SCALED_PRICE_SHARE : 1;
         double[] gains =
                 Vectors.of(lagrangian.limits(), limit -> share * units[0] / (units[1 + limit] * units[1 + limit]));
-        return new ProjectedPrices(start.orElse(new double[gains.length]), gains, radius());
+        return new ProjectedPrices(
+                start.orElse(new double[gains.length]),
+                gains,
+                radius(),
+                settings.get(Training.SCALED_STEPS) ? SCALED_LOOKAHEAD : 0);
     }
 
     /**
@@ -140,7 +146,8 @@ public final class TabularFactory implements LearnerFactory {
                     environment.name(), source.caps(), source.caps().likely());
         }
         ListedModel model = ListedModel.of(environment, budget);
-        List<Integer> separate = discount < 1 ? List.of() : RecurrentStates.separateStates(model);
+        List<Integer> separate =
+                !lagrangian.problem().criterion().isAverage() ? List.of() : RecurrentStates.separateStates(model);
         if (!separate.isEmpty()) {
             throw new OutOfReachException(environment.name()
                     + " is multichain: it can stay for ever away from the state "
@@ -160,7 +167,8 @@ public final class TabularFactory implements LearnerFactory {
             double[] occupation = new PolicyChain(model, model.uniform(), discount).occupation();
             for (Lagrangian.Term term : lagrangian.terms(product)) {
                 double[] values = model.costs(lagrangian.weights(term));
-                double mean = Vectors.dot(occupation, values);
+                double mean = Vectors.dot(occupation, values)
+                        / Arrays.stream(occupation).sum();
                 spreads[1 + term.limit()] += Math.sqrt(Vectors.dot(
                         occupation, Vectors.of(values.length, pair -> Math.pow(values[pair] - mean, 2))));
             }

@@ -18,6 +18,7 @@ final class TabularLearner implements Learner {
     /** No action's probability falls below this, which keeps relative values within what a double can tell apart. */
     private static final double LEAST_PROBABILITY = 1e-14;
 
+    private static final double TRACE_PROBABILITY = 0.01;
     private static final double LOWEST_LOGIT = -1e6;
     private static final double GUIDE_NOISE = 0.05;
     private static final int SNAPSHOTS = 24;
@@ -25,6 +26,7 @@ final class TabularLearner implements Learner {
     private final List<Agent> agents;
     private final double discount;
     private final double costUnit;
+    private final int snapshotCount;
 
     private final class Agent {
         final ListedModel model;
@@ -54,7 +56,7 @@ final class TabularLearner implements Learner {
             double[] occupation = chain.occupation();
             values = chain.values(costs, values);
             Vectors.addScaled(occupied, step.size(), occupation);
-            if ((step.planned() - 1 - step.index()) % Math.max(1, step.planned() / SNAPSHOTS) == 0) {
+            if ((step.planned() - 1 - step.index()) % Math.max(1, step.planned() / snapshotCount) == 0) {
                 snapshots.add(policy);
             }
             // The paper's discounted Q carries the factor 1 − γ.
@@ -72,13 +74,20 @@ final class TabularLearner implements Learner {
             return new MeasureEstimate(model.measures(occupation), new double[weights.length]);
         }
 
+        /** Without the actions that are all but ruled out, which would break a limit of 0. */
+        Policy withoutTraces(double[] policy) {
+            return model.table(model.conditional(
+                    Vectors.of(policy.length, pair -> policy[pair] < TRACE_PROBABILITY ? 0 : policy[pair]), policy));
+        }
+
         Policy average() {
             return model.table(model.conditional(occupied, policy()));
         }
     }
 
     /** A learner that starts near each product's guide, or uniformly without any. Its steps are in a unit of cost. */
-    TabularLearner(List<ListedModel> models, double discount, double costUnit, List<Policy> guides) {
+    TabularLearner(List<ListedModel> models, double discount, double costUnit, int density, List<Policy> guides) {
+        snapshotCount = density * SNAPSHOTS;
         this.discount = discount;
         this.costUnit = costUnit;
         agents = Parallel.map(models.size(), product -> {
@@ -96,7 +105,7 @@ final class TabularLearner implements Learner {
     public List<List<Policy>> snapshots() {
         return agents.stream()
                 .map(agent -> Stream.<Policy>concat(
-                                agent.snapshots.stream().map(agent.model::table), Stream.of(agent.average()))
+                                agent.snapshots.stream().map(agent::withoutTraces), Stream.of(agent.average()))
                         .toList())
                 .toList();
     }

@@ -17,6 +17,7 @@ public final class RoundTotals implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private BigDecimal cost = BigDecimal.ZERO;
+    private BigDecimal lastMeasure = BigDecimal.ZERO;
     private final HashMap<Integer, Sums> byLimit = new HashMap<>();
 
     private record Sums(BigDecimal usage, BigDecimal usageSpread, BigDecimal costSpread) implements Serializable {
@@ -46,6 +47,7 @@ public final class RoundTotals implements Serializable {
 
     private void add(ProductTerms terms, MeasureEstimate estimate) {
         cost = cost.add(new BigDecimal(terms.cost().of(estimate.means())));
+        lastMeasure = lastMeasure.add(new BigDecimal(estimate.means()[terms.measures() - 1]));
         for (Lagrangian.Term usage : terms.usages()) {
             byLimit.merge(
                     usage.limit(),
@@ -59,7 +61,13 @@ public final class RoundTotals implements Serializable {
 
     private void add(RoundTotals others) {
         cost = cost.add(others.cost);
+        lastMeasure = lastMeasure.add(others.lastMeasure);
         others.byLimit.forEach((limit, sums) -> byLimit.merge(limit, sums, Sums::plus));
+    }
+
+    /** The sum of the last measure, which under episodes is their length. */
+    public double lastMeasure() {
+        return lastMeasure.doubleValue();
     }
 
     double cost() {

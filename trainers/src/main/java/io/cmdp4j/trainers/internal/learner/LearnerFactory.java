@@ -36,11 +36,24 @@ public interface LearnerFactory {
     /** The defaults that depend on the problem, and not on the method. */
     static Settings commonDefaults(Problem problem, Settings stated) {
         // The prices of many products move little, and a cluster pays for each change of them.
+        int limits = problem.constraints().size();
         return Settings.defaults()
+                .with(Training.SNAPSHOTS, problem.environments().size() < limits ? Math.min(4, limits) : 1)
                 .with(Evaluator.PERIODS, byEffort(stated, Evaluator.defaultPeriods(problem)))
                 .with(
                         Training.LOCAL_ITERATIONS,
                         Math.min(4, 1 + problem.environments().size() / 500));
+    }
+
+    /** The settings with as many rounds as a stated budget in steps pays for, and an evaluation to match. */
+    static Settings withinBudget(Settings settings, Settings stated, double stepsPerRound) {
+        return stated.find(Training.STEPS)
+                .map(steps -> settings.with(
+                                Training.ITERATIONS, (int) Math.max(1, Math.min(10_000_000, steps / stepsPerRound)))
+                        .with(Evaluator.PERIODS, (int)
+                                Math.max(1000, Math.min(settings.get(Evaluator.PERIODS), steps / 4)))
+                        .with(stated))
+                .orElse(settings);
     }
 
     /** What the user could do to make it faster. */

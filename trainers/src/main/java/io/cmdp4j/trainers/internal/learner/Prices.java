@@ -16,6 +16,9 @@ public interface Prices {
     /** Moves each price along its limit's excess, the paper's (18). */
     void step(Step step, double[] excess, RoundTotals totals);
 
+    /** Multiplies each price by a factor. The steps go on from there. */
+    void scale(double[] factors);
+
     /** Keeps all that later steps depend on in a checkpoint. */
     void persist(CheckpointStore store);
 
@@ -26,7 +29,10 @@ public interface Prices {
             return new ProjectedPrices(
                     start.orElse(new double[limits]), Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
         }
-        Prices scaled = new ScaledPrices(limits, start);
-        return settings.get(Training.OUTPUT) == Training.Output.BEST ? new SweptPrices(scaled, lagrangian) : scaled;
+        Prices scaled =
+                new ScaledPrices(limits, start, lagrangian.problem().criterion().isEpisodic());
+        return settings.get(Training.OUTPUT) == Training.Output.BEST
+                ? new SweptPrices(scaled, lagrangian, settings.get(Training.SNAPSHOTS) > 1)
+                : scaled;
     }
 }

@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers.internal.learner;
 
+import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Settings;
@@ -10,22 +11,25 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/**
- * Which of a sampling learner's iterates are kept: late ones for the best mixture, or a spread of all for the average.
- */
+/** Which of a sampling learner's iterates are kept: late ones to choose from, or a spread of all for the average. */
 public final class SnapshotSchedule {
-
     /** The average of more iterates than this keeps one of each stretch, with the stretch's weight. */
     private static final int MOST_ITERATES = 100;
 
     private final boolean averages;
+    private final int perStretch;
+    private final boolean throughout;
     private final Consumer<Boolean> snapshot;
+
     /** For the average: the step sizes behind each kept iterate. */
     private final List<double[]> weights = new ArrayList<>();
 
     /** The consumer takes a snapshot of every product, a greedy one if it is given true. */
-    public SnapshotSchedule(Settings settings, Consumer<Boolean> snapshot) {
+    public SnapshotSchedule(Settings settings, Criterion criterion, Consumer<Boolean> snapshot) {
         averages = settings.get(Training.OUTPUT) == Training.Output.AVERAGE;
+        perStretch = settings.get(Training.SNAPSHOTS);
+        // A policy that has solved a task of episodes can lose the way again.
+        throughout = criterion.isEpisodic();
         this.snapshot = snapshot;
     }
 
@@ -40,18 +44,20 @@ public final class SnapshotSchedule {
         }
     }
 
-    /** To be called after each step. Returns whether a snapshot was taken. */
+    /** To be called after each step. Returns whether it ended a stretch with a snapshot. */
     public boolean after(Step step) {
         int spacing = step.snapshotSpacing();
         int left = step.roundsLeft();
-        if (averages || left % spacing != 0 || left >= Step.SNAPSHOTS * spacing) {
+        boolean late = left < Step.STRETCHES * spacing;
+        boolean ends = left % spacing == 0;
+        if (averages || !(late ? Math.floorMod(left * perStretch, spacing) < perStretch : throughout && ends)) {
             return false;
         }
         snapshot.accept(true);
-        if (left == 0) {
+        if (left == 0 || (late && perStretch > 1)) {
             snapshot.accept(false);
         }
-        return true;
+        return ends;
     }
 
     /** Each product's iterates, weighted. */

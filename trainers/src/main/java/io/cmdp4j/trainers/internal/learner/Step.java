@@ -10,8 +10,8 @@ import java.io.Serializable;
  * @param size η for this round
  */
 public record Step(int index, int planned, double size) implements Serializable {
-    /** Snapshots are taken every twentieth of the rounds, so many of them up to the last round. */
-    static final int SNAPSHOTS = 7;
+    /** Snapshots are taken in the last so many stretches, each a twentieth of the rounds. */
+    static final int STRETCHES = 7;
     /**
      * Where schedules stand beyond the planned rounds: early enough for a settled policy to follow its prices again.
      */
@@ -27,7 +27,7 @@ public record Step(int index, int planned, double size) implements Serializable 
         return planned - 1 - index;
     }
 
-    /** The rounds from one late snapshot to the next. */
+    /** The rounds of a stretch. */
     public int snapshotSpacing() {
         return Math.max(1, planned / 20);
     }

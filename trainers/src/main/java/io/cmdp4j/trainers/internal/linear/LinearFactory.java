@@ -27,8 +27,12 @@ public final class LinearFactory implements LearnerFactory {
     /** Fails if ND4J is not there, or an environment does not suit. */
     public LinearFactory(Lagrangian lagrangian, Settings stated) {
         this.lagrangian = lagrangian;
+        if (lagrangian.problem().criterion().isEpisodic()) {
+            throw new InvalidInputException(
+                    "method is linear, which has no values for episodes with a time limit. Use the method neural or exact.");
+        }
         List<Environment> environments = lagrangian.problem().environments();
-        settings = LearnerFactory.commonDefaults(lagrangian.problem(), stated)
+        Settings byRounds = LearnerFactory.commonDefaults(lagrangian.problem(), stated)
                 .with(Training.ITERATIONS, LearnerFactory.byEffort(stated, 100))
                 // A state's actions are scored ten times faster from a forecast.
                 .with(
@@ -43,6 +47,8 @@ public final class LinearFactory implements LearnerFactory {
                         Evaluator.PERIODS,
                         LearnerFactory.byEffort(stated, Evaluator.defaultPeriods(lagrangian.problem()) / 2.0))
                 .with(stated);
+        settings = LearnerFactory.withinBudget(
+                byRounds, stated, byRounds.get(Training.PATHS) * (double) byRounds.get(Training.PATH_STEPS));
         for (Environment environment : environments) {
             environment.drawCount();
             List<Feature> features = environment.features();

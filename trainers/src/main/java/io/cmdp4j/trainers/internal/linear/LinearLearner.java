@@ -27,7 +27,8 @@ final class LinearLearner implements Learner {
                         problem.environments().get(product),
                         settings,
                         guides.stream().skip(product).findFirst()));
-        schedule = new SnapshotSchedule(settings, greedy -> agents.forEach(agent -> agent.snapshot(greedy)));
+        schedule = new SnapshotSchedule(
+                settings, problem.criterion(), greedy -> agents.forEach(agent -> agent.snapshot(greedy)));
     }
 
     @Override

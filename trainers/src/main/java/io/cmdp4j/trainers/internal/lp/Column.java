@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers.internal.lp;
 
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.lagrangian.ProductTerms;
 import java.io.Serializable;
 
@@ -41,8 +42,16 @@ public final class Column implements Serializable {
         return sum;
     }
 
-    public Column withCost(double other) {
-        return new Column(other, usage);
+    /** This column with a multiple of another added. */
+    public Column plus(double factor, Column other) {
+        return new Column(
+                cost + factor * other.cost,
+                Vectors.of(usage.length, place -> usage[place] + factor * other.usage[place]));
+    }
+
+    /** This column at a higher cost. */
+    public Column plusCost(double more) {
+        return new Column(cost + more, usage);
     }
 
     boolean isNoWorseThan(Column other) {

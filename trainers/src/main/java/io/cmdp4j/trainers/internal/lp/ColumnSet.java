@@ -34,7 +34,7 @@ public final class ColumnSet implements Serializable {
     }
 
     /** Adds a mixture's usage to the totals of all limits, and returns its cost. */
-    double addUsage(double[] weights, double[] totals) {
+    public double addUsage(double[] weights, double[] totals) {
         double cost = 0;
         for (int column = 0; column < weights.length; column++) {
             cost += weights[column] * columns.get(column).cost();

@@ -23,6 +23,7 @@ import io.cmdp4j.trainers.internal.exact.Masks;
 import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
 import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -32,25 +33,29 @@ final class Agent {
     /** The share of a guide's probability that is spread over all actions, so that none starts as impossible. */
     private static final double GUIDE_NOISE = 0.05;
 
-    /** A scaled step of size 1 moves a logit this far for an advantage of one spread of the cost, first and last. */
+    /** A scaled step of size 1 moves a logit this far for an advantage of one {@link StepUnit}, first and last. */
     private static final double FIRST_SHARPNESS = 2;
 
     private static final double LAST_SHARPNESS = 6;
     private static final double LAST_ENTROPY_SHARE = 0.15;
-    private static final double SPREAD_MEMORY = 0.9;
 
     private final Environment environment;
     private final Settings settings;
     private final Optional<Policy> guide;
 
-    private final Encoder encoder;
-    private final Critic critic;
-    private final TrainableNetwork actor;
+    private final Criterion criterion;
+
+    /** For each number of the state, how many of its values have an indicator. */
+    private final double[] categories;
+
+    private Encoder encoder;
+    private Critic critic;
+    private TrainableNetwork actor;
     private final ActionMask storedMask;
     private final List<NetworkPolicy> snapshots = new ArrayList<>();
     private final Sampler sampler;
 
-    private double costSpread;
+    private final StepUnit unit;
 
     /** An agent that begins by imitating the guide, if there is one, and else at random. */
     Agent(Environment environment, Criterion criterion, Settings settings, Optional<Policy> guide) {
@@ -63,21 +68,46 @@ final class Agent {
                 : new ProbingSampler(environment, criterion, settings);
         RandomStream random = stream("start", 0);
         Policy wandering = state -> blurred(state, PILOT_NOISE);
-        List<Feature> features = settings.get(Training.FEATURES)
-                ? environment.features()
-                : Feature.each(environment.stateNames().size());
-        encoder = Encoder.fit(features, sampler.pilot(wandering, guide.orElse(wandering), random));
-        int actions = environment.actionNames().size();
-        critic = new Critic(Network.xavier(random, sizes(1 + actions)), criterion);
-        actor = new TrainableNetwork(Network.xavier(random, sizes(actions)));
+        this.criterion = criterion;
+        unit = new StepUnit(criterion, environment.measureNames().size());
+        List<double[]> seen = sampler.pilot(wandering, guide.orElse(wandering), random);
+        categories = Categories.counts(environment, seen);
+        Arrays.setAll(categories, index -> settings.get(Training.FEATURES) ? categories[index] : 0);
+        build(seen, random);
     }
 
-    /** The measures of the current policy. */
-    MeasureEstimate read(Step step, boolean guided, int products) {
-        // Luck cancels over products, so a product that is alone needs a longer look.
-        double periods =
-                settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS) * Math.max(0.5, 3.0 / products);
-        return sampler.read(policy(guided), (int) periods, stream("monitor", step.index()));
+    private void build(List<double[]> seen, RandomStream random) {
+        encoder = Encoder.fit(
+                Categories.added(
+                        settings.get(Training.FEATURES) ? environment.features() : Feature.each(categories.length),
+                        categories),
+                seen);
+        int actions = environment.actionNames().size();
+        critic = new Critic(
+                Network.xavier(random, sizes(encoder.size() + (criterion.isEpisodic() ? 1 : 0), 1 + actions)),
+                encoder,
+                criterion,
+                categories.length);
+        actor = new TrainableNetwork(Network.xavier(random, sizes(encoder.size(), actions)));
+    }
+
+    /** The most periods that a round plays of each product. */
+    static double stepsPerRound(Settings settings, int products) {
+        return settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS) + monitoredPeriods(settings, products);
+    }
+
+    /** Luck cancels over products, so a product that is alone needs a longer look. */
+    private static double monitoredPeriods(Settings settings, int products) {
+        return settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS) * Math.max(0.5, 3.0 / products);
+    }
+
+    /** The measures of the current policy. While nothing has a price, they serve little but the curves. */
+    MeasureEstimate read(Step step, boolean guided, int products, double[] weights) {
+        boolean priced = Arrays.stream(weights).filter(weight -> weight != 0).count() > 1;
+        double periods = monitoredPeriods(settings, products) / (priced || !criterion.isEpisodic() ? 1 : 6);
+        MeasureEstimate estimate = sampler.read(policy(guided), (int) periods, stream("monitor", step.index()));
+        unit.seeMeasures(estimate.spreads(), weights);
+        return estimate;
     }
 
     private Policy policy(boolean guided) {
@@ -85,8 +115,11 @@ final class Agent {
     }
 
     Experience collect(Step step, double[] weights, boolean guided) {
-        Experience experience =
-                new Experience(settings.get(Training.PATHS), settings.get(Training.PATH_STEPS), actor.network());
+        Experience experience = new Experience(
+                settings.get(Training.PATHS),
+                settings.get(Training.PATH_STEPS),
+                actor.network(),
+                criterion.isEpisodic());
         ForwardPass forward = new ForwardPass(actor.network(), experience.paths);
         Rollout.Behaviour network = (current, into, first) -> System.arraycopy(
                 forward.outputs(into.inputs, first, current.length),
@@ -94,7 +127,10 @@ final class Agent {
                 into.logits,
                 first * into.stride,
                 current.length * into.stride);
+
+        critic.moveTo(step);
         sampler.collect(
+                step,
                 policy(guided),
                 guided ? this::guideLogits : network,
                 encoder,
@@ -108,7 +144,7 @@ final class Agent {
                     + " met a value that is not finite in round " + (step.index() + 1)
                     + ". Check the environment's measures, or lower training.learning_rate.");
         }
-        costSpread = costSpread == 0 ? spread : SPREAD_MEMORY * costSpread + (1 - SPREAD_MEMORY) * spread;
+        unit.seeCosts(spread);
         return experience;
     }
 
@@ -119,14 +155,16 @@ final class Agent {
 
     /** The policy network's training set, once the Q-network has had its own. */
     TrainingSet improvement(Step step, Experience experience, Loss loss) {
+        float[] advantages = critic.advantages(experience);
+        double scale = unit.after(MirrorStep.spread(experience, advantages), critic.size());
         double size = step.size();
         if (settings.get(Training.SCALED_STEPS)) {
             double sharpness = FIRST_SHARPNESS * Math.pow(LAST_SHARPNESS / FIRST_SHARPNESS, step.progress());
-            size = costSpread == 0 ? 0 : size * sharpness / costSpread;
+            size = scale == 0 ? 0 : size * sharpness / scale;
         }
         double entropy = settings.get(Training.ENTROPY) * Math.pow(LAST_ENTROPY_SHARE, step.progress());
         TrainingSet trainingSet = new TrainingSet(actor, experience.inputs, experience.samples);
-        new MirrorStep(size, entropy, loss).fill(trainingSet, experience, critic.advantages(experience), compares());
+        new MirrorStep(size, entropy, loss).fill(trainingSet, experience, advantages, compares());
         return trainingSet;
     }
 
@@ -139,7 +177,12 @@ final class Agent {
 
     /** Keeps the policy as it is now. */
     void snapshot(boolean greedy) {
-        snapshots.add(new NetworkPolicy(encoder, actor.network().copy(), greedy, storedMask));
+        snapshot(greedy, settings.get(Training.OUTPUT) == Training.Output.BEST);
+    }
+
+    private void snapshot(boolean greedy, boolean trimmed) {
+        NetworkPolicy policy = new NetworkPolicy(encoder, actor.network().copy(), greedy, storedMask);
+        snapshots.add(trimmed ? policy.trimmed() : policy);
     }
 
     List<Policy> snapshots() {
@@ -147,19 +190,29 @@ final class Agent {
     }
 
     void persist(CheckpointStore store) {
+        double[] found = categories.clone();
+        store.keepOrZero("categories", categories);
+        if (!Arrays.equals(found, categories)) {
+            // The checkpoint's networks have other inputs. All that is built here is then overwritten from it.
+            build(List.of(new double[categories.length + 1]), stream("start", 0));
+        }
+
         encoder.persist(store.within("encoder"));
         critic.persist(store.within("critic"));
         actor.persist(store.within("actor"));
         sampler.persist(store);
-        costSpread = store.keep("cost_spread", costSpread);
+        unit.persist(store);
         int count = (int) store.keep("snapshots", snapshots.size());
+        double[] trimmed = Vectors.of(
+                count, index -> index < snapshots.size() && snapshots.get(index).isTrimmed() ? 1 : 0);
+        store.keepOrZero("trimmed", trimmed);
         for (int index = 0; index < count; index++) {
             boolean greedy = store.keep(
                             "greedy." + index,
                             index < snapshots.size() && snapshots.get(index).isGreedy() ? 1 : 0)
                     > 0;
             if (index == snapshots.size()) {
-                snapshot(greedy);
+                snapshot(greedy, trimmed[index] > 0);
             }
             store.keep("snapshot." + index, snapshots.get(index).network().parameters());
         }
@@ -188,9 +241,9 @@ final class Agent {
         return settings.get(Training.TARGETS) == Training.Targets.COMPARED;
     }
 
-    private int[] sizes(int outputs) {
+    private int[] sizes(int inputs, int outputs) {
         List<Integer> sizes = new ArrayList<>(settings.get(Training.HIDDEN_LAYERS));
-        sizes.add(0, encoder.size());
+        sizes.add(0, inputs);
         sizes.add(outputs);
         return sizes.stream().mapToInt(Integer::intValue).toArray();
     }

@@ -17,6 +17,13 @@ final class Experience {
     final int stride;
 
     final float[] inputs;
+
+    /** What the critic sees. Under episodes that is also the period; else it is the same array. */
+    final float[] criticInputs;
+
+    /** Whether values are sums up to the end of an episode, and not relative to one another. */
+    final boolean episodic;
+
     /** The policy's logits; {@link Softmax#MASKED} for an action that is not allowed. */
     final float[] logits;
 
@@ -39,12 +46,14 @@ final class Experience {
 
     private final float[] rows;
 
-    Experience(int paths, int periods, Network policy) {
+    Experience(int paths, int periods, Network policy, boolean episodic) {
+        this.episodic = episodic;
         this.paths = paths;
         samples = paths * periods;
         actions = policy.outputs();
         stride = policy.outputStride();
         inputs = new float[samples * policy.size(0)];
+        criticInputs = episodic ? new float[inputs.length + samples] : inputs;
         logits = new float[samples * stride];
         probabilities = new float[logits.length];
         advantages = new float[logits.length];
@@ -64,13 +73,17 @@ final class Experience {
             double[][] states,
             int first,
             Encoder encoder,
-            Critic.Values critic,
+            Critic critic,
+            Critic.Values values,
             Rollout.Behaviour behaviour,
             ActionMask mask) {
         for (int path = 0; path < paths; path++) {
             encoder.encode(states[path], inputs, first + path);
+            if (episodic) {
+                critic.encoder().encode(states[path], criticInputs, first + path);
+            }
         }
-        critic.of(inputs, first, paths, values);
+        values.of(criticInputs, first, paths, this.values);
         behaviour.logits(states, this, first);
         for (int path = 0; path < paths; path++) {
             mask.conceal(states[path], logits, (first + path) * stride, actions, Softmax.MASKED);

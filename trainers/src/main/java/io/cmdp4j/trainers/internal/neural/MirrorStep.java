@@ -61,6 +61,20 @@ record MirrorStep(double size, double entropy, Loss loss) {
         }
     }
 
+    /** How much the advantages of the actions that the policy takes differ, as a root mean square. */
+    static double spread(Experience experience, float[] advantages) {
+        double squares = 0;
+        for (int row = 0; row < advantages.length; row += experience.stride) {
+            double mean = 0;
+            for (int i = row; i < row + experience.actions; i++) {
+                mean += experience.probabilities[i] * advantages[i];
+                squares += experience.probabilities[i] * advantages[i] * advantages[i];
+            }
+            squares -= mean * mean;
+        }
+        return Math.sqrt(Math.max(0, squares) / experience.samples);
+    }
+
     /** Fills a training set, for {@link Loss#SQUARED}, with the experience's logits as its targets. */
     static void imitate(TrainingSet trainingSet, Experience experience) {
         for (int sample = 0; sample < experience.samples; sample++) {

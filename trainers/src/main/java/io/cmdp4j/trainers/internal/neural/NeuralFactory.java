@@ -33,6 +33,18 @@ public final class NeuralFactory implements LearnerFactory {
             .with(Training.PATH_STEPS, 64)
             .with(Training.BATCH_SIZE, 256);
 
+    /** A task of episodes must first find its reward, and ends early once nothing improves. */
+    private static final Settings EPISODES = Settings.defaults()
+            .with(Training.EXPLORATION, 0.3)
+            .with(Training.HIDDEN_LAYERS, List.of(64, 64))
+            .with(Training.LEARNING_RATE, 0.003)
+            .with(Training.ENTROPY, 0.12)
+            .with(Training.TRACE, 0.85)
+            .with(Training.BATCH_SIZE, 128)
+            .with(Training.PATH_STEPS, 32);
+
+    private static final int EPISODE_ITERATIONS = 600;
+
     private final Lagrangian lagrangian;
     private final Settings settings;
     private final Engine engine;
@@ -49,9 +61,22 @@ public final class NeuralFactory implements LearnerFactory {
                     "targets is compared, but a Simulator cannot try several actions in one state. Leave it out.");
         }
         boolean sampled = live || stated.get(Training.TARGETS) == Training.Targets.SAMPLED;
-        settings = LearnerFactory.commonDefaults(lagrangian.problem(), stated)
+        Settings byRounds = LearnerFactory.commonDefaults(lagrangian.problem(), stated)
                 .with(sampled ? SAMPLED : lagrangian.products() >= MANY_PRODUCTS ? SHORT_ROUNDS : Settings.defaults())
                 .with(Training.ITERATIONS, iterations)
+                .with(
+                        lagrangian.problem().criterion().isEpisodic()
+                                ? EPISODES.with(
+                                        Training.ITERATIONS, LearnerFactory.byEffort(stated, EPISODE_ITERATIONS))
+                                : Settings.defaults())
+                .with(stated);
+        Settings budgeted =
+                LearnerFactory.withinBudget(byRounds, stated, Agent.stepsPerRound(byRounds, lagrangian.products()));
+        settings = budgeted.with(
+                        Training.PATIENCE,
+                        lagrangian.problem().criterion().isEpisodic()
+                                ? Math.max(10, budgeted.get(Training.ITERATIONS) / 15)
+                                : 0)
                 .with(stated);
         engine = engine();
         for (Environment environment : lagrangian.problem().environments()) {

@@ -48,7 +48,8 @@ final class NeuralLearner implements Learner {
                         problem.criterion(),
                         settings,
                         hasGuides ? Optional.of(guides.get(product)) : Optional.empty()));
-        schedule = new SnapshotSchedule(settings, greedy -> agents.forEach(agent -> agent.snapshot(greedy)));
+        schedule = new SnapshotSchedule(
+                settings, problem.criterion(), greedy -> agents.forEach(agent -> agent.snapshot(greedy)));
     }
 
     @Override
@@ -72,7 +73,8 @@ final class NeuralLearner implements Learner {
                 * (settings.get(Training.LEARNING_RATE_DECAY) ? Math.max(LEAST_RATE_SHARE, 1 - step.progress()) : 1);
         Loss loss = guided || settings.get(Training.PROJECTION) == Training.Projection.L2 ? Loss.SQUARED : Loss.KL;
 
-        List<MeasureEstimate> estimates = Parallel.map(count, i -> stack.get(i).read(step, guided, products));
+        List<MeasureEstimate> estimates =
+                Parallel.map(count, i -> stack.get(i).read(step, guided, products, weightsOfProduct.apply(from + i)));
         List<Experience> seen =
                 Parallel.map(count, i -> stack.get(i).collect(step, weightsOfProduct.apply(from + i), guided));
         engine.fit(Parallel.map(count, i -> stack.get(i).evaluation(seen.get(i))), Loss.SQUARED, batch, rate);

@@ -9,12 +9,12 @@ final class Returns {
     /**
      * λ-returns: G = backup − ρ + γλ·(G′ − value′), where G′ belongs to the same path's next sample. ρ is the mean of
      * backup − value: the cost per period under the long-run average, and under a discount a constant that no advantage
-     * depends on. The trace is cut where a path restarts or leaves the policy.
+     * depends on. Under episodes it is 0. The trace is cut where a path restarts or leaves the policy.
      *
      * @param onPolicy whether each backup is the policy's, whatever action the path took, or that of the action taken
      */
     static double[] lambda(Experience experience, double discount, double trace, boolean onPolicy) {
-        double drift = Vectors.mean(experience.backups) - Vectors.mean(experience.values);
+        double drift = experience.episodic ? 0 : Vectors.mean(experience.backups) - Vectors.mean(experience.values);
         double[] returns = new double[experience.samples];
         for (int sample = returns.length - 1; sample >= 0; sample--) {
             int later = sample + experience.paths;

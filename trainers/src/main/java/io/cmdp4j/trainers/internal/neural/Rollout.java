@@ -4,11 +4,13 @@ import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.StratifiedDraws;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Softmax;
 import io.cmdp4j.trainers.Training;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects one iteration's {@link Experience} of one product.
@@ -37,7 +39,8 @@ final class Rollout {
     private final double[] weights;
     private final RandomStream random;
     private final boolean compares;
-    private final double exploration;
+    private final Exploration exploration;
+    private final @Nullable EpisodeEnvironment episodes;
 
     private final double[][] draws;
     private final double[] next;
@@ -47,6 +50,10 @@ final class Rollout {
     private final int[] probeActions;
     private final double[] probeCosts;
     private final double[] probeValues;
+    private final boolean[] probeEnds;
+
+    /** The share of the next state's value that counts. */
+    private final double[] probeShares;
     /** For each path of the group: where its probes begin, and the action that the policy drew. */
     private final int[] firstProbes = new int[GROUP + 1];
 
@@ -59,6 +66,7 @@ final class Rollout {
             Critic critic,
             double[] weights,
             Settings settings,
+            Exploration exploration,
             RandomStream random) {
         this.environment = environment;
         this.encoder = encoder;
@@ -66,13 +74,16 @@ final class Rollout {
         this.weights = weights;
         this.random = random;
         compares = settings.get(Training.TARGETS) == Training.Targets.COMPARED;
-        exploration = settings.get(Training.EXPLORATION);
+        this.exploration = exploration;
+        episodes = environment instanceof EpisodeEnvironment own ? own : null;
         draws = new double[REPEATS][environment.drawCount()];
         next = environment.start();
         moved = environment.start();
         measures = new double[weights.length];
         int mostProbes = GROUP * (COMPARED + 3 + REPEATS);
-        probeInputs = new float[mostProbes * encoder.size()];
+        probeInputs = new float[mostProbes * critic.encoder().size()];
+        probeEnds = new boolean[mostProbes];
+        probeShares = new double[mostProbes];
         probeActions = new int[mostProbes];
         probeCosts = new double[mostProbes];
         probeValues = new double[mostProbes];
@@ -89,7 +100,7 @@ final class Rollout {
         ActionMask mask = environment.mask();
         double[] start = environment.start();
         for (int first = 0; first < experience.samples; first += states.length) {
-            experience.describe(states, first, encoder, values, behaviour, mask);
+            experience.describe(states, first, encoder, critic, values, behaviour, mask);
             for (int group = 0; group < states.length; group += GROUP) {
                 probes = 0;
                 for (int member = 0; member < GROUP; member++) {
@@ -98,8 +109,15 @@ final class Rollout {
                     experience.restarted[sample] = random.nextDouble() < restartChance;
                     System.arraycopy(
                             experience.restarted[sample] ? start : moved, 0, states[group + member], 0, start.length);
+                    if (episodes != null && probeEnds[firstProbes[member]]) {
+                        experience.restarted[sample] = true;
+                        episodes.begin(random, states[group + member]);
+                    }
                 }
                 values.of(probeInputs, 0, (probes + 3) & ~3, probeValues);
+                for (int probe = 0; probe < probes; probe++) {
+                    probeValues[probe] *= probeShares[probe];
+                }
                 for (int member = 0; member < GROUP; member++) {
                     summarise(experience, first + group + member, member);
                 }
@@ -116,11 +134,13 @@ final class Rollout {
         }
         int row = sample * experience.stride;
         int drawn = Softmax.sample(experience.probabilities, row, experience.actions, random.nextDouble());
-        int taken = drawn;
-        if (random.nextDouble() < exploration) {
-            int candidate = random.nextInt(experience.actions);
-            taken = experience.allows(sample, candidate) ? candidate : drawn;
-        }
+        int taken = exploration.action(
+                sample % experience.paths,
+                state,
+                drawn,
+                action -> experience.allows(sample, action),
+                action -> experience.probabilities[row + action],
+                random);
         experience.explored[sample] = taken != drawn;
         experience.taken[sample] = taken;
         drawnActions[member] = drawn;
@@ -155,7 +175,10 @@ final class Rollout {
         environment.step(state, action, uniforms, result, measures);
         probeActions[probes] = action;
         probeCosts[probes] = Vectors.dot(weights, measures);
-        encoder.encode(result, probeInputs, probes++);
+        probeEnds[probes] = episodes != null && episodes.isOver(result);
+        probeShares[probes] =
+                episodes != null && probeEnds[probes] ? critic.shareAfterEnd(!episodes.isFinal(result)) : 1;
+        critic.encoder().encode(result, probeInputs, probes++);
     }
 
     private void summarise(Experience experience, int sample, int member) {

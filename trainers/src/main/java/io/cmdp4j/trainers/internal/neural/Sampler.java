@@ -5,6 +5,7 @@ import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
+import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.List;
 
 /** Where an {@link Agent}'s samples come from: an environment that is probed, or a simulator that is followed. */
@@ -13,11 +14,12 @@ interface Sampler {
     /** States that a policy visits early on, from which the normaliser is fitted. */
     List<double[]> pilot(Policy wandering, Policy settling, RandomStream random);
 
-    /** A policy's measures, over about so many periods without any exploration. */
+    /** A policy's measures for a period or an episode, over about so many periods without any exploration. */
     MeasureEstimate read(Policy policy, int periods, RandomStream random);
 
     /** Fills an experience, under a weighted sum of the measures. */
     void collect(
+            Step step,
             Policy policy,
             Rollout.Behaviour behaviour,
             Encoder encoder,

@@ -5,12 +5,12 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.CheckpointStore;
-import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
+import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,25 +18,24 @@ import java.util.List;
 final class SimulatorSampler implements Sampler {
     private final SimulatorEnvironment live;
     private final Criterion criterion;
-    private final double exploration;
+    private final Exploration exploration;
     private final int samples;
-    private final RandomPolicy any;
 
     SimulatorSampler(SimulatorEnvironment live, Criterion criterion, Settings settings) {
         this.live = live;
         this.criterion = criterion;
-        exploration = settings.get(Training.EXPLORATION);
+        exploration = new Exploration(settings, criterion, live.actionNames().size(), 1);
         samples = settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS);
-        any = new RandomPolicy(live);
     }
 
     @Override
     public List<double[]> pilot(Policy wandering, Policy settling, RandomStream random) {
         List<double[]> seen = new ArrayList<>();
+        exploration.moveTo(new Step(0, 1, 1));
         live.follow(
-                wandering,
+                new Exploring(wandering),
                 samples,
-                Math.max(0.01, 1 - criterion.discount()),
+                criterion.isEpisodic() ? 0 : Math.max(0.01, 1 - criterion.discount()),
                 random,
                 period -> seen.add(period.state()));
         return seen;
@@ -46,6 +45,10 @@ final class SimulatorSampler implements Sampler {
     public MeasureEstimate read(Policy policy, int periods, RandomStream random) {
         double discount = criterion.discount();
         MeasureMoments moments = new MeasureMoments(live.measureNames().size());
+        if (criterion.isEpisodic()) {
+            live.playEpisodes(policy, periods / 2, random, moments::add);
+            return moments.estimate();
+        }
         live.follow(policy, periods, 1 - discount, random, period -> {
             moments.add(period.transition().measures());
             // The periods that the ended episode would have sat out until its restart.
@@ -56,6 +59,7 @@ final class SimulatorSampler implements Sampler {
 
     @Override
     public void collect(
+            Step step,
             Policy policy,
             Rollout.Behaviour behaviour,
             Encoder encoder,
@@ -64,10 +68,11 @@ final class SimulatorSampler implements Sampler {
             RandomStream random,
             Experience experience) {
         List<SimulatorEnvironment.Period> periods = new ArrayList<>();
+        exploration.moveTo(step);
         Exploring exploring = new Exploring(policy);
         live.follow(exploring, samples, 1 - criterion.discount(), random, periods::add);
         int stretch = samples / experience.paths;
-        float[] nextInputs = new float[experience.inputs.length];
+        float[] nextInputs = new float[experience.criticInputs.length];
         double[][] states = new double[experience.paths][];
         boolean[] ended = new boolean[samples];
         Critic.Values values = critic.values(experience.paths);
@@ -78,8 +83,13 @@ final class SimulatorSampler implements Sampler {
                 SimulatorEnvironment.Period period = periods.get(time);
                 boolean terminated = period.transition().terminated();
                 states[path] = period.state();
-                encoder.encode(
-                        terminated ? period.following() : period.transition().state(), nextInputs, sample);
+                critic.encoder()
+                        .encode(
+                                terminated
+                                        ? period.following()
+                                        : period.transition().state(),
+                                nextInputs,
+                                sample);
                 ended[sample] = terminated && !criterion.isAverage();
                 experience.taken[sample] = period.action();
                 experience.costs[sample] =
@@ -87,10 +97,14 @@ final class SimulatorSampler implements Sampler {
                 experience.explored[sample] = exploring.explored.get(time);
                 experience.restarted[sample] = period.restarted();
             }
-            experience.describe(states, first, encoder, values, behaviour, live.mask());
+            experience.describe(states, first, encoder, critic, values, behaviour, live.mask());
             values.of(nextInputs, first, states.length, experience.nextValues);
+            for (int sample = first; criterion.isEpisodic() && sample < first + states.length; sample++) {
+                experience.nextValues[sample] *=
+                        experience.restarted[sample] ? critic.shareAfterEnd(!ended[sample]) : 1;
+            }
         }
-        backUp(experience, ended);
+        backUp(experience, ended, critic.discount());
     }
 
     @Override
@@ -102,8 +116,7 @@ final class SimulatorSampler implements Sampler {
      * Values are relative: they leave out a cost ρ per period, so an ended episode is worth −ρ / (1 − γ). As ρ is the
      * mean of backup − value, which includes that worth, the two are solved together.
      */
-    private void backUp(Experience experience, boolean[] ended) {
-        double discount = criterion.discount();
+    private void backUp(Experience experience, boolean[] ended, double discount) {
         double drift = 0;
         double endings = 0;
         for (int sample = 0; sample < samples; sample++) {
@@ -114,7 +127,8 @@ final class SimulatorSampler implements Sampler {
         }
         for (int sample = 0; sample < samples; sample++) {
             if (ended[sample]) {
-                experience.nextValues[sample] = -drift / (samples * (1 - discount) + discount * endings);
+                experience.nextValues[sample] =
+                        criterion.isEpisodic() ? 0 : -drift / (samples * (1 - discount) + discount * endings);
             }
             experience.backups[sample] = experience.costs[sample] + discount * experience.nextValues[sample];
         }
@@ -140,7 +154,13 @@ final class SimulatorSampler implements Sampler {
             return (states, random, actions) -> {
                 actor.act(states, random, actions);
                 int drawn = actions[0];
-                actions[0] = random.nextDouble() < exploration ? any.act(states[0], random.nextDouble()) : drawn;
+                actions[0] = exploration.action(
+                        0,
+                        states[0],
+                        drawn,
+                        action -> live.mask().allows(states[0], action),
+                        action -> policy.probabilities(states[0])[action],
+                        random);
                 explored.add(actions[0] != drawn);
             };
         }

@@ -7,6 +7,7 @@ import ai.onnx.proto.OnnxMl.NodeProto;
 import ai.onnx.proto.OnnxMl.TensorProto;
 import ai.onnx.proto.OnnxMl.TypeProto;
 import ai.onnx.proto.OnnxMl.ValueInfoProto;
+import io.cmdp4j.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,19 @@ public final class OnnxGraph {
                 .setType(AttributeProto.AttributeType.INTS)
                 .addAllInts(LongStream.range(0, keys.size()).boxed().toList());
         return node.getOutput(0);
+    }
+
+    /** The input {@code product}, or 0 for each row if there is only one. An index out of range makes the call fail. */
+    public String productInput(int count, String batch, String batchShape) {
+        if (count == 1) {
+            return op("Expand", number(INT64, 0), batchShape);
+        }
+        String given = input("product", INT64, batch);
+        // Gather counts a negative index from the end, so one is first moved out of range.
+        return op(
+                "Gather",
+                vector(INT64, Vectors.of(count, index -> index)),
+                op("Where", op("Less", given, number(INT64, 0)), number(INT64, count), given));
     }
 
     /** The indices, [k, 1], of the rows for which a condition holds. */

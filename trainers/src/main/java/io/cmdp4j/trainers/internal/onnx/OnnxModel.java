@@ -43,9 +43,7 @@ public final class OnnxModel {
                 .reduce(1, Math::max);
         states = graph.cast(graph.input("state", FLOAT, BATCH, width), DOUBLE);
         batchShape = graph.op("Gather", graph.op("Shape", states), graph.vector(INT64, 0));
-        product = products.size() > 1
-                ? graph.input("product", INT64, BATCH)
-                : graph.op("Expand", graph.number(INT64, 0), batchShape);
+        product = graph.productInput(products.size(), BATCH, batchShape);
     }
 
     /** The model's bytes. */

@@ -11,6 +11,7 @@ import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.ListedMask;
 import io.cmdp4j.core.internal.StateIndex;
 import io.cmdp4j.core.internal.TablePolicy;
@@ -45,6 +46,14 @@ public record PolicyNodes(OnnxGraph graph, String states, int width, Supplier<St
         if (policy instanceof NetworkPolicy network) {
             return network(network);
         }
+        if (policy instanceof Blend blend) {
+            return graph.op(
+                    "Sum",
+                    blend.members().members().stream()
+                            .map(member -> graph.op(
+                                    "Mul", probabilities(member.policy()), graph.number(FLOAT, member.weight())))
+                            .toArray(String[]::new));
+        }
         if (policy instanceof TopUpRule rule) {
             return topUp(rule);
         }
@@ -58,7 +67,8 @@ public record PolicyNodes(OnnxGraph graph, String states, int width, Supplier<St
 
     /** Whether a policy may give more than one action a chance. */
     static boolean randomises(Policy policy) {
-        return (policy instanceof NetworkPolicy network && !network.isGreedy())
+        return policy instanceof Blend
+                || (policy instanceof NetworkPolicy network && !network.isGreedy())
                 || (policy instanceof TablePolicy table
                         && table.actions().length > table.states().size());
     }
@@ -96,6 +106,14 @@ public record PolicyNodes(OnnxGraph graph, String states, int width, Supplier<St
         if (!policy.mask().equals(ActionMask.ALL)) {
             logits = graph.op(
                     "Where", mask(policy.mask(), network.outputs()), logits, graph.number(FLOAT, Softmax.MASKED));
+        }
+        if (policy.isTrimmed()) {
+            String lowest = graph.op(
+                    "Sub",
+                    graph.op(
+                            "GatherElements", Map.of("axis", 1), logits, graph.op("ArgMax", Map.of("axis", 1), logits)),
+                    graph.number(FLOAT, NetworkPolicy.TRIM));
+            logits = graph.op("Where", graph.op("Less", logits, lowest), graph.number(FLOAT, Softmax.MASKED), logits);
         }
         return policy.isGreedy()
                 ? certain(graph.op("ArgMax", Map.of("axis", 1), logits), network.outputs())

@@ -6,7 +6,9 @@ import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.lagrangian.ProductTerms;
 import io.cmdp4j.trainers.internal.lp.Column;
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A {@link Column} with the replicates behind its usage, from which a mixture's error follows. */
 public final class SampledColumn implements Serializable {
@@ -46,6 +48,23 @@ public final class SampledColumn implements Serializable {
             own.addUsage(1, limits, usage);
         }
         return new SampledColumn(new Column(cost, means), usage);
+    }
+
+    /** The column of a mixture, from its members' on common random numbers. */
+    public static SampledColumn mixed(double[] weights, List<SampledColumn> members) {
+        double[][] usage = new double[members.get(0).usage.length][];
+        int[] places = IntStream.range(0, usage.length).toArray();
+        IntStream.range(0, weights.length)
+                .forEach(member -> members.get(member).addUsage(weights[member], places, usage));
+        return new SampledColumn(
+                new Column(
+                        Vectors.dot(
+                                weights,
+                                Vectors.of(
+                                        weights.length,
+                                        member -> members.get(member).column.cost())),
+                        Vectors.of(usage.length, place -> Vectors.mean(usage[place]))),
+                usage);
     }
 
     /** The means. */

@@ -106,7 +106,9 @@ public final class BaselineTuner {
         List<List<List<Integer>>> shortlists = each((tuner, group) -> tuner.shortlist(third.get(group), FINALISTS));
         return new TunedBaseline(
                 shortlists,
-                new MixtureSelector(groups, bounds, precision).select(TunedBaseline.options(index, shortlists)));
+                new MixtureSelector(groups, bounds, precision)
+                        .select(TunedBaseline.options(index, shortlists), false)
+                        .weights());
     }
 
     /** Column generation: the groups descend from the rules in use at the programme's prices, until none is new. */

@@ -5,7 +5,6 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.trainers.internal.workers.Candidate;
 import io.cmdp4j.trainers.internal.workers.PolicySelection;
 import io.cmdp4j.trainers.internal.workers.Shard;
-import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 
@@ -14,23 +13,13 @@ import java.util.function.Function;
  *
  * @param byGroup for each product, or once for all of them, the members of its mixture
  */
-public record ChosenPolicies(List<List<Pick>> byGroup) implements PolicySelection {
-    /**
-     * A member of a mixture.
-     *
-     * @param weight its chance
-     * @param candidate its name
-     */
-    public record Pick(double weight, Candidate candidate) implements Serializable {}
-
+public record ChosenPolicies(List<List<Candidate.Share>> byGroup) implements PolicySelection {
     @Override
     public Mixture of(Shard shard, int product) {
         return mixture(product, candidate -> shard.policy(product, candidate));
     }
 
     Mixture mixture(int product, Function<Candidate, Policy> policies) {
-        return new Mixture(byGroup.get(byGroup.size() == 1 ? 0 : product).stream()
-                .map(pick -> new Mixture.Member(pick.weight(), policies.apply(pick.candidate())))
-                .toList());
+        return Candidate.mixture(byGroup.get(byGroup.size() == 1 ? 0 : product), policies);
     }
 }

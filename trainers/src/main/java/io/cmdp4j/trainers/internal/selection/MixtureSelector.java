@@ -15,7 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -24,15 +24,21 @@ import java.util.stream.IntStream;
  *
  * <p>Whatever wins a comparison was partly lucky in it, and over many products that luck adds up to a broken limit. So
  * there are three stages, each on new numbers: a short simulation screens all options, a longer one ranks the best, and
- * the longest only measures the usage of those chosen. The aim lies inside each limit by a margin that covers the error
- * of that measurement and of an equally long final evaluation.
+ * the longest is the {@link LimitAdjustment}'s, which measures only what is chosen.
  */
 public final class MixtureSelector {
-    /** The chance that is accepted of any limit being missed in the final evaluation. */
-    private static final double RISK = 0.01;
+
+    /** With one limit, the share of the cost that may be lost for want of better options. */
+    private static final double LARGEST_GAP = 0.003;
+
+    /** With more options for a group than these, each is simulated for less long. */
+    private static final int USUAL_OPTIONS = 24;
+
+    /** As a share of a limit. Even exact figures need options on the safe side, since a blend is not their mean. */
+    private static final double LEAST_ERROR = 5e-4;
 
     private static final int RANKED = 3;
-    private static final int MOST_ROUNDS = 6;
+    private static final int MOST_ROUNDS = 3;
 
     private final ProductGroups groups;
     private final double[] bounds;
@@ -45,34 +51,86 @@ public final class MixtureSelector {
         this.precision = precision;
     }
 
-    /** Chooses among each group's options. */
-    public MixtureWeights select(List<List<Candidate>> options) {
-        Stage screening = new Stage(options, precision.spec("screening", 16));
+    /**
+     * A choice, and what it tells about its options.
+     *
+     * @param weights the choice
+     * @param sets the options that were ranked
+     * @param aims the bounds less a margin
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
+    public record Selection(MixtureWeights weights, List<ColumnSet> sets, double[] aims) {
+        /**
+         * The prices at which new options would help, if any would. That is so if the limits are missed, or if keeping
+         * them costs clearly more than the prices of training say it should.
+         */
+        public Optional<double[]> pricesWanted(double[] trained) {
+            MixingSolution mix = MixingSolver.solve(sets, aims);
+            double cost = 0;
+            double least = -Vectors.dot(trained, aims);
+            for (int group = 0; group < sets.size(); group++) {
+                ColumnSet set = sets.get(group);
+                cost += set.addUsage(mix.weights(group), new double[aims.length]);
+                least += IntStream.range(0, set.size())
+                        .mapToDouble(column -> set.priced(column, 1, trained))
+                        .min()
+                        .orElseThrow();
+            }
+
+            double[] prices = mix.prices();
+            if (!mix.isFeasible()) {
+                return Optional.of(Vectors.of(
+                        prices.length, limit -> prices[limit] > 0 ? Double.POSITIVE_INFINITY : trained[limit]));
+            }
+            boolean farOff = IntStream.range(0, prices.length).anyMatch(limit -> prices[limit] > 2 * trained[limit]);
+            return !weights.feasible()
+                            || (farOff && cost - least > LARGEST_GAP * Math.sqrt(prices.length) * Math.abs(cost))
+                    ? Optional.of(prices)
+                    : Optional.empty();
+        }
+    }
+
+    /** Chooses among each group's options. If it {@code blends}, each group gets one policy, and else a mixture. */
+    public Selection select(List<List<Candidate>> options, boolean blends) {
+        int crowding = blends ? 1 + options.get(0).size() / USUAL_OPTIONS : 1;
+        Stage screening = new Stage(options, precision.spec("screening", 16 * crowding));
         screening.add(
                 group -> IntStream.range(0, options.get(group).size()).boxed().toList());
-        Stage ranking = new Stage(options, precision.spec("ranking", 4));
-        Stage measuring = new Stage(options, precision.spec("landing", 1));
-        double[] aims = bounds.clone();
+        Stage ranking = new Stage(options, precision.spec("ranking", 4 * crowding));
+        LimitAdjustment adjustment = new LimitAdjustment(groups, bounds, precision.spec("landing", 1), options, blends);
+        MixingSolution screened = screening.solve(bounds);
+        ranking.add(group -> screening.best(group, screened.duals(group)));
         for (int round = 0; ; round++) {
             // Usage on new numbers will differ, so what would be chosen at tighter and looser limits goes on too.
-            double reach = 3 * Math.pow(4, round);
-            MixingSolution screened = screening.solve(aims);
-            ranking.add(group -> screening.best(group, screened.duals(group)));
-            screening.promote(ranking, screened, aims, reach);
-            MixingSolution ranked = ranking.solve(aims);
-            if (bounds.length == 0) {
-                return ranking.result(ranked, ranked);
+            int before = ranking.size();
+            screening.promote(ranking, screened, bounds, 3 * Math.pow(4, round));
+            if (round > 0 && round < MOST_ROUNDS && ranking.size() == before) {
+                continue;
             }
-            ranking.promote(measuring, ranked, aims, reach);
-            MixingSolution selected = measuring.solveRankedBy(ranking, ranked, aims);
-            for (int pass = 0; pass < 2; pass++) {
-                aims = bounds.clone();
-                double errors = Sample.quantile(1 - RISK / aims.length) * Math.sqrt(2);
-                Vectors.addScaled(aims, -errors, measuring.standardErrors(selected));
-                selected = measuring.solveRankedBy(ranking, ranked, aims);
-            }
-            if (selected.isFeasible() || round == MOST_ROUNDS) {
-                return measuring.result(selected, ranked);
+            MixingSolution ranked = ranking.solve(bounds);
+
+            // As they will be at full length.
+            double[] errors = new double[bounds.length];
+            Vectors.addScaled(errors, 1 / Math.sqrt(4.0 * crowding), ranking.standardErrors(ranked));
+            LimitAdjustment.Result result = bounds.length == 0
+                    ? new LimitAdjustment.Result(LimitAdjustment.weights(ranking.columns(), ranked), List.of(), 0)
+                    : adjustment.adjust(ranking.columns(), errors);
+            if (result.miss() == 0 || round == MOST_ROUNDS) {
+                MixtureWeights weights = new MixtureWeights(
+                        IntStream.range(0, options.size())
+                                .mapToObj(group -> Vectors.boxed(Vectors.of(
+                                        options.get(group).size(),
+                                        option -> result.weights().get(group).getOrDefault(option, 0.0))))
+                                .toList(),
+                        Vectors.boxed(ranked.prices()),
+                        result.miss() == 0 && ranked.isFeasible(),
+                        blends);
+                return new Selection(
+                        weights,
+                        IntStream.range(0, options.size())
+                                .mapToObj(ranking::set)
+                                .toList(),
+                        Vectors.of(bounds.length, limit -> bounds[limit] - 4 * errors[limit]));
             }
         }
     }
@@ -119,7 +177,7 @@ public final class MixtureSelector {
                 // All limits together, then neighbours against each other.
                 double[] moved = Vectors.of(aims.length, limit -> {
                     int sign = (way + (way / 2) * limit) % 2 == 0 ? -1 : 1;
-                    return aims[limit] + sign * reach * errors[limit];
+                    return aims[limit] + sign * reach * Math.max(errors[limit], LEAST_ERROR * Math.abs(aims[limit]));
                 });
                 mixes.add(solve(moved));
             }
@@ -144,33 +202,18 @@ public final class MixtureSelector {
             return MixingSolver.solve(byGroup(this::set), aims);
         }
 
-        /**
-         * Solves with this stage's usage, but with costs shifted so that cost + price·usage is as the earlier stage
-         * found it. Which option wins then owes nothing to this stage's luck.
-         */
-        MixingSolution solveRankedBy(Stage earlier, MixingSolution ranked, double[] aims) {
+        /** How many options it has measured. */
+        int size() {
+            return samples.stream().mapToInt(Map::size).sum();
+        }
 
-            return MixingSolver.solve(
-                    byGroup(group -> {
-                        int[] limits = groups.limits(group);
-                        DualPrices duals = ranked.duals(group);
-                        return new ColumnSet(
-                                limits,
-                                samples.get(group).entrySet().stream()
-                                        .map(option -> {
-                                            Column now = option.getValue().column();
-                                            Column before = Objects.requireNonNull(earlier.samples
-                                                            .get(group)
-                                                            .get(option.getKey()))
-                                                    .column();
-                                            return now.withCost(before.cost()
-                                                    + duals.costWeight()
-                                                            * (before.charge(limits, duals.prices())
-                                                                    - now.charge(limits, duals.prices())));
-                                        })
-                                        .toList());
-                    }),
-                    aims);
+        /** Each group's columns by option. */
+        List<Map<Integer, Column>> columns() {
+            return byGroup(group -> {
+                Map<Integer, Column> columns = new LinkedHashMap<>();
+                samples.get(group).forEach((option, sample) -> columns.put(option, sample.column()));
+                return columns;
+            });
         }
 
         double[] standardErrors(MixingSolution mix) {
@@ -182,22 +225,6 @@ public final class MixtureSelector {
                 }
             }
             return Vectors.of(usage.length, limit -> Sample.standardError(usage[limit]));
-        }
-
-        MixtureWeights result(MixingSolution mix, MixingSolution priced) {
-            List<List<Double>> weights = new ArrayList<>();
-            for (int group = 0; group < groups.count(); group++) {
-                double[] byOption = new double[options.get(group).size()];
-                int column = 0;
-                for (int option : samples.get(group).keySet()) {
-                    byOption[option] = mix.weights(group)[column++];
-                }
-                weights.add(Vectors.boxed(byOption));
-            }
-            return new MixtureWeights(
-                    weights,
-                    Vectors.boxed((mix.isFeasible() && priced.isFeasible() ? priced : mix).prices()),
-                    mix.isFeasible());
         }
 
         private ColumnSet set(int group) {

@@ -9,9 +9,11 @@ import io.cmdp4j.core.Ceiling;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.ListedMask;
 import io.cmdp4j.core.internal.NamedRule;
 import io.cmdp4j.core.internal.StateIndex;
@@ -42,6 +44,8 @@ public final class PolicyCodec {
             node.set("terms", Json.tree(linear.basis().terms()));
             node.set("scenarios", Json.tree(linear.scenarios()));
             node.set("energy", Json.tree(linear.energy()));
+        } else if (policy instanceof Blend blend) {
+            encodeMembers(blend.members(), prefix, tensors, node.put("kind", "blend"));
         } else if (policy instanceof NamedRule rule) {
             node.put("kind", "rule").put("baseline", rule.baseline()).set("parameters", Json.tree(rule.parameters()));
         } else if (policy instanceof TopUpRule rule) {
@@ -57,6 +61,21 @@ public final class PolicyCodec {
         return node;
     }
 
+    /** Adds some weighted policies to an object. */
+    static void encodeMembers(Mixture mixture, String prefix, Tensors tensors, ObjectNode node) {
+        ArrayNode members = node.putArray("members");
+        mixture.members()
+                .forEach(member -> members.add(encode(member.policy(), prefix + "." + members.size(), tensors)
+                        .put("weight", member.weight())));
+    }
+
+    static Mixture decodeMembers(JsonNode node, Tensors tensors, String product, Supplier<Problem> problem) {
+        return new Mixture(Json.list(
+                node.required("members"),
+                member -> new Mixture.Member(
+                        member.required("weight").asDouble(), decode(member, tensors, product, problem))));
+    }
+
     /** The reverse of {@link #encode}. */
     public static Policy decode(JsonNode node, Tensors tensors, String product, Supplier<Problem> problem) {
         Supplier<Environment> environment =
@@ -65,6 +84,7 @@ public final class PolicyCodec {
         return switch (kind) {
             case "network" -> decodeNetwork(node, tensors, environment);
             case "table" -> decodeTable(node, tensors);
+            case "blend" -> new Blend(decodeMembers(node, tensors, product, problem));
             case "linear" -> decodeLinear(node, environment.get());
             case "rule" -> decodeRule(node, product, problem.get());
             case "top_up" ->
@@ -153,6 +173,9 @@ public final class PolicyCodec {
     private static void encodeNetwork(NetworkPolicy policy, String prefix, Tensors tensors, ObjectNode node) {
         Network network = policy.network();
         node.put("greedy", policy.isGreedy()).put("tensors", prefix);
+        if (policy.isTrimmed()) {
+            node.put("trimmed", true);
+        }
         IntStream.rangeClosed(0, network.layers()).map(network::size).forEach(node.putArray("sizes")::add);
         encode(policy.encoder(), node);
         ObjectNode mask = node.putObject("mask");
@@ -193,7 +216,9 @@ public final class PolicyCodec {
                                 stored.required("highest").asDouble());
                     default -> environment.get().mask();
                 };
-        return new NetworkPolicy(encoder(node), network, node.required("greedy").asBoolean(), mask);
+        NetworkPolicy policy = new NetworkPolicy(
+                encoder(node), network, node.required("greedy").asBoolean(), mask);
+        return node.path("trimmed").asBoolean() ? policy.trimmed() : policy;
     }
 
     private static ArrayNode encode(Feature feature) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.ActionNames;
 import io.cmdp4j.trainers.ProductPolicy;
@@ -24,8 +23,8 @@ public final class PolicyFile {
 
     static final int FORMAT = 1;
 
-    /** The format of a policy that follows a forecast, which the planning module reads. */
-    public static final int FORECAST_FORMAT = 2;
+    /** The format of a policy that has a blend or a trimmed network, or follows a forecast. */
+    public static final int NEWEST_FORMAT = 2;
 
     /** The field that marks such a policy. */
     public static final String DEMAND_MODEL = "demand_model";
@@ -38,16 +37,16 @@ public final class PolicyFile {
         Tensors tensors = new Tensors();
         ArrayNode described = Json.MAPPER.createArrayNode();
         for (ProductPolicy product : products) {
-            ObjectNode node = describe(product, described.addObject());
-            ArrayNode members = node.putArray("members");
-            for (Mixture.Member member : product.mixture().members()) {
-                String prefix = (described.size() - 1) + "." + members.size();
-                members.add(PolicyCodec.encode(member.policy(), prefix, tensors).put("weight", member.weight()));
-            }
+            PolicyCodec.encodeMembers(
+                    product.mixture(),
+                    String.valueOf(described.size()),
+                    tensors,
+                    describe(product, described.addObject()));
         }
+        boolean newer = described.findValuesAsText("kind").contains("blend") || described.findValue("trimmed") != null;
         write(
                 file,
-                Json.document(FORMAT).set("products", described),
+                Json.document(newer ? NEWEST_FORMAT : FORMAT).set("products", described),
                 Optional.of(tensors).filter(all -> !all.isEmpty() || evenWithoutWeights),
                 provenance);
     }
@@ -91,7 +90,7 @@ public final class PolicyFile {
      * left undecoded.
      */
     public static Map<String, Supplier<ProductPolicy>> read(Path file, Optional<Problem> problem) {
-        return Json.read(file, FORECAST_FORMAT, document -> {
+        return Json.read(file, NEWEST_FORMAT, document -> {
             if (document.has(DEMAND_MODEL)) {
                 throw new InvalidInputException(file + " follows a forecast, so it needs the sales as well as a state. "
                         + "Get its orders from the run folder, or export it to ONNX.");
@@ -131,11 +130,7 @@ public final class PolicyFile {
                                 .environments()
                                 .get(code.get().productIndex(name))
                                 .actionNames(),
-                new Mixture(Json.list(
-                        product.required("members"),
-                        member -> new Mixture.Member(
-                                member.required("weight").asDouble(),
-                                PolicyCodec.decode(member, tensors, name, code)))));
+                PolicyCodec.decodeMembers(product, tensors, name, code));
     }
 
     private static Path weightsBeside(Path file) {

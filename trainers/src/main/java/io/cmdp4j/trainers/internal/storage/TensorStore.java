@@ -2,6 +2,7 @@ package io.cmdp4j.trainers.internal.storage;
 
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.CheckpointStore;
+import java.util.Arrays;
 
 /**
  * A {@link CheckpointStore} on {@link Tensors}.
@@ -29,6 +30,15 @@ public record TensorStore(Tensors tensors, String prefix, boolean reads) impleme
             System.arraycopy(stored, 0, values, 0, fitting(name, stored.length, values.length));
         } else {
             tensors.put(prefix + name, values);
+        }
+    }
+
+    @Override
+    public void keepOrZero(String name, double[] values) {
+        if (reads && !tensors.has(prefix + name)) {
+            Arrays.fill(values, 0);
+        } else {
+            keep(name, values);
         }
     }
 

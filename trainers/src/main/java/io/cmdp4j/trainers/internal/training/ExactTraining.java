@@ -54,12 +54,15 @@ final class ExactTraining {
         rules.forEach((id, rule) -> ofRules.put(
                 id, ExactMeasures.orSimulated(problem, rule.mixtures(), new Evaluator(problem, seed, periods))));
         Evaluation evaluation = Evaluation.exact(problem, optimum.measures());
+        Comparison comparison =
+                new Comparison(TrainedPolicy.of(problem, optimum.mixtures()), evaluation, rules, ofRules);
         return new FinishedTraining(
-                new Comparison(TrainedPolicy.of(problem, optimum.mixtures()), evaluation, rules, ofRules),
+                comparison,
                 optimum.prices(),
                 List.of(),
                 optimum.route(),
                 Optional.of(optimum.bound()),
-                evaluation.meetsAllLimits() ? List.of() : FinishedTraining.conflicts(solver::conflicts));
+                evaluation.meetsAllLimits() ? List.of() : FinishedTraining.conflicts(solver::conflicts),
+                ResultWarnings.of(problem, comparison, true, seed));
     }
 }

@@ -19,6 +19,7 @@ import java.util.function.Supplier;
  * @param engine what the method ran on
  * @param bound the bound, if the method finds one
  * @param conflicts the limits that are known to conflict
+ * @param warnings what the user must be told of it
  */
 record FinishedTraining(
         Comparison comparison,
@@ -26,7 +27,8 @@ record FinishedTraining(
         List<Iteration> history,
         String engine,
         Optional<Bound> bound,
-        List<Conflict> conflicts)
+        List<Conflict> conflicts,
+        List<String> warnings)
         implements TrainingResult {
 
     /** What a search for conflicts finds; nothing if the model is out of its reach. */

@@ -12,6 +12,19 @@ import java.util.List;
  * @param tellsPhases whether they hear of phases
  */
 public record Listeners(List<TrainingListener> all, boolean tellsPhases) implements TrainingListener {
+    /** Stands in while a program has given no listener, so that no warning is lost. */
+    public static final TrainingListener LOGGING = new TrainingListener() {
+        @Override
+        public void warned(String message) {
+            System.getLogger("io.cmdp4j").log(System.Logger.Level.WARNING, message);
+        }
+    };
+
+    /** The listeners so far, and one more. */
+    public static TrainingListener adding(TrainingListener earlier, TrainingListener added) {
+        return earlier.equals(LOGGING) ? added : new Listeners(List.of(earlier, added));
+    }
+
     /** Listeners that hear of everything. */
     public Listeners(List<TrainingListener> all) {
         this(all, true);

@@ -38,9 +38,12 @@ final class PrimalDual {
         }
     }
 
-    /** Runs until there have been so many rounds in all. */
-    void runTo(int rounds) {
-        while (history.size() < rounds) {
+    /** Runs the planned rounds and so many more, with the prices aiming inside each limit by its slack. */
+    void run(int extraRounds, double[] slacks) {
+        Lagrangian aim = lagrangian.tightened(slacks);
+        for (int rounds = history.planned() + extraRounds;
+                history.size() < rounds;
+                rounds = history.planned() + extraRounds) {
             // By default this is one step. A cluster takes a few between two changes of the prices.
             List<Step> steps = history.stepsUntilPriceStep(rounds);
             List<double[]> lambdas = steps.stream().map(prices::values).toList();
@@ -56,14 +59,18 @@ final class PrimalDual {
 
             // λ ← projection of λ + η·(usage − bound), with the usage summed over the products (18).
             RoundTotals latest = totals.get(totals.size() - 1);
-            history.priceStepAfter(steps).ifPresent(step -> prices.step(step, lagrangian.excess(latest), latest));
+            history.priceStepAfter(steps).ifPresent(step -> prices.step(step, aim.excess(latest), latest));
 
             for (int round = 0; round < steps.size(); round++) {
                 RoundTotals sums = totals.get(round);
                 checkpointer
                         .listener()
                         .iterationEnded(history.add(
-                                rounds, lagrangian.objective(sums), lagrangian.values(sums), lambdas.get(round)));
+                                rounds,
+                                lagrangian.objective(sums),
+                                lagrangian.values(sums),
+                                lambdas.get(round),
+                                sums.lastMeasure() / lagrangian.products()));
             }
             checkpointer.writeIfDue(history.size() == rounds);
         }

@@ -34,8 +34,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The phases of a training, in order: tune the baselines, run the loop, choose the mixture, evaluate. */
 final class TrainingPhases {
-    /** How often training goes on, by a quarter each time, while its snapshots lie on one side of the limits. */
+    /** How often training goes on, by a quarter each time, while its snapshots do not surround the limits. */
     private static final int MOST_EXTENSIONS = 2;
+
+    /** It goes on from the prices that the choice asks for, as far as they lie within this factor of its own. */
+    private static final double LARGEST_PRICE_MOVE = 1.5;
+
+    /** The share of each limit by which the last try aims inside it. */
+    private static final double LAST_SLACK = 0.1;
     /** Training on under other limits takes this share of the rounds. It skips the start, in which the guide acts. */
     private static final double FOLLOW_UP_SHARE = 0.2;
     /** Looking for conflicts among more products would take longer than training them. */
@@ -68,7 +74,7 @@ final class TrainingPhases {
                 lagrangian,
                 baselines,
                 prices,
-                new RoundHistory(settings, lagrangian.limits(), 0),
+                new RoundHistory(settings, lagrangian.problem(), 0),
                 engine,
                 checkpointer);
     }
@@ -83,7 +89,7 @@ final class TrainingPhases {
         int rounds = (int) Math.ceil(FOLLOW_UP_SHARE * settings.get(Training.ITERATIONS));
         int skipped = (rounds + 1) / 2;
         RoundHistory history =
-                new RoundHistory(settings.with(Training.ITERATIONS, rounds + skipped), lagrangian.limits(), skipped);
+                new RoundHistory(settings.with(Training.ITERATIONS, rounds + skipped), lagrangian.problem(), skipped);
         return learn(lagrangian, baselines, prices, history, earlier.engine(), checkpointer);
     }
 
@@ -111,7 +117,7 @@ final class TrainingPhases {
         Problem problem = lagrangian.problem();
         List<Integer> outdated = history.continues() ? snapshotCounts() : Collections.nCopies(lagrangian.products(), 0);
         PrimalDual loop = new PrimalDual(lagrangian, workers, prices, history, checkpointer);
-        loop.runTo(history.planned());
+        loop.run(0, new double[lagrangian.limits()]);
 
         boolean averages = settings.get(Training.OUTPUT) == Training.Output.AVERAGE
                 && factory.accepts(() -> workers.policy(PolicySelection.AVERAGE));
@@ -119,7 +125,7 @@ final class TrainingPhases {
         PolicySelection selection = averages
                 ? PolicySelection.AVERAGE
                 : checkpointer
-                        .choice(() -> select(lagrangian, loop, history, options, checkpointer.listener()))
+                        .choice(() -> select(lagrangian, loop, prices, history, options, checkpointer.listener()))
                         .among(options.get());
 
         checkpointer.listener().phaseStarted(factory.isExact() ? "Evaluating" : "Evaluating on fresh random numbers");
@@ -141,7 +147,8 @@ final class TrainingPhases {
                 List.copyOf(history.rounds()),
                 engine,
                 Optional.empty(),
-                comparison.evaluation().meetsAllLimits() ? List.of() : conflicts(lagrangian));
+                comparison.evaluation().meetsAllLimits() ? List.of() : conflicts(lagrangian),
+                ResultWarnings.of(problem, comparison, false, settings.get(Training.SEED)));
     }
 
     /** For each product, its new snapshots and then its rules. */
@@ -164,22 +171,38 @@ final class TrainingPhases {
     private MixtureWeights select(
             Lagrangian lagrangian,
             PrimalDual loop,
+            Prices prices,
             RoundHistory history,
             Supplier<List<List<Candidate>>> options,
             TrainingListener listener) {
+
+        double[] bounds = lagrangian.bounds();
         for (int extensions = 0; ; extensions++) {
-            int rounds = history.planned() + extensions * Math.max(1, history.planned() / 4);
+            int extra = extensions * Math.max(1, history.planned() / 4);
             // A resumed loop that is further on has already failed here.
-            if (history.size() <= rounds || extensions == MOST_EXTENSIONS) {
-                loop.runTo(rounds);
+            if (history.size() <= history.planned() + extra || extensions == MOST_EXTENSIONS) {
+                // The last try aims well inside the limits, since a policy with room to spare lets a blend keep them.
+                boolean last = extensions == MOST_EXTENSIONS;
+                loop.run(extra, Vectors.of(bounds.length, limit -> last ? Math.abs(bounds[limit]) * LAST_SLACK : 0));
                 listener.phaseStarted("Choosing the policies that keep the limits");
-                MixtureWeights choice = new MixtureSelector(
-                                new ProductGroups(lagrangian, workers, false), lagrangian.bounds(), precision)
-                        .select(options.get());
-                if ((choice.feasible() && !choice.isOneSided(history.meanPrices(history.size() / 2)))
-                        || extensions == MOST_EXTENSIONS) {
+                MixtureSelector.Selection selection = new MixtureSelector(
+                                new ProductGroups(lagrangian, workers, false), bounds, precision)
+                        .select(options.get(), true);
+                MixtureWeights choice = selection.weights();
+                double[] trained = history.meanPrices(history.size() / 2);
+                Optional<double[]> wanted = selection.pricesWanted(trained);
+                // Under episodes some snapshots are from before there were prices, so not all lie on the safe side.
+                boolean oneSided = !lagrangian.problem().criterion().isEpisodic() && choice.isOneSided(trained);
+                if (last || (choice.feasible() && (extensions > 0 || (wanted.isEmpty() && !oneSided)))) {
                     return choice;
                 }
+                wanted.ifPresent(target -> prices.scale(Vectors.of(
+                        trained.length,
+                        limit -> trained[limit] > 0
+                                ? Math.max(
+                                        1 / LARGEST_PRICE_MOVE,
+                                        Math.min(LARGEST_PRICE_MOVE, target[limit] / trained[limit]))
+                                : 1)));
             }
         }
     }

@@ -65,7 +65,9 @@ public final class TrainingRun {
     public TrainingResult run(TrainingListener listener, Optional<Path> checkpoints, Workers.Factory workers) {
         Optional<FolderLock> lock = checkpoints.map(FolderLock::on);
         try {
-            return working(stated, () -> method.apply(checkpointer(checkpoints, listener), workers));
+            TrainingResult result = working(stated, () -> method.apply(checkpointer(checkpoints, listener), workers));
+            result.warnings().forEach(listener::warned);
+            return result;
         } finally {
             lock.ifPresent(FolderLock::close);
         }

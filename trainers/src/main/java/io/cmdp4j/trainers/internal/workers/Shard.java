@@ -5,6 +5,7 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Sample;
@@ -118,6 +119,9 @@ public final class Shard {
 
     /** The policy that a candidate stands for. */
     public Policy policy(int product, Candidate candidate) {
+        if (candidate instanceof Candidate.Blended blended) {
+            return Blend.of(Candidate.mixture(blended.shares(), member -> policy(product, member)));
+        }
         return candidate instanceof Candidate.Rule rule
                 ? rule.of(part, product - first)
                 : snapshots(product).get(((Candidate.Snapshot) candidate).index());

@@ -16,7 +16,7 @@ class MirrorStepTest {
     private static final float LOG_3 = (float) Math.log(3);
 
     private final Network network = new Network(1, 3);
-    private final Experience experience = new Experience(1, 1, network);
+    private final Experience experience = new Experience(1, 1, network, false);
     private final TrainingSet trainingSet = new TrainingSet(new TrainableNetwork(network), experience.inputs, 1);
 
     @BeforeEach

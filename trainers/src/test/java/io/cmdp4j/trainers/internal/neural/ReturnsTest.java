@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 
 class ReturnsTest {
     /** Two paths of three periods, interleaved. The backups exceed the values by 1 on average. */
-    private final Experience experience = new Experience(2, 3, new Network(1, 2));
+    private final Experience experience = new Experience(2, 3, new Network(1, 2), false);
 
     @BeforeEach
     void fill() {

@@ -54,13 +54,14 @@ class RolloutTest {
 
     /** One period under even odds, with path i at height i. */
     private static Experience collect(Critic critic) {
-        Experience experience = new Experience(PATHS, 1, new Network(1, 2));
+        Experience experience = new Experience(PATHS, 1, new Network(1, 2), false);
         new Rollout(
                         new Stairs(),
                         new Encoder(Feature.each(1), new double[] {0}, new double[] {1}),
                         critic,
                         new double[] {1},
                         Settings.defaults(),
+                        new Exploration(Settings.defaults(), Criterion.average(), 2, PATHS),
                         RandomStream.of(1, "test", "", 0))
                 .collect(
                         IntStream.range(0, PATHS)
@@ -76,7 +77,11 @@ class RolloutTest {
     void targetsAreTheCostPlusTheDiscountedValueOfWhatFollows() {
         Network proportional = new Network(1, 3);
         proportional.setLayer(0, new float[] {1, 0, 0}, new float[3]);
-        Critic critic = new Critic(proportional, Criterion.discounted(DISCOUNT));
+        Critic critic = new Critic(
+                proportional,
+                new Encoder(Feature.each(1), new double[] {0}, new double[] {1}),
+                Criterion.discounted(DISCOUNT),
+                1);
         // The first training set gives the critic's outputs a unit.
         critic.trainingSet(collect(critic), 0, true);
 

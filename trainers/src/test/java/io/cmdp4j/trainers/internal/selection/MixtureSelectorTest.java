@@ -84,7 +84,7 @@ class MixtureSelectorTest {
                     .comparedWith(List.of(new Baseline("habit", false, List.of(this))));
         }
 
-        /** The true rate of failures of the mixture that a landing chooses. */
+        /** The true rate of failures of the mixture that is chosen. */
         double select(long seed) {
             Lagrangian lagrangian = new Lagrangian(problem());
             Workers workers = Workers.Factory.LOCAL.open(
@@ -97,7 +97,8 @@ class MixtureSelectorTest {
                             new ProductGroups(lagrangian, workers, false),
                             lagrangian.bounds(),
                             new Precision(PERIODS, false))
-                    .select(List.of(habits));
+                    .select(List.of(habits), false)
+                    .weights();
             return choice.weights().get(0).get(0) / 2;
         }
     }
