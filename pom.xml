@@ -5,7 +5,7 @@
 
   <groupId>io.cmdp4j</groupId>
   <artifactId>cmdp4j</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>cmdp4j</name>
   <description>Policies for constrained Markov decision processes: least cost, subject to limits.</description>
@@ -22,6 +22,10 @@
     <module>envs</module>
     <module>nn</module>
     <module>trainers</module>
+    <module>gymnasium</module>
+    <module>shop/sales</module>
+    <module>shop/forecast</module>
+    <module>shop/replenishment</module>
     <module>planning</module>
     <module>console</module>
     <module>cli</module>
@@ -46,6 +50,7 @@
     <jmh.version>1.37</jmh.version>
     <build.folder>target</build.folder>
     <attach.phase>package</attach.phase>
+    <compare.phase>none</compare.phase>
     <!-- As in the launcher. The kernels' own tests, in nn, keep the bounds checks. -->
     <vector.checks>0</vector.checks>
     <!-- Only the hottest code is optimised fully, which saves a fifth of the tests' time. -->
@@ -75,6 +80,26 @@
       <dependency>
         <groupId>io.cmdp4j</groupId>
         <artifactId>cmdp4j-trainers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cmdp4j</groupId>
+        <artifactId>cmdp4j-gymnasium</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cmdp4j</groupId>
+        <artifactId>cmdp4j-sales</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cmdp4j</groupId>
+        <artifactId>cmdp4j-forecast</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.cmdp4j</groupId>
+        <artifactId>cmdp4j-replenishment</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -335,6 +360,7 @@
             <systemPropertyVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
               <ai.djl.offline>true</ai.djl.offline>
+              <cmdp4j.root>${maven.multiModuleProjectDirectory}</cmdp4j.root>
             </systemPropertyVariables>
             <environmentVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
@@ -475,6 +501,14 @@
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.23.1</version>
+            <executions>
+              <execution>
+                <phase>${compare.phase}</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
             <configuration>
               <oldVersion>
                 <file>

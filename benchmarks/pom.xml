@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.cmdp4j</groupId>
     <artifactId>cmdp4j</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cmdp4j-benchmarks</artifactId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.cmdp4j</groupId>
     <artifactId>cmdp4j</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>cmdp4j-dist</artifactId>
   <description>The archive with the command line, which needs only Java.</description>

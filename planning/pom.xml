@@ -6,11 +6,11 @@
   <parent>
     <groupId>io.cmdp4j</groupId>
     <artifactId>cmdp4j</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>cmdp4j-planning</artifactId>
-  <description>Job files, sales, forecasts, orders, backtests, the run folder and the report.</description>
+  <description>Job files, orders, backtests, the run folder and the report.</description>
 
   <properties>
     <module.name>io.cmdp4j.planning</module.name>
@@ -34,6 +34,22 @@
       <artifactId>cmdp4j-trainers</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.cmdp4j</groupId>
+      <artifactId>cmdp4j-gymnasium</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cmdp4j</groupId>
+      <artifactId>cmdp4j-sales</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cmdp4j</groupId>
+      <artifactId>cmdp4j-forecast</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cmdp4j</groupId>
+      <artifactId>cmdp4j-replenishment</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
@@ -42,29 +58,12 @@
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml</groupId>
-      <artifactId>aalto-xml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.focus-shift</groupId>
-      <artifactId>jollyday-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.focus-shift</groupId>
-      <artifactId>jollyday-jackson</artifactId>
       <scope>runtime</scope>
     </dependency>
   </dependencies>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.cmdp4j</groupId>
     <artifactId>cmdp4j</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>cmdp4j-spark</artifactId>
   <description>The same loop with the products spread over a Spark cluster.</description>

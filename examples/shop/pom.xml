@@ -15,7 +15,7 @@
     <dependency>
       <groupId>io.cmdp4j</groupId>
       <artifactId>cmdp4j-planning</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

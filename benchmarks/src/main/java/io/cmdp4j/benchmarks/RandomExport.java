@@ -2,7 +2,7 @@ package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.planning.internal.table.Csv;
+import io.cmdp4j.sales.internal.table.Csv;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;

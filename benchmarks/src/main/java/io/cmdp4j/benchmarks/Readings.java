@@ -6,7 +6,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.job.ProblemTypes;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
-import io.cmdp4j.planning.internal.sales.DailySales;
+import io.cmdp4j.sales.internal.DailySales;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

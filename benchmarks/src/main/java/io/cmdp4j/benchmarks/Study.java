@@ -1,7 +1,7 @@
 package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.planning.internal.report.ChartPage;
-import io.cmdp4j.planning.internal.table.Csv;
+import io.cmdp4j.sales.internal.table.Csv;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** One call of the command line, in this JVM. */
 record Call(int exit, String out, String err) {
-    static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    static final Path ROOT = Path.of(System.getProperty("cmdp4j.root"));
 
     static Call of(Object... arguments) {
         StringWriter out = new StringWriter();

@@ -9,7 +9,7 @@ import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.orders.FixedDemandOrders;
 import io.cmdp4j.planning.internal.orders.OrderRequest;
 import io.cmdp4j.planning.internal.orders.Shelf;
-import io.cmdp4j.planning.internal.sales.TableSource;
+import io.cmdp4j.sales.internal.TableSource;
 import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainedPolicy;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.cmdp4j.planning;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.planning.internal.job.ProblemTypes;
-import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.sales.internal.SeriesName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.cmdp4j.planning;
 
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.planning.internal.sales.SeriesName;
-import io.cmdp4j.planning.internal.sales.TableSource;
+import io.cmdp4j.sales.internal.SeriesName;
+import io.cmdp4j.sales.internal.TableSource;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package io.cmdp4j.planning;
 
 import io.cmdp4j.planning.internal.orders.OrderRequest;
-import io.cmdp4j.planning.internal.sales.TableSource;
+import io.cmdp4j.sales.internal.TableSource;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;

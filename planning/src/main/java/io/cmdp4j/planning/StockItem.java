@@ -1,7 +1,7 @@
 package io.cmdp4j.planning;
 
-import io.cmdp4j.planning.internal.sales.SeriesName;
-import io.cmdp4j.planning.internal.sales.TableSource;
+import io.cmdp4j.sales.internal.SeriesName;
+import io.cmdp4j.sales.internal.TableSource;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;

@@ -2,7 +2,7 @@ package io.cmdp4j.console.internal;
 
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.Order;
-import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.sales.internal.SeriesName;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;

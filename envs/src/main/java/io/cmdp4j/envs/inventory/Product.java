@@ -4,8 +4,8 @@ import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Weekdays;
 import io.cmdp4j.envs.inventory.internal.OrderSchedule;
-import io.cmdp4j.envs.inventory.internal.Weekdays;
 import java.util.Collections;
 import java.util.List;
 

@@ -15,12 +15,13 @@ import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.forecast.EventEffect;
-import io.cmdp4j.planning.internal.forecast.Forecasts;
+import io.cmdp4j.forecast.internal.EventEffect;
+import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.results.EventTable;
 import io.cmdp4j.planning.internal.results.Wording;
-import io.cmdp4j.planning.internal.sales.Period;
+import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ final class CheckCommand extends Subcommand {
         if (json) {
             ObjectNode document = asJson(job);
             job.sales().ifPresent(sales -> document.set("sales", SalesView.json(sales, job.reading())));
-            out().print(Json.text(events.isEmpty() ? document : document.set("events", EventEffect.json(events))));
+            out().print(Json.text(events.isEmpty() ? document : document.set("events", EventTable.json(events))));
         } else {
             out().print(asText(job));
             job.sales().ifPresent(sales -> out().print("\n" + SalesView.text(sales)));
@@ -76,7 +77,7 @@ final class CheckCommand extends Subcommand {
                             events.isEmpty()
                                     ? ""
                                     : "\nWhat the calendar's events were found to do to demand, over all series:\n\n"
-                                            + TextTable.of(EventEffect.table(events, job.period())));
+                                            + TextTable.of(EventTable.rows(events, job.period())));
         }
         return ExitCode.DONE;
     }

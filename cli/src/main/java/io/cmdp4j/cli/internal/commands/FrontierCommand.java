@@ -16,7 +16,7 @@ import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.report.FrontierTable;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.run.RunFolder;
-import io.cmdp4j.planning.internal.table.Csv;
+import io.cmdp4j.sales.internal.table.Csv;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.core.internal.Weekdays;
 import io.cmdp4j.envs.inventory.Product;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,11 @@
 package io.cmdp4j.planning.internal.job;
 
+import io.cmdp4j.core.internal.Weekdays;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.envs.inventory.internal.Weekdays;
-import io.cmdp4j.planning.internal.forecast.ClosedDays;
-import io.cmdp4j.planning.internal.sales.DailySales;
-import io.cmdp4j.planning.internal.sales.SalesDoubts;
+import io.cmdp4j.forecast.internal.ClosedDays;
+import io.cmdp4j.replenishment.internal.learning.ForecastInput;
+import io.cmdp4j.sales.internal.DailySales;
+import io.cmdp4j.sales.internal.SalesDoubts;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -10,7 +10,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Copies;
 import io.cmdp4j.core.internal.CopiesEnvironment;
 import io.cmdp4j.core.internal.EpisodeEnvironment;
-import io.cmdp4j.planning.internal.python.PythonTask;
+import io.cmdp4j.gymnasium.internal.PythonTask;
 import io.cmdp4j.trainers.internal.storage.ControlCodec;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.planning.internal.table.TextFile;
+import io.cmdp4j.sales.internal.table.TextFile;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;

@@ -9,7 +9,7 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.table.TransitionTable;
-import io.cmdp4j.planning.internal.table.Table;
+import io.cmdp4j.sales.internal.table.Table;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.text.Normalizer;
 import java.util.ArrayList;

@@ -26,7 +26,7 @@ import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.planning.internal.run.PolicyTable;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
-import io.cmdp4j.planning.internal.table.Table;
+import io.cmdp4j.sales.internal.table.Table;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.ProductPolicy;

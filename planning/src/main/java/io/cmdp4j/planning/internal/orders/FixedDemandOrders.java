@@ -5,7 +5,7 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.OrderWindow;
 import io.cmdp4j.envs.inventory.Product;
-import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.sales.internal.SeriesName;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
-import io.cmdp4j.planning.internal.sales.TableSource;
+import io.cmdp4j.sales.internal.TableSource;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;

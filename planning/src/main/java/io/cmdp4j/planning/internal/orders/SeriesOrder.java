@@ -1,6 +1,6 @@
 package io.cmdp4j.planning.internal.orders;
 
-import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.sales.internal.SeriesName;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;

@@ -6,7 +6,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.envs.inventory.internal.OrderSchedule;
-import io.cmdp4j.planning.internal.sales.Period;
+import io.cmdp4j.sales.internal.Period;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.LinkedHashSet;

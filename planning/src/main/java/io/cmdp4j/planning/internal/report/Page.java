@@ -1,7 +1,7 @@
 package io.cmdp4j.planning.internal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cmdp4j.planning.internal.Resources;
+import io.cmdp4j.core.internal.Resources;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;

@@ -9,9 +9,9 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.forecast.EventEffect;
 import io.cmdp4j.planning.internal.results.BacktestResult;
 import io.cmdp4j.planning.internal.results.ComparisonTable;
+import io.cmdp4j.planning.internal.results.EventTable;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.planning.internal.results.Scores;
@@ -77,7 +77,7 @@ public final class Report {
         Optional<HistoryPictures> days = outcome.trace().map(trace -> new HistoryPictures(trace, products));
         outcome.trace()
                 .ifPresent(trace -> data.put("periodDays", trace.period().days())
-                        .set("events", Json.tree(EventEffect.table(outcome.events(), trace.period()))));
+                        .set("events", Json.tree(EventTable.rows(outcome.events(), trace.period()))));
         days.ifPresent(pictures -> data.set("fillRates", pictures.fillRates(outcome.problem())));
         data.putArray("products").addAll(Parallel.map(products, product -> {
             ObjectNode row = product(outcome, result.required("products").get(product), product);

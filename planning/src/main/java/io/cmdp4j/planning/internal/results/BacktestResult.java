@@ -6,7 +6,7 @@ import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
-import io.cmdp4j.planning.internal.sales.Period;
+import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Training;
 import java.time.LocalDate;

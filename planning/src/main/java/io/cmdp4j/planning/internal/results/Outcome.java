@@ -6,10 +6,11 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.planning.internal.forecast.EventEffect;
+import io.cmdp4j.forecast.internal.EventEffect;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
-import io.cmdp4j.planning.internal.sales.Period;
-import io.cmdp4j.planning.internal.sales.SeriesName;
+import io.cmdp4j.replenishment.internal.steering.DailyTrace;
+import io.cmdp4j.sales.internal.Period;
+import io.cmdp4j.sales.internal.SeriesName;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Conflict;
@@ -131,7 +132,7 @@ public record Outcome(
             conflict.bestWithOthers().ifPresent(value -> limit.put("best_with_others", value));
         }
         if (!events.isEmpty()) {
-            result.set("events", EventEffect.json(events));
+            result.set("events", EventTable.json(events));
         }
         ArrayNode products = result.putArray("products");
         for (int product = 0; product < series.size(); product++) {

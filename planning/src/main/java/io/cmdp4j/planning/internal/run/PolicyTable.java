@@ -5,7 +5,7 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.internal.StateText;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.internal.table.Csv;
+import io.cmdp4j.sales.internal.table.Csv;
 import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;

@@ -3,7 +3,7 @@ package io.cmdp4j.planning.internal.run;
 import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.results.RoundFigures;
-import io.cmdp4j.planning.internal.table.Csv;
+import io.cmdp4j.sales.internal.table.Csv;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.TrainingListener;
 import java.io.IOException;

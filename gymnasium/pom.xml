@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.cmdp4j</groupId>
+    <artifactId>cmdp4j</artifactId>
+    <version>0.3.0</version>
+  </parent>
+
+  <artifactId>cmdp4j-gymnasium</artifactId>
+  <description>Gymnasium's environments, in Python processes.</description>
+
+  <properties>
+    <module.name>io.cmdp4j.gymnasium</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.cmdp4j</groupId>
+      <artifactId>cmdp4j-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cmdp4j</groupId>
+      <artifactId>cmdp4j-trainers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+</project>

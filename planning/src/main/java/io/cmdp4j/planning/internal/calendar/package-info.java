@@ -1,5 +1,0 @@
-/** What is known ahead: closed days, holidays and promotions. */
-@NullMarked
-package io.cmdp4j.planning.internal.calendar;
-
-import org.jspecify.annotations.NullMarked;

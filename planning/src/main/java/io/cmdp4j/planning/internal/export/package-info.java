@@ -1,5 +1,0 @@
-/** A policy that follows a forecast as an ONNX model. */
-@NullMarked
-package io.cmdp4j.planning.internal.export;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Training on forecasts: the rules' search, the network, and the choice between them. */
-@NullMarked
-package io.cmdp4j.planning.internal.learning;
-
-import org.jspecify.annotations.NullMarked;

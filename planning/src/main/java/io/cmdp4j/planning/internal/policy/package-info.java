@@ -1,5 +1,0 @@
-/** Policies that order by a forecast and by prices: rules, the network, and their files. */
-@NullMarked
-package io.cmdp4j.planning.internal.policy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The limits' prices in use, and policies replayed under them from day to day. */
-@NullMarked
-package io.cmdp4j.planning.internal.steering;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Users' tables, read and written. Not API. */
-@NullMarked
-package io.cmdp4j.planning.internal.table;
-
-import org.jspecify.annotations.NullMarked;

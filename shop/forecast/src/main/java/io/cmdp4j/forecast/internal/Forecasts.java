@@ -1,0 +1,181 @@
+package io.cmdp4j.forecast.internal;
+
+import io.cmdp4j.sales.internal.DailySales;
+import io.cmdp4j.sales.internal.SeriesName;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * For each series and each morning, what the days before that morning say about the days from it on. A series is
+ * forecast when it is first asked for, on whatever thread or machine that is.
+ */
+public final class Forecasts implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** The most days that a morning has forecasts for. */
+    public static final int LONGEST_HORIZON = 28;
+
+    /** So many series are enough to learn what all have in common. */
+    private static final int PANEL = 200;
+
+    private final DailySales sales;
+    private final List<SeriesFacts> facts;
+    private final int firstMorning;
+    private final List<String> events;
+    private final CommonSignals common;
+    private final transient AtomicReferenceArray<Made> made;
+
+    /**
+     * One series': for each morning, a row of the days ahead and their spread; each day's demand; and whether it has
+     * stopped.
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
+    private record Made(float[] rows, int width, double[] demand, boolean stopped) {}
+
+    private Forecasts(
+            DailySales sales, List<SeriesFacts> facts, int firstMorning, List<String> events, CommonSignals common) {
+        this.sales = sales;
+        this.facts = facts;
+        this.firstMorning = firstMorning;
+        this.events = events;
+        this.common = common;
+        made = new AtomicReferenceArray<>(facts.size());
+    }
+
+    /**
+     * The forecasts for every morning from the first day's to the one after the last.
+     *
+     * @param horizons for each series, how many days: a week or more
+     * @param teaching how many of the series, the first, the others may learn from
+     */
+    public static Forecasts of(DailySales sales, KnownAhead known, IntUnaryOperator horizons, int teaching) {
+        List<SeriesName> names = sales.names();
+        EventIndex events = new EventIndex(known.calendar(), sales);
+        ClosedDays closed = new ClosedDays(sales, known.lives(), events);
+        List<SeriesFacts> facts = IntStream.range(0, names.size())
+                .mapToObj(series -> new SeriesFacts(
+                        horizons.applyAsInt(series),
+                        closed.of(series),
+                        events.of(names.get(series)),
+                        known.lives().get(series)))
+                .toList();
+        int[] panel = SeriesName.sample(names.subList(0, teaching), PANEL);
+        return new Forecasts(
+                sales,
+                facts,
+                0,
+                events.names(),
+                new CommonSignals(
+                        sales.only(panel),
+                        Arrays.stream(panel).mapToObj(facts::get).toList(),
+                        known.firstUnflagged()));
+    }
+
+    /** The same without the mornings before one, which saves time and memory. */
+    public Forecasts from(int morning) {
+        return new Forecasts(sales, facts, morning, events, common);
+    }
+
+    /** Those of some series, which stay as they are among all. */
+    public Forecasts only(int[] series) {
+        return Arrays.equals(series, IntStream.range(0, facts.size()).toArray())
+                ? this
+                : new Forecasts(
+                        sales.only(series),
+                        Arrays.stream(series).mapToObj(facts::get).toList(),
+                        firstMorning,
+                        events,
+                        common);
+    }
+
+    /** What each event of the calendar was found to do. */
+    public List<EventEffect> effects() {
+        return common.effects(events);
+    }
+
+    /** Whether the latest sales look as if empty shelves had cut them short, and are treated so. */
+    public boolean findsHiddenSellOuts() {
+        return common.hidesSellOuts(sales.days());
+    }
+
+    /**
+     * A day's demand: its sales, or a likely figure if it sold out. It is NaN if the day is not known, or had no stock.
+     */
+    public double demand(int series, int day) {
+        return made(series).demand[day];
+    }
+
+    /** Whether a series has stopped selling by the last morning. */
+    public boolean hasStopped(int series) {
+        return made(series).stopped;
+    }
+
+    /** The sales that they were made from. */
+    public DailySales sales() {
+        return sales;
+    }
+
+    /** The units that are expected so many days after a morning; 0 is that day itself. */
+    public double mean(int series, int morning, int ahead) {
+        Made own = made(series);
+        return own.rows[(morning - firstMorning) * own.width + ahead];
+    }
+
+    /** Those of so many days from a morning on. */
+    public double[] means(int series, int morning, int days) {
+        Made own = made(series);
+        int first = (morning - firstMorning) * own.width;
+        double[] means = new double[days];
+        for (int ahead = 0; ahead < days; ahead++) {
+            means[ahead] = own.rows[first + ahead];
+        }
+        return means;
+    }
+
+    /** The mean forecast of the seven days from a morning on. */
+    public double level(int series, int morning) {
+        double sum = 0;
+        for (int ahead = 0; ahead < 7; ahead++) {
+            sum += mean(series, morning, ahead);
+        }
+        return sum / 7;
+    }
+
+    /** The standard deviation of the error on a day whose forecast is the {@link #level}. */
+    public double spread(int series, int morning) {
+        return mean(series, morning, made(series).width - 1);
+    }
+
+    /** Whether a series' store is expected to be closed on a day, that morning. */
+    public boolean expectsClosed(int series, int day) {
+        return facts.get(series).store().expectsClosed(day, 0);
+    }
+
+    /** The standard deviation of the error on a day with this forecast: spread · (forecast / level)^¾. */
+    public static double spreadAt(double forecast, double level, double spread) {
+        double ratio = level > 0 ? forecast / level : 0;
+        return spread * Math.sqrt(ratio * Math.sqrt(ratio));
+    }
+
+    private Made made(int series) {
+        Made own = made.get(series);
+        if (own == null) {
+            SeriesForecaster forecaster = new SeriesForecaster(sales, series, facts.get(series), common);
+            own = new Made(
+                    forecaster.run(firstMorning),
+                    facts.get(series).horizon() + 1,
+                    forecaster.demand(),
+                    forecaster.hasStopped());
+            made.set(series, own);
+        }
+        return own;
+    }
+
+    private Object readResolve() {
+        return from(firstMorning);
+    }
+}

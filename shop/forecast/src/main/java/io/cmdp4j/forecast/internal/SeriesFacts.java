@@ -1,0 +1,15 @@
+package io.cmdp4j.forecast.internal;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What one series' forecast needs besides its sales and the {@link CommonSignals}.
+ *
+ * @param horizon how many days it needs forecasts for
+ * @param store its store's closed days
+ * @param spans its part of the calendar
+ * @param life when it is on sale
+ */
+record SeriesFacts(int horizon, StoreDays store, List<List<SeriesCalendar.Span>> spans, ProductLife life)
+        implements Serializable {}

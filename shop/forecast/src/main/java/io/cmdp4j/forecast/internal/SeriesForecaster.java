@@ -1,0 +1,228 @@
+package io.cmdp4j.forecast.internal;
+
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.sales.internal.DailySales;
+import io.cmdp4j.sales.internal.Period;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Walks through one series' sales a day at a time, and forecasts each morning before it sees that day. A forecast is
+ * base level · weekday · events · exp(weights · {@link DemandPredictors}), with the weights of the
+ * {@link CommonSignals}.
+ */
+final class SeriesForecaster {
+    /** The signals may raise or lower a forecast by this factor's logarithm at most. */
+    private static final double LARGEST_MOVE = 2;
+
+    /** An event's effect on the product counts as so many units sold, and so many of the series' own days. */
+    private static final double PRIOR_UNITS = 20;
+
+    private static final double PRIOR_DAYS = 8;
+
+    /** For an event, a day counts as so many times its forecast at most. */
+    private static final double LARGEST_MULTIPLE = 4;
+
+    /** Its multiples fall as evenly between 0 and 1 as any. */
+    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+    final SeriesTracker tracker;
+
+    /** All series, its product's and its store's. */
+    final SeriesGroup[] groups;
+
+    private final DailySales sales;
+    private final double[] sold;
+    private final BitSet soldOut;
+    private final int firstWeekday;
+    private final SeriesFacts facts;
+    private final CommonSignals common;
+    private final SeriesCalendar calendar;
+    private final DemandPredictors predictors;
+    private final Map<Integer, EffectSums> effects = new HashMap<>();
+    private final double phase;
+    private int morning;
+
+    /** The sales, with a likely demand on each day that sold out, and NaN on each without stock. */
+    private double[] demand;
+
+    /** What a day taught: its demand as far as that is known, and the square of its error. */
+    private double units;
+
+    private double squaredError;
+
+    SeriesForecaster(DailySales sales, int series, SeriesFacts facts, CommonSignals common) {
+        this.sales = sales;
+        this.facts = facts;
+        this.common = common;
+        sold = sales.sold().get(series);
+        soldOut = sales.soldOut().get(series);
+        demand = sold;
+        firstWeekday = sales.weekday(0);
+        Pace pace = Pace.of(sales.period());
+        tracker = new SeriesTracker(sold.length, pace);
+        calendar = new SeriesCalendar(facts.spans(), sold.length + Forecasts.LONGEST_HORIZON + 1, sales.period());
+        groups = common.groupsOf(sales.names().get(series));
+        predictors = new DemandPredictors(tracker, common, calendar, groups, pace, sold.length);
+        phase = RandomStream.of(0, "sold out", sales.names().get(series).id(), 0)
+                .nextDouble();
+    }
+
+    /** For each morning from one on: the forecasts of the days of its horizon, and then their spread. */
+    float[] run(int firstMorning) {
+        int horizon = facts.horizon();
+        float[] rows = new float[(sold.length + 1 - firstMorning) * (horizon + 1)];
+        OpenForecast today = new OpenForecast();
+        OpenForecast later = new OpenForecast();
+        while (true) {
+            beginMorning();
+            forecast(0, today);
+            if (morning >= firstMorning) {
+                int at = (morning - firstMorning) * (horizon + 1);
+                double week = 0;
+                for (int ahead = 0; ahead < horizon; ahead++) {
+                    if (ahead > 0) {
+                        forecast(ahead, later);
+                    }
+                    rows[at + ahead] = (float) expected(ahead, ahead > 0 ? later : today);
+                    week += ahead < 7 ? rows[at + ahead] : 0;
+                }
+                rows[at + horizon] = (float) Math.sqrt(tracker.variance(week / 7));
+            }
+            if (morning == sold.length) {
+                return rows;
+            }
+            see(today);
+            endDay(today);
+        }
+    }
+
+    /** Once it has run: each day's demand. */
+    double[] demand() {
+        return demand;
+    }
+
+    /** Once it has run: whether the series has stopped selling. */
+    boolean hasStopped() {
+        return tracker.silence.hasStopped();
+    }
+
+    private double expected(int ahead, OpenForecast made) {
+        int day = morning + ahead;
+        ProductLife life = facts.life();
+        if (facts.store().expectsClosed(morning, ahead)
+                || calendar.isClosed(day)
+                || day > life.lastDay()
+                || hasStopped()) {
+            return 0;
+        }
+        return tracker.hasStarted() || life.expected().isEmpty() || day < life.firstDay()
+                ? made.mean
+                : life.expected().get(weekday(day)) * made.events;
+    }
+
+    void beginMorning() {
+        predictors.advance(morning);
+    }
+
+    /** Forecasts the day that is so many after this morning. */
+    void forecast(int ahead, OpenForecast made) {
+        int day = morning + ahead;
+        int weekday = weekday(day);
+        double learned = 1;
+        for (int occasion : calendar.occasions(day)) {
+            learned *= effect(occasion);
+        }
+        predictors.write(morning, day, weekday, learned, made.signals);
+        double[] weights = common.weights(morning, ahead);
+        double move = Vectors.dot(weights, made.signals);
+        made.ofEarlierYears = 0;
+        for (int signal = DemandPredictors.EARLIER_YEARS; signal < weights.length; signal++) {
+            made.ofEarlierYears += weights[signal] * made.signals[signal];
+        }
+        made.move = Math.abs(move) > LARGEST_MOVE ? Math.copySign(LARGEST_MOVE, move) : move;
+        made.events = learned * calendar.stated(day);
+        made.usual = tracker.base.value() * tracker.weekdays.factor(weekday) * made.events;
+        made.mean = made.usual * Math.exp(made.move);
+    }
+
+    private double effect(int occasion) {
+        double ofProduct = groups[1].effect(occasion, morning);
+        EffectSums own = effects.get(occasion);
+        return own == null ? ofProduct : own.factor(ofProduct, PRIOR_UNITS + PRIOR_DAYS * tracker.base.value());
+    }
+
+    /** Takes the day's sales, given its forecast. It returns the demand that they show, or NaN if they show none. */
+    double see(OpenForecast today) {
+        double known = sold[morning];
+        boolean noStock = known == 0 && soldOut.get(morning);
+        boolean shut = known == 0
+                && (facts.store().wasClosed(morning)
+                        || calendar.isClosed(morning)
+                        || morning > facts.life().lastDay());
+        units = noStock || shut ? Double.NaN : known;
+        squaredError = (units - today.mean) * (units - today.mean);
+        if (noStock && !shut) {
+            complete(Double.NaN);
+        } else if (known > 0 && soldOut.get(morning)) {
+            soldOutAt(known, tracker.hasStarted() ? today.mean : known);
+        } else if (known > 0 && common.hidesSellOuts(morning) && tracker.isSettled()) {
+            double shelf =
+                    Math.rint(today.mean + HiddenSellOuts.LOWEST_SHELF * Math.sqrt(tracker.variance(today.mean)));
+            if (known >= shelf && shelf > 1) {
+                soldOutAt(shelf, today.mean);
+            }
+        }
+        return units;
+    }
+
+    private void soldOutAt(double least, double forecast) {
+        SoldOutDay day = new SoldOutDay(least, forecast, Math.sqrt(tracker.variance(forecast)));
+        double draw = phase + GOLDEN * sales.date(morning).toEpochDay();
+        complete(Math.max(sold[morning], day.draw(draw - Math.floor(draw), soldOut.get(morning))));
+        squaredError = Math.max(day.squaredError(), sold[morning] > forecast ? squaredError : 0);
+        units = Math.max(sold[morning], day.mean());
+    }
+
+    private void complete(double likely) {
+        demand = demand == sold ? sold.clone() : demand;
+        demand[morning] = likely;
+    }
+
+    /** Adds the day that it has seen to its groups. */
+    void teach(OpenForecast today, double share) {
+        for (SeriesGroup group : groups) {
+            group.add(tracker.capped(units, today.mean), forEvents(today), today, share);
+        }
+        for (int occasion : calendar.occasions(morning)) {
+            groups[0].addOccasion(occasion, forEvents(today), withoutIt(occasion, today), share);
+            groups[1].addOccasion(occasion, forEvents(today), withoutIt(occasion, today), share);
+        }
+    }
+
+    /** Learns from the day that it has seen. */
+    void endDay(OpenForecast today) {
+        if (!Double.isNaN(units) && tracker.isSettled()) {
+            for (int occasion : calendar.occasions(morning)) {
+                double withoutIt = withoutIt(occasion, today);
+                effects.computeIfAbsent(occasion, key -> new EffectSums()).add(forEvents(today), withoutIt);
+            }
+        }
+        tracker.observe(weekday(morning), units, squaredError, today, common.weekdays(morning));
+        morning++;
+    }
+
+    private double forEvents(OpenForecast today) {
+        return Math.min(units, LARGEST_MULTIPLE * (Math.max(today.mean, today.usual / today.events) + 1));
+    }
+
+    private double withoutIt(int occasion, OpenForecast today) {
+        return today.mean / Math.exp(today.ofEarlierYears) / effect(occasion);
+    }
+
+    private int weekday(int day) {
+        return sales.period() == Period.WEEK ? 0 : (firstWeekday + day) % 7;
+    }
+}

@@ -1,0 +1,179 @@
+package io.cmdp4j.forecast.internal.calendar;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.sales.internal.ColumnNames;
+import io.cmdp4j.sales.internal.Dates;
+import io.cmdp4j.sales.internal.SeriesName;
+import io.cmdp4j.sales.internal.table.Table;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a user's calendar: a row for each stretch of days with an event. */
+public final class CalendarTable {
+    /** Its columns, which are also the keys of an entry in a job. */
+    public static final List<String> COLUMNS = List.of("from", "to", "date", "event", "store", "product", "effect");
+
+    private static final int LONGEST_ENTRY = 20 * 366;
+    private static final double LARGEST_EFFECT = 100;
+
+    private final Table table;
+
+    private final OptionalInt from;
+    private final OptionalInt to;
+    private final OptionalInt date;
+    private final int event;
+    private final OptionalInt store;
+    private final OptionalInt product;
+    private final OptionalInt effect;
+    private final Map<String, LocalDate> dates = new HashMap<>();
+
+    /** Finds the columns and the dates. The column of stores may have the name that it has in the sales. */
+    public CalendarTable(
+            Table table,
+            Optional<String> storeColumn,
+            Optional<Dates.Order> order,
+            String orderKey,
+            Consumer<String> notes) {
+        this.table = table;
+
+        from = find("from", "start", "first_day");
+        to = find("to", "end", "last_day", "until");
+        date = find("date", "day");
+        event = find("event", "name").orElseGet(() -> table.column("event"));
+        store = find(storeColumn.orElse(SeriesName.STORE), SeriesName.STORE);
+        product = ColumnNames.productColumn(table.columns()).stream()
+                .filter(column -> column != event)
+                .findFirst();
+        effect = find("effect");
+        if (from.isEmpty() && date.isEmpty()) {
+            throw new InvalidInputException(table.place() + ": there is no column from or date, among "
+                    + Words.list(table.columns(), "and") + ". A calendar has from and to, or date, and event.");
+        }
+        Set<Integer> used = Stream.of(from, to, date, OptionalInt.of(event), store, product, effect)
+                .flatMapToInt(OptionalInt::stream)
+                .boxed()
+                .collect(Collectors.toSet());
+        List<String> unused = IntStream.range(0, table.columns().size())
+                .filter(column ->
+                        !used.contains(column) && !table.columns().get(column).isEmpty())
+                .mapToObj(table.columns()::get)
+                .toList();
+        if (!unused.isEmpty()) {
+            notes.accept(table.place() + ": left out " + Words.list(unused, "and")
+                    + ". Every row is for all stores and products unless store or product says otherwise.");
+        }
+        Map<String, String> written = new LinkedHashMap<>();
+        table.forEach(row -> Stream.of(from, to, date)
+                .map(column -> day(row, column))
+                .filter(day -> !day.isEmpty())
+                .forEach(day -> {
+                    Dates.checkCalendarDay(day);
+                    written.putIfAbsent(day, row.place());
+                }));
+        List<String> days = List.copyOf(written.keySet());
+        List<LocalDate> read = Dates.read(days, List.copyOf(written.values()), order, orderKey);
+        IntStream.range(0, days.size()).forEach(index -> dates.put(days.get(index), read.get(index)));
+    }
+
+    /**
+     * The entries, whose stores and products must be among those of some series. Each is also handed to a check, whose
+     * error is then about its row.
+     */
+    public List<CalendarEntry> entries(Collection<SeriesName> known, Consumer<CalendarEntry> check) {
+        Map<String, String> stores = spellings(known, SeriesName::store);
+        Map<String, String> products = spellings(known, SeriesName::product);
+        List<CalendarEntry> entries = new ArrayList<>();
+        table.forEach(row -> {
+            CalendarEntry entry = entry(
+                    row, known("store", text(row, store), stores), known("product", text(row, product), products));
+            check.accept(entry);
+            entries.add(entry);
+        });
+        return entries;
+    }
+
+    private CalendarEntry entry(Table.Row row, String ofStore, String ofProduct) {
+        LocalDate first = dates.get(day(row, from).isEmpty() ? day(row, date) : day(row, from));
+        if (first == null || row.text(event).isEmpty()) {
+            throw new InvalidInputException(
+                    "the " + (first == null ? "date" : "event") + " is empty. Fill it in, or remove the row.");
+        }
+        LocalDate last = dates.getOrDefault(day(row, to), first);
+        if (last.isBefore(first) || ChronoUnit.DAYS.between(first, last) > LONGEST_ENTRY) {
+            throw new InvalidInputException(row.text(event) + " runs from " + first + " to " + last + ", which is "
+                    + (last.isBefore(first)
+                            ? "backwards. Swap the dates, or correct one."
+                            : "over 20 years. Check the dates."));
+        }
+        String name = Table.plain(row.text(event));
+        double factor = effect.isPresent() ? factor(row.numeric(effect.getAsInt())) : Double.NaN;
+        return new CalendarEntry(first, last, name, ofStore, ofProduct, factor);
+    }
+
+    /** A change such as +30%, or a factor such as 1.3. */
+    private static double factor(String cell) {
+        if (cell.isEmpty()) {
+            return Double.NaN;
+        }
+        String plain =
+                cell.replaceAll("^[x×*]|[x×\\s\\h]", "").replace('−', '-').replace(',', '.');
+        double number = Words.parseNumber(plain.replaceFirst("%$", "")).orElse(Double.NaN);
+        double factor = plain.endsWith("%") ? 1 + number / 100 : plain.matches("[-+].*") ? Double.NaN : number;
+        if (!(factor > 0 && factor <= LARGEST_EFFECT)) {
+            throw new InvalidInputException(
+                    "effect is " + Words.shortened(cell)
+                            + ", but must be a change such as +30% or -20%, or a factor such as 1.3. For no demand at all, use the event closed.");
+        }
+        return factor;
+    }
+
+    private static String known(String kind, String name, Map<String, String> spellings) {
+        String known = name.isEmpty() ? "" : spellings.get(Table.key(name));
+        if (known == null) {
+            throw new InvalidInputException(Words.unknown(kind, name, spellings.values())
+                    + (spellings.isEmpty() ? " The job has no stores." : "")
+                    + " Correct it, or leave it empty for all.");
+        }
+        return known;
+    }
+
+    private static Map<String, String> spellings(Collection<SeriesName> series, Function<SeriesName, String> part) {
+        Map<String, String> spellings = new LinkedHashMap<>();
+        series.stream()
+                .map(part)
+                .distinct()
+                .filter(name -> !name.isEmpty())
+                .forEach(name -> spellings.putIfAbsent(Table.key(name), name));
+        return spellings;
+    }
+
+    private OptionalInt find(String... names) {
+        return Arrays.stream(names)
+                .flatMapToInt(name -> table.find(name).stream())
+                .findFirst();
+    }
+
+    private static String day(Table.Row row, OptionalInt column) {
+        return Dates.withoutTime(text(row, column));
+    }
+
+    private static String text(Table.Row row, OptionalInt column) {
+        return column.isPresent() ? row.text(column.getAsInt()) : "";
+    }
+}

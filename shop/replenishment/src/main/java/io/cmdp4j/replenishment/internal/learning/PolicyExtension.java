@@ -1,0 +1,70 @@
+package io.cmdp4j.replenishment.internal.learning;
+
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.replenishment.internal.policy.LevelRange;
+import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
+import io.cmdp4j.replenishment.internal.policy.PriceRange;
+import io.cmdp4j.replenishment.internal.policy.RuleSet;
+import io.cmdp4j.replenishment.internal.steering.Assortment;
+import io.cmdp4j.trainers.internal.workers.Cluster;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Makes a trained policy serve series that its training has not seen. Each gets rules that are tuned on its own sales
+ * so far, and the network as it is where that beats them. Nothing changes for the other series.
+ */
+public final class PolicyExtension {
+    private PolicyExtension() {}
+
+    /**
+     * The policy for a whole assortment.
+     *
+     * @param trained the policy of those series that are known, in the assortment's order
+     * @param isKnown whether a series is among them
+     * @param given the range of each limit that has one already; the others' are found
+     */
+    public static OrderingPolicy of(
+            OrderingPolicy trained,
+            IntPredicate isKnown,
+            IntFunction<Optional<PriceRange>> given,
+            Assortment assortment,
+            HistorySplit history,
+            Settings settings) {
+        int[] fresh =
+                IntStream.range(0, assortment.size()).filter(isKnown.negate()).toArray();
+        RuleSetTuner.Calibration calibration =
+                tuned -> PriceCalibration.ofRuleSets(assortment, merged(trained.ruleSets(), tuned, isKnown), given);
+        if (fresh.length == 0) {
+            return trained.with(calibration.of(List.of()));
+        }
+        HistorySplit own = history.only(fresh);
+        TuningEffort effort = TuningEffort.ofNew(settings, assortment.size());
+        List<RuleSet> tuned =
+                RuleSetTuner.tune(Cluster.LOCAL, trained.ruleSets().get(0).kind(), own, effort, List.of(calibration));
+        OrderingPolicy rules = OrderingPolicy.ofRules(tuned, calibration.of(tuned));
+        List<LevelRange> levels = trained.network()
+                .map(network -> NetworkChoice.of(Cluster.LOCAL, own, rules, network, effort, true))
+                .orElse(rules.learned());
+        return new OrderingPolicy(
+                merged(trained.ruleSets(), tuned, isKnown),
+                trained.network(),
+                merged(trained.learned(), levels, isKnown),
+                rules.prices());
+    }
+
+    private static <T> List<T> merged(List<T> known, List<T> fresh, IntPredicate isKnown) {
+        Iterator<T> ofKnown = known.iterator();
+        Iterator<T> ofFresh = fresh.iterator();
+        List<T> all = new ArrayList<>();
+        for (int series = 0; series < known.size() + fresh.size(); series++) {
+            all.add(isKnown.test(series) ? ofKnown.next() : ofFresh.next());
+        }
+        return all;
+    }
+}

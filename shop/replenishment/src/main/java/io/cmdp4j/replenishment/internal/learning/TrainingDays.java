@@ -1,0 +1,67 @@
+package io.cmdp4j.replenishment.internal.learning;
+
+import io.cmdp4j.forecast.internal.Forecasts;
+import io.cmdp4j.replenishment.internal.stock.OrderState;
+import io.cmdp4j.replenishment.internal.stock.Outlook;
+import io.cmdp4j.replenishment.internal.stock.StockModel;
+import io.cmdp4j.sales.internal.Period;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/** Some whole weeks of a series' history, over which simulations go round and round. */
+final class TrainingDays {
+    final StockModel model;
+
+    /** False where the period is a week. */
+    final boolean hasWeekdays;
+
+    private final int[] days;
+    private final Outlook[] outlooks;
+    private final DemandModel.Day[] demands;
+
+    /** A product with these terms, on the days of a series that need not be its own. */
+    TrainingDays(StockModel model, Forecasts forecasts, int series, int[] days) {
+        this.model = model;
+        this.days = days;
+        hasWeekdays = forecasts.sales().period() == Period.DAY;
+        outlooks = Arrays.stream(days)
+                .mapToObj(day -> Outlook.of(model, forecasts, series, day))
+                .toArray(Outlook[]::new);
+        demands = Arrays.stream(days)
+                .mapToObj(new DemandModel(forecasts, series, Arrays.stream(days))::on)
+                .toArray(DemandModel.Day[]::new);
+    }
+
+    int size() {
+        return days.length;
+    }
+
+    Outlook outlook(int place) {
+        return outlooks[place];
+    }
+
+    double meanOf(ToDoubleFunction<Outlook> figure) {
+        return Arrays.stream(outlooks).mapToDouble(figure).average().orElseThrow();
+    }
+
+    double demand(int place, double which, double rounding) {
+        return demands[place].draw(which, rounding);
+    }
+
+    /** Moves a state on from the day at a place to the next, and returns that one's place. */
+    int advance(OrderState state, int place) {
+        int next = move(state, place);
+        state.project();
+        return next;
+    }
+
+    /** The same without working out what will be left. */
+    int move(OrderState state, int place) {
+        int next = place + 1 == days.length ? 0 : place + 1;
+        if (days[next] != days[place] + 1) {
+            state.skipTo(outlooks[next]);
+        }
+        state.setOutlook(outlooks[next]);
+        return next;
+    }
+}

@@ -1,0 +1,121 @@
+package io.cmdp4j.replenishment.internal.policy;
+
+import io.cmdp4j.replenishment.internal.stock.OrderState;
+import io.cmdp4j.replenishment.internal.stock.Outlook;
+import io.cmdp4j.replenishment.internal.stock.Quantities;
+import io.cmdp4j.replenishment.internal.stock.StockModel;
+import java.util.Arrays;
+
+/**
+ * What the network sees. Units count in the series' own level and costs in their sum, so that one network serves
+ * products of every size and price, and a product whose sales double.
+ */
+public final class NetworkInputs {
+    /** How many there are. */
+    public static final int COUNT = 37;
+
+    /** How many of them, the last, never change for a product. */
+    public static final int TERMS = 4;
+
+    /** Stock is told apart by so many days of life, and orders by so many ages. The last takes all beyond. */
+    public static final int LIVES = 4;
+
+    public static final int AGES = 3;
+    public static final int FORECAST_DAYS = 5;
+
+    /** Keeps the unit above 0 for a series that does not sell. */
+    public static final double LEAST_UNIT = 0.05;
+
+    /** Inputs level off toward this many units, so that a heap of stock is not far from what training saw. */
+    public static final double SATURATION = 6;
+
+    /** Costs are told apart down to about one part in so many. */
+    public static final double COST_RESOLUTION = 50;
+
+    private NetworkInputs() {}
+
+    /** The unit in which a series' quantities count. */
+    public static double unit(Outlook outlook) {
+        return outlook.level() + outlook.spread() + LEAST_UNIT;
+    }
+
+    /** The sum of the costs for one unit, with an order's cost spread over a day's units. */
+    public static double costUnit(double[] costs, double unit) {
+        double sum = Double.MIN_NORMAL;
+        for (int place = 0; place < Quantities.DEMAND; place++) {
+            sum += Math.abs(costs[place]) / (place == Quantities.ORDERS ? unit : 1);
+        }
+        return sum;
+    }
+
+    /** Writes them to the start of an array. */
+    public static void write(OrderState state, double[] costs, double[] rule, RuleOrder ruleOrder, double[] inputs) {
+        StockModel model = state.model();
+        Outlook outlook = state.outlook();
+        double unit = unit(outlook);
+        int leftAt = LIVES + AGES;
+        int at = leftAt + LIVES;
+        Arrays.fill(inputs, 0, at, 0);
+        for (int slot = 0; slot < model.slots(); slot++) {
+            inputs[bucket(model, slot)] += state.units()[slot];
+        }
+        for (int slot = 0; slot <= model.stockSlots(); slot++) {
+            inputs[leftAt + lifeBucket(model, slot)] += state.left()[slot];
+        }
+        inputs[at++] = outlook.forecast(0);
+        for (int day = 0; day < FORECAST_DAYS; day++) {
+            inputs[at++] = outlook.fromArrival(day);
+        }
+        inputs[at++] = outlook.spread();
+        inputs[at++] = Math.max(model.pack(), model.leastOrder());
+        inputs[at++] = ruleOrder.need();
+        for (int input = 0; input < at; input++) {
+            inputs[input] = saturated(inputs[input] / unit);
+        }
+        inputs[at++] = saturated((state.leftTotal() - outlook.fromArrival(0)) / (outlook.spread() + LEAST_UNIT));
+        inputs[at++] = saturated(ruleOrder.shortfall() / (outlook.spread() + LEAST_UNIT));
+        inputs[at++] = saturated(ruleOrder.days());
+        int tomorrow = (outlook.weekday() + 1) % 7;
+        inputs[at++] = saturated(rule[RuleKind.REORDER + tomorrow]);
+        inputs[at++] = saturated(rule[RuleKind.DAYS + tomorrow]);
+        inputs[at++] = ruleOrder.orders() ? 1 : 0;
+        inputs[at++] = Math.log(unit);
+        inputs[at++] = saturated(unit / (model.largestOrder() + 1));
+        double perCost = COST_RESOLUTION / costUnit(costs, unit);
+        inputs[at++] = compressed(perCost * (costs[Quantities.CARRIED] + costs[Quantities.STORED]));
+        inputs[at++] = compressed(perCost * costs[Quantities.ORDERS] / unit);
+        inputs[at++] = compressed(perCost * costs[Quantities.ORDERED]);
+        inputs[at++] = compressed(perCost * costs[Quantities.WASTED]);
+        inputs[at++] = compressed(perCost * costs[Quantities.LOST]);
+        writeTerms(model, inputs, at);
+    }
+
+    /** The last inputs, which never change for a product. */
+    public static void writeTerms(StockModel model, double[] inputs, int at) {
+        inputs[at] = model.perishes() ? 1.0 / (model.stockSlots() + 1) : 0;
+        inputs[at + 1] = saturated(model.schedule().slowest().mean());
+        inputs[at + 2] = saturated(Math.sqrt(model.schedule().slowest().variance()));
+        inputs[at + 3] = model.sellsOldestFirst() ? 0 : 1;
+    }
+
+    /** The input that a number of the units adds to. */
+    private static int bucket(StockModel model, int slot) {
+        return slot < model.stockSlots()
+                ? lifeBucket(model, slot)
+                : LIVES + Math.min(AGES - 1, slot - model.stockSlots());
+    }
+
+    public static int lifeBucket(StockModel model, int slot) {
+        return model.perishes() ? Math.min(LIVES - 1, slot) : LIVES - 1;
+    }
+
+    private static double saturated(double value) {
+        return value / (1 + Math.abs(value) / SATURATION);
+    }
+
+    /** Linear near 0, and like a root beyond 1. */
+    private static double compressed(double value) {
+        double root = Math.sqrt(1 + Math.abs(value));
+        return value / (root * Math.sqrt(root));
+    }
+}

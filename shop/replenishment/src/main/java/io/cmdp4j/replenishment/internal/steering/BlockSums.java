@@ -1,0 +1,89 @@
+package io.cmdp4j.replenishment.internal.steering;
+
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Parallel;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.envs.inventory.internal.DayBlocks;
+import io.cmdp4j.replenishment.internal.stock.Quantities;
+import io.cmdp4j.replenishment.internal.stock.StockModel;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Some series' {@link Quantities}, summed over the days of each block. */
+public final class BlockSums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final int blocks;
+
+    /** By series: a row of quantities for each block. */
+    private final double[][] sums;
+
+    BlockSums(int series, int blocks) {
+        this(blocks, new double[series][blocks * Quantities.COUNT]);
+    }
+
+    private BlockSums(int blocks, double[][] sums) {
+        this.blocks = blocks;
+        this.sums = sums;
+    }
+
+    /** The weighted sum of several, which have the same shape. */
+    static BlockSums combined(List<BlockSums> parts, double[] weights) {
+        BlockSums total = new BlockSums(parts.get(0).sums.length, parts.get(0).blocks);
+        for (int part = 0; part < parts.size(); part++) {
+            for (int series = 0; series < total.sums.length; series++) {
+                Vectors.addScaled(total.sums[series], weights[part], parts.get(part).sums[series]);
+            }
+        }
+        return total;
+    }
+
+    /** The series of several, one after the other. */
+    static BlockSums joined(List<BlockSums> parts) {
+        return new BlockSums(
+                parts.get(0).blocks,
+                parts.stream().flatMap(part -> Arrays.stream(part.sums)).toArray(double[][]::new));
+    }
+
+    void add(int series, int block, double weight, double[] quantities) {
+        for (int quantity = 0; quantity < Quantities.COUNT; quantity++) {
+            sums[series][block * Quantities.COUNT + quantity] += weight * quantities[quantity];
+        }
+    }
+
+    /** Each series' quantity over all days. */
+    double[] totals(int quantity) {
+        return Vectors.of(
+                sums.length, series -> Arrays.stream(byBlock(series, quantity)).sum());
+    }
+
+    /** The measures of a problem of some of the assortment's series. */
+    Evaluation evaluation(Assortment assortment, Problem shown, DayBlocks days) {
+        int[] series = assortment.indicesOf(shown);
+        return days.evaluation(
+                shown,
+                Parallel.map(
+                        series.length,
+                        row -> measures(assortment.series(series[row]).model(), shown, sums[series[row]])),
+                Arrays.stream(series)
+                        .mapToObj(one -> byBlock(one, Quantities.DEMAND))
+                        .toList());
+    }
+
+    private double[][] measures(StockModel model, Problem shown, double[] own) {
+        List<double[]> weights = shown.measureNames().stream()
+                .map(name -> name.equals(PricedLimit.FILL_RATE) ? new double[Quantities.COUNT] : model.weightsIn(name))
+                .toList();
+        return IntStream.range(0, blocks)
+                .mapToObj(block -> Arrays.copyOfRange(own, block * Quantities.COUNT, (block + 1) * Quantities.COUNT))
+                .map(block -> Vectors.of(weights.size(), measure -> Vectors.dot(weights.get(measure), block)))
+                .toArray(double[][]::new);
+    }
+
+    private double[] byBlock(int series, int quantity) {
+        return Vectors.of(blocks, block -> sums[series][block * Quantities.COUNT + quantity]);
+    }
+}

@@ -1,0 +1,85 @@
+package io.cmdp4j.replenishment.internal.stock;
+
+import java.util.Arrays;
+
+/** All that an order depends on but the costs. It is used again from day to day, so it belongs to one thread. */
+public final class OrderState {
+    private final StockModel model;
+    private final double[] units;
+    private final double[] left;
+    private Outlook outlook;
+    private double leftTotal;
+
+    /** An empty shelf under an outlook. */
+    public OrderState(StockModel model, Outlook outlook) {
+        this.model = model;
+        this.outlook = outlook;
+        units = new double[model.slots()];
+        left = new double[model.stockSlots() + 1];
+    }
+
+    /** The state whose units are the first numbers of an array. */
+    public static OrderState of(StockModel model, double[] units, Outlook outlook) {
+        OrderState state = new OrderState(model, outlook);
+        state.setUnits(units, 0);
+        state.look(outlook);
+        return state;
+    }
+
+    /** Takes the units from a place in an array. What will be left is not known until the next {@link #look}. */
+    public void setUnits(double[] source, int from) {
+        System.arraycopy(source, from, units, 0, units.length);
+    }
+
+    /** Takes a morning's outlook, and works out what will be left when an order arrives. */
+    public void look(Outlook today) {
+        setOutlook(today);
+        project();
+    }
+
+    /** Takes a morning's outlook. What will be left is not known until the next {@link #project}. */
+    public void setOutlook(Outlook today) {
+        outlook = today;
+    }
+
+    /** Works out what will be left when an order arrives. */
+    public void project() {
+        leftTotal = model.project(units, outlook, left);
+    }
+
+    /** Plays the day, as {@link StockModel#play} does. */
+    public void play(double order, double demand, long luck, double[] tally) {
+        model.play(units, outlook.weekday(), outlook.isOpen(), order, demand, luck, tally);
+    }
+
+    /** Scales the units to the level of a day that does not follow this one, as a simulation that skips days needs. */
+    public void skipTo(Outlook distant) {
+        double ratio = outlook.level() > 0 ? distant.level() / outlook.level() : 0;
+        Arrays.setAll(units, slot -> Math.rint(ratio * units[slot]));
+    }
+
+    /** The product's model. */
+    public StockModel model() {
+        return model;
+    }
+
+    /** The morning's outlook. */
+    public Outlook outlook() {
+        return outlook;
+    }
+
+    /** Stock by remaining life, then open orders by age. The caller must not change them. */
+    public double[] units() {
+        return units;
+    }
+
+    /** What will be left at the arrival, by remaining life. The caller must not change it. */
+    public double[] left() {
+        return left;
+    }
+
+    /** The sum of that. */
+    public double leftTotal() {
+        return leftTotal;
+    }
+}

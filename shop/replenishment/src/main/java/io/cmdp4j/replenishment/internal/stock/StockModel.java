@@ -1,0 +1,289 @@
+package io.cmdp4j.replenishment.internal.stock;
+
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.envs.inventory.Product;
+import io.cmdp4j.envs.inventory.internal.OrderSchedule;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A product's stock under any demand that it is given. A day is that of {@link Inventory}, and so are the units: stock
+ * by remaining life, then open orders by age. Here they may be fractions, as forecasts and some sales are.
+ */
+public final class StockModel implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** The most days for which a rule orders at once. */
+    public static final int LONGEST_COVER = 28;
+
+    private final Settings terms;
+    private final boolean perishes;
+    private final boolean oldestFirst;
+    private final OrderSchedule schedule;
+    private final int longestGap;
+    private final int stockSlots;
+    private final int orderSlots;
+    private final int usualLead;
+    private final int pack;
+    private final double mostPacks;
+
+    private final int leastPacks;
+
+    /**
+     * By weekday, and by day up to that of today's order: the places among the units of the open orders that are then
+     * due.
+     */
+    private final int[][][] dueSlots = new int[7][][];
+
+    /** The model of these terms. Where they do not say, a pack is one unit and an order may have any size. */
+    public StockModel(Settings terms) {
+        this.terms = terms;
+        Optional<Integer> shelfLife = terms.find(Product.SHELF_LIFE);
+        perishes = shelfLife.isPresent();
+        stockSlots = shelfLife.map(life -> life - 1).orElse(1);
+        oldestFirst = terms.get(Product.ISSUE) == Product.Issue.FIFO;
+        schedule = new OrderSchedule(terms);
+        longestGap = schedule.longestGap();
+        orderSlots = schedule.longest();
+        usualLead = IntStream.range(0, 7).map(schedule::usualLead).max().orElseThrow();
+        pack = terms.find(Product.PACK_SIZE).orElse(1);
+        mostPacks = Math.floorDiv(terms.find(Product.MAX_ORDER).orElse(Integer.MAX_VALUE), pack);
+        leastPacks = (terms.get(Product.MIN_ORDER) + pack - 1) / pack;
+        Arrays.setAll(dueSlots, weekday -> weekday > 0 && !schedule.isWeekly() ? dueSlots[0] : dueSlots(weekday));
+    }
+
+    /**
+     * An open order comes after its usual lead time; today if it is later than that; and with today's at the latest.
+     */
+    private int[][] dueSlots(int weekday) {
+        int lead = schedule.usualLead(weekday);
+        return IntStream.rangeClosed(0, lead)
+                .mapToObj(day -> IntStream.rangeClosed(1, orderSlots)
+                        .filter(age -> Math.max(0, Math.min(lead, schedule.usualLead(weekday - age) - age)) == day)
+                        .map(age -> stockSlots + age - 1)
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** The product's terms. */
+    public Settings terms() {
+        return terms;
+    }
+
+    /** Whether units expire. */
+    public boolean perishes() {
+        return perishes;
+    }
+
+    /** Whether the oldest units are sold first. */
+    public boolean sellsOldestFirst() {
+        return oldestFirst;
+    }
+
+    /** How many of the units' numbers are stock. */
+    public int stockSlots() {
+        return stockSlots;
+    }
+
+    /** How many numbers the units have. */
+    public int slots() {
+        return stockSlots + orderSlots;
+    }
+
+    /** The median lead time, by which orders are planned; the longest, if it differs by weekday. */
+    public int usualLead() {
+        return usualLead;
+    }
+
+    /** When it can be ordered, and how long that takes. */
+    public OrderSchedule schedule() {
+        return schedule;
+    }
+
+    /** The most days from one delivery to the next. */
+    public int longestGap() {
+        return longestGap;
+    }
+
+    /** The smallest order other than none, in whole packs; 0 if there is no minimum. */
+    public double leastOrder() {
+        return (double) leastPacks * pack;
+    }
+
+    /** The units in a pack. */
+    public int pack() {
+        return pack;
+    }
+
+    /** The largest order. */
+    public double largestOrder() {
+        return mostPacks * pack;
+    }
+
+    /** The most days whose demand one order can be meant for. */
+    public int longestCover() {
+        return perishes ? Math.min(LONGEST_COVER, stockSlots + 1) : LONGEST_COVER;
+    }
+
+    /** The order that covers a need to within half a unit, in whole packs. */
+    public double orderFor(double need) {
+        return need > 0.5 ? pack * Math.min(mostPacks, Math.ceil((Math.max(need, leastOrder()) - 0.5) / pack)) : 0;
+    }
+
+    /** The weight of each of the {@link Quantities} in one of {@link Inventory}'s measures other than the fill rate. */
+    public double[] weightsIn(String measure) {
+        return switch (measure) {
+            case "lost_units" -> Quantities.only(Quantities.LOST, 1);
+            case "lost_penalty" -> Quantities.only(Quantities.LOST, terms.get(Product.LOST_WEIGHT));
+            case "waste_units" -> Quantities.only(Quantities.WASTED, 1);
+            case "orders" -> Quantities.only(Quantities.ORDERS, 1);
+            case "storage" -> Quantities.only(Quantities.STORED, terms.get(Product.VOLUME));
+            case "holding_cost" -> Quantities.only(Quantities.CARRIED, terms.get(Product.HOLDING_COST));
+            case "ordering_cost" -> {
+                double[] weights = Quantities.only(Quantities.ORDERS, terms.get(Product.ORDER_COST));
+                weights[Quantities.ORDERED] = terms.get(Product.UNIT_COST);
+                yield weights;
+            }
+            case "waste_cost" -> Quantities.only(Quantities.WASTED, terms.get(Product.WASTE_COST));
+            case "shortage_cost" -> Quantities.only(Quantities.LOST, terms.get(Product.SHORTAGE_COST));
+            case "cost" -> {
+                double[] weights = new double[Quantities.COUNT];
+                Stream.of("holding_cost", "ordering_cost", "waste_cost", "shortage_cost")
+                        .forEach(part -> Vectors.addScaled(weights, 1, weightsIn(part)));
+                yield weights;
+            }
+            default -> throw new IllegalArgumentException(measure + " is no sum of a day's quantities.");
+        };
+    }
+
+    /**
+     * Plays a day in place, and adds its {@link Quantities} to a tally.
+     *
+     * @param open whether deliveries can come; otherwise they wait
+     * @param luck random bits, which decide the open orders that arrive
+     */
+    public void play(
+            double[] units, int weekday, boolean open, double order, double demand, long luck, double[] tally) {
+        double[] arrivalChance = schedule.arrivalChances(weekday);
+        double delivered = 0;
+        double coming = order;
+        for (int age = 0; age < orderSlots; age++) {
+            double older = units[stockSlots + age];
+            boolean arrives =
+                    open && arrivalChance[age] > 0 && (arrivalChance[age] == 1 || draw(luck, age) < arrivalChance[age]);
+            delivered += arrives ? coming : 0;
+            units[stockSlots + age] = arrives ? 0 : coming;
+            coming = older;
+        }
+        if (open || orderSlots == 0) {
+            delivered += coming;
+        } else {
+            units[stockSlots + orderSlots - 1] += coming;
+        }
+        double carried = 0;
+        for (int slot = 0; slot < stockSlots; slot++) {
+            carried += units[slot];
+        }
+        tally[Quantities.CARRIED] += carried;
+        tally[Quantities.ORDERS] += order > 0 ? 1 : 0;
+        tally[Quantities.ORDERED] += order;
+        tally[Quantities.WASTED] += serve(units, carried, delivered, demand);
+        tally[Quantities.STORED] += carried + delivered;
+        tally[Quantities.LOST] += positivePart(demand - carried - delivered);
+        tally[Quantities.DEMAND] += demand;
+    }
+
+    /**
+     * Plays the stock forward on the forecast to the morning on which today's order arrives, and returns what is left.
+     *
+     * @param left receives it by remaining life; its last number is what arrives on that very day
+     */
+    double project(double[] units, Outlook outlook, double[] left) {
+        double total = 0;
+        for (int slot = 0; slot < stockSlots; slot++) {
+            left[slot] = units[slot];
+            total += units[slot];
+        }
+        int[][] slots = dueSlots[outlook.weekday()];
+        double due = sum(units, slots[0]);
+        for (int day = 1; day < slots.length; day++) {
+            double demand = outlook.forecast(day - 1);
+            total = positivePart(positivePart(total + due - demand) - serve(left, total, due, demand));
+            due = sum(units, slots[day]);
+        }
+        left[stockSlots] = due;
+        return total + due;
+    }
+
+    private static double sum(double[] units, int[] slots) {
+        double sum = 0;
+        for (int slot : slots) {
+            sum += units[slot];
+        }
+        return sum;
+    }
+
+    /** Ages what is left of the stock and the delivery by a day, in place, and returns the units that expire. */
+    private double serve(double[] stock, double carried, double delivered, double demand) {
+        if (!perishes) {
+            stock[0] = positivePart(carried + delivered - demand);
+            return 0;
+        }
+        double expired = 0;
+        double older = 0;
+        for (int slot = 0; slot <= stockSlots; slot++) {
+            double units = slot < stockSlots ? stock[slot] : delivered;
+            double soldBefore = oldestFirst ? older : carried + delivered - older - units;
+            double left = positivePart(units - positivePart(demand - soldBefore));
+            older += units;
+            if (slot == 0) {
+                expired = left;
+            } else {
+                stock[slot - 1] = left;
+            }
+        }
+        return expired;
+    }
+
+    private Object writeReplace() {
+        Map<String, Object> written = new HashMap<>();
+        Product.KEYS.forEach(key -> terms.find(key)
+                .ifPresent(value -> written.put(
+                        key.name(),
+                        value instanceof List<?> all
+                                ? all.stream().map(String::valueOf).toList()
+                                : value.toString())));
+        return new Sent(written);
+    }
+
+    /** The terms as a job would state them. */
+    private record Sent(Map<String, Object> written) implements Serializable {
+        private Object readResolve() {
+            Settings terms = Settings.defaults();
+            for (Key<?> key : Product.KEYS) {
+                Object value = written.get(key.name());
+                terms = value == null ? terms : terms.withWritten(key, value);
+            }
+            return new StockModel(terms);
+        }
+    }
+
+    private static double draw(long luck, int age) {
+        return new SplittableRandom(luck + age).nextDouble();
+    }
+
+    /** Without a branch, which a random sign would mispredict. */
+    private static double positivePart(double value) {
+        return (value + Math.abs(value)) / 2;
+    }
+}

@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.cmdp4j</groupId>
+    <artifactId>cmdp4j</artifactId>
+    <version>0.3.0</version>
+    <relativePath>../..</relativePath>
+  </parent>
+
+  <artifactId>cmdp4j-sales</artifactId>
+  <description>Users' tables, and the sales in them.</description>
+
+  <properties>
+    <module.name>io.cmdp4j.sales</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.cmdp4j</groupId>
+      <artifactId>cmdp4j-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,199 @@
+package io.cmdp4j.sales.internal;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a column holds, as far as its name tells. That is evidence, which the rows may outweigh. */
+public final class ColumnNames {
+    enum Role {
+        DATE,
+        /** The day of something other than the sale. */
+        OTHER_DATE,
+        PRODUCT,
+        PRODUCT_CODE,
+        /** A name, of whatever. */
+        NAME,
+        VARIANT,
+        CATEGORY,
+        STORE,
+        QUANTITY,
+        /** Units or money. */
+        AMOUNT,
+        PRICE,
+        MONEY,
+        /** What kind of row it is. */
+        STATUS,
+        /** A number of something unknown. */
+        ID,
+        OTHER,
+        UNKNOWN
+    }
+
+    private static final String ID = "(id|no|nr|num|number|code|nummer|numero|codigo|codice|ref|key)";
+    private static final String ITEM =
+            "(product|item|lineitem|article|artikel|produkt|produit|producto|produto|articulo|prodotto|articolo|artigo|artykul|towar|vare|tuote|material|menu_item|dish)s?";
+    private static final String NAME =
+            "(name|description|desc|title|bezeichnung|beschreibung|designation|libelle|nom|nombre|nome|descripcion|descrizione|descricao|naam|omschrijving|nazwa)";
+    private static final String UNITS =
+            "(quantity|qty|units|menge|anzahl|absatz|quantite|qte|cantidad|unidades|quantita|qta|quantidade|qtd|aantal|antal|ilosc|pieces|pcs|stuck)";
+    private static final String PRICE =
+            "(price|unitprice|(einzel|stuck|verkaufs)?preis|prix|precio|prezzo|preco|prijs|pris|cena)";
+    private static final String MONEY =
+            "(revenue|total|subtotal|amount|cost|tax|taxes|vat|discount|profit|margin|turnover|umsatz|summe|betrag|montant|importe|importo|omzet|payment|currency)";
+    private static final String STORE =
+            "(store|shop|branch|outlet|location|site|plant|warehouse|city|cidade|ciudad|ville|stadt|citta|filiale|standort|werk|magasin|tienda|sucursal|negozio|loja|winkel|sklep)";
+    private static final String VARIANT =
+            "(variant|variante|variation|size|price_point|option|flavou?r|colou?r|grosse|taille|talla|taglia)";
+    private static final String GROUP =
+            "(category|subcategory|group|department|dept|cat|family|class|type|line|brand|kategorie|warengruppe|categorie|categoria|famille)";
+    private static final String CALENDAR =
+            "(year|month|week|weekday|day_of_(week|month|year)|dayofweek|dow|quarter|time|hour|daytime|daypart|daytype|period_day|weekday_weekend|shift|jahr|monat|woche|kw|wochentag|uhrzeit|annee|mois|heure|ano|mes|hora|anno|mese|jaar|maand)";
+    private static final String WEATHER =
+            "(holiday|weekend|promo|promotion|onpromotion|temperature|temp|temperatur|rain|rainfall|precipitation|humidity|weather|wetter|feiertag)";
+    private static final String DOCUMENT =
+            "(receipt|transaction|invoice|ticket|order|bon|beleg|check|customer|client|member|kunde|cashier|seller|salesperson|vendedor|vendeur|verkaufer|cliente|canal|employee|server|till|register)";
+    private static final String REMARK = "(remarks?|comments?|notes?|index|row|state|country|region|sum|all|gesamt)";
+
+    /** Whole names that are not those of a product. */
+    private static final Pattern NO_PRODUCT = Pattern.compile(word(
+                    "(price|revenue|total|amount|cost|tax|vat|discount|profit|margin|turnover|preis|umsatz|summe|prix|precio|payment|currency)")
+            + "|unitprice|("
+            + String.join(
+                    "|",
+                    CALENDAR,
+                    WEATHER,
+                    DOCUMENT,
+                    REMARK,
+                    STORE,
+                    "category|group|department|dept|cat|type|day|tag|jour|" + ITEM + "|code|sku|barcode")
+            + ")(_?" + ID
+            + ")?|(.*_)?(id|no|nr)|is_.*|unnamed.*|(avg|mean|min|max)_?temp(erature)?|temp(erature)?_(avg|mean|min|max|c|f)|temperatura|"
+            + word("(date|datum|timestamp)"));
+
+    /** The first that matches. */
+    private static final List<Map.Entry<Role, Pattern>> PATTERNS = List.of(
+            rule(
+                    Role.OTHER_DATE,
+                    "(?=.*(date|datum|_at$|_on$)).*(ship|deliver|due|paid|fulfil|cancel|expir|birth|updat|modif|manufact|closed|return|export|liefer).*"),
+            rule(
+                    Role.DATE,
+                    word("(date|fecha|data|dato|timestamp|datetime)")
+                            + "|.*datum|(sales?|order|invoice|transaction)date|ds|day|tag|jour|dia|giorno|dag|(sold|created)_(at|on)"),
+            rule(
+                    Role.PRODUCT,
+                    "((line|menu)_)?" + ITEM + "(_?" + NAME + ")?|" + NAME + "_(of_|de_|del_|du_|do_)?" + ITEM),
+            rule(
+                    Role.PRODUCT_CODE,
+                    "((line|menu)_)?(" + ITEM + "|stock)_?" + ID + "|" + ID + "_" + ITEM + "|"
+                            + word("(sku|plu|upc|ean|gtin|asin)") + "|(sku|plu|upc|ean|gtin)" + ID
+                            + "|barcode|code|art_?nr|unique_id|series(_id)?"),
+            rule(Role.NAME, NAME),
+            rule(
+                    Role.STATUS,
+                    word("(status|void|voided|cancell?ed|storno|storniert|refunded|deleted|statut|estado|stato)")
+                            + "|((event|transaction|movement|entry|line|record|document|row|order)_)?type|bewegungsart|direction"),
+            rule(Role.VARIANT, "(?!" + STORE + ")([a-z]+_)?" + VARIANT + "\\d?(_(" + NAME + "|value))?"),
+            rule(Role.PRICE, "(?!.*(total|net_price|gross|ext))" + word(PRICE)),
+            rule(
+                    Role.OTHER,
+                    word(
+                            "(returned|returns?|refund|wasted?|stock|inventory|hand|received|remaining|reorder|forecast|per)")),
+            rule(
+                    Role.QUANTITY,
+                    word(UNITS) + "|.*(menge|anzahl)|" + UNITS
+                            + "(sold|ordered)|((items|total|amount|number|num)_)?sold|(unit_)?demand|unit_sales|sales_volume|count"),
+            rule(Role.AMOUNT, "amount|total|sum|sales?|y|value|target|ventes?|ventas?|vendite|vendas|verkauf|verkoop"),
+            rule(
+                    Role.MONEY,
+                    word(MONEY) + "|" + word(PRICE) + "|"
+                            + word("(sales|shipping|tip|fees?|money|gross|net|eur|usd|gbp)")),
+            rule(Role.STORE, STORE + "(_?(" + ID + "|" + NAME + "|nbr|location))?"),
+            rule(Role.CATEGORY, "(?!" + DOCUMENT + ")(.*_)?" + GROUP + "(_?(" + ID + "|" + NAME + "))?"),
+            rule(
+                    Role.OTHER,
+                    word("("
+                                    + String.join(
+                                            "|",
+                                            CALENDAR,
+                                            WEATHER,
+                                            DOCUMENT,
+                                            REMARK,
+                                            "gender|age|rating|phone|email|zip|postal|postcode|address|billing|channel|unit|uom|weight|latitude|longitude")
+                                    + ")")
+                            + "|" + DOCUMENT + ID + "|is_.*|unnamed.*"),
+            rule(Role.NAME, ".*_" + NAME),
+            rule(Role.ID, "(.*_)?" + ID),
+            rule(Role.PRODUCT, word(ITEM) + "|.*_name_of_" + ITEM));
+
+    private static final Pattern TOTAL = Pattern.compile(
+            "((grand|sub)_?)?totals?|sum|summe|gesamt(ergebnis|summe)?|ergebnis|totale|totaal|razem|total_general|all");
+    private static final Pattern SUBTOTAL =
+            Pattern.compile("(?i).+ (total|subtotal|summe|ergebnis)|(total|subtotal|summe):? .+");
+
+    private ColumnNames() {}
+
+    static Role roleOf(String name) {
+        String key = plain(name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
+        return key.isEmpty() && name.length() == 1
+                ? Role.OTHER
+                : PATTERNS.stream()
+                        .filter(rule -> rule.getValue().matcher(key).matches())
+                        .map(Map.Entry::getKey)
+                        .findFirst()
+                        .orElse(Role.UNKNOWN);
+    }
+
+    /** Whether a column of numbers under this name cannot be a product's sales. */
+    static boolean isNoProduct(String name) {
+        return (plain(name).isEmpty() && name.length() < 2)
+                || (NO_PRODUCT.matcher(plain(name)).matches() && roleOf(name) != Role.QUANTITY);
+    }
+
+    /** The first column that names products or, failing that, holds their codes. */
+    public static OptionalInt productColumn(List<String> names) {
+        return Stream.of(Role.PRODUCT, Role.NAME, Role.PRODUCT_CODE)
+                .flatMapToInt(
+                        role -> IntStream.range(0, names.size()).filter(column -> roleOf(names.get(column)) == role))
+                .findFirst();
+    }
+
+    /** Whether a name is that of a column of stores. */
+    public static boolean isStore(String name) {
+        return roleOf(name) == Role.STORE;
+    }
+
+    /** In lower case, without accents or a unit in brackets, and with an underscore between words. */
+    public static String plain(String name) {
+        String unaccented = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("\\p{M}|\\(.*\\)", "");
+        return unaccented
+                .toLowerCase(Locale.ROOT)
+                .replace("ß", "ss")
+                .replace('ł', 'l')
+                .replaceAll("[^\\p{L}\\d]+", "_")
+                .replaceAll("^_|_$", "");
+    }
+
+    /** Whether a row's label marks it as a sum of other rows. */
+    public static boolean isTotal(String label) {
+        return label.length() < 16 && TOTAL.matcher(plain(label)).matches();
+    }
+
+    /** Whether it could mark the sum of a group, as "Monday Total" does. It could as well be a product's name. */
+    static boolean mayBeSubtotal(String label) {
+        return SUBTOTAL.matcher(label).matches();
+    }
+
+    private static String word(String words) {
+        return "(.*_)?" + words + "(_.*)?";
+    }
+
+    private static Map.Entry<Role, Pattern> rule(Role role, String pattern) {
+        return Map.entry(role, Pattern.compile(pattern));
+    }
+}

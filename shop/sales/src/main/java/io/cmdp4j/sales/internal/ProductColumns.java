@@ -1,0 +1,99 @@
+package io.cmdp4j.sales.internal;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Which columns are products, in a table that has one for each. */
+final class ProductColumns {
+    /** With fewer rows, columns may agree by chance. */
+    private static final int FEWEST_ROWS = 10;
+
+    private ProductColumns() {}
+
+    static List<Column> among(List<Column> free, SalesSample sample) {
+        List<Column> numbers = free.stream()
+                .filter(column -> !sample.table.columns().get(column.index).isEmpty())
+                .filter(column -> sample.isListed(sample.title(column.index))
+                        || ((column.isEmpty()
+                                        || column.isNumeric()
+                                        || (column.known().anyMatch(number -> number > 0)
+                                                && column.share(Dates::isDate) == 0))
+                                && !Availability.isColumn(column.name)
+                                && !column.hasCurrency()
+                                && (!ColumnNames.isNoProduct(sample.title(column.index))
+                                        || (free.size() == 1 && ColumnNames.isTotal(column.name)))))
+                .toList();
+        double[] sums = new double[sample.alike.rows()];
+        numbers.forEach(column -> Arrays.setAll(sums, row -> sums[row] + orZero(column.numbers[row])));
+        return numbers.stream()
+                .filter(column -> sample.isListed(column.name)
+                        || numbers.size() == 1
+                        || !(numbersRows(column) || (numbers.size() > 2 && isSum(column, sums, numbers))))
+                .toList();
+    }
+
+    private static boolean numbersRows(Column column) {
+        return column.numbers.length >= FEWEST_ROWS
+                && column.numbers[0] <= 1
+                && IntStream.range(1, column.numbers.length)
+                        .allMatch(row -> column.numbers[row] == column.numbers[row - 1] + 1);
+    }
+
+    /** The sum of two columns or more, at either end of them. */
+    private static boolean isSum(Column column, double[] sums, List<Column> all) {
+        return column.groups.count() > 2
+                && sums.length >= FEWEST_ROWS
+                && (column.equals(all.get(0)) || column.equals(all.get(all.size() - 1)))
+                && all.stream()
+                                .filter(other -> other.known().anyMatch(number -> number > 0))
+                                .count()
+                        > 2
+                && IntStream.range(0, sums.length)
+                        .allMatch(row -> Math.abs(2 * orZero(column.numbers[row]) - sums[row]) < 1e-6);
+    }
+
+    /** Those that look unlike the other products' sales, each with the reason. */
+    static Map<Column, String> unlikeSales(List<Column> products) {
+        boolean counts =
+                products.stream().anyMatch(column -> column.isWhole() && column.negativeShare() <= Column.SLACK);
+        // Several columns with fractions are goods that are weighed.
+        boolean weighed = products.stream().filter(Column::looksLikeMoney).count() > 2;
+        boolean large = products.stream().anyMatch(column -> column.typical() > 10);
+        Map<Column, String> odd = new LinkedHashMap<>();
+        for (Column column : counts ? products : List.<Column>of()) {
+            boolean isLong = products.size() > 1 && column.numbers.length >= FEWEST_ROWS;
+            String reason = column.negativeShare() > 2 * Column.SLACK
+                    ? "is often negative"
+                    : column.looksLikeMoney() && !weighed
+                            ? "has fractions, unlike the others"
+                            : column.looksLikeCodes()
+                                    ? "looks like a running number or a code"
+                                    : isLong
+                                                    && large
+                                                    && column.groups.count() == 2
+                                                    && column.known().allMatch(number -> number == 0 || number == 1)
+                                            ? "is always 0 or 1"
+                                            : isLong && numbersWeekdays(column) ? "numbers the weekdays" : "";
+            if (!reason.isEmpty()) {
+                odd.put(column, reason);
+            }
+        }
+        return odd;
+    }
+
+    private static boolean numbersWeekdays(Column column) {
+        return column.groups.count() == 7
+                && column.known().allMatch(number -> number >= 0 && number <= 7)
+                && IntStream.range(7, column.numbers.length)
+                                .filter(row -> column.numbers[row] != column.numbers[row - 7])
+                                .count()
+                        <= 4 * Column.SLACK * column.numbers.length;
+    }
+
+    private static double orZero(double number) {
+        return Double.isNaN(number) ? 0 : number;
+    }
+}

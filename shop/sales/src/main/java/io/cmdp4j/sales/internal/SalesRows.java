@@ -1,0 +1,360 @@
+package io.cmdp4j.sales.internal;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.sales.internal.table.Table;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** One pass through a sales table, which adds its rows up and counts those that it leaves out. */
+final class SalesRows {
+    private static final String NO_PRODUCT = "without a product";
+    private static final String REPEATED = "repeated from an export that overlaps";
+    /** So many rows may lack a product however short the table is. */
+    private static final int FEW_ROWS = 3;
+
+    private static final int MOST_STORES_NAMED = 10_000;
+
+    final SalesSums sums = new SalesSums();
+    /** The rows that are left out, by the reason. */
+    final Map<String, Long> leftOut = new LinkedHashMap<>();
+
+    long counted;
+
+    private final SalesLayout layout;
+    private final Table table;
+    private final Map<String, String> firstPlaces = new HashMap<>();
+    private final RowFilter filter;
+    private final List<RowKinds> kinds;
+    private final RepeatedRows repeats = new RepeatedRows();
+    private final Optional<RepeatedRows.RowTest> isRepeat;
+    private final Set<String> addedStores = new LinkedHashSet<>();
+    private final int[] columns;
+    /** For each of those columns: its name, and its day or its product if it stands for one. */
+    private final List<String> titles;
+
+    private final int[] ofColumn;
+    private final boolean trueIsSoldOut;
+    /** The latest date, store and product, for a column whose empty cells repeat them. */
+    private final String[] above = {"", "", ""};
+
+    private String latestDate = "";
+    private int latestDay = -1;
+    private long returns;
+    private long unknown;
+    private long further;
+
+    private SalesRows(SalesLayout layout, Optional<RepeatedRows.RowTest> isRepeat) {
+        this.layout = layout;
+        this.isRepeat = isRepeat;
+        table = layout.sample.table;
+        filter = new RowFilter(table, layout.sample.keys);
+        kinds = layout.isLong() && !layout.flags
+                ? RowKinds.of(layout.others().toList(), layout.reading, filter)
+                : List.of();
+        columns = layout.quantities.stream().mapToInt(Integer::intValue).toArray();
+        titles = layout.quantities.stream().map(layout.sample::title).toList();
+        ofColumn = titles.stream()
+                .mapToInt(title -> layout.date.isEmpty()
+                        ? sums.day(Dates.withoutTime(title), table::place)
+                        : layout.reading.product().isEmpty() && layout.sample.store.isEmpty()
+                                ? sums.product("", title)
+                                : -1)
+                .toArray();
+        trueIsSoldOut = Availability.saysSoldOut(
+                layout.availability.map(column -> column.name).orElse(titles.isEmpty() ? "" : titles.get(0)));
+        table.forEach(this::read);
+    }
+
+    /** Reads a table; a second time, if the first shows exports that overlap. */
+    static SalesRows of(SalesLayout layout) {
+        Optional<ReadingKeys.Repeats> stated = layout.sample.keys.find(ReadingKeys.REPEATED_ROWS);
+        Set<Long> seen = new HashSet<>();
+        SalesRows rows = new SalesRows(
+                layout,
+                stated.map(how -> (row, day) -> how == ReadingKeys.Repeats.ONCE && !seen.add(RepeatedRows.hash(row))));
+        SalesRows once = rows.repeats
+                .overlap(rows.further, layout.reading.product().isEmpty())
+                .map(test -> new SalesRows(layout, Optional.of(test)))
+                .orElse(rows);
+        once.check();
+        return once;
+    }
+
+    private void read(Table.Row row) {
+        if (!filter.keeps(row)) {
+            leaveOut(row, "not meeting row_filter");
+            return;
+        }
+        String date = text(layout.date, row, 0);
+        String store = text(layout.sample.store, row, 1);
+        String name = text(layout.reading.product(), row, 2);
+        int day = layout.date.isEmpty() ? 0 : date.equals(latestDate) ? latestDay : sums.known(Dates.withoutTime(date));
+        int product = layout.reading.product().isEmpty() ? -1 : sums.known(store, name);
+        if (day < 0 || product < 0) {
+            Optional<String> reason = table.holdsValues() ? Optional.empty() : whyNoSale(row, date, store, name);
+            if (reason.isPresent()) {
+                leaveOut(row, reason.get());
+                return;
+            }
+            if (layout.sample.store.isPresent() && store.isEmpty()) {
+                throw new InvalidInputException("the store is empty. Name it, or remove the row.");
+            }
+            if (day < 0) {
+                Dates.check(Dates.withoutTime(date));
+                day = sums.day(Dates.withoutTime(date), row::place);
+            }
+            name = name.isEmpty() ? layout.productByCode(row) : name;
+        }
+        latestDate = date;
+        latestDay = day;
+        if (isRepeat.isEmpty() && layout.date.isPresent()) {
+            repeats.add(row, day);
+        } else if (isRepeat.isPresent() && isRepeat.get().test(row, day)) {
+            leaveOut(row, REPEATED);
+            return;
+        }
+        if (layout.addedStores.isPresent() && addedStores.size() < MOST_STORES_NAMED) {
+            addedStores.add(layout.addedStores.get().text(row));
+        }
+        if (layout.reading.product().isPresent() && name.isEmpty()) {
+            leaveOut(row, NO_PRODUCT);
+        } else if (layout.isLong() && !layout.flags) {
+            addLine(row, product, store, name, day);
+        } else {
+            addCells(row, layout.reading.product().isEmpty() ? -1 : sums.product(store, name), store, day);
+        }
+    }
+
+    private String text(Optional<Column> column, Table.Row row, int slot) {
+        if (column.isEmpty()) {
+            return "";
+        }
+        String text = column.get().text(row);
+        if (!text.isEmpty() || !column.get().isCarried) {
+            above[slot] = text;
+        }
+        return above[slot];
+    }
+
+    /** Why a row with a new day or product is no sale, if it is none. */
+    private Optional<String> whyNoSale(Table.Row row, String date, String store, String name) {
+        boolean dated = layout.date.isPresent() && (Dates.isDate(date) || Dates.isDayNumber(date));
+        if (ColumnNames.isTotal(store)
+                || ColumnNames.isTotal(name)
+                || (!dated && (ColumnNames.isTotal(date) || ColumnNames.isTotal(row.text(0))))
+                || (layout.date.isPresent()
+                        && !dated
+                        && Stream.of(date, store, name, row.text(0)).anyMatch(ColumnNames::mayBeSubtotal))
+                || (ColumnNames.mayBeSubtotal(name)
+                        && sums.known(
+                                        store,
+                                        name.replaceAll("(?i)^\\S*(total|summe):? | \\S*(total|summe|ergebnis)$", ""))
+                                >= 0)
+                || (layout.date
+                                .filter(column ->
+                                        column.isCarried && column.text(row).isEmpty())
+                                .isPresent()
+                        && Stream.of(store, name).anyMatch(ColumnNames::mayBeSubtotal))) {
+            return Optional.of("of totals");
+        }
+        // A row of units, the header once more or a closing remark loses no figure.
+        boolean hasFigure = columns.length == 0
+                ? !name.isEmpty() && !name.equals(layout.reading.product().orElseThrow().name)
+                : Arrays.stream(columns)
+                        .anyMatch(column -> Math.abs(Figures.roughly(row.text(column))) > 0
+                                || (layout.flags && Availability.isWord(row.text(column)))
+                                || row.text(column).equals(Table.NO_STORED_VALUE));
+        boolean isText = layout.date.isPresent() ? !dated && !hasFigure : row.filled() == 1 && name.length() > 30;
+        return isText || row.cells().equals(table.columns()) ? Optional.of("of text alone") : Optional.empty();
+    }
+
+    private void addLine(Table.Row row, int known, String store, String name, int day) {
+        double units = columns.length == 0 ? 1 : units(row, 0);
+        if (layout.reading.price().isPresent() && units != 0) {
+            units = unitsFor(units, row, layout.reading.price().get());
+        }
+        String reason = "";
+        for (RowKinds column : kinds) {
+            switch (column.of(row, units)) {
+                case RETURN -> units = -Math.abs(units);
+                case VOID -> reason = "void, cancelled or refunded by " + column.name();
+                case OTHER_MOVEMENT -> reason = "of other movements than sales by " + column.name();
+                case SALE -> {}
+            }
+        }
+        if (!reason.isEmpty()
+                || (layout.negative
+                        && units < 0
+                        && kinds.isEmpty()
+                        && layout.sample.keys.find(ReadingKeys.ROW_FILTER).isEmpty())) {
+            leaveOut(row, reason.isEmpty() ? "of deliveries, whose figure is positive" : reason);
+            return;
+        }
+        int product = known >= 0 ? known : sums.product(store, name);
+        further += sums.on(product, day) != 0 ? 1 : 0;
+        add(product, day, units);
+        counted++;
+        if (layout.availability.isPresent()) {
+            Column column = layout.availability.get();
+            if (Availability.isSoldOut(column.name, row.numeric(column.index), trueIsSoldOut)) {
+                sums.soldOut.get(product).set(day);
+            }
+        }
+    }
+
+    private void addCells(Table.Row row, int product, String store, int day) {
+        boolean isFurther = false;
+        for (int at = 0; at < columns.length; at++) {
+            int series = product >= 0 ? product : store.isEmpty() ? ofColumn[at] : sums.product(store, titles.get(at));
+            int place = layout.date.isEmpty() ? ofColumn[at] : day;
+            if (!layout.flags) {
+                isFurther |= sums.on(series, place) != 0;
+                add(series, place, units(row, at));
+            } else if (Availability.isSoldOut(
+                    titles.get(at), row.numeric(columns[at]), layout.isLong() && trueIsSoldOut)) {
+                sums.soldOut.get(series).set(place);
+            }
+        }
+        further += isFurther ? 1 : 0;
+        counted++;
+    }
+
+    /** A figure that is not known tells only that demand was at least the rest, as a day that sold out does. */
+    private void add(int product, int day, double units) {
+        if (Double.isNaN(units)) {
+            unknown++;
+            sums.soldOut.get(product).set(day);
+        } else {
+            sums.add(product, day, units);
+            returns += units < 0 ? 1 : 0;
+        }
+    }
+
+    private double units(Table.Row row, int at) {
+        double figure = figure(row, columns[at], layout.reading.price().isPresent());
+        return layout.negative ? -figure : figure;
+    }
+
+    private double unitsFor(double revenue, Table.Row row, Column prices) {
+        double price = Math.abs(figure(row, prices.index, true));
+        if (price == 0) {
+            throw new InvalidInputException(prices.name + " is " + Words.shortened(prices.text(row))
+                    + ", but must be the price of a unit. Fill it in.");
+        }
+        double units = revenue / price;
+        return Math.abs(Math.rint(units) * price - revenue) < 0.011 ? Math.rint(units) : units;
+    }
+
+    /** A cell's number; NaN if it says that it is not known. */
+    private double figure(Table.Row row, int column, boolean money) {
+        String cell = row.text(column);
+        int whole = 0;
+        for (int at = 0; at < cell.length() && whole >= 0; at++) {
+            whole = cell.charAt(at) >= '0' && cell.charAt(at) <= '9' && at < 6
+                    ? 10 * whole + cell.charAt(at) - '0'
+                    : -1;
+        }
+        if (whole >= 0) {
+            return whole;
+        }
+        double figure = Words.parseNumber(row.numeric(column)).orElse(Double.NaN);
+        if (Double.isNaN(figure) && !table.holdsValues() && (Figures.isNothing(cell) || Figures.isUnknown(cell))) {
+            return Figures.isNothing(cell) ? 0 : Double.NaN;
+        }
+        if (Double.isNaN(figure) && (money || !Figures.hasCurrency(cell))) {
+            figure =
+                    Words.parseNumber(table.numeric(Figures.bare(cell), column)).orElse(Double.NaN);
+        }
+        if (!(Math.abs(figure) <= (money ? 1e12 : RecordedSales.LARGEST_DAY))) {
+            throw new InvalidInputException(table.label(column) + " is "
+                    + (cell.equals(Table.NO_STORED_VALUE) ? cell : Words.shortened(cell)) + ", but must be "
+                    + (money ? "a sum of money." : "the units sold, up to " + RecordedSales.LARGEST_DAY + ".")
+                    + (Figures.hasCurrency(cell) && !money
+                            ? " If it is revenue, name the price of a unit in problem.price_column."
+                            : ""));
+        }
+        return figure;
+    }
+
+    private void leaveOut(Table.Row row, String reason) {
+        leftOut.merge(reason, 1L, Long::sum);
+        firstPlaces.computeIfAbsent(reason, any -> "line " + row.line());
+    }
+
+    private void check() {
+        long nameless = leftOut.getOrDefault(NO_PRODUCT, 0L);
+        if (nameless > (table.holdsValues() ? 0 : Math.max(FEW_ROWS, Column.SLACK * counted))) {
+            throw new InvalidInputException(table.name() + " " + firstPlaces.get(NO_PRODUCT)
+                    + ": the product is empty, as in " + Words.count(nameless, "row")
+                    + " in all. Name it, or leave those rows out with "
+                    + Reading.setting(
+                            ReadingKeys.ROW_FILTER,
+                            layout.reading.product().orElseThrow().name.split(Pattern.quote(Column.AND), -1)[0] + " !=")
+                    + ".");
+        }
+        if (counted == 0 || sums.days.isEmpty() || sums.products.isEmpty()) {
+            throw new InvalidInputException(table.place() + ": there are no sales below the header. "
+                    + (leftOut.isEmpty()
+                            ? "Export the file again."
+                            : "Left out: " + leftOutInWords() + ". Check the file and the job's keys."));
+        }
+    }
+
+    private String leftOutInWords() {
+        return Words.list(
+                leftOut.entrySet().stream()
+                        .map(own -> Words.count(own.getValue(), "row") + " " + own.getKey() + " (from "
+                                + firstPlaces.get(own.getKey()) + ")")
+                        .toList(),
+                "and");
+    }
+
+    /** Tells of whatever changes what the figures mean. */
+    void tell(Consumer<String> notes) {
+        String file = table.name();
+        if (!leftOut.isEmpty()) {
+            notes.accept(file + ": left out " + leftOutInWords() + "."
+                    + (leftOut.containsKey(REPEATED)
+                            ? " If the repeated rows are further sales, set problem.repeated_rows to add."
+                            : ""));
+        }
+        if (returns > 0) {
+            notes.accept(file + " has " + Words.count(returns, "return")
+                    + ". Each is taken off the sales of its own day, but no day counts as less than 0.");
+        }
+        if (unknown > 0) {
+            notes.accept(file + " has " + Words.count(unknown, "figure")
+                    + " marked as not known. Such a day is not taken for one without sales.");
+        }
+        addedStores.remove("");
+        if (addedStores.size() > 1) {
+            String column = layout.addedStores.orElseThrow().name;
+            notes.accept(file + ": the sales of the " + Words.count(addedStores.size(), "store") + " in " + column
+                    + " (" + Words.list(addedStores, "and") + ") are added up. To plan each apart, use "
+                    + Reading.setting(ReadingKeys.STORE_COLUMN, column) + ".");
+        } else if (further > 0 && !layout.isLong()) {
+            notes.accept(file + " has " + Words.count(further, "further row") + " for a "
+                    + (layout.date.isEmpty() ? "product" : "day") + " that has one already. They are added up.");
+        }
+        if (!sums.merged.isEmpty()) {
+            notes.accept(file + ": names that differ only in case or punctuation count as one, so "
+                    + Words.list(sums.merged, "and") + ". If they are different products, rename one.");
+        }
+    }
+
+    /** The stores that are added up, since the job does not plan them apart. */
+    List<String> addedStores() {
+        return addedStores.stream().filter(store -> !store.isEmpty()).toList();
+    }
+}

@@ -1,0 +1,274 @@
+package io.cmdp4j.sales.internal.table;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * A user's table, read row by row. It is text or a workbook. Cells are trimmed, and blank rows and a title above the
+ * header are passed over.
+ */
+public final class Table {
+    /** What stands between the upper and the lower name of a column under a header of two rows. */
+    public static final String LEVELS = " / ";
+    /** The text of a workbook's cell whose formula has never been worked out. */
+    public static final String NO_STORED_VALUE =
+            "a formula without a stored value (open the workbook in a spreadsheet and save it)";
+
+    static final int MOST_COLUMNS = 16_384;
+
+    private static final int SNIFFED_ROWS = 30;
+    private static final int SAMPLED_ROWS = 500;
+    private static final int MOST_ERRORS = 8;
+
+    private final String name;
+    private final Lines lines;
+    private final Header header;
+    private final Numerals numerals;
+
+    /** A row below the header. */
+    public final class Row {
+        private final long line;
+        private final List<String> cells;
+
+        private Row(long line, List<String> written) {
+            this.line = line;
+            cells = new ArrayList<>(written);
+            cells.replaceAll(Table::trim);
+        }
+
+        /** A cell's text; empty beyond the end of a short row. */
+        public String text(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+
+        /** A cell that holds numbers, with any decimal comma made a point. */
+        public String numeric(int column) {
+            return Table.this.numeric(text(column), column);
+        }
+
+        /** The file and line, for messages. */
+        public String place() {
+            return placeOf(line);
+        }
+
+        /** Its line, from 1. */
+        public long line() {
+            return line;
+        }
+
+        /** Its cells, which nobody may change. */
+        public List<String> cells() {
+            return cells;
+        }
+
+        /** How many of them are not empty. */
+        public long filled() {
+            return cells.size() - (long) Collections.frequency(cells, "");
+        }
+
+        private boolean isBlank() {
+            for (String cell : cells) {
+                if (!cell.isEmpty()) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    /**
+     * Opens a file, or a workbook's first sheet. Text that is not Unicode is read in the code page, by default the
+     * Western one.
+     */
+    public static Table of(Path file, Optional<Charset> codePage) {
+        return TableFile.of(file, codePage).first();
+    }
+
+    Table(String name, Lines lines) {
+        this.name = name;
+        this.lines = lines;
+        numerals = new Numerals(
+                lines instanceof TextLines text ? text.separator() : ',', lines.grouping(), this::sampledColumns);
+        header = lines instanceof ValueLines values
+                ? new Header(1, values.header())
+                : Header.among(rowsAfter(0, SNIFFED_ROWS), name);
+    }
+
+    /** Rows that a program gave, under a name for messages. */
+    public static Table ofValues(String name, List<String> columns, List<List<String>> rows) {
+        return new Table(name, new ValueLines(columns, rows));
+    }
+
+    /**
+     * A name as it is compared: in one Unicode form and lower case, with underscores for spaces and hyphens, and no
+     * final stop.
+     */
+    public static String key(String name) {
+        return plain(name.replaceAll("[\\t\\r\\n]", " ")).replaceAll("[\\s\\h-]+", "_");
+    }
+
+    /** A name in lower case and one Unicode form, without control characters or a full stop at its end. */
+    public static String plain(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\p{Cntrl}|\\.$", "");
+    }
+
+    /** Its file, or what messages call its values. */
+    public String name() {
+        return name.replaceFirst(",$", "");
+    }
+
+    /** Whether a program gave it, so that nothing about its layout is in doubt. */
+    public boolean holdsValues() {
+        return lines instanceof ValueLines;
+    }
+
+    /** The header's file and line, for messages. */
+    public String place() {
+        return placeOf(Math.max(1, header.line()));
+    }
+
+    private String placeOf(long line) {
+        return !holdsValues() ? name + " line " + line : line == 1 ? name : name + ", row " + (line - 1);
+    }
+
+    /** The names that it has, as a message lists them. */
+    public String listedColumns() {
+        return Words.list(
+                columns().stream()
+                        .filter(column -> !column.isEmpty())
+                        .map(Words::shortened)
+                        .toList(),
+                "and");
+    }
+
+    /** A column's name or, if it has none, its place. */
+    public String label(int column) {
+        return header.name(column).isEmpty() ? Header.byPlace(column) : header.name(column);
+    }
+
+    /** Whether the file is not Unicode, so that its letters beyond ASCII are a guess. */
+    public boolean isGuessed() {
+        return lines instanceof TextLines text && text.encoding().equals(TextFile.WINDOWS_WESTERN);
+    }
+
+    /** A number from a column, with any decimal comma made a point. */
+    public String numeric(String text, int column) {
+        return numerals.plain(text, header.name(column));
+    }
+
+    /** The columns' names as written. */
+    public List<String> columns() {
+        return header.names();
+    }
+
+    /** The index of the column with this name, whatever its letter case. */
+    public OptionalInt find(String name) {
+        return IntStream.range(0, header.names().size())
+                .filter(column -> key(label(column)).equals(key(name)))
+                .findFirst();
+    }
+
+    /** The index of a column that must be there. */
+    public int column(String name) {
+        return find(name)
+                .orElseThrow(() -> new InvalidInputException(place() + ": there is no column " + name
+                        + ". Add it, or rename one of " + listedColumns() + "."));
+    }
+
+    /** Hands over each row. Rows that the reader rejects are collected, and reported together with their lines. */
+    public void forEach(Consumer<Row> reader) {
+        List<String> errors = new ArrayList<>();
+        forEach(reader, (row, error) -> errors.add(error) && errors.size() < MOST_ERRORS);
+        if (!errors.isEmpty()) {
+            throw new InvalidInputException(String.join("\n", errors));
+        }
+    }
+
+    /** The same, but each rejected row goes with its error to a function that says whether to go on. */
+    public void forEach(Consumer<Row> reader, BiPredicate<Row, String> rejected) {
+        int named = header.names().lastIndexOf("") > 0
+                ? 1
+                : Math.max(1, header.names().size());
+        lines.read((line, cells) -> {
+            Row row = new Row(line, cells);
+            try {
+                if (line > header.line() && !row.isBlank()) {
+                    checkWidth(row, named);
+                    reader.accept(row);
+                }
+                return true;
+            } catch (InvalidInputException e) {
+                return rejected.test(row, row.place() + ": " + e.getMessage());
+            }
+        });
+    }
+
+    private void checkWidth(Row row, int from) {
+        for (int column = from; column < row.cells.size(); column++) {
+            if (header.name(column).isEmpty() && !row.text(column).isEmpty()) {
+                throw new InvalidInputException(
+                        "column " + (column + 1) + " holds " + Words.shortened(row.text(column))
+                                + ", but has no name in the header. Name it, or put quotes around a cell that contains the separator.");
+            }
+        }
+    }
+
+    /** The first rows below the header, from which its layout is judged. */
+    public List<Row> sample() {
+        return sample(SAMPLED_ROWS);
+    }
+
+    /** So many of them at most. */
+    public List<Row> sample(int count) {
+        return rowsAfter(header.line(), count);
+    }
+
+    private List<List<String>> sampledColumns() {
+        List<Row> sample = sample();
+        return IntStream.range(0, header.names().size())
+                .mapToObj(column -> sample.stream().map(row -> row.text(column)).toList())
+                .toList();
+    }
+
+    private List<Row> rowsAfter(long skipped, int count) {
+        List<Row> rows = new ArrayList<>();
+        lines.read((line, cells) -> {
+            Row row = new Row(line, cells);
+            if (line > skipped && !row.isBlank()) {
+                rows.add(row);
+            }
+            return rows.size() < count;
+        });
+        return rows;
+    }
+
+    private static String trim(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isSpace(cell.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(cell.charAt(to - 1))) {
+            to--;
+        }
+        return Csv.asTyped(cell.substring(from, to));
+    }
+
+    private static boolean isSpace(char letter) {
+        return (letter <= ' ' || letter >= 0x80) && (Character.isWhitespace(letter) || Character.isSpaceChar(letter));
+    }
+}
