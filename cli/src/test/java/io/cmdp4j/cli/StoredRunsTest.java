@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -63,6 +64,47 @@ class StoredRunsTest {
             assertThat(after.get("baselines").size())
                     .isEqualTo(before.get("baselines").size());
         }
+    }
+
+    /** The release 8f6a628 printed these orders. All its series order by the network, in stores and with a calendar. */
+    @ParameterizedTest
+    @CsvSource({
+        "2025-09-29, stock, 2025-09-29",
+        "2025-10-01, stock, 2025-10-01",
+        "2025-10-04, stock, 2025-10-04",
+        "2025-10-06, stock, 2025-10-06",
+        "2025-10-08, stock, 2025-10-08",
+        "2025-10-13, stock, 2025-10-13",
+        "2025-10-13, stock-new-store, new-store"
+    })
+    void aStoredRunOrdersAsItDid(String date, String stock, String printed) throws IOException {
+        Path pinned = RUNS.resolveSibling("pinned-orders");
+
+        Call orders = Call.of(
+                "order",
+                RUNS.resolve("stores-network"),
+                pinned.resolve(stock + ".csv"),
+                "--sales",
+                pinned.resolve("new-sales.csv"),
+                "--date",
+                date);
+
+        assertThat(orders.expecting(0).out())
+                .isEqualToNormalizingNewlines(Files.readString(pinned.resolve(printed + ".csv")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"job.json, history_from, forecaster", "policy.json, rules, network_inputs"})
+    void aForecasterOrInputsOfALaterVersionAreRefusedByName(String name, String beside, String field)
+            throws IOException {
+        Path run = Call.copy(RUNS.resolve("stores-network"), folder.resolve("run"));
+        Call.write(
+                run,
+                name,
+                Files.readString(run.resolve(name))
+                        .replaceFirst("\"" + beside + "\"", "\"" + field + "\" : \"later\", $0"));
+
+        assertThat(Call.of("evaluate", run).expecting(2).err()).contains(name, field + " is later", "version");
     }
 
     /** By default so many products would now share their networks. The folder is as a kill in format 1 leaves it. */

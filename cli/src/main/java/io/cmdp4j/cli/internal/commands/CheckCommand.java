@@ -16,7 +16,6 @@ import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.forecast.internal.EventEffect;
-import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.results.EventTable;
@@ -59,7 +58,8 @@ final class CheckCommand extends Subcommand {
         JobOperations.of(job).prepare();
         List<EventEffect> events = job.forecast()
                 .filter(input -> !input.known().calendar().isEmpty())
-                .map(input -> Forecasts.of(
+                .map(input -> input.forecaster()
+                        .forecast(
                                 input.sales(),
                                 input.known(),
                                 series -> 7,

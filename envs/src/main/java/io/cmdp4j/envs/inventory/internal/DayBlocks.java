@@ -1,13 +1,9 @@
 package io.cmdp4j.envs.inventory.internal;
 
-import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.envs.inventory.Demand;
-import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.envs.inventory.Product;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -54,7 +50,7 @@ public final class DayBlocks {
         int[] lengths = new int[count];
         IntStream.range(0, days).forEach(day -> lengths[blockOf(day)]++);
         Problem real = Problem.of(IntStream.range(0, demand.size())
-                        .mapToObj(product -> withMeanDemand(
+                        .mapToObj(product -> SteadyProduct.of(
                                 problem.environments().get(product).name(),
                                 Settings.defaults(),
                                 Arrays.stream(demand.get(product)).sum() / days))
@@ -65,16 +61,6 @@ public final class DayBlocks {
                 IntStream.range(0, demand.size())
                         .mapToObj(product -> replicates(problem, lengths, measures.get(product), demand.get(product)))
                         .toList());
-    }
-
-    /**
-     * A product that stands in a problem for its name, its terms and its weight in a fill rate. It has a steady demand
-     * and no order sizes to speak of, so it is not for simulating.
-     */
-    public static Inventory withMeanDemand(String name, Settings terms, double mean) {
-        double[] weights = Vectors.of((int) mean + 2, value -> Math.max(0, 1 - Math.abs(value - mean)));
-        return new Inventory(
-                new Product(name, Demand.of(Distribution.ofWeights(weights)), terms.with(Product.MAX_ORDER, 0)));
     }
 
     /** For each block, the mean of all days plus its own departure from it. Blocks may then differ in length. */

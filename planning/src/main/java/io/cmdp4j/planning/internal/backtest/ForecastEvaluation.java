@@ -56,7 +56,7 @@ public final class ForecastEvaluation {
         Scores simulated = simulate(policies, shown, seed);
         RealDays days = RealDays.of(
                         assortment,
-                        assortment.forecast(input.sales(), input.known(), assortment.size()),
+                        assortment.forecast(input.forecaster(), input.sales(), input.known(), assortment.size()),
                         input.holdsOut()
                                 ? input.fittedDays()
                                 : Math.min(history.firstRecentDay(), input.fittedDays() - 1),

@@ -1,5 +1,6 @@
 package io.cmdp4j.planning.internal.job;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
@@ -11,9 +12,11 @@ import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
-import io.cmdp4j.envs.inventory.internal.DayBlocks;
+import io.cmdp4j.envs.inventory.internal.SteadyProduct;
+import io.cmdp4j.forecast.internal.Forecaster;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.forecast.internal.ProductLife;
+import io.cmdp4j.forecast.internal.SmoothingForecaster;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.sales.internal.DailySales;
@@ -35,6 +38,13 @@ import java.util.stream.Stream;
 final class ForecastDemandReader {
     static final Key<String> HISTORY_FROM =
             Key.text("history_from", "The first day of the sales. A run folder's job has it in place of a sales file.");
+    private static final List<Forecaster> FORECASTERS = List.of(SmoothingForecaster.values());
+    private static final List<String> FORECASTER_IDS =
+            FORECASTERS.stream().map(Forecaster::id).toList();
+    static final Key<String> FORECASTER = Key.text(
+                    "forecaster", "What forecasts the sales. By default the newest; a run keeps its own.")
+            .requiring(FORECASTER_IDS::contains, "must be " + Words.list(FORECASTER_IDS, "or"))
+            .advising("If a run folder names it, open that with the version of cmdp4j that wrote it, or a later one.");
     /** The terms of a series that a resolved job has. */
     static final List<Key<?>> TERMS = Stream.of(Product.KEYS, LifeTerms.KEYS, List.<Key<?>>of(InventoryType.DEMAND))
             .flatMap(List::stream)
@@ -98,7 +108,8 @@ final class ForecastDemandReader {
                 List.of(InventoryType.DEMAND_MODEL, SalesHistory.RECENT_DAYS, ProblemSection.ENCODING));
         SettingsJson.into(resolved, period == Period.DAY ? settled : reading, RecordedSales.KEYS)
                 .put(HISTORY_FROM.name(), sales.firstDay().toString());
-        resolved.set(InventoryType.BASELINES.name(), Json.tree(baselines));
+        Forecaster forecaster = forecaster(file.isEmpty());
+        resolved.put(FORECASTER.name(), forecaster.id()).set(InventoryType.BASELINES.name(), Json.tree(baselines));
         SettingsJson.into(resolved.putObject(Catalogue.DEFAULTS), defaults, Product.KEYS);
         CalendarSection.write(known.calendar(), resolved);
         List<String> histories = Parallel.map(
@@ -118,10 +129,11 @@ final class ForecastDemandReader {
                     entry.described().put(MEAN_DEMAND, Double.parseDouble(Words.rounded(mean, 9))),
                     entry.terms(),
                     TERMS));
-            products.add(DayBlocks.withMeanDemand(entry.name(), entry.terms(), mean));
+            products.add(SteadyProduct.of(entry.name(), entry.terms(), mean));
         }
         ForecastInput input = new ForecastInput(
                 sales,
+                forecaster,
                 known,
                 fitted,
                 settings.find(SalesHistory.RECENT_DAYS).map(period::of).orElse(fitted),
@@ -137,6 +149,15 @@ final class ForecastDemandReader {
         }
         return new ParsedProblem(
                 Problem.of(products), resolved, facts, sales.names(), Optional.empty(), Optional.of(input));
+    }
+
+    /** A policy follows the forecasts that it was trained on. A run's job that names no forecaster has the first. */
+    private Forecaster forecaster(boolean stored) {
+        JsonNode trained = source.trainedOn();
+        String id = settings.find(FORECASTER)
+                .orElse(trained.path(FORECASTER.name())
+                        .asText(FORECASTER_IDS.get(stored ? 0 : FORECASTERS.size() - 1)));
+        return FORECASTERS.get(FORECASTER_IDS.indexOf(id));
     }
 
     private static Catalogue.Entry checked(Catalogue.Entry entry) {

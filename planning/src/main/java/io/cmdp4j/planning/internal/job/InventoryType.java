@@ -66,7 +66,10 @@ final class InventoryType {
                             SalesHistory.RECENT_DAYS,
                             BASELINES,
                             ProblemSection.ENCODING),
-                    List.of(FixedDemandReader.HELD_OUT_FROM, ForecastDemandReader.HISTORY_FROM),
+                    List.of(
+                            FixedDemandReader.HELD_OUT_FROM,
+                            ForecastDemandReader.HISTORY_FROM,
+                            ForecastDemandReader.FORECASTER),
                     RecordedSales.KEYS)
             .flatMap(List::stream)
             .toList();
@@ -88,7 +91,7 @@ final class InventoryType {
                                 Catalogue.DEFAULTS,
                                 CalendarSection.CALENDAR.name()));
         boolean forecasts = settings.get(DEMAND_MODEL) == DemandModel.FORECAST;
-        Stream.of(IN_STOCK, CalendarSection.CALENDAR, PublicHolidays.REGION)
+        Stream.of(IN_STOCK, CalendarSection.CALENDAR, PublicHolidays.REGION, ForecastDemandReader.FORECASTER)
                 .filter(key -> !forecasts && !source.problem().get(key.name()).isEmpty())
                 .forEach(key -> {
                     throw source.problem()

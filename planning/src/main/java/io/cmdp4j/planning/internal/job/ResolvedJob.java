@@ -33,7 +33,8 @@ import java.util.stream.IntStream;
  * @param series the store and product of each
  * @param notes what the user should know about how the input was read
  * @param backtest the real days that are held out, if any are and demand is fixed
- * @param forecast the sales and terms, if demand is forecast. The problem's products then stand only for their names
+ * @param forecast the sales and terms, if demand is forecast. The problem then has each product at its latest mean
+ *     demand
  * @param sales what was read from the sales, if it names any
  */
 public record ResolvedJob(

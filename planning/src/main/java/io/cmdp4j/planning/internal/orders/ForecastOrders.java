@@ -88,7 +88,7 @@ public final class ForecastOrders {
         OrderingPolicy policy = trained == assortment.size() ? stored : extended(stored, before.problem());
         RealDays since = RealDays.of(
                 assortment,
-                assortment.forecast(sales, input.known(), trained),
+                assortment.forecast(own.forecaster(), sales, input.known(), trained),
                 Math.min(own.fittedDays(), today),
                 today,
                 job.settings().get(Training.SEED));
@@ -119,7 +119,14 @@ public final class ForecastOrders {
                 limit -> Optional.ofNullable(
                         ranges.get(job.problem().constraints().get(limit).toString())),
                 assortment,
-                HistorySplit.of(assortment, sales, input.known(), today, today, trained),
+                HistorySplit.of(
+                        assortment,
+                        job.forecast().orElseThrow().forecaster(),
+                        sales,
+                        input.known(),
+                        today,
+                        today,
+                        trained),
                 job.settings());
     }
 

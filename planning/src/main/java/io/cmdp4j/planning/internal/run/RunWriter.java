@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.envs.inventory.internal.StandingOrders;
+import io.cmdp4j.forecast.internal.SmoothingForecaster;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
@@ -133,6 +134,10 @@ public final class RunWriter implements AutoCloseable {
     private static JsonNode comparable(JsonNode job) {
         ObjectNode copy = job.deepCopy();
         copy.withObjectProperty("training").remove(List.of(Training.ITERATIONS.name(), Training.THREADS.name()));
+        ObjectNode problem = copy.withObjectProperty("problem");
+        if (problem.has("history_from") && !problem.has("forecaster")) {
+            problem.put("forecaster", SmoothingForecaster.SMOOTHING_1.id());
+        }
         return copy;
     }
 

@@ -1,12 +1,10 @@
 package io.cmdp4j.forecast.internal;
 
 import io.cmdp4j.sales.internal.DailySales;
-import io.cmdp4j.sales.internal.SeriesName;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -18,9 +16,6 @@ public final class Forecasts implements Serializable {
 
     /** The most days that a morning has forecasts for. */
     public static final int LONGEST_HORIZON = 28;
-
-    /** So many series are enough to learn what all have in common. */
-    private static final int PANEL = 200;
 
     private final DailySales sales;
     private final List<SeriesFacts> facts;
@@ -36,43 +31,13 @@ public final class Forecasts implements Serializable {
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
     private record Made(float[] rows, int width, double[] demand, boolean stopped) {}
 
-    private Forecasts(
-            DailySales sales, List<SeriesFacts> facts, int firstMorning, List<String> events, CommonSignals common) {
+    Forecasts(DailySales sales, List<SeriesFacts> facts, int firstMorning, List<String> events, CommonSignals common) {
         this.sales = sales;
         this.facts = facts;
         this.firstMorning = firstMorning;
         this.events = events;
         this.common = common;
         made = new AtomicReferenceArray<>(facts.size());
-    }
-
-    /**
-     * The forecasts for every morning from the first day's to the one after the last.
-     *
-     * @param horizons for each series, how many days: a week or more
-     * @param teaching how many of the series, the first, the others may learn from
-     */
-    public static Forecasts of(DailySales sales, KnownAhead known, IntUnaryOperator horizons, int teaching) {
-        List<SeriesName> names = sales.names();
-        EventIndex events = new EventIndex(known.calendar(), sales);
-        ClosedDays closed = new ClosedDays(sales, known.lives(), events);
-        List<SeriesFacts> facts = IntStream.range(0, names.size())
-                .mapToObj(series -> new SeriesFacts(
-                        horizons.applyAsInt(series),
-                        closed.of(series),
-                        events.of(names.get(series)),
-                        known.lives().get(series)))
-                .toList();
-        int[] panel = SeriesName.sample(names.subList(0, teaching), PANEL);
-        return new Forecasts(
-                sales,
-                facts,
-                0,
-                events.names(),
-                new CommonSignals(
-                        sales.only(panel),
-                        Arrays.stream(panel).mapToObj(facts::get).toList(),
-                        known.firstUnflagged()));
     }
 
     /** The same without the mornings before one, which saves time and memory. */

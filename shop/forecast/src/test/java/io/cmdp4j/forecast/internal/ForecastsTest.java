@@ -46,7 +46,7 @@ class ForecastsTest {
         List<SeriesName> names = IntStream.range(0, sold.length)
                 .mapToObj(index -> new SeriesName("", "p" + index))
                 .toList();
-        return Forecasts.of(
+        return SmoothingForecaster.SMOOTHING_1.forecast(
                 new DailySales(
                         MONDAY,
                         Period.DAY,

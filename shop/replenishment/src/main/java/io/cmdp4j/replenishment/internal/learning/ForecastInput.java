@@ -1,6 +1,7 @@
 package io.cmdp4j.replenishment.internal.learning;
 
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.forecast.internal.Forecaster;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.sales.internal.DailySales;
@@ -11,6 +12,7 @@ import java.util.Optional;
  * What a job with {@code demand_model: forecast} plans from.
  *
  * @param sales every day's sales, the held-out ones included
+ * @param forecaster what forecasts them
  * @param known the calendar, and each series' life
  * @param fittedDays how many of those days come before any that are held out
  * @param recentDays how many of the latest fitted days training may use
@@ -21,6 +23,7 @@ import java.util.Optional;
  */
 public record ForecastInput(
         DailySales sales,
+        Forecaster forecaster,
         KnownAhead known,
         int fittedDays,
         int recentDays,

@@ -231,9 +231,11 @@ public final class ForecastTrainer {
     }
 
     private Trainer learner() {
-        return new Trainer(Settings.defaults()
-                .with(Training.ITERATIONS, LearnerFactory.byEffort(settings, ROUNDS))
-                .with(Training.LEARNING_RATE, LEARNING_RATE)
+        // A budget in steps decides the rounds, unless they are stated too.
+        Settings rounds = settings.find(Training.STEPS).isPresent()
+                ? Settings.defaults()
+                : Settings.defaults().with(Training.ITERATIONS, LearnerFactory.byEffort(settings, ROUNDS));
+        return new Trainer(rounds.with(Training.LEARNING_RATE, LEARNING_RATE)
                 .with(Training.HIDDEN_LAYERS, HIDDEN_LAYERS)
                 .with(Training.PATHS, PATHS)
                 .with(Training.PATH_STEPS, PATH_STEPS)

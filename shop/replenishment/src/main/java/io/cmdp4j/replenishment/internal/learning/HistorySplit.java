@@ -1,6 +1,7 @@
 package io.cmdp4j.replenishment.internal.learning;
 
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.forecast.internal.Forecaster;
 import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.forecast.internal.ProductLife;
@@ -64,15 +65,28 @@ public final class HistorySplit implements Serializable {
 
     /** The split of a job's fitted days. */
     public static HistorySplit of(Assortment assortment, ForecastInput input) {
-        return of(assortment, input.sales(), input.known(), input.fittedDays(), input.recentDays(), assortment.size());
+        return of(
+                assortment,
+                input.forecaster(),
+                input.sales(),
+                input.known(),
+                input.fittedDays(),
+                input.recentDays(),
+                assortment.size());
     }
 
     /**
      * The split of at most so many days before one. It never sees a later sale. For the last number see
-     * {@link Forecasts#of}.
+     * {@link Forecaster#forecast}.
      */
     public static HistorySplit of(
-            Assortment assortment, DailySales sales, KnownAhead known, int end, int mostDays, int teaching) {
+            Assortment assortment,
+            Forecaster forecaster,
+            DailySales sales,
+            KnownAhead known,
+            int end,
+            int mostDays,
+            int teaching) {
         DailySales fitted = sales.before(end, 7);
         int[] sources = sources(fitted, known.lives(), end);
         int[] horizons = assortment.models().stream().mapToInt(Outlook::horizon).toArray();
@@ -82,7 +96,7 @@ public final class HistorySplit implements Serializable {
                 IntStream.range(0, assortment.size())
                         .mapToObj(assortment::series)
                         .toList(),
-                Forecasts.of(fitted, known, own -> horizons[own], teaching),
+                forecaster.forecast(fitted, known, own -> horizons[own], teaching),
                 sources,
                 end,
                 Math.min(MOST_WEEKS, Math.min(end, mostDays) / 7));

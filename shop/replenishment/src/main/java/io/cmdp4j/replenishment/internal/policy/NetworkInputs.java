@@ -11,6 +11,8 @@ import java.util.Arrays;
  * products of every size and price, and a product whose sales double.
  */
 public final class NetworkInputs {
+    /** Their name in a policy's file. A file without a name has these. */
+    public static final String ID = "forecast-and-rule";
     /** How many there are. */
     public static final int COUNT = 37;
 

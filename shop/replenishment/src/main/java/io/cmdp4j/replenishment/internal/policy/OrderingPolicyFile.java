@@ -26,6 +26,8 @@ import java.util.stream.IntStream;
  * has the fields.
  */
 public final class OrderingPolicyFile {
+    private static final String INPUTS = "network_inputs";
+
     private OrderingPolicyFile() {}
 
     /** Writes a policy, given the start of each series' description, which has its {@code product}. */
@@ -35,8 +37,8 @@ public final class OrderingPolicyFile {
         ObjectNode document = Json.document(PolicyFile.NEWEST_FORMAT).put(PolicyFile.DEMAND_MODEL, "forecast");
         document.put("rules", policy.ruleSets().get(0).kind().id()).set("prices", Json.tree(policy.prices()));
         policy.network()
-                .ifPresent(
-                        network -> document.set("network", PolicyCodec.encode(network.policy(), "network", tensors)));
+                .ifPresent(network -> document.put(INPUTS, NetworkInputs.ID)
+                        .set("network", PolicyCodec.encode(network.policy(), "network", tensors)));
         ArrayNode products = document.putArray("products");
         for (int index = 0; index < series.size(); index++) {
             RuleSet ruleSet = policy.ruleSets().get(index);
@@ -75,6 +77,12 @@ public final class OrderingPolicyFile {
                 ruleSets.add(new RuleSet(kind, rows(rules, rules.length / quantities.size()), quantities));
                 double[] levels = Json.numbers(products.required(index).required("network_levels"));
                 learned.add(new LevelRange(levels[0], levels[1]));
+            }
+            String inputs = document.path(INPUTS).asText(NetworkInputs.ID);
+            if (!inputs.equals(NetworkInputs.ID)) {
+                throw new InvalidInputException(
+                        file + ": " + INPUTS + " is " + Words.shortened(inputs)
+                                + ", which this version does not know. Use the version of cmdp4j that wrote it, or a later one.");
             }
             Optional<OrderNetwork> network = Optional.ofNullable(document.get("network"))
                     .map(node -> new OrderNetwork((NetworkPolicy) PolicyCodec.decode(node, tensors, "", () -> {

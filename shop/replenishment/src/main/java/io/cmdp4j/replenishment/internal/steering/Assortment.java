@@ -5,6 +5,7 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.forecast.internal.Forecaster;
 import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.replenishment.internal.policy.PriceRange;
@@ -138,8 +139,8 @@ public final class Assortment {
     }
 
     /** The forecasts that these series need. So many of them, the first, are those that the others may learn from. */
-    public Forecasts forecast(DailySales sales, KnownAhead known, int teaching) {
-        return Forecasts.of(sales, known, index -> Outlook.horizon(models.get(index)), teaching);
+    public Forecasts forecast(Forecaster forecaster, DailySales sales, KnownAhead known, int teaching) {
+        return forecaster.forecast(sales, known, index -> Outlook.horizon(models.get(index)), teaching);
     }
 
     /** The paper's λ for each limit: a price per unit of its measure, where ours are per unit lost for a fill rate. */

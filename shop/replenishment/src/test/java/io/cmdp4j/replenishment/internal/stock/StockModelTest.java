@@ -68,6 +68,47 @@ class StockModelTest {
     }
 
     @Property(tries = 60, seed = "1")
+    void aSuppliersDaysPacksAndMinimumAreThoseOfTheInventoryEnvironment(
+            @ForAll @IntRange(min = 2, max = 5) int shelfLife,
+            @ForAll @IntRange(max = 3) int lead,
+            @ForAll @IntRange(min = 1, max = 3) int pack,
+            @ForAll @IntRange(max = 7) int least,
+            @ForAll long seed) {
+        Settings terms = terms(shelfLife, String.valueOf(lead), true)
+                .with(Product.DELIVERY_DAYS, List.of("Mon", "Thu", "Sat"))
+                .with(Product.PACK_SIZE, pack)
+                .with(Product.MIN_ORDER, least)
+                .with(Product.MAX_ORDER, 18);
+        Distribution demand = Distribution.parse("uniform 0..5");
+        Inventory inventory = new Inventory(new Product("tea", Demand.of(demand), terms));
+        StockModel model = new StockModel(terms);
+        double[] state = inventory.start();
+        double[] units = new double[model.slots()];
+        double[] forecasts = Vectors.of(Outlook.horizon(model), day -> 2.5);
+        Random random = new Random(seed);
+
+        for (int day = 0; day < 60; day++) {
+            double wanted = model.orderFor(random.nextDouble(-2, 22));
+            boolean canOrder = new Outlook(model, day % 7, forecasts, 1).canOrder();
+            int packs = (int) wanted / pack;
+            double draw = random.nextDouble();
+            double[] next = new double[state.length];
+            assertThat(inventory.mask().allows(state, packs)).isEqualTo(canOrder || packs == 0);
+            inventory.step(
+                    state,
+                    packs,
+                    new double[] {draw},
+                    next,
+                    new double[inventory.measureNames().size()]);
+            model.play(
+                    units, day % 7, true, canOrder ? wanted : 0, demand.sample(draw), 0, new double[Quantities.COUNT]);
+
+            assertThat(units).containsExactly(Arrays.copyOf(next, units.length));
+            state = next;
+        }
+    }
+
+    @Property(tries = 60, seed = "1")
     void whatWillBeLeftIsWhatADemandEqualToTheForecastLeaves(
             @ForAll @IntRange(max = 5) int shelfLife,
             @ForAll @IntRange(max = 4) int lead,

@@ -1,0 +1,28 @@
+package io.cmdp4j.envs.inventory.internal;
+
+import io.cmdp4j.core.Distribution;
+import io.cmdp4j.core.Key;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.envs.inventory.Demand;
+import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.envs.inventory.Product;
+
+/** A product whose demand is its mean on every day, as nearly as whole units allow. */
+public final class SteadyProduct {
+    private SteadyProduct() {}
+
+    /** Its environment. The order sizes are chosen for that demand, as those of its terms may be too many to list. */
+    public static Inventory of(String name, Settings terms, double mean) {
+        Settings kept = Settings.defaults();
+        for (Key<?> key : Product.KEYS) {
+            kept = key.equals(Product.PACK_SIZE) || key.equals(Product.MAX_ORDER) ? kept : copy(key, terms, kept);
+        }
+        double[] weights = Vectors.of((int) mean + 2, value -> Math.max(0, 1 - Math.abs(value - mean)));
+        return new Inventory(new Product(name, Demand.of(Distribution.ofWeights(weights)), kept));
+    }
+
+    private static <T> Settings copy(Key<T> key, Settings from, Settings to) {
+        return from.find(key).map(value -> to.with(key, value)).orElse(to);
+    }
+}

@@ -1,0 +1,47 @@
+package io.cmdp4j.forecast.internal;
+
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.sales.internal.DailySales;
+import io.cmdp4j.sales.internal.SeriesName;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** The forecasters that smooth each series' level, and move it by signals whose weights all series learn together. */
+public enum SmoothingForecaster implements Forecaster {
+    /** That of every run which names none. */
+    SMOOTHING_1;
+
+    /** So many series are enough to learn what all have in common. */
+    private static final int PANEL = 200;
+
+    @Override
+    public String id() {
+        return Words.lowerCase(this).replace('_', '-');
+    }
+
+    @Override
+    public Forecasts forecast(DailySales sales, KnownAhead known, IntUnaryOperator horizons, int teaching) {
+        List<SeriesName> names = sales.names();
+        EventIndex events = new EventIndex(known.calendar(), sales);
+        ClosedDays closed = new ClosedDays(sales, known.lives(), events);
+        List<SeriesFacts> facts = IntStream.range(0, names.size())
+                .mapToObj(series -> new SeriesFacts(
+                        horizons.applyAsInt(series),
+                        closed.of(series),
+                        events.of(names.get(series)),
+                        known.lives().get(series)))
+                .toList();
+        int[] panel = SeriesName.sample(names.subList(0, teaching), PANEL);
+        return new Forecasts(
+                sales,
+                facts,
+                0,
+                events.names(),
+                new CommonSignals(
+                        sales.only(panel),
+                        Arrays.stream(panel).mapToObj(facts::get).toList(),
+                        known.firstUnflagged()));
+    }
+}
