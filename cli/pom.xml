@@ -52,11 +52,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.microsoft.onnxruntime</groupId>
-      <artifactId>onnxruntime</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.tensorflow</groupId>
       <artifactId>proto</artifactId>
       <scope>test</scope>
@@ -139,6 +134,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../planning/src/test/fixtures</root>
                 <root>${project.basedir}/../examples/battery/src/main/java</root>
                 <root>${project.basedir}/../examples/battery/src/test/java</root>
                 <root>${project.basedir}/../examples/shop/src/main/java</root>

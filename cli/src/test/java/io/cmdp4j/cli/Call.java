@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.cmdp4j.cli.internal.commands.Commands;
+import io.cmdp4j.fixtures.TestFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** One call of the command line, in this JVM. */
 record Call(int exit, String out, String err) {
-    static final Path ROOT = Path.of(System.getProperty("cmdp4j.root"));
+    static final Path ROOT = TestFiles.ROOT;
 
     static Call of(Object... arguments) {
         StringWriter out = new StringWriter();
@@ -63,15 +63,15 @@ record Call(int exit, String out, String err) {
     }
 
     static Path example(String name) {
-        return ROOT.resolve("examples").resolve(name);
+return TestFiles.example(name);
     }
 
     static Path write(Path folder, String name, String text) throws IOException {
-        return Files.writeString(folder.resolve(name), text);
+return TestFiles.write(folder, name, text);
     }
 
     static JsonNode result(Path folder) throws IOException {
-        return new ObjectMapper().readTree(folder.resolve("result.json").toFile());
+return TestFiles.result(folder);
     }
 
     JsonNode json() throws IOException {
@@ -84,11 +84,6 @@ record Call(int exit, String out, String err) {
     }
 
     static Path copy(Path from, Path to) throws IOException {
-        try (Stream<Path> tree = Files.walk(from)) {
-            for (Path path : tree.toList()) {
-                Files.copy(path, to.resolve(from.relativize(path).toString()));
-            }
-        }
-        return to;
+return TestFiles.copy(from, to);
     }
 }

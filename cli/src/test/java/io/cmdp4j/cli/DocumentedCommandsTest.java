@@ -7,6 +7,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import io.cmdp4j.fixtures.GeneratedSales;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;

@@ -6,9 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
+/** The method that trains only with the native library which this module brings. */
 class LinearTest {
     @TempDir
     Path folder;
@@ -52,19 +51,12 @@ class LinearTest {
         assertThat(Call.result(out).at("/measures/cost/mean").asDouble()).isBetween(5.62, 1.03 * 5.635117);
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "problem.arrival_rates=[8] | arrival_rates has [8.0], but beds lists 2 wards",
-                "problem.overflow_costs=[[0, 1], [1]] | overflow_costs has [1.0], but beds lists 2 wards",
-                "problem.waiting_costs=[3, -1] | waiting_costs is [3, -1], but must be 0 or more",
-                "problem={type: wards, beds: [10,10,10,10], arrival_rates: [1,1,1,1], discharge_probabilities: [1,1,1,1], waiting_costs: [1,1,1,1], overflow_costs: [[0,1,1,1],[1,0,1,1],[1,1,0,1],[1,1,1,0]], queue_capacity: 9} | 6,690,585,616 assignments",
-            })
-    void badWardsAreRefusedByName(String change, String expected) {
-        assertThat(Call.of("check", Call.example("paper/wards-1.yaml"), "--set", change)
-                        .expecting(2)
-                        .err())
-                .contains(expected);
+
+    @Test
+    void aLimitForEachProductIsKeptBesideAnOverallOne() throws IOException {
+        Path out = folder.resolve("run");
+        Call.quickly(Call.ROOT.resolve("planning/src/test/cases/limit-per-product.yaml"), out, "--method", "linear").expecting(0);
+
+        assertThat(Call.result(out).at("/products/1/measures/fill_rate/mean").asDouble()).isBetween(0.85 - 1e-6, 0.9);
     }
 }

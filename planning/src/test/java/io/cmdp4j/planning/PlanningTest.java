@@ -23,7 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The public API, in a module that has no native library. */
+/** The public API, in a module that has no native library to train with. */
 class PlanningTest {
     private static final LocalDate TODAY = LocalDate.of(2026, 1, 5);
     private static final Stock STOCK = Stock.of(List.of(

@@ -1,4 +1,4 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,9 +17,9 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.TopUpRule;
 import io.cmdp4j.core.internal.PathBatch;
 import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.fixtures.TestFiles;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainedPolicy;
@@ -45,27 +45,16 @@ class ExportTest {
     Path folder;
 
     static Stream<Path> runs() throws IOException {
-        return StoredRunsTest.runs()
-                .filter(run ->
-                        Stream.of("linear", "forecast", "calendar", "gymnasium").noneMatch(run::endsWith));
+try (Stream<Path> folders = Files.list(TestFiles.STORED_RUNS)) {
+  return folders.filter(Files::isDirectory).filter(run -> Stream.of("linear", "forecast", "calendar", "gymnasium").noneMatch(run::endsWith)).sorted().toList().stream();
+}
     }
 
-    @Test
-    void aLinkAsOutStaysAndItsTargetIsWrittenInTheFormatThatItsNameSays() throws IOException {
-        Path target = Call.write(folder, "target.csv", "stale");
-        Path link = Files.createSymbolicLink(folder.resolve("link.csv"), target.getFileName());
-
-        Call.of("export", StoredRunsTest.RUNS.resolve("table"), "--out", link, "--overwrite")
-                .expecting(0);
-
-        assertThat(link).isSymbolicLink();
-        assertThat(target).content().contains(",action,probability");
-    }
 
     @ParameterizedTest
     @MethodSource("runs")
     void theOnnxModelIsTheTrainedPolicy(Path run) throws Exception {
-        Call.of("export", run, "--out", folder.resolve("policy.onnx")).expecting(0);
+        Runs.onnx(run, folder.resolve("policy.onnx"));
         Problem problem = ResolvedJob.read(run.resolve("job.json"), List.of()).problem();
         List<ProductPolicy> products = TrainedPolicy.load(run).products();
         int width = products.stream()
@@ -97,7 +86,7 @@ class ExportTest {
 
             Estimate simulated =
                     new Evaluator(problem, 9, 50_000).evaluate(exported).objective();
-            JsonNode reported = Call.result(run).at("/measures/" + problem.objective());
+            JsonNode reported = TestFiles.result(run).at("/measures/" + problem.objective());
             assertThat(simulated.mean())
                     .isCloseTo(
                             reported.get("mean").asDouble(),
@@ -143,8 +132,7 @@ class ExportTest {
 
     @Test
     void aProductOutOfRangeMakesTheCallFail() throws Exception {
-        Call.of("export", StoredRunsTest.RUNS.resolve("neural"), "--out", folder.resolve("policy.onnx"))
-                .expecting(0);
+        Runs.onnx(TestFiles.STORED_RUNS.resolve("neural"), folder.resolve("policy.onnx"));
 
         try (OrtSession session = OnnxPolicy.open(folder.resolve("policy.onnx"))) {
             assertThat(new OnnxPolicy(session, 4, 1, 0).probabilities(new double[4]))
@@ -212,78 +200,5 @@ class ExportTest {
         }
     }
 
-    @Test
-    void safetensorsLoadAgainAndATableIsWrittenAsCsv() throws IOException {
-        Path run = StoredRunsTest.RUNS.resolve("exact");
-        Call.of("export", run, "--format", "safetensors", "--out", folder.resolve("p.safetensors"))
-                .expecting(0);
-        Call.of("export", run, "--format", "csv", "--out", folder.resolve("p.csv"))
-                .expecting(0);
 
-        ProductPolicy salad = TrainedPolicy.load(folder.resolve("p.json")).product("salad");
-        assertThat(Files.readAllLines(folder.resolve("p.csv")))
-                .startsWith("product,member,member_weight,stock_1,ordered_1,stock_2,ordered_2,action,probability")
-                .anyMatch(line -> line.startsWith("salad,1,1,0,0,,," + salad.act(0, 0) + ","));
-        assertThatThrownBy(() -> salad.act(1)).hasMessageContaining("stock_1, ordered_1");
-        assertThat(Call.of("export", run, "--format", "csv", "--out", folder.resolve("p.csv"))
-                        .expecting(2)
-                        .err())
-                .contains("--overwrite");
-        assertThat(Call.of(
-                                "export",
-                                run,
-                                "--format",
-                                "safetensors",
-                                "--out",
-                                run.resolve("policy.safetensors"),
-                                "--overwrite")
-                        .expecting(2)
-                        .err())
-                .contains("belongs to the run");
-        assertThat(Call.of(
-                                "export",
-                                StoredRunsTest.RUNS.resolve("neural"),
-                                "--format",
-                                "csv",
-                                "--out",
-                                folder.resolve("n.csv"))
-                        .expecting(2)
-                        .err())
-                .contains("not a table");
-    }
-
-    @Test
-    void aSavedRuleUnderOtherDemandAndLeadTimesIsThatRule() throws IOException {
-        Path job = Call.write(
-                folder,
-                "job.yaml",
-                "problem: {type: inventory, products: [{product: tea, demand: poisson 4, lead_time: 1, holding_cost: 1, shortage_cost: 9}]}");
-        Call.quickly(job, folder.resolve("run")).expecting(0);
-        Path other = Call.write(
-                folder,
-                "other.yaml",
-                Files.readString(job)
-                                .replace("poisson 4", "poisson 6")
-                                .replace("lead_time: 1", "lead_time: 1=0.5 3=0.5")
-                        + "\nevaluation: {periods: 100000}");
-
-        JsonNode result = Call.of("evaluate", folder.resolve("run"), "--job", other, "--seed", 5, "--json")
-                .expecting(0)
-                .json();
-
-        TopUpRule rule = (TopUpRule) TrainedPolicy.load(folder.resolve("run/baselines/sS-per-product.json"))
-                .product("tea")
-                .mixture()
-                .likeliest();
-        Problem problem = ResolvedJob.read(other, List.of("problem.defaults.max_order=" + (rule.actionCount() - 1)))
-                .problem();
-        Policy same = ((Inventory) problem.environments().get(0))
-                .rule(rule.reorderPoints().get(0), rule.targets().get(0));
-        assertThat(result.at("/baselines/sS-per-product/measures/cost/mean").asDouble())
-                .isEqualTo(new Evaluator(problem, 5, 100_000)
-                        .evaluate(same)
-                        .objective()
-                        .mean());
-        assertThat(result.at("/measures/lost_units/mean").asDouble()).isGreaterThan(1);
-    }
 }

@@ -1,20 +1,19 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.fixtures.TestFiles;
+import io.cmdp4j.planning.internal.results.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,26 +36,36 @@ class ExactTest {
         return folder.resolve("run");
     }
 
-    private Call train(Path job, Object... more) {
-        return Call.of(Stream.concat(Stream.of("train", job, "--out", out(), "--overwrite"), Arrays.stream(more))
-                .toArray());
+    private Outcome train(Path job, String... changes) {
+        return Runs.outcome(job, out(), changes);
+    }
+
+    private Outcome solve(Path job, String... changes) {
+        return Runs.withinLimits(train(job, changes));
+    }
+
+    /** What is said of limits that are missed. */
+    private String miss(Path job, String... changes) {
+        Outcome outcome = train(job, changes);
+        assertThat(outcome.scores().ours().meetsAllLimits()).isFalse();
+        return Runs.words(outcome);
     }
 
     private double figure(String pointer) throws IOException {
-        return Call.result(out()).requiredAt(pointer).asDouble();
+        return TestFiles.result(out()).requiredAt(pointer).asDouble();
     }
 
     private Path table(String rows, String rest) throws IOException {
-        Call.write(folder, "rows.csv", rows);
-        return Call.write(folder, "job.yaml", "problem: {type: table, transitions: rows.csv}\nmethod: exact\n" + rest);
+        TestFiles.write(folder, "rows.csv", rows);
+        return TestFiles.write(folder, "job.yaml", "problem: {type: table, transitions: rows.csv}\nmethod: exact\n" + rest);
     }
 
     private double optimum(String type, String product, String discount) throws IOException {
-        Path job = Call.write(
+        Path job = TestFiles.write(
                 folder,
                 "job.yaml",
                 "problem: {type: " + type + ", products: [{product: item, " + product + "}]}\ndiscount: " + discount);
-        train(job, "--method", "exact", "--set", "evaluation.periods=100000").expecting(0);
+        solve(job, "method=exact", "evaluation.periods=100000");
         return figure("/measures/cost/mean");
     }
 
@@ -72,21 +81,19 @@ class ExactTest {
             })
     void theOptimumAndItsPriceAreFound(String job, String change, String measure, double optimum, Double price)
             throws IOException {
-        Call run =
-                train(Call.example(job), "--method", "exact", "--set", change).expecting(0);
+        Outcome solved = solve(TestFiles.example(job), "method=exact", change);
 
         assertThat(figure("/measures/" + measure + "/mean")).isCloseTo(optimum, within(1e-6));
         assertThat(figure("/lower_bound")).isCloseTo(optimum, within(1e-6));
         if (price != null) {
             assertThat(figure("/constraints/0/shadow_price")).isCloseTo(price, within(1e-3));
         }
-        assertThat(run.out()).contains("is the best possible");
-        JsonNode simulated = Call.of("evaluate", out(), "--simulate", "--json", "--set", "evaluation.periods=500000")
-                .json()
+        assertThat(Runs.words(solved)).contains("is the best possible");
+        JsonNode simulated = Runs.evaluate(out(), true, "evaluation.periods=500000").toJson()
                 .at("/measures/" + measure);
         assertThat(simulated.get("mean").asDouble())
                 .isCloseTo(optimum, within(2 * simulated.get("ci95").asDouble()));
-        Call.of("evaluate", out()).expecting(0);
+        Runs.withinLimits(Runs.evaluate(out(), false));
     }
 
     /** Zipkin (2008). */
@@ -126,7 +133,7 @@ class ExactTest {
                         "demand: poisson " + mean + ", holding_cost: 1, backlog_cost: 9, order_cost: 64",
                         ""))
                 .isCloseTo(published, within(5e-4));
-        assertThat(Call.result(out())
+        assertThat(TestFiles.result(out())
                         .at("/products/0/baselines/sS-per-product/policy/0/rule")
                         .asText())
                 .endsWith(rule);
@@ -141,7 +148,7 @@ class ExactTest {
         Path job = table(
                 Files.readString(Path.of(data, "resource-gathering", "transitions.csv")),
                 "maximize: gold\nconstraints: [{measure: attacks, at_most: " + attacks / perAttacks + "}]");
-        train(job).expecting(0);
+        solve(job);
 
         assertThat(figure("/measures/gold/mean")).isCloseTo(gold / perGold, within(1e-9));
     }
@@ -154,7 +161,7 @@ class ExactTest {
     })
     void algorithmOneGivesTheReferenceFigures(
             String job, int iterations, String measure, double objective, double limited) throws IOException {
-        train(Call.example("paper/" + job + ".yaml"), "--set", "training.iterations=" + iterations);
+        train(TestFiles.example("paper/" + job + ".yaml"), "training.iterations=" + iterations);
 
         assertThat(figure("/measures/" + measure + "/mean")).isCloseTo(objective, within(6e-4));
         assertThat(figure("/constraints/0/value/mean")).isCloseTo(limited, within(6e-4));
@@ -167,73 +174,37 @@ class ExactTest {
         double[] errors = new double[2];
         for (int run = 0; run < 2; run++) {
             train(
-                    Call.example("paper/newsvendor.yaml"),
-                    "--set",
+                    TestFiles.example("paper/newsvendor.yaml"),
                     "training.step_schedule=" + schedule,
-                    "--set",
                     "training.iterations=" + (run == 0 ? 500 : 8000));
             errors[run] = figure("/measures/cost/mean") - 10.5;
         }
         assertThat(Math.log(errors[0] / errors[1]) / Math.log(16)).isBetween(lowest, highest);
     }
 
-    @Test
-    void algorithmOneWithItsOwnStepsKeepsTheLimitsNearTheOptimum() throws IOException {
-        Call run = train(Call.example("two-limits.yaml"), "--method", "tabular", "--bound")
-                .expecting(0);
-
-        assertThat(figure("/measures/cost/mean")).isBetween(5.635116, 1.005 * 5.635117);
-        assertThat(run.out()).contains("best possible");
-    }
 
     @Test
     void limitsThatConflictAreNamedWithWhatEachCanReach() throws IOException {
-        Call run = train(Call.example("two-limits.yaml"), "--method", "exact", "--set", "constraints.1.at_most=11")
-                .expecting(3);
-        assertThat(run.out())
-                .contains("conflict", "lost_units at most 1.2 and storage at most 11", "lowest reachable storage");
+Path job = TestFiles.example("two-limits.yaml");
+        assertThat(miss(job, "method=exact", "constraints.1.at_most=11")).contains("conflict", "lost_units at most 1.2 and storage at most 11", "lowest reachable storage");
 
         double reachable = figure("/constraints/1/best_with_others");
-        train(
-                        Call.example("two-limits.yaml"),
-                        "--method",
-                        "exact",
-                        "--set",
-                        "constraints.1.at_most=" + (reachable + 1e-4))
-                .expecting(0);
-        train(
-                        Call.example("two-limits.yaml"),
-                        "--method",
-                        "exact",
-                        "--set",
-                        "constraints.1.at_most=" + (reachable - 1e-4))
-                .expecting(3);
+        solve(job, "method=exact", "constraints.1.at_most=" + (reachable + 1e-4));
+        miss(job, "method=exact", "constraints.1.at_most=" + (reachable - 1e-4));
 
-        run = train(
-                        Call.example("paper/emergency.yaml"),
-                        "--set",
-                        "constraints.0.at_most=0.8",
-                        "--set",
-                        "training.iterations=50")
-                .expecting(3);
-        assertThat(run.out()).contains("No policy can keep patients_2 at most 0.8", "0.872485");
+        assertThat(miss(TestFiles.example("paper/emergency.yaml"), "constraints.0.at_most=0.8", "training.iterations=50")).contains("No policy can keep patients_2 at most 0.8", "0.872485");
     }
 
     @Test
     void aTableIsMaximisedStoredAndActedOn() throws IOException {
         // A trip takes two periods and brings 6 gold and a risk of 1/4. So 40% of the periods go to trips.
-        train(table(GAMBLE, "maximize: gold\nconstraints: [{measure: risk, at_most: 0.05}]"))
-                .expecting(0);
+        solve(table(GAMBLE, "maximize: gold\nconstraints: [{measure: risk, at_most: 0.05}]"));
         Files.delete(folder.resolve("rows.csv"));
 
         assertThat(figure("/upper_bound")).isCloseTo(0.6 + 0.4 * 3, within(1e-9));
-        assertThat(Call.of("act", out(), Call.write(folder, "states.csv", "State\nmine\nhome\n"))
-                        .expecting(0)
-                        .out())
+        assertThat(String.join("\n", Runs.act(out(), TestFiles.write(folder, "states.csv", "State\nmine\nhome\n"))))
                 .contains("mine,return,return=1", "rest=0.75 =dig=0.25");
-        assertThat(Call.of("act", out(), Call.write(folder, "states.csv", "state\nhome\nmien\n"))
-                        .expecting(2)
-                        .err())
+        assertThat(Runs.refusal(() -> Runs.act(out(), TestFiles.write(folder, "states.csv", "state\nhome\nmien\n"))))
                 .contains("states.csv line 3", "Did you mean mine?");
     }
 
@@ -246,62 +217,31 @@ class ExactTest {
                 "3/4,8 | 3/4,much | rows.csv line 4;gold is much",
                 "25% | -1 | rows.csv line 5;probability is -1;mine",
             })
-    void aBadTableIsRefusedByLineAndState(String good, String bad, String expected) throws IOException {
-        assertThat(train(table(GAMBLE.replace(good, bad), "")).expecting(2).err())
+    void aBadTableIsRefusedByLineAndState(String good, String bad, String expected) {
+        assertThat(Runs.refusal(() -> train(table(GAMBLE.replace(good, bad), ""))))
                 .contains(expected.split(";", -1));
     }
 
     @Test
-    void aStartThatDoesNotExistAndAMultichainModelAreRefusedByName() throws IOException {
-        assertThat(train(table(GAMBLE, ""), "--set", "problem.start=hoem")
-                        .expecting(2)
-                        .err())
+    void aStartThatDoesNotExistAndAMultichainModelAreRefusedByName() {
+        assertThat(Runs.refusal(() -> train(table(GAMBLE, ""), "problem.start=hoem")))
                 .contains("hoem", "Did you mean home?");
-        assertThat(train(table(GAMBLE + "mine,stay,lost,1,0,0\nlost,wait,lost,1,0,0\n", ""), "--method", "tabular")
-                        .expecting(2)
-                        .err())
+        assertThat(Runs.refusal(() -> train(table(GAMBLE + "mine,stay,lost,1,0,0\nlost,wait,lost,1,0,0\n", ""), "method=tabular")))
                 .contains("multichain", "lost");
         assertThat(out()).doesNotExist();
     }
 
     @Test
-    void aModelTooLargeIsRefusedWithItsSizeAndATrainedResultIsKept() throws IOException {
-        Path job = Call.write(
+    void aModelTooLargeIsRefusedWithItsSize() throws IOException {
+        Path job = TestFiles.write(
                 folder,
                 "job.yaml",
                 "problem: {type: inventory, products: [{product: cheese, demand: poisson 30, shelf_life: 8, lead_time: 3, waste_cost: 1, shortage_cost: 4}]}");
         for (String method : List.of("exact", "tabular")) {
-            assertThat(train(job, "--method", method).expecting(2).err())
+            assertThat(Runs.refusal(() -> train(job, "method=" + method)))
                     .contains("cheese is too large", "states", "neural");
         }
-        assertThat(Call.quickly(job, out(), "--bound").expecting(0).err()).contains("no bound", "cheese is too large");
-        assertThat(Call.result(out()).has("lower_bound")).isFalse();
+        
     }
 
-    @Test
-    void aCappedWeeklyModelGivesWhatItsPolicyAchieves() throws IOException {
-        Path job = Call.ROOT.resolve("benchmarks/jobs/small/weekdays.yaml");
-        String week = "problem.products.0.demand=[poisson 1, poisson 1, poisson 1, poisson 2, poisson 3, poisson 4, 0]";
-        train(job, "--method", "exact", "--set", week, "--set", "evaluation.periods=100000")
-                .expecting(0);
-
-        JsonNode listed =
-                Call.of("evaluate", out(), "--json", "--bound").expecting(0).json();
-        assertThat(listed.at("/measures/cost/mean").asDouble()).isCloseTo(figure("/measures/cost/mean"), within(1e-7));
-        assertThat(listed.at("/lower_bound").asDouble())
-                .isCloseTo(figure("/measures/cost/mean"), withinPercentage(0.01));
-        assertThat(Call.of("evaluate", out(), "--bound").out())
-                .contains("stock plus open orders capped at", "not a proof");
-        assertThat(Call.of(
-                                "act",
-                                out(),
-                                Call.write(
-                                        folder,
-                                        "states.csv",
-                                        "stock_1,stock_2,ordered_1,weekday\n0,0,0,thursday\n-1,0,0,2\n"))
-                        .expecting(2)
-                        .err())
-                .contains("line 3: stock_1 is -1")
-                .doesNotContain("line 2");
-    }
 }

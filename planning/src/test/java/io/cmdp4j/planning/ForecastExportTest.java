@@ -1,4 +1,4 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,8 @@ import ai.onnxruntime.OrtSession;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.fixtures.GeneratedSales;
+import io.cmdp4j.fixtures.TestFiles;
 import io.cmdp4j.trainers.internal.storage.Tensors;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,7 +35,7 @@ class ForecastExportTest {
     @ParameterizedTest
     @ValueSource(strings = {"keep_rules: false", "keep_rules: true"})
     void onnxRuntimeGivesTheOrdersOfAct(String rules) throws Exception {
-        Call.write(
+        TestFiles.write(
                 folder,
                 "sales.csv",
                 "date,product,quantity\n"
@@ -42,7 +44,7 @@ class ForecastExportTest {
                                 0,
                                 70,
                                 day -> 1));
-        Path job = Call.write(folder, "job.yaml", """
+        Path job = TestFiles.write(folder, "job.yaml", """
                 problem:
                   type: inventory
                   demand_model: forecast
@@ -61,8 +63,8 @@ class ForecastExportTest {
                 """.replace("RULES", rules));
         Path run = folder.resolve("run");
         Path model = folder.resolve("model.onnx");
-        assertThat(Call.of("train", job, "--out", run).exit()).isIn(0, 3);
-        Call.of("export", run, "--format", "onnx", "--out", model).expecting(0);
+        Runs.train(job, run);
+Runs.onnx(run, model);
 
         Tensors beside = Tensors.read(folder.resolve("model.terms.safetensors"));
         double[] terms = beside.doubles("terms");
@@ -143,11 +145,7 @@ class ForecastExportTest {
                                 .mapToObj(Words::number)
                                 .collect(Collectors.joining(",", product + ",", "\n")))
                         .collect(Collectors.joining());
-        return Call.of("act", run, Call.write(folder, "states.csv", table))
-                .expecting(0)
-                .out()
-                .lines()
-                .skip(1)
+        return Runs.act(run, TestFiles.write(folder, "states.csv", table)).stream()
                 .map(line -> Float.valueOf(line.split(",", -1)[names.size() + 1]))
                 .toList();
     }

@@ -1,7 +1,9 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cmdp4j.fixtures.TestFiles;
+import io.cmdp4j.planning.internal.results.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,8 +31,8 @@ class EpisodeJobTest {
     Path folder;
 
     private Path job() throws IOException {
-        Call.write(folder, "table.csv", TABLE);
-        return Call.write(folder, "job.yaml", """
+        TestFiles.write(folder, "table.csv", TABLE);
+        return TestFiles.write(folder, "job.yaml", """
                 time_limit: 5
                 problem: {type: table, transitions: table.csv, start: [far, near]}
                 constraints: [{measure: falls, at_most: 0.025}]
@@ -45,28 +47,17 @@ class EpisodeJobTest {
     @CsvSource({"exact, 2.7000001, 'state,episode_period\\nfar,0'", "neural, 2.74, 'state\\nfar'"})
     void aChanceOfFailureIsAnOrdinaryLimit(String method, double most, String states) throws IOException {
         Path run = folder.resolve("run");
-        Call trained = Call.of(
-                        "train",
-                        job(),
-                        "--method",
-                        method,
-                        "--out",
-                        run,
-                        "--set",
-                        "training={iterations: 120, paths: 32, hidden_layers: [16]}")
-                .expecting(0);
+        Outcome trained = Runs.withinLimits(Runs.outcome(job(), run, "method=" + method, "training={iterations: 120, paths: 32, hidden_layers: [16]}"));
 
-        assertThat(Call.result(run).at("/measures/minutes/mean").asDouble()).isBetween(2.69, most);
-        assertThat(Call.result(run).at("/measures/episode_length/mean").asDouble())
+        assertThat(TestFiles.result(run).at("/measures/minutes/mean").asDouble()).isBetween(2.69, most);
+        assertThat(TestFiles.result(run).at("/measures/episode_length/mean").asDouble())
                 .isBetween(1.47, method.equals("exact") ? 1.4751 : 1.5);
-        assertThat(trained.out()).contains("Per episode (at most 5 periods)", "An episode lasts 1.4");
+        assertThat(Runs.words(trained)).contains("Per episode (at most 5 periods)", "An episode lasts 1.4");
         assertThat(Files.readAllLines(run.resolve("metrics.csv")).get(0)).endsWith(",episode_length");
-        assertThat(Call.of("act", run, Call.write(folder, "states.csv", states.replace("\\n", "\n")))
-                        .expecting(0)
-                        .out())
+        assertThat(Runs.act(run, TestFiles.write(folder, "states.csv", states.replace("\\n", "\n")))).singleElement().asString()
                 .containsPattern(method.equals("exact") ? "walk=0.5 run=0.5" : "far,\\w+,walk=0\\.\\d+ run=0\\.\\d+");
-        Call.of("evaluate", run).expecting(0);
-        Call.of("export", run).expecting(0);
+        Runs.withinLimits(Runs.evaluate(run, false));
+        assertThat(Runs.onnx(run, folder.resolve("policy.onnx"))).isNotEmptyFile();
     }
 
     @ParameterizedTest
@@ -81,7 +72,7 @@ class EpisodeJobTest {
                 "method=linear | Use the method neural or exact",
                 "problem={type: inventory} | days go on"
             })
-    void whatDoesNotSuitEpisodesIsRefused(String change, String expected) throws IOException {
-        assertThat(Call.of("check", job(), "--set", change).expecting(2).err()).contains(expected);
+    void whatDoesNotSuitEpisodesIsRefused(String change, String expected) {
+        assertThat(Runs.refusal(() -> Runs.check(job(), change))).contains(expected);
     }
 }

@@ -1,4 +1,5 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
+
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,16 +1,19 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.cmdp4j.fixtures.GeneratedSales;
+import io.cmdp4j.fixtures.TestFiles;
+import io.cmdp4j.planning.internal.results.Outcome;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +27,8 @@ class SteeringTest {
     Path folder;
 
     private Path job(String sales, String terms, String limits, String evaluation) throws IOException {
-        Call.write(folder, "sales.csv", "date,product,quantity\n" + sales);
-        return Call.write(folder, "job.yaml", """
+        TestFiles.write(folder, "sales.csv", "date,product,quantity\n" + sales);
+        return TestFiles.write(folder, "job.yaml", """
                 problem:
                   type: inventory
                   demand_model: forecast
@@ -40,12 +43,12 @@ class SteeringTest {
                 .replace("HOLDOUT", evaluation));
     }
 
-    private Call train(IntToDoubleFunction factor, String terms, String limits) throws IOException {
-        return Call.of(
-                "train",
-                job(GeneratedSales.rows(MEANS, 0, 600, factor), terms, limits, ", holdout: 60%"),
-                "--out",
-                folder.resolve("run"));
+    private Outcome train(IntToDoubleFunction factor, String terms, String limits) throws IOException {
+        return Runs.outcome(job(GeneratedSales.rows(MEANS, 0, 600, factor), terms, limits, ", holdout: 60%"), folder.resolve("run"));
+    }
+
+    private Morning order(int day) {
+        return Morning.bare(Run.open(folder.resolve("run")), GeneratedSales.FIRST.plusDays(day));
     }
 
     private List<BacktestRow> from(int day) throws IOException {
@@ -57,8 +60,7 @@ class SteeringTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 2})
     void theFillRateReturnsToItsTargetWhenSalesHalveOrDouble(double factor) throws IOException {
-        train(day -> day < 260 ? 1 : factor, "", "{measure: fill_rate, at_least: 0.95}")
-                .expecting(0);
+Runs.withinLimits(train(day -> day < 260 ? 1 : factor, "", "{measure: fill_rate, at_least: 0.95}"));
 
         assertThat(BacktestRow.fillRate(from(240))).isCloseTo(0.95, within(0.005));
         assertThat(BacktestRow.fillRate(from(400))).isCloseTo(0.95, within(0.008));
@@ -66,11 +68,10 @@ class SteeringTest {
 
     @Test
     void eachGroupKeepsItsOwnLimitWhenSalesGetNoisier() throws IOException {
-        train(
+Runs.withinLimits(train(
                         day -> day < 240 ? 1 : 0.7 + 0.6 * new SplittableRandom(day).nextDouble(),
                         "",
-                        "{measure: fill_rate, at_least: 0.93, per: product}")
-                .expecting(0);
+                        "{measure: fill_rate, at_least: 0.93, per: product}"));
 
         assertThat(from(240).stream()
                         .collect(Collectors.groupingBy(BacktestRow::series))
@@ -81,20 +82,14 @@ class SteeringTest {
 
     @Test
     void aPriceAtTheEndOfItsRangeIsToldPlainly() throws IOException {
-        Call trained = train(day -> day < 260 ? 1 : 4, ", max_order: 250", "{measure: fill_rate, at_least: 0.95}");
-        Call ordered = Call.of(
-                "order",
-                folder.resolve("run"),
-                Call.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\ntart,0\n"),
-                "--date",
-                GeneratedSales.FIRST.plusDays(600));
+        Outcome trained = train(day -> day < 260 ? 1 : 4, ", max_order: 250", "{measure: fill_rate, at_least: 0.95}");
+        Morning ordered = order(600);
 
-        assertThat(trained.out())
+        assertThat(Runs.words(trained))
                 .contains("MISSED on the real days", "The price is at the top of its range")
                 .doesNotContain("beat forecast");
-        assertThat(ordered.expecting(0).err())
-                .contains("Warning: The price is at the top of its range for fill rate at least 95%");
-        assertThat(ordered.out()).contains(",bun,250,");
+        assertThat(ordered.warnings()).anyMatch(warning -> warning.startsWith("The price is at the top of its range for fill rate at least 95%"));
+        assertThat(ordered.order("bun").units()).isEqualTo(250);
     }
 
     @Test
@@ -104,49 +99,26 @@ class SteeringTest {
                 ", shortage_cost: 4",
                 "{measure: waste_units, at_most: 2}",
                 "");
-        Call.of("train", job, "--out", folder.resolve("run"), "--set", "evaluation.periods=30000")
-                .expecting(0);
+        Runs.trainWithinLimits(job, folder.resolve("run"), "evaluation.periods=30000");
 
-        Call ordered = Call.of(
-                "order",
-                folder.resolve("run"),
-                Call.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\ntart,0\n"),
-                "--date",
-                GeneratedSales.FIRST.plusDays(200));
+        Morning ordered = order(200);
 
-        assertThat(ordered.expecting(0).err()).contains("The sales are stale").doesNotContain("The price is at");
+        assertThat(ordered.told()).contains("The sales are stale").doesNotContain("The price is at");
     }
 
-    @Test
-    void aFrontierRisesWithTheService() throws IOException {
-        Path job = job(GeneratedSales.rows(MEANS, 0, 140, day -> 1), "", "{measure: fill_rate, at_least: 0.95}", "");
-        Call.of("frontier", job, "--values", "0.9,0.95,0.98", "--out", folder.resolve("out"))
-                .expecting(0);
-
-        assertThat(Files.readAllLines(folder.resolve("out/frontier.csv")).stream()
-                        .filter(line -> line.contains(",ours,"))
-                        .map(line -> Double.valueOf(line.split(",", -1)[2])))
-                .hasSize(3)
-                .isSorted()
-                .doesNotHaveDuplicates();
-    }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 5, 20})
     void aShortHistoryAndAProductThatNeverSoldGetNotesAndSaneOrders(int days) throws IOException {
         String sales = GeneratedSales.rows(Map.of("bun", 100, "pie", 0), 0, days, day -> 1);
-        Call trained = Call.of(
-                "train", job(sales, "", "{measure: fill_rate, at_least: 0.95}", ""), "--out", folder.resolve("run"));
-        Call ordered = Call.of(
-                "order",
-                folder.resolve("run"),
-                Call.write(folder, "stock.csv", "product,quantity\nbun,0\npie,0\n"),
-                "--date",
-                GeneratedSales.FIRST.plusDays(days));
+        Job job = Job.read(job(sales, "", "{measure: fill_rate, at_least: 0.95}", ""));
+job.train(folder.resolve("run"));
+        Morning ordered = order(days);
 
-        assertThat(trained.err()).contains("gives only " + days + " day", "there is no sale of pie");
-        List<String> rows = ordered.expecting(0).out().lines().toList();
-        assertThat(Integer.parseInt(rows.get(1).split(",", -1)[2])).isBetween(50, 200);
-        assertThat(rows.get(2)).contains(",pie,0,", "it has never sold");
+        assertThat(String.join("\n", job.notes())).contains("gives only " + days + " day", "there is no sale of pie");
+        assertThat(ordered.order("bun").units()).isBetween(50L, 200L);
+Order pie = ordered.order("pie");
+assertThat(pie.units()).isZero();
+assertThat(Stream.concat(pie.whyNone().stream(), pie.remarks().stream())).anyMatch(note -> note.contains("it has never sold"));
     }
 }

@@ -1,10 +1,9 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cmdp4j.planning.Order;
-import io.cmdp4j.planning.Run;
-import io.cmdp4j.planning.Stock;
+import io.cmdp4j.fixtures.GeneratedSales;
+import io.cmdp4j.fixtures.TestFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
@@ -40,18 +39,18 @@ class SupplierTermsTest {
 
     @BeforeEach
     void write() throws IOException {
-        Call.write(
+        TestFiles.write(
                 folder,
                 "sales.csv",
                 "date,product,quantity\n"
                         + GeneratedSales.rows(Map.of("ham", 12, "milk", 20, "sausage", 4), 0, 140, day -> 1));
-        job = Call.write(folder, "job.yaml", JOB);
+        job = TestFiles.write(folder, "job.yaml", JOB);
     }
 
     @Test
     void theBacktestOrdersOnlyAsTheSuppliersAllow() throws IOException {
         Path run = folder.resolve("run");
-        assertThat(Call.of("train", job, "--out", run).exit()).isIn(0, 3);
+        Runs.train(job, run);
         Map<String, List<BacktestRow>> orders = BacktestRow.of(run).stream()
                 .filter(row -> row.order() > 0)
                 .collect(Collectors.groupingBy(BacktestRow::series));
@@ -68,21 +67,9 @@ class SupplierTermsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"forecast", "fixed"})
-    void emptyShelvesAreRefilledOnlyAsTheSuppliersAllow(String model) throws IOException {
+    void emptyShelvesAreRefilledOnlyAsTheSuppliersAllow(String model) {
         Path run = folder.resolve("run");
-        assertThat(Call.of(
-                                "train",
-                                job,
-                                "--out",
-                                run,
-                                "--set",
-                                "problem.demand_model=" + model,
-                                "--set",
-                                "evaluation.holdout=null",
-                                "--set",
-                                "training.keep_rules=true")
-                        .exit())
-                .isIn(0, 3);
+        Runs.train(job, run, "problem.demand_model=" + model, "evaluation.holdout=null", "training.keep_rules=true");
 
         for (int weekday = 0; weekday < 7; weekday++) {
             Map<String, Order> orders = Run.open(run)
@@ -96,21 +83,12 @@ class SupplierTermsTest {
             assertThat(orders.get("sausage").whyNone().isPresent()).isEqualTo(weekday != 4);
             assertThat(orders.get("milk").units()).matches(units -> units == 0 || units >= 50);
         }
-        assertThat(Call.of(
-                                "order",
-                                run,
-                                Call.write(folder, "stock.csv", "product,quantity\nham,0\nmilk,0\nsausage,0\n"),
-                                "--date",
-                                GeneratedSales.FIRST.plusDays(140))
-                        .expecting(0)
-                        .out())
-                .containsSubsequence("supplier", "ham", "sausage", "milk");
+        assertThat(Morning.bare(Run.open(run), GeneratedSales.FIRST.plusDays(140)).orders()).extracting(Order::supplier).containsExactly("Butcher", "Dairy", "Butcher");
     }
 
     @Test
     void deliveriesTooFarApartForTheFillRateAreNamed() {
-        assertThat(Call.of("check", job, "--set", "problem.defaults.shelf_life=1")
-                        .err())
+        assertThat(Runs.notes(job, "problem.defaults.shelf_life=1"))
                 .contains("ham (shelf_life 1", "No policy can then keep", "delivery_days");
     }
 }

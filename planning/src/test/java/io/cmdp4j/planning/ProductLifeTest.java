@@ -1,20 +1,19 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.cmdp4j.planning.Order;
-import io.cmdp4j.planning.Run;
-import io.cmdp4j.planning.Stock;
+import io.cmdp4j.fixtures.GeneratedSales;
+import io.cmdp4j.fixtures.TestFiles;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.sales.internal.Period;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,52 +21,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Products that begin, stop or sell out, weekdays that are closed, and weeks. */
 class ProductLifeTest {
-    private static final Path CASES = Call.ROOT.resolve("cli/src/test/cases/sales");
+    private static final Path CASES = TestFiles.ROOT.resolve("cli/src/test/cases/sales");
 
     @TempDir
     Path folder;
 
-    private Path init(Path sales) {
-        Call.of("init", sales, "--out", folder).expecting(0);
-        return folder.resolve("job.yaml");
+    /** A job for these sales, on a shop's usual terms. */
+    private Path job(Path sales) throws IOException {
+        return TestFiles.write(folder, "job.yaml", """
+                problem:
+                  type: inventory
+                  demand_model: forecast
+                  sales: 'SALES'
+                  defaults: {shelf_life: 3, lead_time: 1, holding_cost: 0.05, waste_cost: 1}
+                constraints: [{measure: fill_rate, at_least: 0.97}]
+                """.replace("SALES", sales.toString()));
     }
 
-    private Call check(Path job, String... settings) {
-        return Call.of(Stream.concat(
-                                Stream.of("check", job),
-                                Arrays.stream(settings).flatMap(setting -> Stream.of("--set", setting)))
-                        .toArray())
-                .expecting(0);
-    }
 
-    private static double meanDemand(Call check, String product) {
-        return Double.parseDouble(check.out()
-                .lines()
-                .filter(line -> line.startsWith(product + "  "))
-                .findFirst()
-                .orElseThrow()
-                .split("  +", -1)[1]);
+    private static double meanDemand(ResolvedJob job, String product) {
+        return job.products().get(job.problem().productIndex(product)).required("mean_demand").asDouble();
     }
 
     private Map<String, Order> ordersForEmptyShelves(Path job, LocalDate date) {
-        Path run = folder.resolve("run");
-        assertThat(Call.of(
-                                "train",
-                                job,
-                                "--out",
-                                run,
-                                "--overwrite",
-                                "--set",
-                                "training={effort: quick, iterations: 2, hidden_layers: [8]}",
-                                "--set",
-                                "evaluation.periods=3000")
-                        .exit())
-                .isIn(0, 3);
-        return Run.open(run)
-                .reportingTo(note -> {}, warning -> {})
-                .orders(Stock.of(List.of()).missingAsEmpty(), date)
-                .stream()
-                .collect(Collectors.toMap(Order::product, order -> order));
+Run run = Runs.train(job, folder.resolve("run"), "training={effort: quick, iterations: 2, hidden_layers: [8]}", "evaluation.periods=3000");
+return Morning.bare(run, date).orders().stream().collect(Collectors.toMap(Order::product, order -> order));
     }
 
     @ParameterizedTest
@@ -77,27 +55,27 @@ class ProductLifeTest {
         "just-discontinued, forecast, 0",
         "just-discontinued, fixed, 0"
     })
-    void aProductIsFittedOnTheDaysOnWhichItIsOnSale(String name, String model, double mean) {
-        Call checked = check(init(CASES.resolve(name + ".csv")), "problem.demand_model=" + model);
+    void aProductIsFittedOnTheDaysOnWhichItIsOnSale(String name, String model, double mean) throws IOException {
+        ResolvedJob checked = ResolvedJob.read(job(CASES.resolve(name + ".csv")), List.of("problem.demand_model=" + model));
 
         assertThat(meanDemand(checked, "Fig roll")).isCloseTo(mean, within(0.1));
-        assertThat(checked.err().contains("no longer ordered: Fig roll")).isEqualTo(mean == 0);
+        assertThat(String.join("\n", checked.notes()).contains("no longer ordered: Fig roll")).isEqualTo(mean == 0);
     }
 
     @Test
-    void aProductThatHasStoppedIsNotOrdered() {
+    void aProductThatHasStoppedIsNotOrdered() throws IOException {
         Map<String, Order> orders =
-                ordersForEmptyShelves(init(CASES.resolve("just-discontinued.csv")), LocalDate.of(2025, 4, 10));
+                ordersForEmptyShelves(job(CASES.resolve("just-discontinued.csv")), LocalDate.of(2025, 4, 10));
 
         assertThat(orders.get("Fig roll").units()).isZero();
         assertThat(orders.get("Plum bun").units()).isPositive();
     }
 
     @Test
-    void aWeekdayThatIsNearlyAlwaysClosedGetsNoDelivery() {
-        Path job = init(CASES.resolve("rarely-open-weekday.csv"));
+    void aWeekdayThatIsNearlyAlwaysClosedGetsNoDelivery() throws IOException {
+        Path job = job(CASES.resolve("rarely-open-weekday.csv"));
 
-        assertThat(check(job).err()).contains("nearly all Mondays");
+        assertThat(Runs.notes(job)).contains("nearly all Mondays");
         assertThat(ordersForEmptyShelves(job, LocalDate.of(2025, 4, 20))
                         .get("Plum bun")
                         .units())
@@ -106,20 +84,20 @@ class ProductLifeTest {
 
     @ParameterizedTest
     @CsvSource({"weekly-rows, Plum bun", "week-columns, B0"})
-    void weeksAreRecognised(String name, String product) {
-        Call checked = check(init(CASES.resolve(name + ".csv")));
+    void weeksAreRecognised(String name, String product) throws IOException {
+        ResolvedJob checked = ResolvedJob.read(job(CASES.resolve(name + ".csv")), List.of());
 
-        assertThat(checked.out()).contains("per week");
+        assertThat(checked.period()).isEqualTo(Period.WEEK);
         assertThat(meanDemand(checked, product)).isBetween(33.0, 37.0);
     }
 
     @Test
     void whatIsKnownInAdvanceDecidesTheOrder() throws IOException {
-        Call.write(
+        TestFiles.write(
                 folder,
                 "sales.csv",
                 "date,product,quantity\n" + GeneratedSales.rows(Map.of("bun", 100, "tart", 40), 0, 70, day -> 1));
-        Path job = Call.write(folder, "job.yaml", """
+        Path job = TestFiles.write(folder, "job.yaml", """
                 problem:
                   type: inventory
                   demand_model: forecast
@@ -154,7 +132,7 @@ class ProductLifeTest {
             rows.append(date + ",bun," + Math.min(demand, shelf) + "," + (demand >= shelf) + "\n" + date
                     + ",tart,40,false\n");
         }
-        Path job = init(Call.write(folder, "sales.csv", rows.toString()));
+        Path job = job(TestFiles.write(folder, "sales.csv", rows.toString()));
 
         assertThat(ordersForEmptyShelves(job, GeneratedSales.FIRST.plusDays(140))
                         .get("bun")
@@ -165,13 +143,13 @@ class ProductLifeTest {
 
     @Test
     void aRunOfZerosBeyondChanceIsPointedOut() throws IOException {
-        Path sales = Call.write(
+        Path sales = TestFiles.write(
                 folder,
                 "sales.csv",
                 "date,product,quantity\n"
                         + GeneratedSales.rows(Map.of("bun", 30), 0, 70, day -> day >= 40 && day < 46 ? 0 : 1)
                         + GeneratedSales.rows(Map.of("tart", 40), 0, 70, day -> 1));
 
-        assertThat(check(init(sales)).err()).contains("bun (2025-02-15 to 2025-02-20)", "problem.in_stock");
+        assertThat(Runs.notes(job(sales))).contains("bun (2025-02-15 to 2025-02-20)", "problem.in_stock");
     }
 }

@@ -1,4 +1,5 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning;
+
 
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;

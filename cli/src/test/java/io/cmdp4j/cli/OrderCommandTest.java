@@ -1,0 +1,135 @@
+package io.cmdp4j.cli;
+
+import static io.cmdp4j.fixtures.TwoStores.DAYS;
+import static io.cmdp4j.fixtures.TwoStores.HEADER;
+import static io.cmdp4j.fixtures.TwoStores.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.cmdp4j.fixtures.GeneratedSales;
+import io.cmdp4j.fixtures.TwoStores;
+import io.cmdp4j.planning.Order;
+import io.cmdp4j.planning.Run;
+import io.cmdp4j.planning.Sales;
+import io.cmdp4j.planning.Stock;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the commands print for a run that follows a forecast, and the flags of {@code order}. */
+class OrderCommandTest {
+    @TempDir
+    static Path shared;
+
+    @TempDir
+    Path folder;
+
+    private static Path run;
+    private static Call trained;
+
+    @BeforeAll
+    static void train() throws IOException {
+        run = shared.resolve("run");
+        trained = Call.of("train", TwoStores.write(shared), "--out", run).expecting(0);
+    }
+
+    private Call order(String stock, int day, Object... more) throws IOException {
+        return Call.of(Stream.concat(Stream.of("order", run, Call.write(folder, "stock.csv", "store,product,quantity\n" + stock), "--date", GeneratedSales.FIRST.plusDays(day)), Arrays.stream(more)).toArray());
+    }
+
+    private static List<Double> column(String table, String name) {
+        int place =
+                List.of(table.lines().findFirst().orElseThrow().split(",", -1)).indexOf(name);
+        return table.lines()
+                .skip(1)
+                .map(line -> Double.valueOf(line.split(",", -1)[place]))
+                .toList();
+    }
+
+    @Test
+    void theRealDaysComeFirstAndInAPlannersWords() {
+        assertThat(trained.out())
+                .startsWith("Per day, on the 40 real days")
+                .contains("at equal service")
+                .doesNotContain("fill_rate");
+    }
+
+    @Test
+    void aForecastHasNoBound() {
+        assertThat(Call.of("evaluate", run, "--bound").err()).contains("There is no bound: it needs a list of all states");
+    }
+
+    @Test
+    void theTableHasTheRunsOrdersAndMarksWhatIsNew() throws IOException {
+        int day = DAYS + 14;
+        Path sales = Call.write(folder, "new.csv", HEADER + rows(DAYS, day) + GeneratedSales.rows(Map.of("east,bun", 60, "north,pie", 30), DAYS, day, any -> 1));
+
+        Call ordered = order("east,bun,10\nnorth,pie,0\n", day, "--sales", sales, "--missing", "empty").expecting(0);
+
+        List<Order> orders = Run.open(run).reportingTo(note -> {}, warning -> {}).orders(Sales.read(sales), Stock.read(folder.resolve("stock.csv")).missingAsEmpty(), GeneratedSales.FIRST.plusDays(day));
+        assertThat(ordered.out()).startsWith("date,store,product,order,packs,on_hand,on_order,arrives,forecast,stock_at_arrival,note\n").containsPattern(GeneratedSales.FIRST.plusDays(day) + ",east,bun,\\d+,\\d+,10,0,").hasLineCount(6);
+        assertThat(column(ordered.out(), "order")).zipSatisfy(orders, (shown, order) -> assertThat(shown).isEqualTo((double) order.units()));
+        assertThat(column(ordered.out(), "packs")).zipSatisfy(orders, (shown, order) -> assertThat(shown).isEqualTo((double) order.packs()));
+        assertThat(column(ordered.out(), "forecast")).zipSatisfy(orders, (shown, order) -> assertThat(shown).isCloseTo(order.forecast().orElseThrow(), within(0.06)));
+        assertThat(ordered.out().lines().filter(row -> row.endsWith("new since training"))).hasSize(2);
+        assertThat(ordered.err()).contains("Note: Training has not seen east/bun", "Warning: Training has not seen north/pie");
+    }
+
+    @Test
+    void aNewProductTakesItsTermsFromATable() throws IOException {
+        String orders = Call.of(
+                        "order",
+                        run,
+                        Call.write(folder, "stock.csv", "store,product,quantity\nnorth,pie,0\n"),
+                        "--sales",
+                        Call.write(
+                                folder,
+                                "new.csv",
+                                HEADER
+                                        + rows(DAYS, DAYS + 14)
+                                        + GeneratedSales.rows(Map.of("north,pie", 30), DAYS, DAYS + 14, any -> 1)),
+                        "--products",
+                        Call.write(folder, "terms.csv", "product,pack_size,lead_time\npie,13,0\n"),
+                        "--date",
+                        GeneratedSales.FIRST.plusDays(DAYS + 14),
+                        "--missing",
+                        "skip")
+                .expecting(0)
+                .out();
+
+        assertThat(column(orders, "order")).singleElement().isIn(39.0, 52.0);
+    }
+
+    @Test
+    void aBadRowIsSkippedOnlyWhenAskedAndNoInputIsOverwritten() throws IOException {
+        String stock = "north,bun,0\nnorth,tart,lots\n";
+
+        assertThat(order(stock, DAYS, "--missing", "empty").expecting(2).err()).contains("--skip-bad-rows");
+        assertThat(order(stock, DAYS, "--missing", "empty", "--skip-bad-rows").expecting(0).out()).contains("north,bun", "south,bun").doesNotContain("tart");
+        assertThat(order("north,bun,0\n", DAYS, "--out", folder.resolve("stock.csv"), "--overwrite").expecting(2).err()).contains("is read by this command");
+    }
+
+    @Test
+    void eachSuppliersOrdersStandTogetherAndARowSaysWhyItHasNone() throws IOException {
+        Path job = Call.write(folder, "job.yaml", """
+                problem:
+                  type: inventory
+                  defaults: {shelf_life: 1, waste_cost: 1, shortage_cost: 4, demand: poisson 1}
+                  products:
+                    - {product: ham, supplier: Butcher}
+                    - {product: milk, supplier: Dairy}
+                    - {product: sausage, supplier: Butcher, order_days: Fri}
+                method: exact
+                """);
+        Call.quickly(job, folder.resolve("run")).expecting(0);
+        Path stock = Call.write(folder, "stock.csv", "product,quantity\nham,0\nmilk,0\nsausage,0\n");
+
+        assertThat(Call.of("order", folder.resolve("run"), stock, "--date", GeneratedSales.FIRST).expecting(0).out()).containsSubsequence("supplier", "ham", "sausage", "milk").containsPattern("Butcher,sausage,0,0,0,0,.+");
+    }
+}
