@@ -63,15 +63,15 @@ record Call(int exit, String out, String err) {
     }
 
     static Path example(String name) {
-return TestFiles.example(name);
+        return TestFiles.example(name);
     }
 
     static Path write(Path folder, String name, String text) throws IOException {
-return TestFiles.write(folder, name, text);
+        return TestFiles.write(folder, name, text);
     }
 
     static JsonNode result(Path folder) throws IOException {
-return TestFiles.result(folder);
+        return TestFiles.result(folder);
     }
 
     JsonNode json() throws IOException {
@@ -84,6 +84,6 @@ return TestFiles.result(folder);
     }
 
     static Path copy(Path from, Path to) throws IOException {
-return TestFiles.copy(from, to);
+        return TestFiles.copy(from, to);
     }
 }

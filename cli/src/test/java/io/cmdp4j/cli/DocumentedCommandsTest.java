@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -55,13 +56,20 @@ class DocumentedCommandsTest {
         return blocks;
     }
 
-    /** Rules that need not choose their days to order on are tuned several times sooner. */
-    private Path termsWithoutOrderCosts() {
+    /**
+     * Rules that need not choose their days to order on are tuned several times sooner. A run that gives no orders
+     * needs only one product.
+     */
+    private Path termsWithoutOrderCosts(boolean allProducts) {
         try {
             return Call.write(
                     folder,
-                    "terms.csv",
-                    Files.readString(Call.example("deli/products.csv")).replace("order_cost", "remark"));
+                    allProducts ? "terms.csv" : "first_terms.csv",
+                    Files.readString(Call.example("deli/products.csv"))
+                            .replace("order_cost", "remark")
+                            .lines()
+                            .limit(allProducts ? Long.MAX_VALUE : 2)
+                            .collect(Collectors.joining("\n")));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -87,9 +95,12 @@ class DocumentedCommandsTest {
                                     "--set",
                                     "training.effort=quick",
                                     "--set",
+                                    "training.hidden_layers=[8]",
+                                    "--set",
                                     "problem.baselines=forecast-rule",
                                     "--set",
-                                    "problem.products=" + termsWithoutOrderCosts())
+                                    "problem.products="
+                                            + termsWithoutOrderCosts(!line.matches(".*(frontier|runs/trial).*")))
                             : List.of());
         }
         if (words.get(0).equals("frontier") && !words.contains("--out")) {

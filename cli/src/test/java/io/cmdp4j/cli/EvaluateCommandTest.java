@@ -35,7 +35,19 @@ class EvaluateCommandTest {
     void aCappedWeeklyModelGivesWhatItsPolicyAchieves() throws IOException {
         Path job = Call.ROOT.resolve("benchmarks/jobs/small/weekdays.yaml");
         String week = "problem.products.0.demand=[poisson 1, poisson 1, poisson 1, poisson 2, poisson 3, poisson 4, 0]";
-        Call.of("train", job, "--out", out(), "--method", "exact", "--set", week, "--set", "evaluation.periods=100000")
+        Call.of(
+                        "train",
+                        job,
+                        "--out",
+                        out(),
+                        "--method",
+                        "exact",
+                        "--set",
+                        week,
+                        "--set",
+                        "problem.baselines=sS-per-product",
+                        "--set",
+                        "evaluation.periods=100000")
                 .expecting(0);
 
         JsonNode listed =
@@ -97,7 +109,16 @@ class EvaluateCommandTest {
     void anExactPolicyIsSimulatedOnlyWhenAsked() throws IOException {
         Path run = StoredRunsTest.RUNS.resolve("exact");
 
-        assertThat(Call.of("evaluate", run, "--json").expecting(0).json().requiredAt("/measures/cost/ci95").asDouble()).isZero();
-        assertThat(Call.of("evaluate", run, "--json", "--simulate", "--set", "evaluation.periods=20000").json().requiredAt("/measures/cost/ci95").asDouble()).isPositive();
+        assertThat(Call.of("evaluate", run, "--json")
+                        .expecting(0)
+                        .json()
+                        .requiredAt("/measures/cost/ci95")
+                        .asDouble())
+                .isZero();
+        assertThat(Call.of("evaluate", run, "--json", "--simulate", "--set", "evaluation.periods=20000")
+                        .json()
+                        .requiredAt("/measures/cost/ci95")
+                        .asDouble())
+                .isPositive();
     }
 }

@@ -76,6 +76,8 @@ class ExportCommandTest {
 
         Call.of("export", run).expecting(0);
 
-        assertThat(files.split(" ", -1)).allSatisfy(name -> assertThat(run.resolve("exports").resolve(name)).isNotEmptyFile());
+        assertThat(files.split(" ", -1))
+                .allSatisfy(
+                        name -> assertThat(run.resolve("exports").resolve(name)).isNotEmptyFile());
     }
 }

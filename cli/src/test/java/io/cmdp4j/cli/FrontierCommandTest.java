@@ -52,7 +52,11 @@ class FrontierCommandTest {
 
     @Test
     void aFrontierRisesWithTheService() throws IOException {
-        Call.write(folder, "sales.csv", "date,product,quantity\n" + GeneratedSales.rows(Map.of("bun", 120, "pie", 40, "tart", 25), 0, 140, day -> 1));
+        Call.write(
+                folder,
+                "sales.csv",
+                "date,product,quantity\n"
+                        + GeneratedSales.rows(Map.of("bun", 120, "pie", 40, "tart", 25), 0, 140, day -> 1));
         Path job = Call.write(folder, "job.yaml", """
                 problem:
                   type: inventory
@@ -74,5 +78,4 @@ class FrontierCommandTest {
                 .isSorted()
                 .doesNotHaveDuplicates();
     }
-
 }

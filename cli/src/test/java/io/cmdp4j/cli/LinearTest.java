@@ -51,12 +51,13 @@ class LinearTest {
         assertThat(Call.result(out).at("/measures/cost/mean").asDouble()).isBetween(5.62, 1.03 * 5.635117);
     }
 
-
     @Test
     void aLimitForEachProductIsKeptBesideAnOverallOne() throws IOException {
         Path out = folder.resolve("run");
-        Call.quickly(Call.ROOT.resolve("planning/src/test/cases/limit-per-product.yaml"), out, "--method", "linear").expecting(0);
+        Call.quickly(Call.ROOT.resolve("planning/src/test/cases/limit-per-product.yaml"), out, "--method", "linear")
+                .expecting(0);
 
-        assertThat(Call.result(out).at("/products/1/measures/fill_rate/mean").asDouble()).isBetween(0.85 - 1e-6, 0.9);
+        assertThat(Call.result(out).at("/products/1/measures/fill_rate/mean").asDouble())
+                .isBetween(0.85 - 1e-6, 0.9);
     }
 }

@@ -40,7 +40,15 @@ class OrderCommandTest {
     }
 
     private Call order(String stock, int day, Object... more) throws IOException {
-        return Call.of(Stream.concat(Stream.of("order", run, Call.write(folder, "stock.csv", "store,product,quantity\n" + stock), "--date", GeneratedSales.FIRST.plusDays(day)), Arrays.stream(more)).toArray());
+        return Call.of(Stream.concat(
+                        Stream.of(
+                                "order",
+                                run,
+                                Call.write(folder, "stock.csv", "store,product,quantity\n" + stock),
+                                "--date",
+                                GeneratedSales.FIRST.plusDays(day)),
+                        Arrays.stream(more))
+                .toArray());
     }
 
     private static List<Double> column(String table, String name) {
@@ -62,23 +70,46 @@ class OrderCommandTest {
 
     @Test
     void aForecastHasNoBound() {
-        assertThat(Call.of("evaluate", run, "--bound").err()).contains("There is no bound: it needs a list of all states");
+        assertThat(Call.of("evaluate", run, "--bound").err())
+                .contains("There is no bound: it needs a list of all states");
     }
 
     @Test
     void theTableHasTheRunsOrdersAndMarksWhatIsNew() throws IOException {
         int day = DAYS + 14;
-        Path sales = Call.write(folder, "new.csv", HEADER + rows(DAYS, day) + GeneratedSales.rows(Map.of("east,bun", 60, "north,pie", 30), DAYS, day, any -> 1));
+        Path sales = Call.write(
+                folder,
+                "new.csv",
+                HEADER
+                        + rows(DAYS, day)
+                        + GeneratedSales.rows(Map.of("east,bun", 60, "north,pie", 30), DAYS, day, any -> 1));
 
-        Call ordered = order("east,bun,10\nnorth,pie,0\n", day, "--sales", sales, "--missing", "empty").expecting(0);
+        Call ordered = order("east,bun,10\nnorth,pie,0\n", day, "--sales", sales, "--missing", "empty")
+                .expecting(0);
 
-        List<Order> orders = Run.open(run).reportingTo(note -> {}, warning -> {}).orders(Sales.read(sales), Stock.read(folder.resolve("stock.csv")).missingAsEmpty(), GeneratedSales.FIRST.plusDays(day));
-        assertThat(ordered.out()).startsWith("date,store,product,order,packs,on_hand,on_order,arrives,forecast,stock_at_arrival,note\n").containsPattern(GeneratedSales.FIRST.plusDays(day) + ",east,bun,\\d+,\\d+,10,0,").hasLineCount(6);
-        assertThat(column(ordered.out(), "order")).zipSatisfy(orders, (shown, order) -> assertThat(shown).isEqualTo((double) order.units()));
-        assertThat(column(ordered.out(), "packs")).zipSatisfy(orders, (shown, order) -> assertThat(shown).isEqualTo((double) order.packs()));
-        assertThat(column(ordered.out(), "forecast")).zipSatisfy(orders, (shown, order) -> assertThat(shown).isCloseTo(order.forecast().orElseThrow(), within(0.06)));
-        assertThat(ordered.out().lines().filter(row -> row.endsWith("new since training"))).hasSize(2);
-        assertThat(ordered.err()).contains("Note: Training has not seen east/bun", "Warning: Training has not seen north/pie");
+        List<Order> orders = Run.open(run)
+                .reportingTo(note -> {}, warning -> {})
+                .orders(
+                        Sales.read(sales),
+                        Stock.read(folder.resolve("stock.csv")).missingAsEmpty(),
+                        GeneratedSales.FIRST.plusDays(day));
+        assertThat(ordered.out())
+                .startsWith("date,store,product,order,packs,on_hand,on_order,arrives,forecast,stock_at_arrival,note\n")
+                .containsPattern(GeneratedSales.FIRST.plusDays(day) + ",east,bun,\\d+,\\d+,10,0,")
+                .hasLineCount(6);
+        assertThat(column(ordered.out(), "order"))
+                .zipSatisfy(orders, (shown, order) -> assertThat(shown).isEqualTo((double) order.units()));
+        assertThat(column(ordered.out(), "packs"))
+                .zipSatisfy(orders, (shown, order) -> assertThat(shown).isEqualTo((double) order.packs()));
+        assertThat(column(ordered.out(), "forecast"))
+                .zipSatisfy(
+                        orders,
+                        (shown, order) ->
+                                assertThat(shown).isCloseTo(order.forecast().orElseThrow(), within(0.06)));
+        assertThat(ordered.out().lines().filter(row -> row.endsWith("new since training")))
+                .hasSize(2);
+        assertThat(ordered.err())
+                .contains("Note: Training has not seen east/bun", "Warning: Training has not seen north/pie");
     }
 
     @Test
@@ -111,8 +142,15 @@ class OrderCommandTest {
         String stock = "north,bun,0\nnorth,tart,lots\n";
 
         assertThat(order(stock, DAYS, "--missing", "empty").expecting(2).err()).contains("--skip-bad-rows");
-        assertThat(order(stock, DAYS, "--missing", "empty", "--skip-bad-rows").expecting(0).out()).contains("north,bun", "south,bun").doesNotContain("tart");
-        assertThat(order("north,bun,0\n", DAYS, "--out", folder.resolve("stock.csv"), "--overwrite").expecting(2).err()).contains("is read by this command");
+        assertThat(order(stock, DAYS, "--missing", "empty", "--skip-bad-rows")
+                        .expecting(0)
+                        .out())
+                .contains("north,bun", "south,bun")
+                .doesNotContain("tart");
+        assertThat(order("north,bun,0\n", DAYS, "--out", folder.resolve("stock.csv"), "--overwrite")
+                        .expecting(2)
+                        .err())
+                .contains("is read by this command");
     }
 
     @Test
@@ -130,6 +168,10 @@ class OrderCommandTest {
         Call.quickly(job, folder.resolve("run")).expecting(0);
         Path stock = Call.write(folder, "stock.csv", "product,quantity\nham,0\nmilk,0\nsausage,0\n");
 
-        assertThat(Call.of("order", folder.resolve("run"), stock, "--date", GeneratedSales.FIRST).expecting(0).out()).containsSubsequence("supplier", "ham", "sausage", "milk").containsPattern("Butcher,sausage,0,0,0,0,.+");
+        assertThat(Call.of("order", folder.resolve("run"), stock, "--date", GeneratedSales.FIRST)
+                        .expecting(0)
+                        .out())
+                .containsSubsequence("supplier", "ham", "sausage", "milk")
+                .containsPattern("Butcher,sausage,0,0,0,0,.+");
     }
 }

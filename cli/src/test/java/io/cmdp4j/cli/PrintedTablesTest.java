@@ -3,6 +3,7 @@ package io.cmdp4j.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cmdp4j.fixtures.PromotingShop;
+import io.cmdp4j.fixtures.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,23 +41,34 @@ class PrintedTablesTest {
         Path job = PromotingShop.write(folder);
 
         assertThat(Call.of("check", job).expecting(0).out()).containsPattern("promotion +11 .*\\+[7-9]\\d%");
-        assertThat(Call.of("check", job, "--set", "problem.holidays=DE-BW").expecting(0).out()).contains("Epiphany", "Easter Monday");
+        assertThat(Call.of("check", job, "--set", "problem.holidays=DE-BW")
+                        .expecting(0)
+                        .out())
+                .contains("Epiphany", "Easter Monday");
     }
 
     @ParameterizedTest
     @CsvSource({"weekly-rows, Plum bun", "week-columns, B0"})
     void theJobThatInitWritesForWeeksIsCheckedPerWeek(String name, String product) {
-        Call.of("init", Call.ROOT.resolve("cli/src/test/cases/sales/" + name + ".csv"), "--out", folder).expecting(0);
+        Call.of("init", TestFiles.SALES_CASES.resolve(name + ".csv"), "--out", folder)
+                .expecting(0);
 
-        assertThat(Call.of("check", folder.resolve("job.yaml")).expecting(0).out()).contains("per week").containsPattern("(?m)^" + product + "  +3[3-6][. ]");
+        assertThat(Call.of("check", folder.resolve("job.yaml")).expecting(0).out())
+                .contains("per week")
+                .containsPattern("(?m)^" + product + "  +3[3-6][. ]");
     }
 
     @Test
     void actKeepsNamesAsText() throws IOException {
-        Path job = Call.write(folder, "job.yaml", "problem: {type: inventory, defaults: {shelf_life: 2, waste_cost: 1, shortage_cost: 4, demand: poisson 1}, products: [{product: '=1+1'}, {product: 寿司}]}");
+        Path job = Call.write(
+                folder,
+                "job.yaml",
+                "problem: {type: inventory, defaults: {shelf_life: 2, waste_cost: 1, shortage_cost: 4, demand: poisson 1}, products: [{product: '=1+1'}, {product: 寿司}]}");
         Path run = folder.resolve("run");
         Call.quickly(job, run, "--method", "exact").expecting(0);
 
-        assertThat(Call.of("act", run, Call.write(folder, "states.csv", "product,stock_1\n=1+1,0\n寿司,0\n")).out()).contains("\n'=1+1,0,", "\n寿司,0,");
+        assertThat(Call.of("act", run, Call.write(folder, "states.csv", "product,stock_1\n=1+1,0\n寿司,0\n"))
+                        .out())
+                .contains("\n'=1+1,0,", "\n寿司,0,");
     }
 }

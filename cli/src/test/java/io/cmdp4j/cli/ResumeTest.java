@@ -63,9 +63,6 @@ class ResumeTest {
                 .toArray());
     }
 
-
-
-
     @Test
     void aRunThatIsKilledInEveryPhaseEndsAsTheUnbrokenOne() throws Exception {
         Random moments = new Random(4);
@@ -92,8 +89,8 @@ class ResumeTest {
     private void assertEventsAreTheMetrics() throws IOException {
         List<String> rows = Files.readAllLines(out().resolve("metrics.csv"));
         assertThat(Resuming.filesIn(out().resolve("tensorboard"))).hasSize(1);
-        try (InputStream in =
-                Files.newInputStream(Resuming.filesIn(out().resolve("tensorboard")).get(0))) {
+        try (InputStream in = Files.newInputStream(
+                Resuming.filesIn(out().resolve("tensorboard")).get(0))) {
             TFRecordReader reader = new TFRecordReader(in, true);
             assertThat(Event.parseFrom(reader.read()).getFileVersion()).isEqualTo("brain.Event:2");
             for (int round = 1; round <= 120; round++) {
@@ -110,7 +107,6 @@ class ResumeTest {
             assertThat(reader.read()).isNull();
         }
     }
-
 
     @ParameterizedTest
     @CsvSource(
@@ -135,5 +131,4 @@ class ResumeTest {
         assertThat(train.apply(out()).err()).contains("after round " + round);
         Resuming.assertSameRun(out(), folder.resolve("whole"));
     }
-
 }

@@ -20,7 +20,11 @@ class TrainCommandTest {
     }
 
     private Path small(String constraint) throws IOException {
-        return Call.write(folder, "job.yaml", Files.readString(Call.ROOT.resolve("planning/src/test/cases/milk.yaml")) + "constraints: [" + constraint + "]");
+        return Call.write(
+                folder,
+                "job.yaml",
+                Files.readString(Call.ROOT.resolve("planning/src/test/cases/milk.yaml")) + "constraints: [" + constraint
+                        + "]");
     }
 
     private double figure(String pointer) throws IOException {
@@ -82,7 +86,6 @@ class TrainCommandTest {
                 folder,
                 "job.yaml",
                 "problem: {type: inventory, products: [{product: cheese, demand: poisson 30, shelf_life: 8, lead_time: 3, waste_cost: 1, shortage_cost: 4}]}");
-        
 
         assertThat(Call.quickly(job, out(), "--bound").expecting(0).err()).contains("no bound", "cheese is too large");
         assertThat(Call.result(out()).has("lower_bound")).isFalse();
@@ -94,7 +97,9 @@ class TrainCommandTest {
         Call.of(Python.with(
                 "train", stored.resolve("job.json"), "--out", Call.copy(stored, folder.resolve("run")), "--resume"));
 
-        assertThat(new Browser(folder).rendered(folder.resolve("run/report.html"))).contains("<svg").doesNotContain("The policy for");
+        assertThat(new Browser(folder).rendered(folder.resolve("run/report.html")))
+                .contains("<svg")
+                .doesNotContain("The policy for");
         assertThat(new Browser(folder).console()).isEmpty();
     }
 
@@ -103,8 +108,8 @@ class TrainCommandTest {
         Path stored = StoredRunsTest.RUNS.resolve("linear");
         Call.of("train", stored.resolve("job.json"), "--out", Call.copy(stored, folder.resolve("run")), "--resume");
 
-        assertThat(new Browser(folder).rendered(folder.resolve("run/report.html"))).contains("The policy for", "<svg");
+        assertThat(new Browser(folder).rendered(folder.resolve("run/report.html")))
+                .contains("The policy for", "<svg");
         assertThat(new Browser(folder).console()).isEmpty();
     }
-
 }

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Orders and backtests of the {@link PromotingShop}. */
 class CalendarTest {
-    
 
     @TempDir
     static Path shop;
@@ -23,21 +22,20 @@ class CalendarTest {
     Path folder;
 
     private static Path job;
- private static Path run;
+    private static Path run;
 
     @BeforeAll
     static void train() throws IOException {
-job = PromotingShop.write(shop);
-run = shop.resolve("run");
-Runs.train(job, run);
+        job = PromotingShop.write(shop);
+        run = shop.resolve("run");
+        Runs.train(job, run);
     }
-
-
 
     @Test
     void anEventsEffectIsLearnedForItsProductAlone() throws IOException {
         List<BacktestRow> promoted = BacktestRow.of(run).stream()
-                .filter(row -> PromotingShop.isPromoted((int) ChronoUnit.DAYS.between(PromotingShop.date(0), row.date())))
+                .filter(row ->
+                        PromotingShop.isPromoted((int) ChronoUnit.DAYS.between(PromotingShop.date(0), row.date())))
                 .toList();
 
         for (String series : List.of("bun", "tart")) {
@@ -46,7 +44,7 @@ Runs.train(job, run);
             assertThat(BacktestRow.sum(own, BacktestRow::forecast) / BacktestRow.sum(own, BacktestRow::demand))
                     .isBetween(0.75, 1.3);
         }
-        
+
         assertThat(run.resolve("report.html")).content().contains("promotion");
     }
 
@@ -71,8 +69,10 @@ Runs.train(job, run);
     }
 
     private double bunsWith(String eventAndEffect) throws IOException {
-        Path calendar =
-                TestFiles.write(folder, "newer.csv", "date,event,effect\n" + PromotingShop.date(PromotingShop.DAYS + 1) + "," + eventAndEffect + "\n");
+        Path calendar = TestFiles.write(
+                folder,
+                "newer.csv",
+                "date,event,effect\n" + PromotingShop.date(PromotingShop.DAYS + 1) + "," + eventAndEffect + "\n");
         return Run.open(run)
                 .withCalendar(calendar)
                 .orders(Stock.of(List.of()).missingAsEmpty(), PromotingShop.date(PromotingShop.DAYS))
@@ -82,14 +82,18 @@ Runs.train(job, run);
 
     @Test
     void aCalendarThatEndsBeforeTheOrderArrivesIsNamed() {
-assertThat(Morning.bare(Run.open(run), PromotingShop.date(PromotingShop.DAYS)).told()).contains("calendar ends on " + PromotingShop.date(192), "--calendar");
+        assertThat(Morning.bare(Run.open(run), PromotingShop.date(PromotingShop.DAYS))
+                        .told())
+                .contains("calendar ends on " + PromotingShop.date(192), "--calendar");
     }
 
     @Test
     void aSaleOnAClosedDayIsNamed() throws IOException {
-        Path calendar = TestFiles.write(folder, "bad.csv", "from,to,event,store,product\n2025-02-01,2025-02-01,closed,,\n");
+        Path calendar =
+                TestFiles.write(folder, "bad.csv", "from,to,event,store,product\n2025-02-01,2025-02-01,closed,,\n");
 
-        assertThat(Runs.refusal(() -> Job.read(job, "problem.calendar=" + calendar))).containsPattern("bad.csv line 2.*2025-02-01 is marked closed, but bun sold");
+        assertThat(Runs.refusal(() -> Job.read(job, "problem.calendar=" + calendar)))
+                .containsPattern("bad.csv line 2.*2025-02-01 is marked closed, but bun sold");
     }
 
     @Test

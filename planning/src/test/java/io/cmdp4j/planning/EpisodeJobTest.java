@@ -47,14 +47,18 @@ class EpisodeJobTest {
     @CsvSource({"exact, 2.7000001, 'state,episode_period\\nfar,0'", "neural, 2.74, 'state\\nfar'"})
     void aChanceOfFailureIsAnOrdinaryLimit(String method, double most, String states) throws IOException {
         Path run = folder.resolve("run");
-        Outcome trained = Runs.withinLimits(Runs.outcome(job(), run, "method=" + method, "training={iterations: 120, paths: 32, hidden_layers: [16]}"));
+        Outcome trained = Runs.withinLimits(Runs.outcome(
+                job(), run, "method=" + method, "training={iterations: 120, paths: 32, hidden_layers: [16]}"));
 
-        assertThat(TestFiles.result(run).at("/measures/minutes/mean").asDouble()).isBetween(2.69, most);
+        assertThat(TestFiles.result(run).at("/measures/minutes/mean").asDouble())
+                .isBetween(2.69, most);
         assertThat(TestFiles.result(run).at("/measures/episode_length/mean").asDouble())
                 .isBetween(1.47, method.equals("exact") ? 1.4751 : 1.5);
         assertThat(Runs.words(trained)).contains("Per episode (at most 5 periods)", "An episode lasts 1.4");
         assertThat(Files.readAllLines(run.resolve("metrics.csv")).get(0)).endsWith(",episode_length");
-        assertThat(Runs.act(run, TestFiles.write(folder, "states.csv", states.replace("\\n", "\n")))).singleElement().asString()
+        assertThat(Runs.act(run, TestFiles.write(folder, "states.csv", states.replace("\\n", "\n"))))
+                .singleElement()
+                .asString()
                 .containsPattern(method.equals("exact") ? "walk=0.5 run=0.5" : "far,\\w+,walk=0\\.\\d+ run=0\\.\\d+");
         Runs.withinLimits(Runs.evaluate(run, false));
         assertThat(Runs.onnx(run, folder.resolve("policy.onnx"))).isNotEmptyFile();

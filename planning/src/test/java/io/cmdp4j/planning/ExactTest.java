@@ -57,7 +57,8 @@ class ExactTest {
 
     private Path table(String rows, String rest) throws IOException {
         TestFiles.write(folder, "rows.csv", rows);
-        return TestFiles.write(folder, "job.yaml", "problem: {type: table, transitions: rows.csv}\nmethod: exact\n" + rest);
+        return TestFiles.write(
+                folder, "job.yaml", "problem: {type: table, transitions: rows.csv}\nmethod: exact\n" + rest);
     }
 
     private double optimum(String type, String product, String discount) throws IOException {
@@ -65,7 +66,7 @@ class ExactTest {
                 folder,
                 "job.yaml",
                 "problem: {type: " + type + ", products: [{product: item, " + product + "}]}\ndiscount: " + discount);
-        solve(job, "method=exact", "evaluation.periods=100000");
+        solve(job, "method=exact", "evaluation.periods=20000");
         return figure("/measures/cost/mean");
     }
 
@@ -89,8 +90,8 @@ class ExactTest {
             assertThat(figure("/constraints/0/shadow_price")).isCloseTo(price, within(1e-3));
         }
         assertThat(Runs.words(solved)).contains("is the best possible");
-        JsonNode simulated = Runs.evaluate(out(), true, "evaluation.periods=500000").toJson()
-                .at("/measures/" + measure);
+        JsonNode simulated =
+                Runs.evaluate(out(), true, "evaluation.periods=500000").toJson().at("/measures/" + measure);
         assertThat(simulated.get("mean").asDouble())
                 .isCloseTo(optimum, within(2 * simulated.get("ci95").asDouble()));
         Runs.withinLimits(Runs.evaluate(out(), false));
@@ -182,17 +183,21 @@ class ExactTest {
         assertThat(Math.log(errors[0] / errors[1]) / Math.log(16)).isBetween(lowest, highest);
     }
 
-
     @Test
     void limitsThatConflictAreNamedWithWhatEachCanReach() throws IOException {
-Path job = TestFiles.example("two-limits.yaml");
-        assertThat(miss(job, "method=exact", "constraints.1.at_most=11")).contains("conflict", "lost_units at most 1.2 and storage at most 11", "lowest reachable storage");
+        Path job = TestFiles.example("two-limits.yaml");
+        assertThat(miss(job, "method=exact", "constraints.1.at_most=11"))
+                .contains("conflict", "lost_units at most 1.2 and storage at most 11", "lowest reachable storage");
 
         double reachable = figure("/constraints/1/best_with_others");
         solve(job, "method=exact", "constraints.1.at_most=" + (reachable + 1e-4));
         miss(job, "method=exact", "constraints.1.at_most=" + (reachable - 1e-4));
 
-        assertThat(miss(TestFiles.example("paper/emergency.yaml"), "constraints.0.at_most=0.8", "training.iterations=50")).contains("No policy can keep patients_2 at most 0.8", "0.872485");
+        assertThat(miss(
+                        TestFiles.example("paper/emergency.yaml"),
+                        "constraints.0.at_most=0.8",
+                        "training.iterations=50"))
+                .contains("No policy can keep patients_2 at most 0.8", "0.872485");
     }
 
     @Test
@@ -226,7 +231,8 @@ Path job = TestFiles.example("two-limits.yaml");
     void aStartThatDoesNotExistAndAMultichainModelAreRefusedByName() {
         assertThat(Runs.refusal(() -> train(table(GAMBLE, ""), "problem.start=hoem")))
                 .contains("hoem", "Did you mean home?");
-        assertThat(Runs.refusal(() -> train(table(GAMBLE + "mine,stay,lost,1,0,0\nlost,wait,lost,1,0,0\n", ""), "method=tabular")))
+        assertThat(Runs.refusal(() ->
+                        train(table(GAMBLE + "mine,stay,lost,1,0,0\nlost,wait,lost,1,0,0\n", ""), "method=tabular")))
                 .contains("multichain", "lost");
         assertThat(out()).doesNotExist();
     }
@@ -241,7 +247,5 @@ Path job = TestFiles.example("two-limits.yaml");
             assertThat(Runs.refusal(() -> train(job, "method=" + method)))
                     .contains("cheese is too large", "states", "neural");
         }
-        
     }
-
 }

@@ -45,11 +45,16 @@ class ExportTest {
     Path folder;
 
     static Stream<Path> runs() throws IOException {
-try (Stream<Path> folders = Files.list(TestFiles.STORED_RUNS)) {
-  return folders.filter(Files::isDirectory).filter(run -> Stream.of("linear", "forecast", "calendar", "gymnasium").noneMatch(run::endsWith)).sorted().toList().stream();
-}
+        try (Stream<Path> folders = Files.list(TestFiles.STORED_RUNS)) {
+            return folders
+                    .filter(Files::isDirectory)
+                    .filter(run -> Stream.of("linear", "forecast", "calendar", "gymnasium")
+                            .noneMatch(run::endsWith))
+                    .sorted()
+                    .toList()
+                    .stream();
+        }
     }
-
 
     @ParameterizedTest
     @MethodSource("runs")
@@ -199,6 +204,4 @@ try (Stream<Path> folders = Files.list(TestFiles.STORED_RUNS)) {
             assertThat((long[]) result.get("action").orElseThrow().getValue()).containsExactly(0, 1);
         }
     }
-
-
 }

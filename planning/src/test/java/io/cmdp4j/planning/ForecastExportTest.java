@@ -49,6 +49,7 @@ class ForecastExportTest {
                   type: inventory
                   demand_model: forecast
                   sales: sales.csv
+                  baselines: forecast-rule
                   defaults: {holding_cost: 0.05, waste_cost: 1}
                   products:
                     - {product: bun, shelf_life: 1, lead_time: 0}
@@ -64,7 +65,7 @@ class ForecastExportTest {
         Path run = folder.resolve("run");
         Path model = folder.resolve("model.onnx");
         Runs.train(job, run);
-Runs.onnx(run, model);
+        Runs.onnx(run, model);
 
         Tensors beside = Tensors.read(folder.resolve("model.terms.safetensors"));
         double[] terms = beside.doubles("terms");

@@ -32,7 +32,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** One run that follows a forecast in two stores, by its network, and all that is done with it afterwards. */
 class ForecastRunTest {
-    
 
     @TempDir
     static Path shared;
@@ -41,16 +40,15 @@ class ForecastRunTest {
     Path folder;
 
     private static Path run;
-    
+
     private static List<BacktestRow> backtest;
 
     @BeforeAll
     static void train() throws IOException {
-run = shared.resolve("run");
-Runs.trainWithinLimits(TwoStores.write(shared), run);
-backtest = BacktestRow.of(run);
+        run = shared.resolve("run");
+        Runs.trainWithinLimits(TwoStores.write(shared), run);
+        backtest = BacktestRow.of(run);
     }
-
 
     private static BacktestRow row(String series, int day) {
         return backtest.stream()
@@ -69,11 +67,11 @@ backtest = BacktestRow.of(run);
     }
 
     private Morning order(Path from, int day, String stock, String sales) throws IOException {
-        Stock shelves = Stock.read(TestFiles.write(folder, "stock.csv", "store,product,stock_1,ordered_1\n" + stock)).missingAsEmpty();
+        Stock shelves = Stock.read(TestFiles.write(folder, "stock.csv", "store,product,stock_1,ordered_1\n" + stock))
+                .missingAsEmpty();
         Sales newest = Sales.read(TestFiles.write(folder, "new.csv", HEADER + sales));
         return Morning.of(Run.open(from), opened -> opened.orders(newest, shelves, GeneratedSales.FIRST.plusDays(day)));
     }
-
 
     @Test
     void theBacktestsRowsFollowFromItsOrdersAndAddUpToItsResult() throws IOException {
@@ -99,7 +97,6 @@ backtest = BacktestRow.of(run);
                 .isCloseTo(BacktestRow.sum(backtest, BacktestRow::cost) / (DAYS - FITTED), within(1e-4));
     }
 
-
     @ParameterizedTest
     @ValueSource(ints = {FITTED + 2, FITTED + 19, DAYS - 2})
     void orderGivesTheBacktestsOrderForTheSameDayAndStock(int day) throws IOException {
@@ -111,8 +108,8 @@ backtest = BacktestRow.of(run);
 
         Morning morning = order(day, stock, rows(FITTED, day));
 
-
-        assertThat(morning.units()).isEqualTo(series.stream().map(name -> row(name, day).order()).toList());
+        assertThat(morning.units())
+                .isEqualTo(series.stream().map(name -> row(name, day).order()).toList());
         assertThat(morning.forecasts())
                 .zipSatisfy(
                         series,
@@ -123,7 +120,8 @@ backtest = BacktestRow.of(run);
     @Test
     void changingLaterSalesChangesNoEarlierOrder() throws IOException {
         int change = FITTED + 1;
-        TestFiles.write(folder, "sales.csv", HEADER + rows(0, change) + GeneratedSales.rows(MEANS, change, DAYS, day -> 3));
+        TestFiles.write(
+                folder, "sales.csv", HEADER + rows(0, change) + GeneratedSales.rows(MEANS, change, DAYS, day -> 3));
         Runs.trainWithinLimits(TestFiles.write(folder, "job.yaml", JOB), folder.resolve("run"));
 
         List<Double> before = backtest.stream().map(BacktestRow::order).toList();
@@ -137,14 +135,17 @@ backtest = BacktestRow.of(run);
 
     @Test
     void allSalesAndTheNewestAloneGiveTheSameOrdersWhichFollowThem() throws IOException {
-int day = DAYS + 21;
+        int day = DAYS + 21;
         Morning newest = order(day, "", rows(DAYS, day));
         Morning doubled = order(day, "", GeneratedSales.rows(MEANS, DAYS, day, any -> 3));
 
         assertThat(newest.warnings()).isEmpty();
         assertThat(order(day, "", rows(0, day)).orders()).isEqualTo(newest.orders());
         assertThat(order(day, "", rows(DAYS - 5, day + 5)).orders()).isEqualTo(newest.orders());
-        assertThat(doubled.forecasts()).zipSatisfy(newest.forecasts(), (high, usual) -> assertThat(high / usual).isBetween(1.5, 2.5));
+        assertThat(doubled.forecasts())
+                .zipSatisfy(
+                        newest.forecasts(),
+                        (high, usual) -> assertThat(high / usual).isBetween(1.5, 2.5));
     }
 
     @Test
@@ -153,7 +154,8 @@ int day = DAYS + 21;
         Files.delete(without.resolve("replay.safetensors"));
         // The second file revises the run's last days, so the stored end no longer holds.
         for (String sales : List.of(rows(DAYS, DAYS + 9), GeneratedSales.rows(MEANS, DAYS - 2, DAYS + 9, day -> 2))) {
-            assertThat(order(without, DAYS + 9, "", sales).orders()).isEqualTo(order(DAYS + 9, "", sales).orders());
+            assertThat(order(without, DAYS + 9, "", sales).orders())
+                    .isEqualTo(order(DAYS + 9, "", sales).orders());
         }
     }
 
@@ -207,15 +209,15 @@ int day = DAYS + 21;
         assertThat(orders.get(4)).isBetween(20.0, 50.0);
         assertThat(orders).allMatch(units -> units % 2 == 0);
         assertThat(ordered.orders()).filteredOn(Order::isNew).hasSize(2);
-assertThat(String.join("\n", ordered.notes())).containsPattern("(?m)^Training has not seen east/bun.* same product in other stores");
-assertThat(String.join("\n", ordered.warnings())).containsPattern("(?m)^Training has not seen north/pie.* defaults, .*shelf_life: 2");
+        assertThat(String.join("\n", ordered.notes()))
+                .containsPattern("(?m)^Training has not seen east/bun.* same product in other stores");
+        assertThat(String.join("\n", ordered.warnings()))
+                .containsPattern("(?m)^Training has not seen north/pie.* defaults, .*shelf_life: 2");
     }
-
 
     @Test
     void evaluateRepeatsTheBacktestAndResumeTheWholeRun() throws IOException {
-        assertThat(Runs.backtestAgain(run))
-                .isEqualTo(TestFiles.result(run).get("backtest"));
+        assertThat(Runs.backtestAgain(run)).isEqualTo(TestFiles.result(run).get("backtest"));
 
         Path copy = TestFiles.copy(run, folder.resolve("run"));
         for (String name : List.of("result.json", "policy.json", "policy.safetensors", "backtest.csv")) {
@@ -223,16 +225,22 @@ assertThat(String.join("\n", ordered.warnings())).containsPattern("(?m)^Training
         }
         List<String> phases = new ArrayList<>();
         List<Iteration> rounds = new ArrayList<>();
-        Run resumed = Job.read(shared.resolve("job.yaml")).watchedBy(new TrainingListener() {
-            @Override
-            public void phaseStarted(String description) { phases.add(description); }
+        Run resumed = Job.read(shared.resolve("job.yaml"))
+                .watchedBy(new TrainingListener() {
+                    @Override
+                    public void phaseStarted(String description) {
+                        phases.add(description);
+                    }
 
-            @Override
-            public void iterationEnded(Iteration iteration) { rounds.add(iteration); }
+                    @Override
+                    public void iterationEnded(Iteration iteration) {
+                        rounds.add(iteration);
+                    }
 
-            @Override
-            public void resumed(List<Iteration> history) {}
-        }).resume(copy);
+                    @Override
+                    public void resumed(List<Iteration> history) {}
+                })
+                .resume(copy);
 
         assertThat(resumed.meetsAllLimits()).isTrue();
         assertThat(phases).noneMatch(phase -> phase.contains("Tuning"));
@@ -245,11 +253,10 @@ assertThat(String.join("\n", ordered.warnings())).containsPattern("(?m)^Training
         Path job = shared.resolve("job.yaml");
         Path out = folder.resolve("out");
         assertThat(List.of(
-  Runs.refusal(() -> Runs.train(job, out, "method=exact")),
-  Runs.refusal(() -> Runs.train(job, out, "method=tabular")),
-  Runs.refusal(() -> Runs.export(run, JobOperations.ExportFormat.CSV, out)))).allSatisfy(refusal -> assertThat(refusal)
-                        .containsPattern("forecast,? (which )?can take any value"));
+                        Runs.refusal(() -> Runs.train(job, out, "method=exact")),
+                        Runs.refusal(() -> Runs.train(job, out, "method=tabular")),
+                        Runs.refusal(() -> Runs.export(run, JobOperations.ExportFormat.CSV, out))))
+                .allSatisfy(refusal -> assertThat(refusal).containsPattern("forecast,? (which )?can take any value"));
         assertThat(out).doesNotExist();
-        
     }
 }

@@ -1,6 +1,5 @@
 package io.cmdp4j.planning;
 
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +23,10 @@ record Morning(List<Order> orders, List<String> notes, List<String> warnings) {
     }
 
     Order order(String product) {
-        return orders.stream().filter(order -> order.product().equals(product)).findFirst().orElseThrow();
+        return orders.stream()
+                .filter(order -> order.product().equals(product))
+                .findFirst()
+                .orElseThrow();
     }
 
     List<Double> units() {

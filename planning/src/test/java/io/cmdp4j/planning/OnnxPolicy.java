@@ -1,6 +1,5 @@
 package io.cmdp4j.planning;
 
-
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
@@ -10,11 +9,20 @@ import io.cmdp4j.core.internal.Vectors;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** One member of one product of an exported model, run by ONNX Runtime. */
-record OnnxPolicy(OrtSession session, int width, long product, float memberDraw) implements Policy {
+/**
+ * One member of one product of an exported model, run by ONNX Runtime. A simulation asks it once for the probabilities
+ * of each state.
+ */
+record OnnxPolicy(OrtSession session, int width, long product, float memberDraw, Map<List<Double>, float[]> seen)
+        implements Policy {
+    OnnxPolicy(OrtSession session, int width, long product, float memberDraw) {
+        this(session, width, product, memberDraw, new ConcurrentHashMap<>());
+    }
 
     static OrtSession open(Path file) throws OrtException {
         OrtEnvironment.getEnvironment().setTelemetry(false);
@@ -66,10 +74,32 @@ record OnnxPolicy(OrtSession session, int width, long product, float memberDraw)
     @Override
     public Actor actor(int maxStates) {
         return (states, random, actions) -> {
-            float[] draws = new float[states.length];
-            IntStream.range(0, draws.length).forEach(row -> draws[row] = (float) random.nextDouble());
-            long[] chosen = (long[]) output("action", states, draws);
-            Arrays.setAll(actions, row -> (int) chosen[row]);
+            List<List<Double>> keys = Arrays.stream(states)
+                    .map(state -> Arrays.stream(state).boxed().toList())
+                    .toList();
+            int[] unseen = IntStream.range(0, states.length)
+                    .filter(row -> !seen.containsKey(keys.get(row)))
+                    .toArray();
+            if (unseen.length > 0) {
+                float[][] rows = (float[][]) output(
+                        "probabilities",
+                        Arrays.stream(unseen).mapToObj(row -> states[row]).toArray(double[][]::new),
+                        new float[unseen.length]);
+                IntStream.range(0, unseen.length).forEach(index -> seen.put(keys.get(unseen[index]), rows[index]));
+            }
+            for (int row = 0; row < states.length; row++) {
+                actions[row] = drawn(seen.get(keys.get(row)), random.nextDouble());
+            }
         };
+    }
+
+    private static int drawn(float[] probabilities, double draw) {
+        int last = 0;
+        double before = 0;
+        for (int action = 0; action < probabilities.length && before <= draw; action++) {
+            last = probabilities[action] > 0 ? action : last;
+            before += probabilities[action];
+        }
+        return last;
     }
 }

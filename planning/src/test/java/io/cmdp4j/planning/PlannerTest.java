@@ -44,7 +44,13 @@ class PlannerTest {
     @BeforeAll
     static void train() {
         run = shared.resolve("run");
-        trained = Runs.withinLimits(Runs.outcome(TestFiles.example("cafe/cafe.yaml"), run, Runs.quickly("evaluation.holdout=20%", "constraints=[{measure: fill_rate, at_least: 0.95, per: category}, {measure: waste_units, at_most: 9}]", "problem.baselines=sS-per-product")));
+        trained = Runs.withinLimits(Runs.outcome(
+                TestFiles.example("cafe/cafe.yaml"),
+                run,
+                Runs.quickly(
+                        "evaluation.holdout=20%",
+                        "constraints=[{measure: fill_rate, at_least: 0.95, per: category}, {measure: waste_units, at_most: 9}]",
+                        "problem.baselines=sS-per-product")));
     }
 
     private Stock stock(String table) throws IOException {
@@ -56,7 +62,8 @@ class PlannerTest {
     }
 
     private int units(String stock) throws IOException {
-return Math.toIntExact(order(stock(stock).missingSkipped()).orders().get(0).units());
+        return Math.toIntExact(
+                order(stock(stock).missingSkipped()).orders().get(0).units());
     }
 
     @Test
@@ -88,12 +95,15 @@ return Math.toIntExact(order(stock(stock).missingSkipped()).orders().get(0).unit
                 "job.yaml",
                 "{problem: {type: inventory, sales: sales.csv, defaults: {shelf_life: 1, waste_cost: 1}}, method: exact, evaluation: {holdout: 0.2}, constraints: [{measure: fill_rate, at_least: 0.9}]}");
 
-        assertThat(ResolvedJob.read(job, List.of()).products().get(0).get("mean_demand").asDouble())
+        assertThat(ResolvedJob.read(job, List.of())
+                        .products()
+                        .get(0)
+                        .get("mean_demand")
+                        .asDouble())
                 .isEqualTo(4);
         assertThat(Runs.words(Runs.withinLimits(Runs.outcome(job, folder.resolve("run")))))
                 .contains("MISSED on the real days (31.3%", "more than chance explains");
-        assertThat(Runs.refusal(() -> Job.read(job, "evaluation.holdout=5%")))
-                .contains("keeps 7 back", "14 or more");
+        assertThat(Runs.refusal(() -> Job.read(job, "evaluation.holdout=5%"))).contains("keeps 7 back", "14 or more");
         assertThat(Runs.refusal(() -> Job.read(TestFiles.example("two-limits.yaml"), "evaluation.holdout=20%")))
                 .contains("no sales to hold out");
     }
@@ -121,11 +131,16 @@ return Math.toIntExact(order(stock(stock).missingSkipped()).orders().get(0).unit
 
     @Test
     void stockFarOutsideTrainingGetsASaneOrderAndAWarning() throws IOException {
-Morning plenty = order(stock("product,quantity,remaining_life\nmilk,90000,5\nsandwich,5000,1\n").missingSkipped());
+        Morning plenty = order(stock("product,quantity,remaining_life\nmilk,90000,5\nsandwich,5000,1\n")
+                .missingSkipped());
 
-assertThat(plenty.order("milk")).extracting(Order::units, Order::packs, Order::onHand).containsExactly(0L, 0L, 90000.0);
-assertThat(plenty.order("sandwich").units()).isPositive();
-assertThat(plenty.warnings()).anyMatch(warning -> warning.startsWith("milk: the stock is far outside")).anyMatch(warning -> warning.startsWith("sandwich"));
+        assertThat(plenty.order("milk"))
+                .extracting(Order::units, Order::packs, Order::onHand)
+                .containsExactly(0L, 0L, 90000.0);
+        assertThat(plenty.order("sandwich").units()).isPositive();
+        assertThat(plenty.warnings())
+                .anyMatch(warning -> warning.startsWith("milk: the stock is far outside"))
+                .anyMatch(warning -> warning.startsWith("sandwich"));
     }
 
     @Test
@@ -138,10 +153,10 @@ assertThat(plenty.warnings()).anyMatch(warning -> warning.startsWith("milk: the 
                         "line 5: the product is empty");
         assertThat(Runs.refusal(() -> order(stock("product,quantity\nmilk,0\ncake,0\nsalad,\n"))))
                 .contains("no quantity for sandwich and salad");
-        assertThat(order(stock("product,quantity\nmilk,0\n").missingAsEmpty()).orders()).hasSize(4);
+        assertThat(order(stock("product,quantity\nmilk,0\n").missingAsEmpty()).orders())
+                .hasSize(4);
         assertThat(Runs.refusal(() -> order(stock("product,quantity,expires\nmilk,1,02/03/2026\n"))))
                 .contains("02/03/2026", "--date-order");
-        
     }
 
     @ParameterizedTest
@@ -153,27 +168,35 @@ assertThat(plenty.warnings()).anyMatch(warning -> warning.startsWith("milk: the 
             two-stores      | 40 | Quay and Hill, but the run has none
             """)
     void anOddStockTableStillGivesOrders(String name, int milk, String warning) {
-Stock stock = Stock.read(TestFiles.ROOT.resolve("planning/src/test/cases/stock/" + name + ".csv"));
-Morning ordered = Morning.of(Run.open(run), stock.missingSkipped().badRowsSkipped(), LocalDate.of(2026, 1, 6));
+        Stock stock = Stock.read(TestFiles.ROOT.resolve("planning/src/test/cases/stock/" + name + ".csv"));
+        Morning ordered = Morning.of(Run.open(run), stock.missingSkipped().badRowsSkipped(), LocalDate.of(2026, 1, 6));
 
-assertThat(ordered.order("milk")).extracting(Order::onHand, Order::onOrder).containsExactly((double) milk, 0.0);
-assertThat(ordered.told()).contains(warning).doesNotContain("longer than the shelf life");
+        assertThat(ordered.order("milk"))
+                .extracting(Order::onHand, Order::onOrder)
+                .containsExactly((double) milk, 0.0);
+        assertThat(ordered.told()).contains(warning).doesNotContain("longer than the shelf life");
     }
 
     @Test
     void aBadRowNamesTheFlagThatLetsTheOthersThrough() throws IOException {
-Stock stock = stock("product,quantity,expires\nmilk,14,2026-01-08\nsalad,3,2026-01-07\nsalad,lots,2026-01-08\n").missingAsEmpty();
-LocalDate date = LocalDate.of(2026, 1, 6);
+        Stock stock = stock("product,quantity,expires\nmilk,14,2026-01-08\nsalad,3,2026-01-07\nsalad,lots,2026-01-08\n")
+                .missingAsEmpty();
+        LocalDate date = LocalDate.of(2026, 1, 6);
 
-assertThat(Runs.refusal(() -> Morning.of(Run.open(run), stock, date))).contains("line 4", "lots", "--skip-bad-rows");
-assertThat(Morning.of(Run.open(run), stock.badRowsSkipped(), date).orders()).extracting(Order::product).contains("milk", "cake").doesNotContain("salad");
+        assertThat(Runs.refusal(() -> Morning.of(Run.open(run), stock, date)))
+                .contains("line 4", "lots", "--skip-bad-rows");
+        assertThat(Morning.of(Run.open(run), stock.badRowsSkipped(), date).orders())
+                .extracting(Order::product)
+                .contains("milk", "cake")
+                .doesNotContain("salad");
     }
 
     @Test
     void theMembersOfAMixtureTakeTurnsByTheirWeights() throws IOException {
         ResolvedJob job = ResolvedJob.read(run.resolve("job.json"), List.of());
         LocalDate monday = LocalDate.of(2026, 1, 5);
-        TableSource stock = TableSource.of(List.of(TestFiles.write(folder, "stock.csv", "product,quantity\nsandwich,0\n")));
+        TableSource stock =
+                TableSource.of(List.of(TestFiles.write(folder, "stock.csv", "product,quantity\nsandwich,0\n")));
         Shelf shelf = new OrderRequest(
                         monday,
                         stock,
@@ -198,12 +221,13 @@ assertThat(Morning.of(Run.open(run), stock.badRowsSkipped(), date).orders()).ext
                 .isBetween(5L, 7L);
     }
 
-
-
     @ParameterizedTest
     @ValueSource(strings = {"neural", "tabular", "exact"})
     void everyMethodKeepsALimitForEachProductBesideAnOverallOne(String method) throws IOException {
-        Runs.trainWithinLimits(TestFiles.ROOT.resolve("planning/src/test/cases/limit-per-product.yaml"), folder.resolve("run"), Runs.quickly("method=" + method));
+        Runs.trainWithinLimits(
+                TestFiles.ROOT.resolve("planning/src/test/cases/limit-per-product.yaml"),
+                folder.resolve("run"),
+                Runs.quickly("method=" + method));
 
         assertThat(TestFiles.result(folder.resolve("run"))
                         .at("/products/1/measures/fill_rate/mean")
@@ -218,7 +242,6 @@ assertThat(Morning.of(Run.open(run), stock.badRowsSkipped(), date).orders()).ext
                 "job.json",
                 "{\"problem\": {\"type\": \"inventory\", \"products\": [{\"product\": \"a\", \"demand\": 1}]}}");
 
-        assertThat(Runs.refusal(() -> Job.read(job).overwrite(folder)))
-                .contains("is not a run folder");
+        assertThat(Runs.refusal(() -> Job.read(job).overwrite(folder))).contains("is not a run folder");
     }
 }

@@ -21,8 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Products that begin, stop or sell out, weekdays that are closed, and weeks. */
 class ProductLifeTest {
-    private static final Path CASES = TestFiles.ROOT.resolve("cli/src/test/cases/sales");
-
     @TempDir
     Path folder;
 
@@ -38,14 +36,21 @@ class ProductLifeTest {
                 """.replace("SALES", sales.toString()));
     }
 
-
     private static double meanDemand(ResolvedJob job, String product) {
-        return job.products().get(job.problem().productIndex(product)).required("mean_demand").asDouble();
+        return job.products()
+                .get(job.problem().productIndex(product))
+                .required("mean_demand")
+                .asDouble();
     }
 
     private Map<String, Order> ordersForEmptyShelves(Path job, LocalDate date) {
-Run run = Runs.train(job, folder.resolve("run"), "training={effort: quick, iterations: 2, hidden_layers: [8]}", "evaluation.periods=3000");
-return Morning.bare(run, date).orders().stream().collect(Collectors.toMap(Order::product, order -> order));
+        Run run = Runs.train(
+                job,
+                folder.resolve("run"),
+                "training={effort: quick, iterations: 2, hidden_layers: [8]}",
+                "problem.baselines=forecast-rule",
+                "evaluation.periods=3000");
+        return Morning.bare(run, date).orders().stream().collect(Collectors.toMap(Order::product, order -> order));
     }
 
     @ParameterizedTest
@@ -56,16 +61,18 @@ return Morning.bare(run, date).orders().stream().collect(Collectors.toMap(Order:
         "just-discontinued, fixed, 0"
     })
     void aProductIsFittedOnTheDaysOnWhichItIsOnSale(String name, String model, double mean) throws IOException {
-        ResolvedJob checked = ResolvedJob.read(job(CASES.resolve(name + ".csv")), List.of("problem.demand_model=" + model));
+        ResolvedJob checked = ResolvedJob.read(
+                job(TestFiles.SALES_CASES.resolve(name + ".csv")), List.of("problem.demand_model=" + model));
 
         assertThat(meanDemand(checked, "Fig roll")).isCloseTo(mean, within(0.1));
-        assertThat(String.join("\n", checked.notes()).contains("no longer ordered: Fig roll")).isEqualTo(mean == 0);
+        assertThat(String.join("\n", checked.notes()).contains("no longer ordered: Fig roll"))
+                .isEqualTo(mean == 0);
     }
 
     @Test
     void aProductThatHasStoppedIsNotOrdered() throws IOException {
-        Map<String, Order> orders =
-                ordersForEmptyShelves(job(CASES.resolve("just-discontinued.csv")), LocalDate.of(2025, 4, 10));
+        Map<String, Order> orders = ordersForEmptyShelves(
+                job(TestFiles.SALES_CASES.resolve("just-discontinued.csv")), LocalDate.of(2025, 4, 10));
 
         assertThat(orders.get("Fig roll").units()).isZero();
         assertThat(orders.get("Plum bun").units()).isPositive();
@@ -73,7 +80,7 @@ return Morning.bare(run, date).orders().stream().collect(Collectors.toMap(Order:
 
     @Test
     void aWeekdayThatIsNearlyAlwaysClosedGetsNoDelivery() throws IOException {
-        Path job = job(CASES.resolve("rarely-open-weekday.csv"));
+        Path job = job(TestFiles.SALES_CASES.resolve("rarely-open-weekday.csv"));
 
         assertThat(Runs.notes(job)).contains("nearly all Mondays");
         assertThat(ordersForEmptyShelves(job, LocalDate.of(2025, 4, 20))
@@ -85,7 +92,7 @@ return Morning.bare(run, date).orders().stream().collect(Collectors.toMap(Order:
     @ParameterizedTest
     @CsvSource({"weekly-rows, Plum bun", "week-columns, B0"})
     void weeksAreRecognised(String name, String product) throws IOException {
-        ResolvedJob checked = ResolvedJob.read(job(CASES.resolve(name + ".csv")), List.of());
+        ResolvedJob checked = ResolvedJob.read(job(TestFiles.SALES_CASES.resolve(name + ".csv")), List.of());
 
         assertThat(checked.period()).isEqualTo(Period.WEEK);
         assertThat(meanDemand(checked, product)).isBetween(33.0, 37.0);

@@ -23,12 +23,8 @@ class ReportTest {
     Path folder;
 
     private Browser browser() {
- return new Browser(folder);
- }
-
-
-
-
+        return new Browser(folder);
+    }
 
     @Test
     void theReportDrawsOfflineAndUsersTextStaysText() throws Exception {
@@ -53,13 +49,15 @@ class ReportTest {
         // The cost, four violations, four prices, the split and the policy.
         assertThat(Pattern.compile("(?s)<svg.*?<path.*?</svg>").matcher(page).results())
                 .hasSize(11);
-        
+
         assertThat(folder.resolve("x")).doesNotExist();
 
         // The same page, clicked on, and with a request to show that one would be seen.
         String clicks =
                 "<script>document.querySelectorAll('#products th button')[1].click(); document.querySelector('#products td button').click()</script><img src='absent.png'>";
-        page = browser().rendered(TestFiles.write(folder, "clicked.html", Files.readString(run.resolve("report.html")) + clicks));
+        page = browser()
+                .rendered(
+                        TestFiles.write(folder, "clicked.html", Files.readString(run.resolve("report.html")) + clicks));
         JsonNode dearest = TestFiles.result(run)
                 .get("products")
                 .valueStream()
@@ -88,7 +86,6 @@ class ReportTest {
                         "<svg");
         assertThat(browser().console()).isEmpty();
     }
-
 
     @ParameterizedTest
     @ValueSource(strings = {"exact", "table", "masked"})

@@ -19,7 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 class ResumeTest {
     private static final String SHORT = "evaluation.periods=50000";
 
-
     @TempDir
     static Path shared;
 
@@ -62,17 +61,23 @@ class ResumeTest {
         Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), (int) Files.size(cut) - 100));
 
         List<Iteration> kept = new ArrayList<>();
-Run resumed = Job.read(job, SHORT).watchedBy(new TrainingListener() {
-  @Override
-  public void resumed(List<Iteration> history) { kept.addAll(history); }
+        Run resumed = Job.read(job, SHORT)
+                .watchedBy(new TrainingListener() {
+                    @Override
+                    public void resumed(List<Iteration> history) {
+                        kept.addAll(history);
+                    }
 
-  @Override
-  public void warned(String message) { warnings.add(message); }
-}).resume(out());
+                    @Override
+                    public void warned(String message) {
+                        warnings.add(message);
+                    }
+                })
+                .resume(out());
 
-assertThat(resumed.meetsAllLimits()).isTrue();
-assertThat(warnings).anyMatch(warning -> warning.contains(cut + " is damaged"));
-assertThat(kept).hasSize(90);
+        assertThat(resumed.meetsAllLimits()).isTrue();
+        assertThat(warnings).anyMatch(warning -> warning.contains(cut + " is damaged"));
+        assertThat(kept).hasSize(90);
         Resuming.assertSameRun(out(), unbroken);
     }
 
@@ -80,17 +85,19 @@ assertThat(kept).hasSize(90);
     void aChangedJobIsRefusedAndALongerOneTrainsOn() throws IOException {
         TestFiles.copy(unbroken, out());
 
-        assertThat(Runs.refusal(() -> Job.read(job, SHORT, "constraints.0.at_least=0.95").resume(out())))
+        assertThat(Runs.refusal(() ->
+                        Job.read(job, SHORT, "constraints.0.at_least=0.95").resume(out())))
                 .contains("constraints.0.at_least was 0.9 and is 0.95");
-        assertThat(Runs.refusal(() -> Job.read(job, SHORT, "training.iterations=50").resume(out())))
+        assertThat(Runs.refusal(
+                        () -> Job.read(job, SHORT, "training.iterations=50").resume(out())))
                 .contains("iterations was 120 and is 50");
         assertThat(out().resolve("job.json")).hasSameBinaryContentAs(unbroken.resolve("job.json"));
         Resuming.assertSameRun(out(), unbroken);
 
-        assertThat(Job.read(job, SHORT, "training.iterations=140").resume(out()).meetsAllLimits()).isTrue();
+        assertThat(Job.read(job, SHORT, "training.iterations=140").resume(out()).meetsAllLimits())
+                .isTrue();
         assertThat(Files.readAllLines(out().resolve("metrics.csv")))
                 .hasSize(141)
                 .startsWith(Files.readAllLines(unbroken.resolve("metrics.csv")).toArray(String[]::new));
     }
-
 }

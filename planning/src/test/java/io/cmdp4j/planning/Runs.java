@@ -36,7 +36,13 @@ final class Runs {
 
     /** The changes for a small budget, and some more. */
     static String[] quickly(String... more) {
-        return Stream.concat(Stream.of("training.iterations=40", "training.hidden_layers=[24, 24]", "evaluation.periods=100000"), Arrays.stream(more)).toArray(String[]::new);
+        return Stream.concat(
+                        Stream.of(
+                                "training.iterations=40",
+                                "training.hidden_layers=[24, 24]",
+                                "evaluation.periods=100000"),
+                        Arrays.stream(more))
+                .toArray(String[]::new);
     }
 
     /** A run that may miss a limit. */
@@ -53,18 +59,26 @@ final class Runs {
     /** Trains, for a test of what the outcome says. */
     static Outcome outcome(Path job, Path folder, String... changes) {
         return new RunTraining(ResolvedJob.read(job, List.of(changes)), "job", Instant.now())
-                .run(new TrainingBackend.Local(folder), RunTraining.Existing.OVERWRITE, new TrainingListener() {}, UnaryOperator.identity());
+                .run(
+                        new TrainingBackend.Local(folder),
+                        RunTraining.Existing.OVERWRITE,
+                        new TrainingListener() {},
+                        UnaryOperator.identity());
     }
 
     static Outcome withinLimits(Outcome outcome) {
-        assertThat(outcome.scores().ours().meetsAllLimits()).as(() -> words(outcome)).isTrue();
+        assertThat(outcome.scores().ours().meetsAllLimits())
+                .as(() -> words(outcome))
+                .isTrue();
         return outcome;
     }
 
     /** An outcome's headings, tables and sentences, on the real days and in simulation. */
     static String words(Outcome outcome) {
         Verdicts verdicts = new Verdicts(outcome);
-        return outcome.backtest().map(real -> section(real.units(), real.table(), real.sentences())).orElse("")
+        return outcome.backtest()
+                        .map(real -> section(real.units(), real.table(), real.sentences()))
+                        .orElse("")
                 + section(verdicts.units(), ComparisonTable.of(outcome.problem(), outcome.scores()), verdicts.all());
     }
 
@@ -91,8 +105,15 @@ final class Runs {
     /** Evaluates afresh, with a seed that training did not use. */
     static Outcome evaluate(Path run, boolean simulate, String... changes) {
         ResolvedJob trained = jobOf(run);
-        ResolvedJob job = changes.length == 0 ? trained : new JobReader(new ProblemTypes(List.of())).changing(List.of(changes)).forPolicyOf(trained).read(run.resolve("job.json"));
-        return JobOperations.of(job).evaluate(RunFolder.open(run), trained, List.of(), job.settings().get(Training.SEED) + 1, simulate);
+        ResolvedJob job = changes.length == 0
+                ? trained
+                : new JobReader(new ProblemTypes(List.of()))
+                        .changing(List.of(changes))
+                        .forPolicyOf(trained)
+                        .read(run.resolve("job.json"));
+        return JobOperations.of(job)
+                .evaluate(
+                        RunFolder.open(run), trained, List.of(), job.settings().get(Training.SEED) + 1, simulate);
     }
 
     /** The backtest of a fresh evaluation, as {@code result.json} would hold it. */
@@ -103,8 +124,13 @@ final class Runs {
     /** For each row of a table of states: its cells, the action and the probabilities, joined by commas. */
     static List<String> act(Path run, Path states) {
         List<String> lines = new ArrayList<>();
-        JobOperations.of(jobOf(run)).act(RunFolder.open(run), Table.of(states, Optional.empty()), OptionalLong.empty(),
-                (row, action) -> lines.add(String.join(",", row.cells()) + "," + String.join(",", action)), note -> {});
+        JobOperations.of(jobOf(run))
+                .act(
+                        RunFolder.open(run),
+                        Table.of(states, Optional.empty()),
+                        OptionalLong.empty(),
+                        (row, action) -> lines.add(String.join(",", row.cells()) + "," + String.join(",", action)),
+                        note -> {});
         return lines;
     }
 

@@ -44,7 +44,9 @@ class SteeringTest {
     }
 
     private Outcome train(IntToDoubleFunction factor, String terms, String limits) throws IOException {
-        return Runs.outcome(job(GeneratedSales.rows(MEANS, 0, 600, factor), terms, limits, ", holdout: 60%"), folder.resolve("run"));
+        return Runs.outcome(
+                job(GeneratedSales.rows(MEANS, 0, 600, factor), terms, limits, ", holdout: 60%"),
+                folder.resolve("run"));
     }
 
     private Morning order(int day) {
@@ -60,7 +62,7 @@ class SteeringTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 2})
     void theFillRateReturnsToItsTargetWhenSalesHalveOrDouble(double factor) throws IOException {
-Runs.withinLimits(train(day -> day < 260 ? 1 : factor, "", "{measure: fill_rate, at_least: 0.95}"));
+        Runs.withinLimits(train(day -> day < 260 ? 1 : factor, "", "{measure: fill_rate, at_least: 0.95}"));
 
         assertThat(BacktestRow.fillRate(from(240))).isCloseTo(0.95, within(0.005));
         assertThat(BacktestRow.fillRate(from(400))).isCloseTo(0.95, within(0.008));
@@ -68,10 +70,10 @@ Runs.withinLimits(train(day -> day < 260 ? 1 : factor, "", "{measure: fill_rate,
 
     @Test
     void eachGroupKeepsItsOwnLimitWhenSalesGetNoisier() throws IOException {
-Runs.withinLimits(train(
-                        day -> day < 240 ? 1 : 0.7 + 0.6 * new SplittableRandom(day).nextDouble(),
-                        "",
-                        "{measure: fill_rate, at_least: 0.93, per: product}"));
+        Runs.withinLimits(train(
+                day -> day < 240 ? 1 : 0.7 + 0.6 * new SplittableRandom(day).nextDouble(),
+                "",
+                "{measure: fill_rate, at_least: 0.93, per: product}"));
 
         assertThat(from(240).stream()
                         .collect(Collectors.groupingBy(BacktestRow::series))
@@ -88,7 +90,9 @@ Runs.withinLimits(train(
         assertThat(Runs.words(trained))
                 .contains("MISSED on the real days", "The price is at the top of its range")
                 .doesNotContain("beat forecast");
-        assertThat(ordered.warnings()).anyMatch(warning -> warning.startsWith("The price is at the top of its range for fill rate at least 95%"));
+        assertThat(ordered.warnings())
+                .anyMatch(warning ->
+                        warning.startsWith("The price is at the top of its range for fill rate at least 95%"));
         assertThat(ordered.order("bun").units()).isEqualTo(250);
     }
 
@@ -106,19 +110,19 @@ Runs.withinLimits(train(
         assertThat(ordered.told()).contains("The sales are stale").doesNotContain("The price is at");
     }
 
-
     @ParameterizedTest
     @ValueSource(ints = {1, 5, 20})
     void aShortHistoryAndAProductThatNeverSoldGetNotesAndSaneOrders(int days) throws IOException {
         String sales = GeneratedSales.rows(Map.of("bun", 100, "pie", 0), 0, days, day -> 1);
         Job job = Job.read(job(sales, "", "{measure: fill_rate, at_least: 0.95}", ""));
-job.train(folder.resolve("run"));
+        job.train(folder.resolve("run"));
         Morning ordered = order(days);
 
         assertThat(String.join("\n", job.notes())).contains("gives only " + days + " day", "there is no sale of pie");
         assertThat(ordered.order("bun").units()).isBetween(50L, 200L);
-Order pie = ordered.order("pie");
-assertThat(pie.units()).isZero();
-assertThat(Stream.concat(pie.whyNone().stream(), pie.remarks().stream())).anyMatch(note -> note.contains("it has never sold"));
+        Order pie = ordered.order("pie");
+        assertThat(pie.units()).isZero();
+        assertThat(Stream.concat(pie.whyNone().stream(), pie.remarks().stream()))
+                .anyMatch(note -> note.contains("it has never sold"));
     }
 }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SupplierTermsTest {
     private static final String JOB = """
@@ -22,6 +22,7 @@ class SupplierTermsTest {
               type: inventory
               demand_model: forecast
               sales: sales.csv
+              baselines: forecast-rule
               defaults: {shelf_life: 5, lead_time: 1, holding_cost: 0.05, waste_cost: 1}
               products:
                 - {product: ham, delivery_days: Mon Thu, supplier: Butcher}
@@ -66,10 +67,16 @@ class SupplierTermsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"forecast", "fixed"})
-    void emptyShelvesAreRefilledOnlyAsTheSuppliersAllow(String model) {
+    @CsvSource({"forecast, forecast-rule", "fixed, sS-per-product"})
+    void emptyShelvesAreRefilledOnlyAsTheSuppliersAllow(String model, String rule) {
         Path run = folder.resolve("run");
-        Runs.train(job, run, "problem.demand_model=" + model, "evaluation.holdout=null", "training.keep_rules=true");
+        Runs.train(
+                job,
+                run,
+                "problem.demand_model=" + model,
+                "problem.baselines=" + rule,
+                "evaluation.holdout=null",
+                "training.keep_rules=true");
 
         for (int weekday = 0; weekday < 7; weekday++) {
             Map<String, Order> orders = Run.open(run)
@@ -83,7 +90,10 @@ class SupplierTermsTest {
             assertThat(orders.get("sausage").whyNone().isPresent()).isEqualTo(weekday != 4);
             assertThat(orders.get("milk").units()).matches(units -> units == 0 || units >= 50);
         }
-        assertThat(Morning.bare(Run.open(run), GeneratedSales.FIRST.plusDays(140)).orders()).extracting(Order::supplier).containsExactly("Butcher", "Dairy", "Butcher");
+        assertThat(Morning.bare(Run.open(run), GeneratedSales.FIRST.plusDays(140))
+                        .orders())
+                .extracting(Order::supplier)
+                .containsExactly("Butcher", "Dairy", "Butcher");
     }
 
     @Test

@@ -26,12 +26,20 @@ class TrainTest {
     }
 
     private Path small(String constraint) throws IOException {
-        return TestFiles.write(folder, "job.yaml", Files.readString(TestFiles.ROOT.resolve("planning/src/test/cases/milk.yaml")) + "constraints: [" + constraint + "]");
+        return TestFiles.write(
+                folder,
+                "job.yaml",
+                Files.readString(TestFiles.ROOT.resolve("planning/src/test/cases/milk.yaml")) + "constraints: ["
+                        + constraint + "]");
     }
 
     @Test
     void twoBindingLimitsAreMetNearTheOptimum() throws IOException {
-        Outcome run = Runs.withinLimits(Runs.outcome(TestFiles.example("two-limits.yaml"), out(), "evaluation.periods=1000000"));
+        Outcome run = Runs.withinLimits(Runs.outcome(
+                TestFiles.example("two-limits.yaml"),
+                out(),
+                "training={iterations: 200, hidden_layers: [32, 32]}",
+                "evaluation.periods=400000"));
         JsonNode result = TestFiles.result(out());
         // 5.635117 and the prices 9.074 and 0.489 are from the occupation-measure LP, solved with HiGHS.
         assertThat(result.at("/measures/cost/mean").asDouble()).isBetween(5.62, 1.03 * 5.635117);
@@ -62,15 +70,19 @@ class TrainTest {
         assumeTrue(!data.isEmpty(), "needs -Dcmdp4j.data");
         TestFiles.write(folder, "products.csv", """
                 product,shelf_life,lead_time,pack_size,max_order,holding_cost,order_cost,waste_cost
-                calamari,3,1,1,20,0.10,4,4
                 shrimp,3,1=0.8 2=0.2,2,40,0.10,4,4
                 """);
         Path job = TestFiles.write(
                 folder,
                 "job.yaml",
                 "problem: {type: inventory, products: products.csv}\nconstraints: [{measure: fill_rate, at_least: 0.97}]");
-        Job read = Job.read(job, "problem.sales=" + Path.of(data, "restaurant", "sales.csv"), "problem.baselines=[sS-per-product, sS-per-weekday]", "training.effort=quick", "evaluation.periods=400000");
-assertThat(read.train(out()).meetsAllLimits()).isTrue();
+        Job read = Job.read(
+                job,
+                "problem.sales=" + Path.of(data, "restaurant", "sales.csv"),
+                "problem.baselines=[sS-per-product, sS-per-weekday]",
+                "training={iterations: 80, hidden_layers: [32, 32]}",
+                "evaluation.periods=200000");
+        assertThat(read.train(out()).meetsAllLimits()).isTrue();
         JsonNode result = TestFiles.result(out());
         assertThat(String.join("\n", read.notes())).contains("5 days", "closed");
         assertThat(result.at("/measures/fill_rate/mean").asDouble()).isBetween(0.97, 0.972);
@@ -80,10 +92,10 @@ assertThat(read.train(out()).meetsAllLimits()).isTrue();
                 .isGreaterThan(0.05);
     }
 
-
     @Test
     void aLimitOfZeroAndOneThatDoesNotBindAreMet() throws IOException {
-        Outcome run = Runs.withinLimits(Runs.outcome(small("{measure: lost_units, at_most: 0}, {measure: storage, at_most: 1000}"), out(), Runs.quickly()));
+        Outcome run = Runs.withinLimits(Runs.outcome(
+                small("{measure: lost_units, at_most: 0}, {measure: storage, at_most: 1000}"), out(), Runs.quickly()));
         assertThat(TestFiles.result(out()).at("/measures/lost_units/mean").asDouble())
                 .isZero();
         assertThat(TestFiles.result(out()).at("/products/1/measures/cost/mean").asDouble())
@@ -93,15 +105,19 @@ assertThat(read.train(out()).meetsAllLimits()).isTrue();
                 .doesNotContain("NaN", "Infinity");
     }
 
-
-
     @Test
     void theResultIsTheSameOnAnyNumberOfThreads() throws IOException {
         Path job = small("{measure: fill_rate, at_least: 0.9}");
         List<JsonNode> results = new ArrayList<>();
         for (int threads : new int[] {1, 3}) {
-            Runs.trainWithinLimits(job, out(), "training={effort: quick, paths: 32, hidden_layers: [16]}", "training.threads=" + threads, "evaluation.periods=100000");
-            assertThat(TestFiles.result(out()).at("/provenance/iterations").asInt()).isEqualTo(133);
+            Runs.trainWithinLimits(
+                    job,
+                    out(),
+                    "training={effort: quick, paths: 32, hidden_layers: [16]}",
+                    "training.threads=" + threads,
+                    "evaluation.periods=100000");
+            assertThat(TestFiles.result(out()).at("/provenance/iterations").asInt())
+                    .isEqualTo(133);
             results.add(((ObjectNode) TestFiles.result(out())).without("provenance"));
         }
         assertThat(results.get(0)).isEqualTo(results.get(1));

@@ -20,5 +20,4 @@ class WardsJobTest {
         assertThat(Runs.refusal(() -> Job.read(TestFiles.example("paper/wards-1.yaml"), change)))
                 .contains(expected);
     }
-
 }

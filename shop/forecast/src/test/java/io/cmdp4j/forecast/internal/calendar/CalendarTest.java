@@ -27,10 +27,14 @@ class CalendarTest {
             """)
     void aBadEntryIsNamed(String row, String error, @TempDir Path folder) throws IOException {
         Path calendar = Files.writeString(folder.resolve("bad.csv"), "from,to,event,store,product\n" + row + "\n");
-        CalendarTable table = new CalendarTable(Table.of(calendar, Optional.empty()), Optional.empty(), Optional.empty(), "date_order", note -> {});
+        CalendarTable table = new CalendarTable(
+                Table.of(calendar, Optional.empty()), Optional.empty(), Optional.empty(), "date_order", note -> {});
 
-        assertThatThrownBy(() -> table.entries(List.of(new SeriesName("", "bun"), new SeriesName("", "tart")), entry -> {}))
-            .isInstanceOf(InvalidInputException.class).message().containsPattern("bad.csv " + error);
+        assertThatThrownBy(() ->
+                        table.entries(List.of(new SeriesName("", "bun"), new SeriesName("", "tart")), entry -> {}))
+                .isInstanceOf(InvalidInputException.class)
+                .message()
+                .containsPattern("bad.csv " + error);
     }
 
     /** Epiphany is one in Baden-Württemberg, and not in Berlin. */
@@ -42,6 +46,8 @@ class CalendarTest {
 
     private static String holidays(String region) {
         return new ShopCalendar(List.of(), Optional.of(PublicHolidays.checked(region)))
-            .withHolidays(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 12, 31)).stream().map(CalendarEntry::event).collect(Collectors.joining("\n"));
+                .withHolidays(LocalDate.of(2025, 1, 1), LocalDate.of(2025, 12, 31)).stream()
+                        .map(CalendarEntry::event)
+                        .collect(Collectors.joining("\n"));
     }
 }
