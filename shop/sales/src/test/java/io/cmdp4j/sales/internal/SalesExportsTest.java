@@ -1,21 +1,20 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.sales.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Settings;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Arrays;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -24,43 +23,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Exports in the shapes that tills, web shops and spreadsheets give them, read by {@code init} and then by
- * {@code check}.
- */
+/** Exports in the shapes that tills, web shops and spreadsheets give them. */
 class SalesExportsTest {
-    private static final Path CASES = Call.ROOT.resolve("cli/src/test/cases/sales");
+    private static final Path CASES = Path.of(System.getProperty("cmdp4j.root"), "shop/sales/src/test/cases");
     private static final LocalDate MONDAY = LocalDate.of(2025, 3, 3);
     private static final String PAIR = "Plum bun=69, Rye twist=133";
 
     @TempDir
     Path folder;
 
-    private Call init(Object... arguments) {
-        return Call.of(Stream.concat(
-                        Stream.of("init", "--out", folder.resolve("shop"), "--overwrite", "--json"),
-                        Arrays.stream(arguments))
-                .toArray());
+    private static ReadSales read(Path file, String... keys) {
+        return read(List.of(file), keys);
     }
 
-    /** What the job that {@code init} wrote reads, which must be what it showed. */
-    private JsonNode read(Object... arguments) throws IOException {
-        JsonNode shown = init(arguments).expecting(0).json().get("sales");
-        assertThat(Call.of("check", folder.resolve("shop/job.yaml"), "--json")
-                        .expecting(0)
-                        .json()
-                        .at("/sales/products"))
-                .isEqualTo(shown.get("products"));
-        return shown;
-    }
-
-    private static String totals(JsonNode sales) {
-        return sales.get("products")
-                .valueStream()
-                .map(own -> (own.has("store") ? own.get("store").asText() + "/" : "")
-                        + own.get("product").asText() + "="
-                        + Words.number(own.get("total").asDouble()))
-                .collect(Collectors.joining(", "));
+    /** A reading without doubts, whose keys must give the same again. */
+    private static ReadSales read(List<Path> files, String... keys) {
+        ReadSales sales = ReadSales.of(files, ReadSales.settings(keys));
+        assertThat(sales.summary().doubts()).isEmpty();
+        assertThat(ReadSales.of(files, sales.summary().keys()).summary().series())
+                .isEqualTo(sales.summary().series());
+        return sales;
     }
 
     /**
@@ -75,7 +57,7 @@ class SalesExportsTest {
     }
 
     private Path file(String name, String header, int from, int to, String ofDay) throws IOException {
-        return Call.write(folder, name, header + "\n" + rows(from, to, ofDay));
+        return Files.writeString(folder.resolve(name), header + "\n" + rows(from, to, ofDay));
     }
 
     @ParameterizedTest
@@ -96,21 +78,21 @@ class SalesExportsTest {
             numbered-days-weekday.csv  | d_84       | Plum bun=780, Rye twist=378                 | first_date
             store-item-sales.csv       | 2025-03-11 | 1=90, 2=170                                 | 2 stores in store (1 and 2) are added up
             """)
-    void aCaseIsReadRightlyAndSaysHow(String name, String last, String totals, String note) throws IOException {
-        JsonNode sales = read(CASES.resolve(name));
+    void aCaseIsReadRightlyAndSaysHow(String name, String last, String totals, String note) {
+        ReadSales sales = read(CASES.resolve(name));
 
-        assertThat(totals(sales)).isEqualTo(totals);
-        assertThat(sales.get("to").asText()).isEqualTo(last);
-        assertThat(init(CASES.resolve(name)).err()).contains(note);
+        assertThat(sales.totals()).isEqualTo(totals);
+        assertThat(sales.summary().to()).isEqualTo(last);
+        assertThat(sales.notes()).contains(note);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"dates-1904", "iso-date-cells", "rows-without-numbers"})
-    void aWorkbooksPeakStaysOnItsSaturdays(String name) throws IOException {
-        JsonNode sales = read(CASES.resolve(name + ".xlsx"));
+    void aWorkbooksPeakStaysOnItsSaturdays(String name) {
+        ReadSales sales = read(CASES.resolve(name + ".xlsx"));
 
-        assertThat(sales.get("from").asText()).isEqualTo("2025-01-06");
-        assertThat(sales.at("/products/0/weekday_means")).map(JsonNode::asInt).containsExactly(5, 5, 5, 5, 5, 50, 5);
+        assertThat(sales.summary().from()).isEqualTo("2025-01-06");
+        assertThat(sales.weekdays(0)).containsExactly(5.0, 5.0, 5.0, 5.0, 5.0, 50.0, 5.0);
     }
 
     @ParameterizedTest
@@ -119,22 +101,18 @@ class SalesExportsTest {
         "formulas-without-values.xlsx, line 2: cake is a formula without a stored value"
     })
     void aFileThatHasLostFiguresIsRefused(String name, String error) {
-        assertThat(init(CASES.resolve(name)).expecting(2).err()).contains(error);
+        assertThat(ReadSales.objection(CASES.resolve(name))).contains(error);
     }
 
     @Test
-    void keysSettleStoresAndNumberedDays() throws IOException {
-        Path numbered = CASES.resolve("numbered-days-weekday.csv");
+    void keysSettleStoresAndNumberedDays() {
+        ReadSales numbered = read(CASES.resolve("numbered-days-weekday.csv"), "first_date=2025-03-01");
 
-        assertThat(totals(read(CASES.resolve("store-item-sales.csv"), "--set", "problem.store_column=store")))
+        assertThat(read(CASES.resolve("store-item-sales.csv"), "store_column=store")
+                        .totals())
                 .isEqualTo("1/1=45, 1/2=85, 2/1=45, 2/2=85");
-        assertThat(read(numbered, "--set", "problem.first_date=2025-03-01").at("/products/0/weekday_means"))
-                .map(JsonNode::asInt)
-                .containsExactly(5, 5, 5, 5, 5, 20, 20);
-        assertThat(folder.resolve("shop/job.yaml")).content().contains("d_1 = 2025-03-01");
-        assertThat(init(numbered, "--set", "problem.demand_model=fixed").err())
-                .contains("d_43")
-                .doesNotContain("1900");
+        assertThat(numbered.weekdays(0)).containsExactly(5.0, 5.0, 5.0, 5.0, 5.0, 20.0, 20.0);
+        assertThat(numbered.summary().keys().get(ReadingKeys.FIRST_DATE)).isEqualTo("d_1 = 2025-03-01");
     }
 
     @ParameterizedTest
@@ -149,7 +127,8 @@ class SalesExportsTest {
             Order date,Ship date,Item,Qty                     | @,2025-06-01,Plum bun,<B>\\n@,2025-06-02,Rye twist,<R>\\n
             """)
     void otherShapesGiveThePair(String header, String ofDay) throws IOException {
-        assertThat(totals(read(file("sales.csv", header.replace("\\n", "\n"), 0, 14, ofDay.replace("\\n", "\n")))))
+        assertThat(read(file("sales.csv", header.replace("\\n", "\n"), 0, 14, ofDay.replace("\\n", "\n")))
+                        .totals())
                 .isEqualTo(PAIR);
     }
 
@@ -163,20 +142,19 @@ class SalesExportsTest {
     void aQuestionOffersTheKeyThatGivesThePair(String header, String ofDay, String key) throws IOException {
         Path sales = file("sales.csv", header, 0, 14, ofDay.replace("\\n", "\n"));
 
-        assertThat(init(sales).expecting(2).err()).contains(key);
-        assertThat(totals(read(sales, "--set", key))).isEqualTo(PAIR);
+        assertThat(ReadSales.objection(sales)).contains(key);
+        assertThat(read(sales, key.replace("problem.", "")).totals()).isEqualTo(PAIR);
     }
 
     @Test
     void aFigureThatIsNotKnownOrARowWithoutAProductIsCountedAndNamed() throws IOException {
-        Path sales = Call.write(
-                folder,
-                "sales.csv",
+        Path sales = Files.writeString(
+                folder.resolve("sales.csv"),
                 "date,item,qty\n" + rows(0, 14, "@,Plum bun,<B>\n@,Rye twist,<R>\n")
                         + "2025-03-17,Plum bun,n/a\n2025-03-16,,1\nExported by the till\n");
 
-        assertThat(totals(read(sales))).isEqualTo(PAIR);
-        assertThat(init(sales).err())
+        assertThat(read(sales).totals()).isEqualTo(PAIR);
+        assertThat(read(sales).notes())
                 .contains("1 row without a product (from line 31)", "1 figure marked as not known");
     }
 
@@ -184,14 +162,12 @@ class SalesExportsTest {
     @ValueSource(strings = {"uuuu-MM-dd", "dd/MM/uuuu", "uuuu-MM", "MMM uuuu"})
     void monthlyTotalsAreNotTakenForDays(String format) throws IOException {
         String months = IntStream.range(0, 20)
-                .mapToObj(month -> java.time.format.DateTimeFormatter.ofPattern(format, Locale.ENGLISH)
+                .mapToObj(month -> DateTimeFormatter.ofPattern(format, Locale.ENGLISH)
                                 .format(LocalDate.of(2023, 1, 1).plusMonths(month))
                         + ",300\n")
                 .collect(Collectors.joining());
 
-        assertThat(init(Call.write(folder, "sales.csv", "date,tea\n" + months))
-                        .expecting(2)
-                        .err())
+        assertThat(ReadSales.objection(Files.writeString(folder.resolve("sales.csv"), "date,tea\n" + months)))
                 .contains("month", "by day or by week");
     }
 
@@ -201,8 +177,8 @@ class SalesExportsTest {
         Path second = file("b.csv", "qty,date,item", 6, 14, "<R>,@,Rye twist\n<B>,@,Plum bun\n");
         Path otherTill = file("c.csv", "date,item,qty", 0, 14, "@,Plum bun,1\n");
 
-        assertThat(totals(read(first, second))).isEqualTo(PAIR);
-        assertThat(init(first, otherTill).expecting(2).err()).contains("repeated_rows=add");
+        assertThat(read(List.of(first, second)).totals()).isEqualTo(PAIR);
+        assertThat(ReadSales.objection(first, otherTill)).contains("repeated_rows=add");
     }
 
     @Test
@@ -222,49 +198,19 @@ class SalesExportsTest {
             }
         }
 
-        assertThat(init(file).expecting(2).err()).contains("problem.sheet=Sold", "problem.sheet=Waste");
-        assertThat(totals(read(file, "--set", "problem.sheet=waste"))).isEqualTo("tea=14");
-        assertThat(totals(Call.of(
-                                "check",
-                                Call.write(folder, "job.yaml", "problem: {type: inventory, sales: sales.xlsx}"),
-                                "--json")
-                        .json()
-                        .get("sales")))
-                .isEqualTo("tea=70");
+        assertThat(ReadSales.objection(file)).contains("problem.sheet=Sold", "problem.sheet=Waste");
+        assertThat(read(file, "sheet=waste").totals()).isEqualTo("tea=14");
+        assertThat(ReadSales.of(file).totals()).isEqualTo("tea=70");
     }
 
     @Test
     void tomorrowsFileIsReadInTheSameWayOrRefused() throws IOException {
         Path sales = file("sales.csv", "date,item,qty", 0, 14, "@,Plum bun,<B>\n@,Rye twist,<R>\n");
-        read(sales);
+        Settings keys = read(sales).summary().keys();
         file("sales.csv", "date,item,units", 0, 14, "@,Plum bun,<B>\n@,Rye twist,<R>\n");
 
-        assertThat(Call.of("check", folder.resolve("shop/job.yaml"))
-                        .expecting(2)
-                        .err())
-                .contains("no column qty");
-    }
-
-    @Test
-    void whatIsPipedInIsKeptForTheJob() throws IOException {
-        InputStream before = System.in;
-        System.setIn(Files.newInputStream(CASES.resolve("pivot-date-once.csv")));
-        try {
-            assertThat(totals(read("-"))).isEqualTo(PAIR);
-        } finally {
-            System.setIn(before);
-        }
-    }
-
-    @Test
-    void controlCharactersInNamesDoNotReachTheTerminal() throws IOException {
-        Call shown = Call.of(
-                        "init",
-                        file("sales.csv", "date,item,qty,a\u001b[2Jb", 0, 14, "@,\u001b[31mbun\u009b,<B>,x\n"),
-                        "--out",
-                        folder)
-                .expecting(0);
-
-        assertThat(shown.out() + shown.err()).contains("a\\u001b[2Jb").doesNotContain("\u001b", "\u009b");
+        assertThatThrownBy(() -> ReadSales.of(List.of(sales), keys))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("no column qty");
     }
 }

@@ -1,4 +1,4 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,7 +9,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.envs.inventory.Demand;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
-import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.Job;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -26,7 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SalesTest {
+/** The fixed demand that a job gets from its sales. */
+class FittedDemandTest {
     private static final LocalDate MONDAY = LocalDate.of(2025, 3, 3);
 
     @TempDir
@@ -49,7 +50,7 @@ class SalesTest {
 
     private Path job(byte[] sales) throws IOException {
         Files.write(folder.resolve("sales.csv"), sales);
-        return Call.write(folder, "job.yaml", "problem: {type: inventory, sales: sales.csv}");
+        return Files.writeString(folder.resolve("job.yaml"), "problem: {type: inventory, sales: sales.csv}");
     }
 
     @ParameterizedTest
@@ -75,19 +76,9 @@ class SalesTest {
     @Test
     void daysWithoutSalesCountWhenTheUserSaysSo() throws IOException {
         Path job = job(sales("yyyy-MM-dd", ",").getBytes(StandardCharsets.UTF_8));
-        JsonNode products = Call.of("check", job, "--json", "--set", "problem.zero_days=open")
-                .json()
-                .get("products");
+        List<? extends JsonNode> products =
+                ResolvedJob.read(job, List.of("problem.zero_days=open")).products();
         assertThat(products.get(0).get("mean_demand").asDouble()).isCloseTo(61.0 / 21, within(1e-8));
-    }
-
-    @Test
-    void ambiguousDatesAndBadCellsAreNamed() throws IOException {
-        Path job = job("date,tea\n01/02/2025,1\n02/02/2025,lots\n".getBytes(StandardCharsets.UTF_8));
-        assertThat(Call.of("check", job).expecting(2).err()).contains("line 3: tea is lots");
-        job("date,tea\n01/02/2025,1\n02/02/2025,2\n".getBytes(StandardCharsets.UTF_8));
-        assertThat(Call.of("check", job).expecting(2).err()).contains("line 2", "01/02/2025", "date_order");
-        Call.of("check", job, "--set", "problem.date_order=day_first").expecting(0);
     }
 
     private Path daily(int days, IntUnaryOperator sold) throws IOException {
@@ -168,19 +159,32 @@ class SalesTest {
     }
 
     @Test
-    void aThousandsSeparatorIsReadWhereItsColumnTells() throws IOException {
-        assertThat(first(ResolvedJob.read(
-                                job("date,tea\n2025-01-01,800\n2025-01-02,\"1,200\"\n"
-                                        .getBytes(StandardCharsets.UTF_8)),
-                                List.of()))
-                        .demand()
-                        .mean())
-                .isCloseTo(1000, within(1e-6));
-        assertThat(Call.of(
-                                "check",
-                                job("date;tea\n2025-01-01;0.750\n2025-01-02;1.200\n".getBytes(StandardCharsets.UTF_8)))
-                        .expecting(2)
-                        .err())
-                .contains("1.200, which could have");
+    void aProductThatStartsLateIsFittedFromThen() throws IOException {
+        String sales = "date,tea,new,rare\n"
+                + IntStream.range(0, 140)
+                        .mapToObj(day -> MONDAY.plusDays(day) + ",1," + (day < 70 ? 0 : 4) + ","
+                                + (day == 50 || day == 120 ? 7 : 0) + "\n")
+                        .collect(Collectors.joining());
+
+        ResolvedJob job = ResolvedJob.read(job(sales.getBytes(StandardCharsets.UTF_8)), List.of());
+
+        assertThat(job.products().get(1).get("mean_demand").asDouble()).isCloseTo(4, within(1e-8));
+        assertThat(job.products().get(2).get("mean_demand").asDouble()).isCloseTo(0.1, within(1e-8));
+        assertThat(String.join("\n", job.notes())).contains("new (2025-05-12)");
+    }
+
+    @Test
+    void aShortHistoryGivesItsMean() throws IOException {
+        Path job = job("date,tea\n2025-01-01,800\n2025-01-02,\"1,200\"\n".getBytes(StandardCharsets.UTF_8));
+
+        assertThat(first(ResolvedJob.read(job, List.of())).demand().mean()).isCloseTo(1000, within(1e-6));
+    }
+
+    @Test
+    void notesNameNumberedDaysAsTheFileDoes() throws IOException {
+        Path job = job(Files.readAllBytes(
+                Path.of(System.getProperty("cmdp4j.root"), "shop/sales/src/test/cases/numbered-days-weekday.csv")));
+
+        assertThat(String.join("\n", Job.read(job).notes())).contains("d_43").doesNotContain("1900");
     }
 }

@@ -1,12 +1,18 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.planning.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.planning.Job;
+import io.cmdp4j.planning.Run;
+import io.cmdp4j.planning.Stock;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -20,43 +26,62 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files that are cut short or have bytes changed are read or refused, and never end in a failure of ours. */
 class ReaderFuzzTest {
+    private static final Path ROOT = Path.of(System.getProperty("cmdp4j.root"));
     private static final int TRIES = Integer.getInteger("cmdp4j.fuzz", 12);
     private static final String LETTERS = "\",;\n\t-0919.:/<>e \0";
 
     @TempDir
     Path folder;
 
-    static Stream<Path> cases() throws IOException {
-        try (Stream<Path> files = Files.walk(Call.ROOT.resolve("cli/src/test/cases"))) {
-            return files.filter(Files::isRegularFile).sorted().toList().stream();
+    static Stream<Path> sales() throws IOException {
+        return filesIn("shop/sales/src/test/cases");
+    }
+
+    static Stream<Path> stock() throws IOException {
+        return filesIn("planning/src/test/cases/stock");
+    }
+
+    private static Stream<Path> filesIn(String cases) throws IOException {
+        try (Stream<Path> files = Files.list(ROOT.resolve(cases))) {
+            return files.sorted().toList().stream();
         }
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
-    void theExitCodeIs0Or2(Path original) throws IOException {
+    @MethodSource("sales")
+    void damagedSalesAreReadOrRefused(Path original) throws IOException {
+        Path job = Files.writeString(
+                folder.resolve("job.yaml"), "problem: {type: inventory, demand_model: forecast, sales: input}");
+
+        assertReadOrRefused(original, () -> Job.read(job));
+    }
+
+    @ParameterizedTest
+    @MethodSource("stock")
+    void damagedStockIsReadOrRefused(Path original) throws IOException {
+        Run run = Run.open(ROOT.resolve("cli/src/test/runs/calendar")).reportingTo(note -> {}, warning -> {});
+
+        assertReadOrRefused(
+                original,
+                () -> run.orders(Stock.read(folder.resolve("input")).missingAsEmpty(), LocalDate.of(2025, 12, 29)));
+    }
+
+    private void assertReadOrRefused(Path original, Runnable reading) throws IOException {
         byte[] bytes = Files.readAllBytes(original);
         for (int seed = 0; seed < TRIES; seed++) {
             Random random =
                     new Random(31L * seed + original.getFileName().toString().hashCode());
-            Path file = Files.write(
+            Files.write(
                     folder.resolve("input"),
                     original.toString().endsWith(".xlsx") && seed % 6 > 0
                             ? withAPartChanged(bytes, random)
                             : changed(bytes, random));
-            Call call = original.getParent().endsWith("stock")
-                    ? Call.of(
-                            "order",
-                            StoredRunsTest.RUNS.resolve("calendar"),
-                            file,
-                            "--date",
-                            "2025-12-29",
-                            "--missing",
-                            "empty",
-                            "--debug")
-                    : Call.of("init", file, "--out", folder, "--overwrite", "--debug");
 
-            assertThat(call.exit()).as("seed %d: %s", seed, call.err()).isIn(0, 2);
+            Throwable error = catchThrowable(reading::run);
+
+            if (error != null) {
+                assertThat(error).as("seed %d", seed).isInstanceOf(InvalidInputException.class);
+            }
         }
     }
 

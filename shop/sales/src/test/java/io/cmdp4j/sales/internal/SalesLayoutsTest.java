@@ -1,24 +1,20 @@
-package io.cmdp4j.cli;
+package io.cmdp4j.sales.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import io.cmdp4j.core.Distribution;
-import io.cmdp4j.core.Environment;
-import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.core.InvalidInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.AbstractThrowableAssert;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -80,28 +76,32 @@ class SalesLayoutsTest {
                         "a column for each product"));
     }
 
-    private ResolvedJob read(String name, String... changes) throws IOException {
-        return ResolvedJob.read(
-                Call.write(folder, "job.yaml", "problem: {type: inventory, sales: " + name + "}"), List.of(changes));
+    private ReadSales read(String name, String... keys) {
+        return ReadSales.of(folder.resolve(name), keys);
     }
 
-    private static void assertTeaAndCake(ResolvedJob job) {
-        assertThat(job.problem().environments()).extracting(Environment::name).containsExactly("tea", "cake");
-        assertThat(job.problem().environments())
-                .flatMap(product -> ((Inventory) product).product().demand().days())
-                .extracting(day -> (double) (float) ((Distribution) day).mean())
-                .containsExactly(1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 2.0, 2.0, 2.0, 2.0, 2.0, 2.0, 2.0);
+    private AbstractThrowableAssert<?, ?> assertRefused(String text) throws IOException {
+        Files.writeString(folder.resolve("sales.csv"), text);
+        return assertThatThrownBy(() -> read("sales.csv")).isInstanceOf(InvalidInputException.class);
+    }
+
+    private static void assertTeaAndCake(ReadSales sales) {
+        assertThat(sales.summary().series())
+                .extracting(series -> series.name().id())
+                .containsExactly("tea", "cake");
+        assertThat(sales.weekdays(0)).containsExactly(1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0);
+        assertThat(sales.weekdays(1)).containsExactly(2.0, 2.0, 2.0, 2.0, 2.0, 2.0, 2.0);
     }
 
     @ParameterizedTest
     @MethodSource("layouts")
-    void everyLayoutGivesTheSameDemand(String text, String note) throws IOException {
-        Call.write(folder, "sales.csv", text);
+    void everyLayoutGivesTheSameSales(String text, String note) throws IOException {
+        Files.writeString(folder.resolve("sales.csv"), text);
 
-        ResolvedJob job = read("sales.csv");
+        ReadSales sales = read("sales.csv");
 
-        assertTeaAndCake(job);
-        assertThat(String.join("\n", job.notes())).contains(note);
+        assertTeaAndCake(sales);
+        assertThat(sales.notes()).contains(note);
     }
 
     @Test
@@ -126,57 +126,43 @@ class SalesLayoutsTest {
 
     @Test
     void twoCandidatesForTheQuantityAreSettledByAKey() throws IOException {
-        Call.write(
-                folder,
-                "sales.csv",
-                rows("date,product,ordered,delivered", day -> "@,tea,9," + tea(day) + "\n@,cake,9,2\n"));
-
-        assertThatThrownBy(() -> read("sales.csv"))
+        assertRefused(rows("date,product,ordered,delivered", day -> "@,tea,9," + tea(day) + "\n@,cake,9,2\n"))
                 .hasMessageContainingAll("sales.csv line 1", "ordered or delivered", "quantity_column");
-        assertTeaAndCake(read("sales.csv", "problem.quantity_column=delivered"));
-    }
-
-    @Test
-    void aProductThatStartsLateIsFittedFromThen() throws IOException {
-        Call.write(
-                folder,
-                "sales.csv",
-                "date,tea,new,rare\n"
-                        + IntStream.range(0, 140)
-                                .mapToObj(day -> MONDAY.plusDays(day) + ",1," + (day < 70 ? 0 : 4) + ","
-                                        + (day == 50 || day == 120 ? 7 : 0) + "\n")
-                                .collect(Collectors.joining()));
-
-        ResolvedJob job = read("sales.csv");
-
-        assertThat(job.products().get(1).get("mean_demand").asDouble()).isCloseTo(4, within(1e-8));
-        assertThat(job.products().get(2).get("mean_demand").asDouble()).isCloseTo(0.1, within(1e-8));
-        assertThat(String.join("\n", job.notes())).contains("new (2025-05-12)");
+        assertTeaAndCake(read("sales.csv", "quantity_column=delivered"));
     }
 
     @Test
     void aFileThatWouldBeMisreadIsRefusedWithTheKeyThatSettlesIt() throws IOException {
-        Map.of(
-                        rows("date,product,total_sales", day -> "@,tea,4\n"),
-                        "quantity_column",
-                        rows("date,nummer,quantity", day -> "@,17,4\n@,18,2\n"),
-                        "product_column",
-                        "date,tea\n"
-                                + IntStream.rangeClosed(1, 28)
-                                        .mapToObj(day -> "25-02-%02d,1\n".formatted(day))
-                                        .collect(Collectors.joining()),
-                        "four digits")
-                .forEach((text, remedy) -> assertThatThrownBy(() -> {
-                            Call.write(folder, "sales.csv", text);
-                            read("sales.csv");
-                        })
-                        .hasMessageContaining(remedy));
+        assertRefused(rows("date,product,total_sales", day -> "@,tea,4\n")).hasMessageContaining("quantity_column");
+        assertRefused(rows("date,nummer,quantity", day -> "@,17,4\n@,18,2\n")).hasMessageContaining("product_column");
+        assertRefused("date,tea\n"
+                        + IntStream.rangeClosed(1, 28)
+                                .mapToObj(day -> "25-02-%02d,1\n".formatted(day))
+                                .collect(Collectors.joining()))
+                .hasMessageContaining("four digits");
+    }
+
+    @Test
+    void ambiguousDatesAndBadCellsAreNamed() throws IOException {
+        assertRefused("date,tea\n01/02/2025,1\n02/02/2025,lots\n").hasMessageContaining("line 3: tea is lots");
+        assertRefused("date,tea\n01/02/2025,1\n02/02/2025,2\n")
+                .hasMessageContainingAll("line 2", "01/02/2025", "date_order");
+        assertThat(read("sales.csv", "date_order=day_first").summary().from()).isEqualTo("2025-02-01");
+    }
+
+    @Test
+    void aThousandsSeparatorIsReadWhereItsColumnTells() throws IOException {
+        Files.writeString(folder.resolve("sales.csv"), "date,tea\n2025-01-01,800\n2025-01-02,\"1,200\"\n");
+
+        assertThat(read("sales.csv").totals()).isEqualTo("tea=2000");
+        assertRefused("date;tea\n2025-01-01;0.750\n2025-01-02;1.200\n").hasMessageContaining("1.200, which could have");
     }
 
     @Test
     void aHeaderMayBeginWithANumberSign() throws IOException {
-        Call.write(
-                folder, "sales.csv", rows("#,Date,Item,Total sold", day -> "1,@,tea," + tea(day) + "\n2,@,cake,2\n"));
+        Files.writeString(
+                folder.resolve("sales.csv"),
+                rows("#,Date,Item,Total sold", day -> "1,@,tea," + tea(day) + "\n2,@,cake,2\n"));
 
         assertTeaAndCake(read("sales.csv"));
     }
