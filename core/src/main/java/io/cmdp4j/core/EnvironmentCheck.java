@@ -1,9 +1,9 @@
 package io.cmdp4j.core;
 
-import io.cmdp4j.core.internal.CheckedEnvironment;
 import io.cmdp4j.core.internal.ConsistencyCheck;
+import io.cmdp4j.core.internal.Dynamics;
+import io.cmdp4j.core.internal.PathBatch;
 import io.cmdp4j.core.internal.RandomPolicy;
-import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.StateText;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
@@ -37,14 +37,20 @@ public final class EnvironmentCheck {
      * @throws InvalidInputException with the environment, the state and the action of the first fault
      */
     public static void verify(Environment environment) {
-        Environment guarded = CheckedEnvironment.of(CheckedEnvironment.unwrapped(environment), Criterion.average());
+        Environment guarded = Dynamics.of(environment).under(Criterion.average());
         for (List<String> names : List.of(guarded.stateNames(), guarded.measureNames())) {
             if (Set.copyOf(names).size() < names.size()) {
                 throw new InvalidInputException(guarded.name() + " has the names " + names + ". Give each its own.");
             }
         }
-        if (guarded instanceof SimulatorEnvironment live) {
-            live.follow(new RandomPolicy(live), PERIODS, 1.0 / EPISODE, RandomStream.of(0, "check", "", 0), step -> {});
+        if (guarded instanceof Dynamics.Live) {
+            PathBatch.visit(
+                    guarded,
+                    new RandomPolicy(guarded),
+                    PERIODS / EPISODE,
+                    EPISODE,
+                    RandomStream.of(0, "check", "", 0),
+                    (state, action) -> {});
             return;
         }
         int width = guarded.stateNames().size();

@@ -1,6 +1,6 @@
 package io.cmdp4j.core;
 
-import io.cmdp4j.core.internal.CopiesEnvironment;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Simulation;
 import io.cmdp4j.core.internal.Words;
@@ -48,7 +48,7 @@ public final class Evaluator {
      */
     public static int defaultPeriods(Problem problem) {
         int products = problem.environments().size();
-        if (problem.environments().get(0) instanceof CopiesEnvironment) {
+        if (Dynamics.copiesOf(problem).isPresent()) {
             return problem.constraints().isEmpty() ? COPIES_PERIODS : 4 * COPIES_PERIODS;
         }
         if (problem.criterion().isEpisodic()) {

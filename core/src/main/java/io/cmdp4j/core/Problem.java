@@ -1,7 +1,7 @@
 package io.cmdp4j.core;
 
-import io.cmdp4j.core.internal.CheckedEnvironment;
 import io.cmdp4j.core.internal.CopiesEnvironment;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.EpisodeEnvironment;
 import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Words;
@@ -36,7 +36,7 @@ public final class Problem {
             List<Constraint> constraints,
             List<Baseline> baselines) {
         this.environments = environments.stream()
-                .map(environment -> CheckedEnvironment.of(CheckedEnvironment.unwrapped(environment), criterion))
+                .map(environment -> Dynamics.of(environment).under(criterion))
                 .toList();
         this.indexByName = indexByName;
         this.criterion = criterion;

@@ -7,7 +7,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.trainers.internal.training.Frontier;
 import io.cmdp4j.trainers.internal.training.Listeners;
 import io.cmdp4j.trainers.internal.training.TrainingRun;
-import io.cmdp4j.trainers.internal.workers.Workers;
+import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +58,7 @@ public final class Trainer {
      * on one machine. If the limits cannot be met, the result holds the policy that came closest.
      */
     public TrainingResult train(Problem problem) {
-        return new TrainingRun(problem, settings).run(listener, checkpoints, Workers.Factory.LOCAL);
+        return new TrainingRun(problem, settings).run(listener, checkpoints, Cluster.LOCAL);
     }
 
     /**

@@ -28,8 +28,8 @@ public interface TrainingListener {
     default void warned(String message) {}
 
     /**
-     * Asked after each round and phase. If true, training writes a checkpoint and throws a
-     * {@link CancellationException}.
+     * Asked after each round and phase, and between the passes of tuning and of the final choice. If true, training
+     * writes a checkpoint and throws a {@link CancellationException}.
      */
     default boolean shouldStop() {
         return false;

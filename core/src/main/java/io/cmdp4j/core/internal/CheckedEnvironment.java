@@ -37,13 +37,7 @@ public class CheckedEnvironment implements Environment {
     }
 
     /** The environment as it is run under a criterion: with its guard if it needs one, and in episodes. */
-    public static Environment of(Environment environment, Criterion criterion) {
-        if (environment instanceof CopiesEnvironment copies) {
-            return copies.limitedTo(criterion.timeLimit());
-        }
-        if (environment instanceof SimulatorEnvironment live) {
-            return live.limitedTo(criterion.timeLimit());
-        }
+    static Environment of(Environment environment, Criterion criterion) {
         Environment checked = environment instanceof Trusted
                 ? environment
                 : environment instanceof FiniteEnvironment finite

@@ -1,6 +1,7 @@
 package io.cmdp4j.core.internal;
 
 import io.cmdp4j.core.ControlSimulator;
+import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
@@ -29,7 +30,7 @@ public record CopiesEnvironment(
         OptionalDouble goal,
         IntFunction<Copies.Player> players,
         int timeLimit)
-        implements Environment, Trusted {
+        implements Dynamics.Live, Trusted {
     /** So many copies run unless training says otherwise. */
     public static final int USUAL_COUNT = 16;
 
@@ -58,8 +59,16 @@ public record CopiesEnvironment(
                 0);
     }
 
-    CopiesEnvironment limitedTo(int periods) {
-        return new CopiesEnvironment(name, ownStateNames, ownMeasureNames, space, goal, players, periods);
+    @Override
+    public Environment under(Criterion criterion) {
+        return new CopiesEnvironment(name, ownStateNames, ownMeasureNames, space, goal, players, criterion.timeLimit());
+    }
+
+    @Override
+    public Sample sample(Simulation simulation, Policy policy) {
+        try (Copies copies = open(USUAL_COUNT)) {
+            return simulation.run(copies, playable(policy));
+        }
     }
 
     /** Throws unless it is under episodes. */
@@ -77,8 +86,7 @@ public record CopiesEnvironment(
         return new Copies(this, players.apply(count), count);
     }
 
-    /** Any policy as one for its copies. */
-    public BatchPolicy playable(Policy policy) {
+    private static BatchPolicy playable(Policy policy) {
         return policy instanceof BatchPolicy own
                 ? own
                 : new BatchPolicy() {
@@ -108,26 +116,5 @@ public record CopiesEnvironment(
     @Override
     public List<String> measureNames() {
         return timeLimit > 0 ? EpisodeEnvironment.with(ownMeasureNames, EpisodeEnvironment.LENGTH) : ownMeasureNames;
-    }
-
-    @Override
-    public int drawCount() {
-        throw onlyLive();
-    }
-
-    @Override
-    public double[] start() {
-        throw onlyLive();
-    }
-
-    @Override
-    public void step(double[] state, int action, double[] draws, double[] next, double[] measures) {
-        throw onlyLive();
-    }
-
-    private InvalidInputException onlyLive() {
-        return new InvalidInputException(
-                name
-                        + " can only be reset and stepped, and not be put in a state of our choosing. Use the method neural, without a bound.");
     }
 }

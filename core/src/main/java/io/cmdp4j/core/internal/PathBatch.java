@@ -28,7 +28,10 @@ public final class PathBatch {
         restartAll();
     }
 
-    /** Hands over each state and action of a policy, on about so many paths of so many periods. */
+    /**
+     * Hands over each state and action of a policy, on about so many paths of so many periods. A simulator plays them
+     * one after another.
+     */
     public static void visit(
             Environment environment,
             Policy policy,
@@ -36,6 +39,15 @@ public final class PathBatch {
             int periods,
             RandomStream random,
             ObjIntConsumer<double[]> visitor) {
+        if (Dynamics.of(environment) instanceof SimulatorEnvironment live) {
+            live.follow(
+                    policy,
+                    count * periods,
+                    1.0 / periods,
+                    random,
+                    period -> visitor.accept(period.state(), period.action()));
+            return;
+        }
         PathBatch paths = new PathBatch(
                 environment, (count + StratifiedDraws.TEAM - 1) / StratifiedDraws.TEAM * StratifiedDraws.TEAM);
         Policy.Actor actor = policy.actor(paths.count());

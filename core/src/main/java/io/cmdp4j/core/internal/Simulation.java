@@ -79,21 +79,22 @@ public final class Simulation {
         return copies.sample(policy, seed, purpose, periods, replicates);
     }
 
-    /** Simulates a policy. While the warm-up's end still differs clearly from what follows, it is made longer. */
-    public Sample run(Environment environment, Policy given) {
-        if (environment instanceof CopiesEnvironment simulator) {
-            try (Copies copies = simulator.open(CopiesEnvironment.USUAL_COUNT)) {
-                return run(copies, simulator.playable(given));
-            }
-        }
+    /** Simulates a policy. */
+    public Sample run(Environment environment, Policy policy) {
+        return Dynamics.of(environment).sample(this, policy);
+    }
+
+    Sample follow(SimulatorEnvironment live, Policy policy) {
+        RandomStream random = RandomStream.of(seed, purpose, live.name(), 0);
+        int each = (int) Math.max(2, periods / replicates);
+        return new Sample(Stream.generate(() -> live.replicate(policy, criterion, each, random))
+                .limit(replicates)
+                .toArray(double[][]::new));
+    }
+
+    /** While the warm-up's end still differs clearly from what follows, it is made longer. */
+    Sample runPaths(Environment environment, Policy given) {
         Policy policy = tabulated(environment, given);
-        if (environment instanceof SimulatorEnvironment live) {
-            RandomStream random = RandomStream.of(seed, purpose, live.name(), 0);
-            return new Sample(Stream.generate(
-                            () -> live.replicate(policy, criterion, (int) Math.max(2, periods / replicates), random))
-                    .limit(replicates)
-                    .toArray(double[][]::new));
-        }
         if (environment instanceof EpisodeEnvironment episodes) {
             return runEpisodes(episodes, policy);
         }

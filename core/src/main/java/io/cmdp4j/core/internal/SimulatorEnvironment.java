@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Simulator} in an environment's place. It can only be followed, by one thread at a time. */
-public final class SimulatorEnvironment implements Environment, Trusted {
+public final class SimulatorEnvironment implements Dynamics.Live {
     private final Simulator simulator;
     private final ActionMask mask;
     private final int width;
@@ -62,8 +62,14 @@ public final class SimulatorEnvironment implements Environment, Trusted {
         }
     }
 
-    SimulatorEnvironment limitedTo(int periods) {
-        return periods == timeLimit ? this : new SimulatorEnvironment(simulator, periods);
+    @Override
+    public Environment under(Criterion criterion) {
+        return criterion.timeLimit() == timeLimit ? this : new SimulatorEnvironment(simulator, criterion.timeLimit());
+    }
+
+    @Override
+    public Sample sample(Simulation simulation, Policy policy) {
+        return simulation.follow(this, policy);
     }
 
     /** Plays whole episodes from a reset until there have been so many periods, and hands over each one's sums. */
@@ -180,7 +186,6 @@ public final class SimulatorEnvironment implements Environment, Trusted {
         }
         StateText.checkOutcome(this, state, action, given.state(), given.measures());
         if (timeLimit > 0) {
-
             return new Simulator.Transition(
                     Vectors.joined(given.state(), new double[] {state[width] + 1}),
                     Vectors.joined(given.measures(), new double[] {1}),
@@ -223,26 +228,5 @@ public final class SimulatorEnvironment implements Environment, Trusted {
     @Override
     public ActionMask mask() {
         return mask;
-    }
-
-    @Override
-    public int drawCount() {
-        throw onlyLive();
-    }
-
-    @Override
-    public double[] start() {
-        throw onlyLive();
-    }
-
-    @Override
-    public void step(double[] state, int action, double[] draws, double[] next, double[] measures) {
-        throw onlyLive();
-    }
-
-    private InvalidInputException onlyLive() {
-        return new InvalidInputException(
-                name()
-                        + " is a Simulator, which cannot be put in a state of our choosing. Use the method neural, or implement Environment.");
     }
 }

@@ -2,7 +2,6 @@ package io.cmdp4j.spark.internal;
 
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import io.cmdp4j.trainers.internal.workers.Shards;
-import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,9 +47,9 @@ final class CachedShards<S> implements Shards<S> {
     }
 
     @Override
-    public <R> List<R> run(Workers.Effect effect, Work<S, R> work) {
-        long next = effect == Workers.Effect.NONE ? version : version + 1;
-        if (effect == Workers.Effect.RESETS) {
+    public <R> List<R> run(Effect effect, Work<S, R> work) {
+        long next = effect == Effect.NONE ? version : version + 1;
+        if (effect == Effect.RESETS) {
             past.clear();
         }
         List<CachedShard.Reply<R>> replies = new ArrayList<>(ask(
@@ -72,7 +71,7 @@ final class CachedShards<S> implements Shards<S> {
             }
             results.addAll(Objects.requireNonNull(reply.results()));
         }
-        if (effect != Workers.Effect.NONE) {
+        if (effect != Effect.NONE) {
             past.add(work);
         }
         version = next;

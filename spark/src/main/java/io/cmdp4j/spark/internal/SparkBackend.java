@@ -5,9 +5,12 @@ import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import io.cmdp4j.trainers.internal.workers.Shard;
+import io.cmdp4j.trainers.internal.workers.Shards;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -18,7 +21,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** A Spark application, and a run folder that all its machines share. */
-final class SparkBackend implements TrainingBackend {
+final class SparkBackend implements TrainingBackend, Cluster {
     private static final String PROBE = ".probe";
 
     private final JavaSparkContext spark;
@@ -34,7 +37,6 @@ final class SparkBackend implements TrainingBackend {
         this.cluster = cluster;
         spark = cluster.spark();
         this.job = job;
-
         this.plugins = plugins;
         shared = new SharedFolder(address, spark.hadoopConfiguration());
         if (!shared.has(RunFolder.JOB)
@@ -97,22 +99,22 @@ final class SparkBackend implements TrainingBackend {
     }
 
     @Override
-    public Workers.Factory workers() {
-        return (lagrangian, factory) -> {
-            plugins.forEach(jar -> spark.addFile(jar.toAbsolutePath().toString()));
-            CachedShards<Shard> shards = CachedShards.of(
-                    spark,
-                    lagrangian.products(),
-                    factory.block(),
-                    cluster.partitions(),
-                    (from, to) -> ShardSpec.of(job, lagrangian, factory.settings(), plugins, from, to));
-            return new SparkWorkers(shards, spark.broadcast(shared), localCopy, job.problem());
-        };
+    public Cluster cluster() {
+        return this;
     }
 
     @Override
-    public Cluster cluster() {
-        return cluster;
+    public <S> Shards<S> open(int products, Parts<S> parts) {
+        return cluster.open(products, parts);
+    }
+
+    @Override
+    public Workers workers(Lagrangian form, LearnerFactory factory) {
+        plugins.forEach(jar -> spark.addFile(jar.toAbsolutePath().toString()));
+        Parts<Shard> parts = (from, to) -> ShardSpec.of(job, form, factory.settings(), plugins, from, to);
+        CachedShards<Shard> shards =
+                CachedShards.of(spark, form.products(), factory.block(), cluster.partitions(), parts);
+        return new SparkWorkers(shards, spark.broadcast(shared), localCopy);
     }
 
     @Override

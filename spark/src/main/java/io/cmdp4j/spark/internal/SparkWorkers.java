@@ -16,7 +16,7 @@ import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
 
 /** Shards on executors. Their networks go straight to the shared store, and never through the driver's heap at once. */
-final class SparkWorkers implements Workers {
+final class SparkWorkers extends Workers {
     private static final String SHARDS = RunFolder.CHECKPOINTS + "/shards/";
     /** The driver keeps two checkpoints, and may be stopped before it has written a third. */
     private static final int GENERATIONS = 3;
@@ -26,20 +26,14 @@ final class SparkWorkers implements Workers {
     private final CachedShards<Shard> shards;
     private final Broadcast<SharedFolder> shared;
     private final LocalRunCopy localCopy;
-    private final Problem problem;
     private int generation;
     private long savedVersion = -1;
 
-    SparkWorkers(CachedShards<Shard> shards, Broadcast<SharedFolder> shared, LocalRunCopy localCopy, Problem problem) {
+    SparkWorkers(CachedShards<Shard> shards, Broadcast<SharedFolder> shared, LocalRunCopy localCopy) {
+        super(shards);
         this.shards = shards;
         this.shared = shared;
         this.localCopy = localCopy;
-        this.problem = problem;
-    }
-
-    @Override
-    public <R> List<R> run(Effect effect, Work<R> work) {
-        return shards.run(effect, work);
     }
 
     @Override
@@ -63,7 +57,7 @@ final class SparkWorkers implements Workers {
     }
 
     @Override
-    public TrainedPolicy policy(PolicySelection selection) {
+    public TrainedPolicy policy(Problem problem, PolicySelection selection) {
         List.of(RunFolder.RESULT, RunFolder.POLICY_PARTS).forEach(shared.value()::delete);
         List<PolicyParts.Part> parts = run(Effect.NONE, writing(shared, selection));
         shared.value().list(RunFolder.POLICY_PARTS).stream()
@@ -74,7 +68,7 @@ final class SparkWorkers implements Workers {
     }
 
     /** Each shard writes one file, named by its run of products. */
-    private static Work<Void> saving(Broadcast<SharedFolder> shared, String folder) {
+    private static Work<Shard, Void> saving(Broadcast<SharedFolder> shared, String folder) {
         return shard -> {
             try (TemporaryFolder temporary = new TemporaryFolder()) {
                 Tensors tensors = new Tensors();
@@ -88,7 +82,7 @@ final class SparkWorkers implements Workers {
     }
 
     /** Each shard reads the files that hold its products, so there may now be another number of partitions. */
-    private static Work<Void> restoring(Broadcast<SharedFolder> shared, String folder) {
+    private static Work<Shard, Void> restoring(Broadcast<SharedFolder> shared, String folder) {
         return shard -> {
             Tensors tensors = new Tensors();
             try (TemporaryFolder temporary = new TemporaryFolder()) {
@@ -114,7 +108,7 @@ final class SparkWorkers implements Workers {
         };
     }
 
-    private static Work<PolicyParts.Part> writing(Broadcast<SharedFolder> shared, PolicySelection selection) {
+    private static Work<Shard, PolicyParts.Part> writing(Broadcast<SharedFolder> shared, PolicySelection selection) {
         return shard -> {
             try (TemporaryFolder temporary = new TemporaryFolder()) {
                 List<PolicyParts.Part> parts = PolicyParts.writeParts(

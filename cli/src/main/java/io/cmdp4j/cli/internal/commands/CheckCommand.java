@@ -12,7 +12,6 @@ import io.cmdp4j.core.EnvironmentCheck;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.CheckedEnvironment;
 import io.cmdp4j.core.internal.Parallel;
-import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.forecast.internal.EventEffect;
@@ -50,8 +49,7 @@ final class CheckCommand extends Subcommand {
         List<Environment> environments = job.problem().environments();
         // Ours are checked by our tests.
         Parallel.forEach(environments.size(), product -> {
-            if (!(CheckedEnvironment.unwrapped(environments.get(product)) instanceof Trusted)
-                    || environments.get(product) instanceof SimulatorEnvironment) {
+            if (!(CheckedEnvironment.unwrapped(environments.get(product)) instanceof Trusted)) {
                 EnvironmentCheck.verify(environments.get(product));
             }
         });

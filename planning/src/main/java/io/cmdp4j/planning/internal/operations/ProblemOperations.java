@@ -9,7 +9,7 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.ActionChances;
-import io.cmdp4j.core.internal.CopiesEnvironment;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Words;
@@ -85,7 +85,7 @@ final class ProblemOperations implements JobOperations {
             @Override
             public Trained run(TrainingListener listener, TrainingBackend backend) {
                 TrainingResult result = training.run(
-                        listener, Optional.of(RunFolder.checkpointsOf(backend.folder())), backend.workers());
+                        listener, Optional.of(RunFolder.checkpointsOf(backend.folder())), backend.cluster());
                 Comparison comparison = result.comparison();
                 return new Trained(
                         Outcome.of(job, result),
@@ -98,7 +98,7 @@ final class ProblemOperations implements JobOperations {
                             comparison.policy().save(folder.resolve(RunFolder.POLICY));
                         },
                         Optional.of(comparison)
-                                .filter(any -> !(problem.environments().get(0) instanceof CopiesEnvironment)));
+                                .filter(any -> Dynamics.copiesOf(problem).isEmpty()));
             }
         };
     }

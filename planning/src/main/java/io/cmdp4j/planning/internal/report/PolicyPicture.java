@@ -8,7 +8,6 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.TopUpRule;
 import io.cmdp4j.core.internal.PathBatch;
-import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,13 +32,6 @@ final class PolicyPicture {
     PolicyPicture(Environment environment, Policy policy) {
         this.environment = environment;
         RandomStream random = RandomStream.of(0, "picture", environment.name(), 0);
-        if (environment instanceof SimulatorEnvironment live) {
-            live.follow(policy, PATHS * PERIODS, 1.0 / PERIODS, random, period -> {
-                states.add(period.state());
-                actions.add(period.action());
-            });
-            return;
-        }
         PathBatch.visit(environment, policy, PATHS, PERIODS, random, (state, action) -> {
             states.add(state.clone());
             actions.add(action);

@@ -1,7 +1,6 @@
 package io.cmdp4j.planning.internal.run;
 
 import io.cmdp4j.trainers.internal.workers.Cluster;
-import io.cmdp4j.trainers.internal.workers.Workers;
 import java.nio.file.Path;
 
 /** Where a training runs, and where its run folder ends up. */
@@ -14,9 +13,6 @@ public interface TrainingBackend extends AutoCloseable {
     String address();
 
     /** Where the products' work is done. */
-    Workers.Factory workers();
-
-    /** Where the series of a job that follows a forecast are worked on. */
     Cluster cluster();
 
     /** Brings the run folder up to date with what this process has written. */
@@ -34,11 +30,6 @@ public interface TrainingBackend extends AutoCloseable {
         @Override
         public String address() {
             return folder.toString();
-        }
-
-        @Override
-        public Workers.Factory workers() {
-            return Workers.Factory.LOCAL;
         }
 
         @Override

@@ -8,6 +8,7 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.CheckpointStore;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Vectors;
@@ -64,7 +65,7 @@ final class Agent {
         this.settings = settings;
         this.guide = guide;
         storedMask = Masks.asData(environment);
-        sampler = environment instanceof SimulatorEnvironment live
+        sampler = Dynamics.of(environment) instanceof SimulatorEnvironment live
                 ? new SimulatorSampler(live, criterion, settings)
                 : new ProbingSampler(environment, criterion, settings);
         RandomStream random = stream("start", 0);

@@ -4,7 +4,6 @@ import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.internal.CheckedEnvironment;
 import io.cmdp4j.core.internal.EpisodeEnvironment;
-import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Trusted;
 import java.util.Arrays;
 import java.util.List;
@@ -28,8 +27,7 @@ final class Categories {
         List<String> names = EpisodeEnvironment.withoutPeriod(environment.stateNames());
         double[] counts = new double[names.size()];
         Environment own = CheckedEnvironment.unwrapped(environment);
-        if ((own instanceof Trusted && !(own instanceof SimulatorEnvironment))
-                || !environment.features().equals(Feature.each(counts.length))) {
+        if (own instanceof Trusted || !environment.features().equals(Feature.each(counts.length))) {
             return counts;
         }
         int left = MOST_INDICATORS;

@@ -5,9 +5,9 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.PathBatch;
 import io.cmdp4j.core.internal.RandomPolicy;
-import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.nn.internal.Engine;
@@ -72,7 +72,7 @@ public final class NeuralFactory implements LearnerFactory {
         // Small problems get more rounds, as they take little time, and no other product evens out a poor one.
         int iterations =
                 LearnerFactory.byEffort(stated, Math.max(130, Math.min(400, 700 / Math.sqrt(lagrangian.products()))));
-        boolean live = lagrangian.problem().environments().stream().anyMatch(SimulatorEnvironment.class::isInstance);
+        boolean live = lagrangian.problem().environments().stream().anyMatch(Dynamics.Live.class::isInstance);
         if (live && stated.find(Training.TARGETS).equals(Optional.of(Training.Targets.COMPARED))) {
             throw new InvalidInputException(
                     "targets is compared, but a Simulator cannot try several actions in one state. Leave it out.");

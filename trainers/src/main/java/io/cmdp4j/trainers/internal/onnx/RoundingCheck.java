@@ -7,7 +7,6 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.PathBatch;
-import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.TablePolicy;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
@@ -38,17 +37,8 @@ public final class RoundingCheck {
         Policy policy = product.mixture().likeliest();
         RandomStream random = RandomStream.of(0, "rounding", product.name(), 0);
         List<double[]> visited = new ArrayList<>();
-        if (environment instanceof SimulatorEnvironment live) {
-            live.follow(policy, STATES, 1.0 / EPISODE, random, period -> visited.add(period.state()));
-        } else {
-            PathBatch.visit(
-                    environment,
-                    policy,
-                    STATES / EPISODE,
-                    EPISODE,
-                    random,
-                    (state, action) -> visited.add(state.clone()));
-        }
+        PathBatch.visit(
+                environment, policy, STATES / EPISODE, EPISODE, random, (state, action) -> visited.add(state.clone()));
         return in(product, visited);
     }
 

@@ -11,8 +11,9 @@ import io.cmdp4j.trainers.internal.rules.RuleSearch;
 import io.cmdp4j.trainers.internal.rules.RuleTuner;
 import io.cmdp4j.trainers.internal.rules.SampledColumn;
 import io.cmdp4j.trainers.internal.workers.Candidate;
+import io.cmdp4j.trainers.internal.workers.Shard;
+import io.cmdp4j.trainers.internal.workers.Shards;
 import io.cmdp4j.trainers.internal.workers.SimulationSpec;
-import io.cmdp4j.trainers.internal.workers.Workers;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +51,7 @@ public final class BaselineTuner {
     }
 
     /** A tuner of the baseline at an index. */
-    public BaselineTuner(Lagrangian lagrangian, Workers workers, int index, Precision precision) {
+    public BaselineTuner(Lagrangian lagrangian, Shards<Shard> workers, int index, Precision precision) {
         this.index = index;
         this.precision = precision;
         baseline = lagrangian.problem().baselines().get(index);
@@ -93,7 +94,7 @@ public final class BaselineTuner {
         int offered = Math.max(FINALISTS, OFFERED / groups.count());
         double[] bounds = lagrangian.bounds();
         if (common.isEmpty()) {
-            groups.workers().run(Workers.Effect.RESETS, preparation(index, rough, fine));
+            groups.workers().tell(Shards.Effect.RESETS, preparation(index, rough, fine));
         }
 
         List<DualPrices> first =
@@ -134,15 +135,12 @@ public final class BaselineTuner {
         return common.map(tuner -> List.of(task.on(tuner, 0)))
                 .orElseGet(() -> groups.workers()
                         .run(
-                                Workers.Effect.CHANGES,
+                                Shards.Effect.CHANGES,
                                 shard -> shard.map(product -> task.on(shard.tuner(place, product), product))));
     }
 
-    private static Workers.Work<Void> preparation(int index, SimulationSpec rough, SimulationSpec fine) {
-        return shard -> {
-            shard.prepareTuners(index, rough, fine);
-            return List.of();
-        };
+    private static Shards.Order<Shard> preparation(int index, SimulationSpec rough, SimulationSpec fine) {
+        return shard -> shard.prepareTuners(index, rough, fine);
     }
 
     private RuleSearch.Estimator sharedEstimator(SimulationSpec spec) {

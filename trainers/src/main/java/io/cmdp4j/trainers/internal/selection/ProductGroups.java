@@ -4,8 +4,9 @@ import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.rules.SampledColumn;
 import io.cmdp4j.trainers.internal.workers.Candidate;
+import io.cmdp4j.trainers.internal.workers.Shard;
+import io.cmdp4j.trainers.internal.workers.Shards;
 import io.cmdp4j.trainers.internal.workers.SimulationSpec;
-import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,7 +17,7 @@ import java.util.stream.IntStream;
  * @param workers where candidates are measured
  * @param shared whether all products are one group
  */
-public record ProductGroups(Lagrangian lagrangian, Workers workers, boolean shared) {
+public record ProductGroups(Lagrangian lagrangian, Shards<Shard> workers, boolean shared) {
 
     int count() {
         return shared ? 1 : lagrangian.products();
@@ -32,7 +33,7 @@ public record ProductGroups(Lagrangian lagrangian, Workers workers, boolean shar
     /** Measures some candidates of each group. */
     List<List<SampledColumn>> measure(SimulationSpec spec, List<List<Candidate>> candidates) {
         List<List<SampledColumn>> byProduct = workers.run(
-                Workers.Effect.NONE,
+                Shards.Effect.NONE,
                 shard -> shard.map(product -> {
                     List<Candidate> own = candidates.get(candidates.size() == 1 ? 0 : product);
                     return Parallel.map(own.size(), index -> shard.measure(product, spec, own.get(index)));

@@ -109,6 +109,13 @@ public final class Checkpointer {
         }
     }
 
+    /** Ends a phase outside the loop halfway, if training is to stop. */
+    void stopIfAsked() {
+        if (listener.shouldStop()) {
+            checkpoint();
+        }
+    }
+
     private <T> T once(ObjectNode parent, String name, Class<T> type, Supplier<T> work) {
         if (!parent.has(name)) {
             parent.set(name, Json.tree(work.get()));

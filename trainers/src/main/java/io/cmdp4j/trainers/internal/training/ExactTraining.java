@@ -14,7 +14,6 @@ import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.selection.BaselineTuner;
 import io.cmdp4j.trainers.internal.selection.Precision;
-import io.cmdp4j.trainers.internal.workers.LocalWorkers;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,13 +39,22 @@ final class ExactTraining {
     TrainingResult train(Checkpointer checkpointer) {
         Problem problem = lagrangian.problem();
         checkpointer.listener().phaseStarted("Solving exactly");
-        ExactSolver.Optimum optimum = solver.solve(checkpointer.listener()::phaseStarted);
-        Workers workers = LocalWorkers.withoutLearners(lagrangian, seed);
+        ExactSolver.Optimum optimum = solver.solve(description -> {
+            checkpointer.listener().phaseStarted(description);
+            checkpointer.stopIfAsked();
+        });
+        checkpointer.stopIfAsked();
+        Workers workers = Workers.local(lagrangian, seed, guides -> {
+            throw new IllegalStateException("The method exact has no learner.");
+        });
         Map<String, TrainedPolicy> rules = TunedBaselines.tune(
                         lagrangian,
                         workers,
                         index -> new BaselineTuner(
-                                lagrangian, workers, index, new Precision(periods, solver.isListed())),
+                                lagrangian,
+                                workers.checkedBy(checkpointer::stopIfAsked),
+                                index,
+                                new Precision(periods, solver.isListed())),
                         false,
                         checkpointer)
                 .policies(problem);

@@ -5,14 +5,14 @@ import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.internal.CopiesEnvironment;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.storage.Json;
-import io.cmdp4j.trainers.internal.workers.Workers;
+import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,9 +38,10 @@ public final class Frontier {
             throw new InvalidInputException(
                     "A frontier needs one point or more, whose limits differ in their values alone.");
         }
+        IgnoredKeys.warnings(problem, stated).forEach(listener::warned);
         boolean warm = Set.of(Training.Method.NEURAL, Training.Method.LINEAR).contains(stated.get(Training.METHOD))
                 && stated.get(Training.OUTPUT) == Training.Output.BEST
-                && !(problem.environments().get(0) instanceof CopiesEnvironment);
+                && Dynamics.copiesOf(problem).isEmpty();
         return TrainingRun.working(stated, () -> {
             Optional<TrainingPhases> phases = warm ? Optional.of(phases(forms.get(0), stated)) : Optional.empty();
             List<TrainingResult> results = new ArrayList<>();
@@ -54,7 +55,7 @@ public final class Frontier {
                 results.add(phases.map(run -> earlier.map(result -> run.followUp(form, result, checkpointer))
                                 .orElseGet(() -> run.train(form, checkpointer)))
                         .orElseGet(() -> new TrainingRun(form.problem(), stated)
-                                .run(listener, Optional.empty(), Workers.Factory.LOCAL)));
+                                .train(listener, Optional.empty(), Cluster.LOCAL)));
             }
             return List.copyOf(results);
         });
@@ -65,7 +66,6 @@ public final class Frontier {
         LearnerFactory factory = TrainingRun.learnerFactory(
                 first,
                 stated.with(Evaluator.PERIODS, stated.find(Evaluator.PERIODS).orElse(usual / FEWER_PERIODS)));
-
-        return new TrainingPhases(factory, Workers.Factory.LOCAL.open(first, factory), true);
+        return new TrainingPhases(factory, Cluster.LOCAL.workers(first, factory), true);
     }
 }

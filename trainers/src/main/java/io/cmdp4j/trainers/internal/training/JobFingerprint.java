@@ -8,9 +8,8 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.internal.CopiesEnvironment;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.RandomPolicy;
-import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Training;
@@ -46,8 +45,7 @@ public final class JobFingerprint {
                 .forEach(key -> settings.find(key).ifPresent(value -> stated.put(key.name(), value.toString())));
         ObjectNode behaviour = identity.putObject("behaviour");
         problem.environments().stream()
-                .filter(environment ->
-                        !(environment instanceof SimulatorEnvironment || environment instanceof CopiesEnvironment))
+                .filter(environment -> Dynamics.of(environment) instanceof Dynamics.Explicit)
                 .forEach(environment -> behaviour.put(environment.name(), behaviour(environment)));
         return identity;
     }

@@ -8,6 +8,7 @@ import io.cmdp4j.trainers.internal.learner.Learner;
 import io.cmdp4j.trainers.internal.learner.Prices;
 import io.cmdp4j.trainers.internal.learner.Step;
 import io.cmdp4j.trainers.internal.workers.Shard;
+import io.cmdp4j.trainers.internal.workers.Shards;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,7 +53,7 @@ final class PrimalDual {
             List<RoundTotals> totals = RoundTotals.byRound(
                     steps.size(),
                     workers.run(
-                            Workers.Effect.CHANGES,
+                            Shards.Effect.CHANGES,
                             shard -> IntStream.range(0, steps.size())
                                     .mapToObj(round -> improve(shard, steps.get(round), lambdas.get(round)))
                                     .toList()));

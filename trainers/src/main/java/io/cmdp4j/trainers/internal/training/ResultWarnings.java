@@ -10,6 +10,7 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.ActionNames;
 import io.cmdp4j.core.internal.CheckedEnvironment;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.SimulatorEnvironment;
 import io.cmdp4j.core.internal.Trusted;
@@ -106,7 +107,7 @@ public final class ResultWarnings {
     }
 
     private static boolean hasEpisodes(Environment environment, long seed) {
-        if (environment instanceof SimulatorEnvironment live) {
+        if (Dynamics.of(environment) instanceof SimulatorEnvironment live) {
             AtomicBoolean ended = new AtomicBoolean();
             live.follow(
                     new RandomPolicy(live),

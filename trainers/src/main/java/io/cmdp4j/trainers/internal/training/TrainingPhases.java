@@ -8,7 +8,6 @@ import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.Conflict;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Training;
-import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.exact.ExactSolver;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
@@ -21,6 +20,8 @@ import io.cmdp4j.trainers.internal.selection.Precision;
 import io.cmdp4j.trainers.internal.selection.ProductGroups;
 import io.cmdp4j.trainers.internal.workers.Candidate;
 import io.cmdp4j.trainers.internal.workers.PolicySelection;
+import io.cmdp4j.trainers.internal.workers.Shard;
+import io.cmdp4j.trainers.internal.workers.Shards;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.Collections;
 import java.util.HashMap;
@@ -56,7 +57,6 @@ final class TrainingPhases {
 
     /** A training that {@code followsUp} keeps what its tuners have tried. */
     TrainingPhases(LearnerFactory factory, Workers workers, boolean followsUp) {
-
         this.factory = factory;
         this.workers = workers;
         this.followsUp = followsUp;
@@ -94,16 +94,17 @@ final class TrainingPhases {
     }
 
     private TunedBaselines tune(Lagrangian lagrangian, Checkpointer checkpointer) {
+        Shards<Shard> stoppable = workers.checkedBy(checkpointer::stopIfAsked);
         return TunedBaselines.tune(
                 lagrangian,
                 workers,
-                index -> tuners.computeIfAbsent(index, key -> new BaselineTuner(lagrangian, workers, key, precision)),
+                index -> tuners.computeIfAbsent(index, key -> new BaselineTuner(lagrangian, stoppable, key, precision)),
                 followsUp,
                 checkpointer);
     }
 
     private static String start(Workers workers, @Nullable PolicySelection guides) {
-        return workers.run(Workers.Effect.RESETS, shard -> List.of(shard.start(Optional.ofNullable(guides))))
+        return workers.run(Shards.Effect.RESETS, shard -> List.of(shard.start(Optional.ofNullable(guides))))
                 .get(0);
     }
 
@@ -120,16 +121,16 @@ final class TrainingPhases {
         loop.run(0, new double[lagrangian.limits()]);
 
         boolean averages = settings.get(Training.OUTPUT) == Training.Output.AVERAGE
-                && factory.accepts(() -> workers.policy(PolicySelection.AVERAGE));
+                && factory.accepts(() -> workers.policy(problem, PolicySelection.AVERAGE));
         Supplier<List<List<Candidate>>> options = () -> options(outdated, baselines);
         PolicySelection selection = averages
                 ? PolicySelection.AVERAGE
                 : checkpointer
-                        .choice(() -> select(lagrangian, loop, prices, history, options, checkpointer.listener()))
+                        .choice(() -> select(lagrangian, loop, prices, history, options, checkpointer))
                         .among(options.get());
 
         checkpointer.listener().phaseStarted(factory.isExact() ? "Evaluating" : "Evaluating on fresh random numbers");
-        TrainedPolicy policy = workers.policy(selection);
+        TrainedPolicy policy = workers.policy(problem, selection);
         Comparison comparison = factory.isExact()
                 ? Comparison.exact(
                         problem,
@@ -165,7 +166,7 @@ final class TrainingPhases {
     }
 
     private List<Integer> snapshotCounts() {
-        return workers.run(Workers.Effect.NONE, shard -> shard.map(shard::snapshotCount));
+        return workers.run(Shards.Effect.NONE, shard -> shard.map(shard::snapshotCount));
     }
 
     private MixtureWeights select(
@@ -174,8 +175,8 @@ final class TrainingPhases {
             Prices prices,
             RoundHistory history,
             Supplier<List<List<Candidate>>> options,
-            TrainingListener listener) {
-
+            Checkpointer checkpointer) {
+        ProductGroups groups = new ProductGroups(lagrangian, workers.checkedBy(checkpointer::stopIfAsked), false);
         double[] bounds = lagrangian.bounds();
         for (int extensions = 0; ; extensions++) {
             int extra = extensions * Math.max(1, history.planned() / 4);
@@ -184,10 +185,9 @@ final class TrainingPhases {
                 // The last try aims well inside the limits, since a policy with room to spare lets a blend keep them.
                 boolean last = extensions == MOST_EXTENSIONS;
                 loop.run(extra, Vectors.of(bounds.length, limit -> last ? Math.abs(bounds[limit]) * LAST_SLACK : 0));
-                listener.phaseStarted("Choosing the policies that keep the limits");
-                MixtureSelector.Selection selection = new MixtureSelector(
-                                new ProductGroups(lagrangian, workers, false), bounds, precision)
-                        .select(options.get(), true);
+                checkpointer.listener().phaseStarted("Choosing the policies that keep the limits");
+                MixtureSelector.Selection selection =
+                        new MixtureSelector(groups, bounds, precision).select(options.get(), true);
                 MixtureWeights choice = selection.weights();
                 double[] trained = history.meanPrices(history.size() / 2);
                 Optional<double[]> wanted = selection.pricesWanted(trained);

@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.training;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.CopiesEnvironment;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Training;
@@ -15,7 +16,7 @@ import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.linear.LinearFactory;
 import io.cmdp4j.trainers.internal.neural.NeuralFactory;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
-import io.cmdp4j.trainers.internal.workers.Workers;
+import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -29,27 +30,29 @@ public final class TrainingRun {
     /** The rounds of the loop that are planned. */
     private final int iterations;
 
-    private final BiFunction<Checkpointer, Workers.Factory, TrainingResult> method;
+    private final BiFunction<Checkpointer, Cluster, TrainingResult> method;
 
     /** Throws if the method does not suit the problem or the machine. */
     public TrainingRun(Problem problem, Settings stated) {
         this.stated = stated;
         lagrangian = new Lagrangian(problem);
-        if (problem.environments().get(0) instanceof CopiesEnvironment copies) {
+        CopiesEnvironment copies = Dynamics.copiesOf(problem).orElse(null);
+        if (copies != null) {
             iterations = new CopiesTraining(lagrangian, copies, stated).planned();
-            method = (checkpointer, workers) -> new CopiesTraining(lagrangian, copies, stated).train(checkpointer);
+            method = (checkpointer, cluster) -> new CopiesTraining(lagrangian, copies, stated).train(checkpointer);
         } else if (stated.get(Training.METHOD) == Training.Method.EXACT) {
             ExactTraining exact = working(stated, () -> new ExactTraining(lagrangian, stated));
             iterations = 0;
-            method = (checkpointer, workers) -> exact.train(checkpointer);
+            method = (checkpointer, cluster) -> exact.train(checkpointer);
         } else {
             LearnerFactory factory = working(stated, () -> learnerFactory(lagrangian, stated));
             iterations = factory.settings().get(Training.ITERATIONS);
-            method = (checkpointer, workers) -> {
+            method = (checkpointer, cluster) -> {
                 LearnerFactory used = checkpointer.mayShareNetworks() || factory.block() == 1
                         ? factory
                         : learnerFactory(lagrangian, stated.with(Training.NETWORKS, Training.Networks.OWN));
-                return new TrainingPhases(used, workers.open(lagrangian, used), false).train(lagrangian, checkpointer);
+                return new TrainingPhases(used, cluster.workers(lagrangian, used), false)
+                        .train(lagrangian, checkpointer);
             };
         }
     }
@@ -70,10 +73,16 @@ public final class TrainingRun {
     }
 
     /** Trains, from the newest checkpoint if there is one. */
-    public TrainingResult run(TrainingListener listener, Optional<Path> checkpoints, Workers.Factory workers) {
+    public TrainingResult run(TrainingListener listener, Optional<Path> checkpoints, Cluster cluster) {
+        IgnoredKeys.warnings(lagrangian.problem(), stated).forEach(listener::warned);
+        return train(listener, checkpoints, cluster);
+    }
+
+    /** The same, for a caller that has warned of the settings already. */
+    TrainingResult train(TrainingListener listener, Optional<Path> checkpoints, Cluster cluster) {
         Optional<FolderLock> lock = checkpoints.map(FolderLock::on);
         try {
-            TrainingResult result = working(stated, () -> method.apply(checkpointer(checkpoints, listener), workers));
+            TrainingResult result = working(stated, () -> method.apply(checkpointer(checkpoints, listener), cluster));
             result.warnings().forEach(listener::warned);
             return result;
         } finally {

@@ -11,6 +11,8 @@ import io.cmdp4j.trainers.internal.selection.MixtureWeights;
 import io.cmdp4j.trainers.internal.selection.TunedBaseline;
 import io.cmdp4j.trainers.internal.workers.Candidate;
 import io.cmdp4j.trainers.internal.workers.PolicySelection;
+import io.cmdp4j.trainers.internal.workers.Shard;
+import io.cmdp4j.trainers.internal.workers.Shards;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,10 +43,7 @@ final class TunedBaselines {
             tunings.add(checkpointer.tuning(
                     baseline, () -> tuners.apply(tunings.size()).tune(lagrangian, simpler::richestRules)));
             if (!keepsTuners) {
-                workers.run(Workers.Effect.RESETS, shard -> {
-                    shard.dropTuners();
-                    return List.of();
-                });
+                workers.tell(Shards.Effect.RESETS, Shard::dropTuners);
             }
         }
         return new TunedBaselines(tunings);

@@ -1,5 +1,8 @@
 package io.cmdp4j.trainers.internal.workers;
 
+import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import java.util.List;
 
 /** The machines that {@link Shards} are spread over. */
@@ -11,7 +14,7 @@ public interface Cluster {
             S shard = parts.of(0, products).shard();
             return new Shards<>() {
                 @Override
-                public <R> List<R> run(Workers.Effect effect, Work<S, R> work) {
+                public <R> List<R> run(Effect effect, Work<S, R> work) {
                     return work.on(shard);
                 }
             };
@@ -31,4 +34,12 @@ public interface Cluster {
 
     /** Shards that cover so many products. */
     <S> Shards<S> open(int products, Parts<S> parts);
+
+    /** The shards of a training. Environments cannot be sent, so only a cluster that knows the job can spread them. */
+    default Workers workers(Lagrangian form, LearnerFactory factory) {
+        return Workers.local(
+                form,
+                factory.settings().get(Training.SEED),
+                guides -> factory.learner(guides, LearnerFactory.Whole.of(form)));
+    }
 }

@@ -9,6 +9,16 @@ import java.util.List;
  * @param <S> that state
  */
 public interface Shards<S> extends AutoCloseable {
+    /** What work leaves behind in a shard, which tells what must be done again if the shard is lost. */
+    enum Effect {
+        /** Nothing. */
+        NONE,
+        /** Something that later work needs. */
+        CHANGES,
+        /** The same, and nothing of earlier work is needed from then on. */
+        RESETS
+    }
+
     /**
      * All that is needed to make a shard, on whatever machine.
      *
@@ -32,8 +42,38 @@ public interface Shards<S> extends AutoCloseable {
         List<R> on(S shard);
     }
 
+    /** Work that returns nothing. */
+    @FunctionalInterface
+    interface Order<S> extends Serializable {
+        void on(S shard);
+    }
+
     /** Does work on every shard, and returns all results in the order of the products. */
-    <R> List<R> run(Workers.Effect effect, Work<S, R> work);
+    <R> List<R> run(Effect effect, Work<S, R> work);
+
+    /** The same for work that returns nothing. */
+    default void tell(Effect effect, Order<S> order) {
+        run(effect, shard -> {
+            order.on(shard);
+            return List.of();
+        });
+    }
+
+    /** The same shards, which before each piece of work run a check that may throw. */
+    default Shards<S> checkedBy(Runnable check) {
+        return new Shards<>() {
+            @Override
+            public <R> List<R> run(Effect effect, Work<S, R> work) {
+                check.run();
+                return Shards.this.run(effect, work);
+            }
+
+            @Override
+            public void close() {
+                Shards.this.close();
+            }
+        };
+    }
 
     @Override
     default void close() {}

@@ -2,61 +2,55 @@ package io.cmdp4j.trainers.internal.workers;
 
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
-import io.cmdp4j.trainers.internal.learner.LearnerFactory;
+import io.cmdp4j.trainers.internal.learner.Learner;
 import java.util.List;
+import java.util.function.Function;
 
 /**
- * The {@link Shard}s of a problem, each a run of its products. All that grows with the products is done through them,
- * and nothing that they return depends on where one shard ends and the next begins.
+ * The shards of a training, as {@link Cluster#workers} opens them. Nothing that they return depends on where one shard
+ * ends and the next begins. Checkpoints and policies pass through this process's memory, so shards on other machines
+ * need {@link #save}, {@link #restore} and {@link #policy} of their own.
  */
-public interface Workers {
+public class Workers implements Shards<Shard> {
+    private final Shards<Shard> shards;
 
-    /** What work leaves behind in a shard, which tells what must be done again if the shard is lost. */
-    enum Effect {
-        /** Nothing. */
-        NONE,
-        /** Something that later work needs. */
-        CHANGES,
-        /** The same, and nothing of earlier work is needed from then on. */
-        RESETS
+    protected Workers(Shards<Shard> shards) {
+        this.shards = shards;
     }
 
-    /**
-     * Work for each shard.
-     *
-     * @param <R> the type of its results
-     */
-    @FunctionalInterface
-    interface Work<R> extends Shards.Work<Shard, R> {}
-
-    /** Makes the workers of a training. */
-    @FunctionalInterface
-    interface Factory {
-        /** This process. */
-        Factory LOCAL = LocalWorkers::new;
-
-        /** Workers whose learners come from the factory. */
-        Workers open(Lagrangian lagrangian, LearnerFactory factory);
+    /** One shard of all products in this process, whose learner is made from a guide for each. */
+    public static Workers local(Lagrangian form, long seed, Function<List<Policy>, Learner> learners) {
+        Shard whole = new Shard(form.problem(), 0, form.productTerms(), seed, learners);
+        return new Workers(Cluster.LOCAL.open(form.products(), (from, to) -> () -> whole));
     }
 
-    /** Does work on every shard, and returns all results in the order of the products. */
-    <R> List<R> run(Effect effect, Work<R> work);
+    @Override
+    public <R> List<R> run(Effect effect, Work<Shard, R> work) {
+        return shards.run(effect, work);
+    }
 
     /** Puts the learners in a checkpoint. */
-    void save(CheckpointStore store);
+    public void save(CheckpointStore store) {
+        tell(Effect.NONE, shard -> shard.persist(store));
+    }
 
     /** Brings learners that have just been started to where a checkpoint has them. */
-    void restore(CheckpointStore store);
+    public void restore(CheckpointStore store) {
+        tell(Effect.CHANGES, shard -> shard.persist(store));
+    }
 
     /** The selected policies, as a value that outlives the workers. */
-    TrainedPolicy policy(PolicySelection selection);
+    public TrainedPolicy policy(Problem problem, PolicySelection selection) {
+        return TrainedPolicy.of(problem, run(Effect.NONE, shard -> shard.map(product -> selection.of(shard, product))));
+    }
 
     /** What an {@link Evaluator} of this length would find for the selected policies. */
-    default Evaluation evaluate(Problem problem, PolicySelection selection, int periods) {
+    public Evaluation evaluate(Problem problem, PolicySelection selection, int periods) {
         return Evaluation.ofReplicates(
                 problem,
                 run(

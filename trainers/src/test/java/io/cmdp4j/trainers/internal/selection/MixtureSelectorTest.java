@@ -14,6 +14,7 @@ import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.training.TrainingRun;
 import io.cmdp4j.trainers.internal.workers.Candidate;
+import io.cmdp4j.trainers.internal.workers.Cluster;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.List;
 import java.util.Queue;
@@ -87,7 +88,7 @@ class MixtureSelectorTest {
         /** The true rate of failures of the mixture that is chosen. */
         double select(long seed) {
             Lagrangian lagrangian = new Lagrangian(problem());
-            Workers workers = Workers.Factory.LOCAL.open(
+            Workers workers = Cluster.LOCAL.workers(
                     lagrangian,
                     TrainingRun.learnerFactory(lagrangian, Settings.defaults().with(Training.SEED, seed)));
             List<Candidate> habits = starts().stream()

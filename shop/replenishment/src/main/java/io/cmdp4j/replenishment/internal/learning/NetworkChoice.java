@@ -13,7 +13,6 @@ import io.cmdp4j.replenishment.internal.steering.PricedSeries;
 import io.cmdp4j.replenishment.internal.stock.StockModel;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import io.cmdp4j.trainers.internal.workers.Shards;
-import io.cmdp4j.trainers.internal.workers.Workers;
 import java.io.Serializable;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -77,8 +76,7 @@ final class NetworkChoice implements Serializable {
             NetworkChoice part = new NetworkChoice(history.only(series), rules.only(series), network, effort);
             return () -> part;
         })) {
-            List<Trial> trials =
-                    shards.run(Workers.Effect.NONE, part -> Parallel.map(part.history.size(), part::trial));
+            List<Trial> trials = shards.run(Shards.Effect.NONE, part -> Parallel.map(part.history.size(), part::trial));
             Map<List<Boolean>, UnaryOperator<Trial>> poolings = IntStream.range(0, trials.size())
                     .boxed()
                     .collect(Collectors.groupingBy(

@@ -5,7 +5,6 @@ import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.replenishment.internal.policy.RuleSet;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import io.cmdp4j.trainers.internal.workers.Shards;
-import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,16 +27,16 @@ final class RuleSetTuner {
             HistorySplit part = history.only(IntStream.range(from, to).toArray());
             return () -> new TuningShard(kind, part, effort);
         })) {
-            List<PriceRange> rough = points.get(0).of(shards.run(Workers.Effect.RESETS, TuningShard::begin));
-            List<RuleSet> found = shards.run(Workers.Effect.CHANGES, shard -> shard.explore(rough));
+            List<PriceRange> rough = points.get(0).of(shards.run(Shards.Effect.RESETS, TuningShard::begin));
+            List<RuleSet> found = shards.run(Shards.Effect.CHANGES, shard -> shard.explore(rough));
             List<List<PriceRange>> ranges = new ArrayList<>();
             for (Calibration point : points) {
                 List<List<PriceRange>> soFar = Stream.concat(ranges.stream(), Stream.of(point.of(found)))
                         .toList();
-                found = shards.run(Workers.Effect.CHANGES, shard -> shard.refine(soFar));
+                found = shards.run(Shards.Effect.CHANGES, shard -> shard.refine(soFar));
                 ranges.add(point.of(found));
             }
-            return shards.run(Workers.Effect.NONE, shard -> shard.finish(ranges));
+            return shards.run(Shards.Effect.NONE, shard -> shard.finish(ranges));
         }
     }
 }

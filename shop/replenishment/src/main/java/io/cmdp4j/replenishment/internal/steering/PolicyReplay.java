@@ -7,7 +7,6 @@ import io.cmdp4j.replenishment.internal.stock.Outlook;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import io.cmdp4j.trainers.internal.workers.Shards;
-import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +46,7 @@ public final class PolicyReplay implements AutoCloseable {
 
         /** Once it is played: one of the {@link Quantities} over all days and some series. */
         public double total(int quantity, int[] series) {
-            double[] totals = shards.run(Workers.Effect.NONE, totals(number, quantity)).stream()
+            double[] totals = shards.run(Shards.Effect.NONE, totals(number, quantity)).stream()
                     .flatMapToDouble(Arrays::stream)
                     .toArray();
             return Arrays.stream(series).mapToDouble(one -> totals[one]).sum();
@@ -111,7 +110,7 @@ public final class PolicyReplay implements AutoCloseable {
     public void play(List<Replay> replays, boolean traces, Runnable afterDay) {
         replays.forEach(replay -> replay.number = begun++);
         List<Integer> which = replays.stream().map(replay -> replay.policy).toList();
-        shards.run(Workers.Effect.CHANGES, shard -> {
+        shards.run(Shards.Effect.CHANGES, shard -> {
             shard.begin(which, traces);
             return List.of();
         });
@@ -126,7 +125,7 @@ public final class PolicyReplay implements AutoCloseable {
             }
             int now = step;
             LimitUse use = LimitUse.total(
-                    shards.run(Workers.Effect.CHANGES, shard -> List.of(shard.play(now, prices))),
+                    shards.run(Shards.Effect.CHANGES, shard -> List.of(shard.play(now, prices))),
                     assortment.limits().size());
             if (days.steers(step)) {
                 steer(lanes, use);
@@ -155,7 +154,7 @@ public final class PolicyReplay implements AutoCloseable {
     public Evaluation evaluation(Problem shown, List<Replay> replays, double... weights) {
         List<Integer> numbers = replays.stream().map(replay -> replay.number).toList();
         return BlockSums.joined(shards.run(
-                        Workers.Effect.NONE,
+                        Shards.Effect.NONE,
                         shard -> List.of(BlockSums.combined(
                                 numbers.stream().map(shard::sums).toList(), weights))))
                 .evaluation(assortment, shown, days.blocks());
@@ -165,17 +164,17 @@ public final class PolicyReplay implements AutoCloseable {
     public ReplayState end(Replay first) {
         return new ReplayState(
                 first.prices().stream().map(SteeredPrice::state).toList(),
-                shards.run(Workers.Effect.NONE, ShelfShard::units));
+                shards.run(Shards.Effect.NONE, ShelfShard::units));
     }
 
     /** The days that were traced. */
     public DailyTrace trace() {
-        return DailyTrace.joined(shards.run(Workers.Effect.NONE, shard -> List.of(shard.trace())));
+        return DailyTrace.joined(shards.run(Shards.Effect.NONE, shard -> List.of(shard.trace())));
     }
 
     /** Each series' outlook on a morning. */
     public List<Outlook> outlooks(int morning) {
-        return shards.run(Workers.Effect.NONE, shard -> shard.outlooks(morning));
+        return shards.run(Shards.Effect.NONE, shard -> shard.outlooks(morning));
     }
 
     @Override

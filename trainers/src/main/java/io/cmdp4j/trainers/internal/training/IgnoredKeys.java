@@ -1,0 +1,65 @@
+package io.cmdp4j.trainers.internal.training;
+
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Dynamics;
+import io.cmdp4j.trainers.Training;
+import java.util.List;
+import java.util.Optional;
+
+/** The settings that a way of training does not read, so that none is ignored in silence. */
+final class IgnoredKeys {
+    private IgnoredKeys() {}
+
+    /** A warning for each key that is set to something other than its default, and has no effect. */
+    static List<String> warnings(Problem problem, Settings stated) {
+        boolean copies = Dynamics.copiesOf(problem).isPresent();
+        return Training.KEYS.stream()
+                .filter(key -> stated.find(key).isPresent() && !stated.find(key).equals(key.defaultValue()))
+                .flatMap(key ->
+                        Optional.of(copies ? withCopies(key.name()) : with(stated.get(Training.METHOD), key.name()))
+                                .filter(reason -> !reason.isEmpty())
+                                .map(reason -> key.name() + " has no effect, since " + reason + ". Leave it out.")
+                                .stream())
+                .toList();
+    }
+
+    /** Why a simulator in copies does not read a key; empty if it does. */
+    private static String withCopies(String key) {
+        String reason =
+                switch (key) {
+                    case "output", "snapshots" -> "ends with the best of a few late policies";
+                    case "scaled_steps", "step_schedule", "learning_rate_decay" -> "scales and shortens its own steps";
+                    case "local_iterations" -> "moves its prices in every round";
+                    case "projection" -> "always fits its policy by weighted least squares";
+                    case "targets", "basis" -> "learns the values of states with a network, and has no Q-network";
+                    case "exploration" -> "explores by its own policy, whose randomness entropy keeps up";
+                    case "warm_start", "keep_rules" -> "has no baselines";
+                    case "networks", "features" -> "has one pair of networks, which see its state";
+                    default -> "";
+                };
+        return reason.isEmpty() ? "" : "a simulator that runs in copies " + reason;
+    }
+
+    /** Why a method does not read a key; empty if it does. */
+    private static String with(Training.Method method, String key) {
+        boolean samples = method == Training.Method.NEURAL || method == Training.Method.LINEAR;
+        return switch (key) {
+            case "effort", "threads" -> "";
+            case "basis" -> method == Training.Method.LINEAR ? "" : "only the method linear has a basis";
+            case "networks",
+                    "hidden_layers",
+                    "batch_size",
+                    "learning_rate",
+                    "learning_rate_decay",
+                    "trace",
+                    "projection",
+                    "targets",
+                    "engine",
+                    "device" -> method == Training.Method.NEURAL ? "" : "only the method neural trains networks";
+            case "steps", "paths", "path_steps", "exploration", "entropy", "features" ->
+                samples ? "" : "only the methods neural and linear learn from simulated periods";
+            default -> method == Training.Method.EXACT ? "the method exact has no loop of rounds" : "";
+        };
+    }
+}
