@@ -1,7 +1,6 @@
 package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.planning.internal.report.ChartPage;
-import io.cmdp4j.trainers.Iteration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,14 +60,11 @@ final class Ablation {
                                 result.evaluation().measure("lost_units").mean()),
                         seeds.kept(),
                         seeds.seconds());
-                List<Iteration> history = seeds.results().get(0).history();
                 priced.put(
                         name,
                         Study.line(
-                                history.size(),
-                                round -> round + 1,
-                                round -> history.get(round).objective()
-                                        + 3 * (history.get(round).values().get(0) - 30)));
+                                seeds.results().get(0),
+                                round -> round.objective() + 3 * (round.values().get(0) - 30)));
             }
             study.chart(new ChartPage.Chart("cost + 3 × (lost_units − 30)", "iteration", priced, false));
         }

@@ -70,41 +70,23 @@ final class Catalogues {
         JsonNode result = Json.parse(Files.readString(run.resolve(RunFolder.RESULT)));
         JsonNode days = result.has("backtest") ? result.required("backtest") : result;
         JsonNode equal = days.path("equal_service");
+        JsonNode compared = equal.isMissingNode() ? days : equal;
+        double bestRule = compared.required("baselines")
+                .valueStream()
+                .mapToDouble(Catalogues::cost)
+                .min()
+                .orElseThrow();
+        List<String> order =
+                TimedCommand.cmdp("order", run, job.resolveSibling("stock.csv"), "--date", GeneratedCatalogue.TODAY);
         Benchmarks.row(
                 generated ? work + " generated series" : Benchmarks.nameOf(job),
                 Math.round(training.seconds()),
                 training.megabytes(),
                 Words.rounded(days.at("/measures/fill_rate/mean").asDouble(), 4),
-                Words.rounded(cost(equal.isMissingNode() ? days : equal), 5),
-                Words.rounded(
-                        (equal.isMissingNode() ? days : equal)
-                                .required("baselines")
-                                .valueStream()
-                                .mapToDouble(Catalogues::cost)
-                                .min()
-                                .orElseThrow(),
-                        5),
-                generated
-                        ? Words.rounded(
-                                TimedCommand.of(TimedCommand.cmdp(
-                                                "order",
-                                                run,
-                                                job.resolveSibling("stock.csv"),
-                                                "--date",
-                                                GeneratedCatalogue.TODAY))
-                                        .seconds(),
-                                2)
-                        : "",
-                release.isPresent()
-                        ? Math.round(TimedCommand.of(List.of(
-                                        release.get(),
-                                        "train",
-                                        forRelease(job).toString(),
-                                        "--out",
-                                        WORK.resolve("release").toString(),
-                                        "--overwrite"))
-                                .seconds())
-                        : "");
+                Words.rounded(cost(compared), 5),
+                Words.rounded(bestRule, 5),
+                generated ? Words.rounded(TimedCommand.of(order).seconds(), 2) : "",
+                release.isPresent() ? Math.round(secondsOfRelease(release.get(), job)) : "");
     }
 
     private static double cost(JsonNode figures) {
@@ -171,5 +153,11 @@ final class Catalogues {
                     Words.rounded(equal.ours().objective().mean(), 5),
                     Words.rounded(equal.baseline("forecast-rule").objective().mean(), 5));
         }
+    }
+
+    private static double secondsOfRelease(String command, Path job) throws IOException {
+        String out = WORK.resolve("release").toString();
+        return TimedCommand.of(List.of(command, "train", forRelease(job).toString(), "--out", out, "--overwrite"))
+                .seconds();
     }
 }

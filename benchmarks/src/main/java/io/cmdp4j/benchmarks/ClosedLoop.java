@@ -1,5 +1,6 @@
 package io.cmdp4j.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Parallel;
@@ -56,15 +57,13 @@ final class ClosedLoop {
     private static Run trainedBefore(ResolvedJob job, ForecastInput input) {
         ObjectNode written = job.resolved().deepCopy();
         written.withObjectProperty("evaluation").remove("holdout");
-        written.at("/problem/products")
-                .forEach(product -> ((ObjectNode) product)
-                        .put(
-                                "history",
-                                Arrays.stream(product.required("history")
-                                                .asText()
-                                                .split(" ", -1))
-                                        .limit(input.fittedDays())
-                                        .collect(Collectors.joining(" "))));
+        for (JsonNode product : written.at("/problem/products")) {
+            String[] sold = product.required("history").asText().split(" ", -1);
+            ((ObjectNode) product)
+                    .put(
+                            "history",
+                            Arrays.stream(sold).limit(input.fittedDays()).collect(Collectors.joining(" ")));
+        }
         SafeFiles.write(WORK.resolve("job.json"), written.toString());
         return Job.read(WORK.resolve("job.json")).overwrite(WORK.resolve("run")).reportingTo(note -> {}, warning -> {});
     }

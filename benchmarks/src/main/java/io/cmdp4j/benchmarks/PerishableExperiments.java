@@ -2,7 +2,7 @@ package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.planning.internal.report.ChartPage;
-import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.trainers.TrainingResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,21 +59,12 @@ final class PerishableExperiments {
                         ofRule.apply("sS-common"),
                         seeds.kept(),
                         seeds.seconds());
-                List<Iteration> history = seeds.results().get(0).history();
+                TrainingResult first = seeds.results().get(0);
                 if (!row.printed().isEmpty()) {
                     String name = "N " + row.products() + ", q/N " + row.limit();
-                    costs.put(
-                            name,
-                            Study.line(
-                                    history.size(),
-                                    round -> round + 1,
-                                    round -> history.get(round).objective() / unit));
+                    costs.put(name, Study.line(first, round -> round.objective() / unit));
                     violations.put(
-                            name,
-                            Study.line(
-                                    history.size(),
-                                    round -> round + 1,
-                                    round -> history.get(round).values().get(0) / unit - row.limit()));
+                            name, Study.line(first, round -> round.values().get(0) / unit - row.limit()));
                 }
             }
             study.chart(new ChartPage.Chart("Figure 4: cost", "iteration", costs, false));

@@ -7,6 +7,7 @@ import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.job.ProblemTypes;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.trainers.Bound;
+import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.internal.exact.ExactMeasures;
 import java.nio.file.Path;
@@ -45,13 +46,8 @@ final class Routes {
                     problem,
                     problem.maximizes() ? live.maximize(problem.objective()) : live.minimize(problem.objective()))) {
                 long start = System.nanoTime();
-                Evaluation exact = ExactMeasures.of(
-                                problem,
-                                new Trainer(job.settings())
-                                        .train(route)
-                                        .policy()
-                                        .mixtures())
-                        .orElseThrow();
+                TrainedPolicy policy = new Trainer(job.settings()).train(route).policy();
+                Evaluation exact = ExactMeasures.of(problem, policy.mixtures()).orElseThrow();
                 Benchmarks.row(
                         String.valueOf(Path.of(file).getFileName()),
                         route.equals(problem) ? "environment" : "simulator",

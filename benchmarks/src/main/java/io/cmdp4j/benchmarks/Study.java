@@ -2,12 +2,15 @@ package io.cmdp4j.benchmarks;
 
 import io.cmdp4j.planning.internal.report.ChartPage;
 import io.cmdp4j.sales.internal.table.Csv;
+import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.trainers.TrainingResult;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A table, printed as it grows, and charts. Closing it writes both under {@code target/benchmarks}. */
@@ -39,6 +42,14 @@ final class Study implements AutoCloseable {
         return IntStream.range(0, count)
                 .mapToObj(point -> List.of(across.applyAsDouble(point), up.applyAsDouble(point)))
                 .toList();
+    }
+
+    /** A figure in each round of a training. */
+    static List<List<Double>> line(TrainingResult result, ToDoubleFunction<Iteration> figure) {
+        return line(
+                result.history().size(),
+                round -> round + 1,
+                round -> figure.applyAsDouble(result.history().get(round)));
     }
 
     @Override

@@ -44,13 +44,8 @@ public final class EnvironmentCheck {
             }
         }
         if (guarded instanceof Dynamics.Live) {
-            PathBatch.visit(
-                    guarded,
-                    new RandomPolicy(guarded),
-                    PERIODS / EPISODE,
-                    EPISODE,
-                    RandomStream.of(0, "check", "", 0),
-                    (state, action) -> {});
+            RandomStream random = RandomStream.of(0, "check", "", 0);
+            PathBatch.visit(guarded, new RandomPolicy(guarded), PERIODS / EPISODE, EPISODE, random, (state, any) -> {});
             return;
         }
         int width = guarded.stateNames().size();

@@ -63,9 +63,8 @@ public final class Evaluator {
                 .min()
                 .orElse(products);
         double sharing = Math.sqrt((double) smallestGroup * products);
-        return (int) Math.max(
-                FEWEST_PERIODS,
-                Math.min(Math.min(MOST_PERIODS, MOST_FOR_ALL_PRODUCTS / products), PERIODS_FOR_ALL_PRODUCTS / sharing));
+        int most = Math.min(MOST_PERIODS, MOST_FOR_ALL_PRODUCTS / products);
+        return (int) Math.max(FEWEST_PERIODS, Math.min(most, PERIODS_FOR_ALL_PRODUCTS / sharing));
     }
 
     /** Evaluates one mixture for each product, in the problem's order. */

@@ -62,14 +62,7 @@ public final class ConsistencyCheck {
         double sum = chances.stream()
                 .mapToDouble(chance -> chance < 0 ? Double.NaN : chance)
                 .sum();
-        if (!(Math.abs(sum - 1) <= 1e-6)) {
-            throw StateText.fault(
-                    environment,
-                    state,
-                    action,
-                    "lists outcomes whose probabilities sum to " + Words.rounded(sum, 8)
-                            + ". They must be 0 or more and sum to 1");
-        }
+        StateText.checkSum(environment, state, action, sum);
         compareNextStates(chances, listed);
         for (int measure = 0; measure < environment.measureNames().size(); measure++) {
             int place = state.length + measure;

@@ -40,12 +40,7 @@ public final class PathBatch {
             RandomStream random,
             ObjIntConsumer<double[]> visitor) {
         if (Dynamics.of(environment) instanceof SimulatorEnvironment live) {
-            live.follow(
-                    policy,
-                    count * periods,
-                    1.0 / periods,
-                    random,
-                    period -> visitor.accept(period.state(), period.action()));
+            live.follow(policy, count * periods, 1.0 / periods, random, at -> visitor.accept(at.state(), at.action()));
             return;
         }
         PathBatch paths = new PathBatch(

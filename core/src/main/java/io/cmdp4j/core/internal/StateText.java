@@ -74,4 +74,16 @@ public final class StateText {
                             + " = " + Arrays.toString(measures) + ". Write every number, and keep each finite");
         }
     }
+
+    /** Throws unless the probabilities of the listed outcomes, NaN if one is negative, sum to 1. */
+    public static void checkSum(Environment environment, double[] state, int action, double sum) {
+        if (!(Math.abs(sum - 1) <= 1e-6)) {
+            throw fault(
+                    environment,
+                    state,
+                    action,
+                    "lists outcomes whose probabilities sum to " + Words.rounded(sum, 8)
+                            + ". They must be 0 or more and sum to 1");
+        }
+    }
 }

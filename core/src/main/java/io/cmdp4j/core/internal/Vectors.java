@@ -66,4 +66,9 @@ public final class Vectors {
         System.arraycopy(second, 0, both, first.length, second.length);
         return both;
     }
+
+    /** The value, or the bound that it lies beyond. */
+    public static double clamp(double value, double least, double most) {
+        return Math.max(least, Math.min(most, value));
+    }
 }

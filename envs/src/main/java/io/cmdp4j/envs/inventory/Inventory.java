@@ -11,6 +11,7 @@ import io.cmdp4j.core.TopUpRule;
 import io.cmdp4j.core.internal.Caps;
 import io.cmdp4j.core.internal.OrderWindow;
 import io.cmdp4j.core.internal.Trusted;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.internal.OrderSchedule;
 import java.util.ArrayList;
@@ -60,19 +61,6 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
         }
     }
 
-    private static final List<String> MEASURES = List.of(
-            "cost",
-            "lost_units",
-            "lost_penalty",
-            "waste_units",
-            "orders",
-            "storage",
-            "fill_rate",
-            "holding_cost",
-            "ordering_cost",
-            "waste_cost",
-            "shortage_cost");
-
     private static final List<String> WEEKDAYS =
             List.of("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday");
     private static final int MOST_UNITS = 8_000_000;
@@ -85,24 +73,15 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
     private final int orderSlots;
     private final OrderSchedule schedule;
 
-    /**
-     * By age: the draw that decides whether an open order arrives today. Where the outcome is certain, any draw serves.
-     */
+    /** By age: the draw that decides whether an open order arrives today. Where that is certain, any draw serves. */
     private final int[] arrivalDraw;
 
     private final int drawCount;
     private final int packSize;
     private final List<String> actionNames;
-    private final double holdingCost;
-    private final double orderCost;
-    private final double unitCost;
-    private final double wasteCost;
-    private final double shortageCost;
-    private final double volume;
-    private final double lostWeight;
-    private final double perExpectedUnit;
+    final StockMeasures measuring;
     private final Optional<Ceiling> ceiling;
-    private final int leastPacks;
+    final int leastPacks;
 
     /** Whether the supplier has days, or a minimum. */
     private final boolean restricted;
@@ -133,14 +112,7 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
         actionNames = IntStream.rangeClosed(0, product.get(Product.MAX_ORDER) / packSize)
                 .mapToObj(packs -> Integer.toString(packs * packSize))
                 .toList();
-        holdingCost = product.get(Product.HOLDING_COST);
-        orderCost = product.get(Product.ORDER_COST);
-        unitCost = product.get(Product.UNIT_COST);
-        wasteCost = product.get(Product.WASTE_COST);
-        shortageCost = product.get(Product.SHORTAGE_COST);
-        volume = product.get(Product.VOLUME);
-        lostWeight = product.get(Product.LOST_WEIGHT);
-        perExpectedUnit = product.demand().mean() > 0 ? 1 / product.demand().mean() : 0;
+        measuring = new StockMeasures(product);
         ceiling = OrderSizes.highestPosition(product)
                 .map(highest -> new Ceiling(Feature.sum(0, stockSlots + orderSlots), packSize, highest));
         ActionMask within = ceiling.isPresent() ? ceiling.get() : ActionMask.ALL;
@@ -187,33 +159,7 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
      * the supplier's days, and its target rises as far as the smallest order needs.
      */
     public TopUpRule rule(int reorderPoint, int target) {
-        return rule(List.of(reorderPoint), List.of(target));
-    }
-
-    TopUpRule rule(List<Integer> reorderPoints, List<Integer> targets) {
-        int slots = stockSlots + orderSlots;
-        int phases = schedule.isWeekly() ? 7 : targets.size();
-        // The least shortfall that is rounded up to the smallest order, less the 1 that any shortfall is.
-        int least = (leastPacks - 1) * packSize;
-        List<Integer> below = new ArrayList<>();
-        List<Integer> upTo = new ArrayList<>();
-        for (int phase = 0; phase < phases; phase++) {
-            int reorderPoint = reorderPoints.get(phase % targets.size());
-            int target = targets.get(phase % targets.size());
-            int raised = least == 0 ? target : Math.max(target, Math.min(highestTarget(), reorderPoint + least));
-            upTo.add(raised);
-            below.add(
-                    !schedule.allows(phase)
-                            ? 0
-                            : least == 0 ? reorderPoint : Math.max(0, Math.min(reorderPoint, raised - least)));
-        }
-        return new TopUpRule(
-                Feature.sum(0, slots),
-                phases > 1 ? Feature.of(slots) : Feature.sum(0, 0),
-                below,
-                upTo,
-                packSize,
-                actionNames.size());
+        return ReorderRules.rule(this, List.of(reorderPoint), List.of(target));
     }
 
     /** Rounding up to a pack must not pass what the environment allows. */
@@ -252,7 +198,7 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
 
     @Override
     public List<String> measureNames() {
-        return MEASURES;
+        return StockMeasures.NAMES;
     }
 
     @Override
@@ -284,14 +230,11 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
         return List.copyOf(features);
     }
 
-    /**
-     * The demand in packs and how it varies, the lead time, the issue, the largest order, and each cost's share of all.
-     */
+    /** The demand in packs and how it varies, the lead time, the issue, the largest order, and each cost's share. */
     @Override
     public List<Double> traits() {
         double mean = product.demand().mean();
-        double[] costs = {holdingCost * mean, orderCost, unitCost * mean, wasteCost * mean, shortageCost * mean};
-        double total = Arrays.stream(costs).sum() + Double.MIN_NORMAL;
+        double[] variances = Vectors.of(demand.length, day -> demand[day].variance());
         Distribution leadTime = schedule.slowest();
         return Stream.of(
                         Arrays.stream(demand).map(day -> Math.log1p(day.mean() / packSize)),
@@ -300,16 +243,12 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
                         IntStream.range(0, leastPacks > 1 ? 1 : 0).mapToObj(any -> Math.log(leastPacks)),
                         Stream.of(
                                 Math.log1p(mean),
-                                Math.sqrt(Arrays.stream(demand)
-                                                .mapToDouble(Distribution::variance)
-                                                .average()
-                                                .orElseThrow())
-                                        / (1 + mean),
+                                Math.sqrt(Arrays.stream(variances).average().orElseThrow()) / (1 + mean),
                                 leadTime.mean(),
                                 Math.sqrt(leadTime.variance()),
                                 oldestFirst ? 0.0 : 1.0,
                                 Math.log(actionNames.size())),
-                        Arrays.stream(costs).mapToObj(cost -> Math.sqrt(cost / total)))
+                        measuring.costShares(mean))
                 .flatMap(part -> part)
                 .toList();
     }
@@ -358,7 +297,7 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
     private void listFrom(int age, double chance, double[] state, int action, double[] draws, Outcomes outcomes) {
         if (age == orderSlots) {
             double[] next = start();
-            double[] measures = new double[MEASURES.size()];
+            double[] measures = new double[StockMeasures.NAMES.size()];
             Distribution today = demandIn(state);
             for (int wanted = 0; wanted <= today.max(); wanted++) {
                 if (today.probability(wanted) > 0) {
@@ -411,7 +350,8 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
             carried += (int) state[slot];
         }
         int expired = serve(state, carried, delivered, wanted, next);
-        measure(carried, ordered, carried + delivered, positivePart(wanted - carried - delivered), expired, measures);
+        int onHand = carried + delivered;
+        measuring.write(carried, ordered, onHand, positivePart(wanted - onHand), expired, measures);
     }
 
     /** Returns the units that arrive today, and writes the orders that stay open, each a period older. */
@@ -449,26 +389,6 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
             }
         }
         return expired;
-    }
-
-    /** Linear in the units lost and expired, so their expectations give the expected measures. */
-    void measure(int carried, int ordered, int onHand, double lost, double expired, double[] measures) {
-        int orders = Integer.signum(ordered);
-        double holding = holdingCost * carried;
-        double ordering = orderCost * orders + unitCost * ordered;
-        double waste = wasteCost * expired;
-        double shortage = shortageCost * lost;
-        measures[0] = holding + ordering + waste + shortage;
-        measures[1] = lost;
-        measures[2] = lostWeight * lost;
-        measures[3] = expired;
-        measures[4] = orders;
-        measures[5] = volume * onHand;
-        measures[6] = 1 - lost * perExpectedUnit;
-        measures[7] = holding;
-        measures[8] = ordering;
-        measures[9] = waste;
-        measures[10] = shortage;
     }
 
     private static int positivePart(int value) {

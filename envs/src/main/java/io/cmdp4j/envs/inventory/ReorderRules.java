@@ -2,9 +2,12 @@ package io.cmdp4j.envs.inventory;
 
 import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Distribution;
+import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RuleFamily;
 import io.cmdp4j.core.TopUpRule;
+import io.cmdp4j.envs.inventory.internal.OrderSchedule;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -53,9 +56,40 @@ final class ReorderRules implements RuleFamily {
                         .toList());
     }
 
+    /** The rule with a pair for each day, or one for all. */
+    static TopUpRule rule(Inventory inventory, List<Integer> reorderPoints, List<Integer> targets) {
+        OrderSchedule schedule = inventory.schedule();
+        int packSize = inventory.product().get(Product.PACK_SIZE);
+        int slots = inventory.stockSlots() + schedule.longest();
+        int phases = schedule.isWeekly() ? 7 : targets.size();
+        // The least shortfall that is rounded up to the smallest order, less the 1 that any shortfall is.
+        int least = (inventory.leastPacks - 1) * packSize;
+        List<Integer> below = new ArrayList<>();
+        List<Integer> upTo = new ArrayList<>();
+        for (int phase = 0; phase < phases; phase++) {
+            int reorderPoint = reorderPoints.get(phase % targets.size());
+            int target = targets.get(phase % targets.size());
+            int raised =
+                    least == 0 ? target : Math.max(target, Math.min(inventory.highestTarget(), reorderPoint + least));
+            upTo.add(raised);
+            below.add(
+                    !schedule.allows(phase)
+                            ? 0
+                            : least == 0 ? reorderPoint : Math.max(0, Math.min(reorderPoint, raised - least)));
+        }
+        return new TopUpRule(
+                Feature.sum(0, slots),
+                phases > 1 ? Feature.of(slots) : Feature.sum(0, 0),
+                below,
+                upTo,
+                packSize,
+                inventory.actionNames().size());
+    }
+
     @Override
     public Policy rule(List<Integer> parameters) {
-        return inventory.rule(
+        return rule(
+                inventory,
                 IntStream.range(0, days)
                         .mapToObj(day -> parameters.get(2 * day))
                         .toList(),

@@ -53,7 +53,7 @@ class BacktestTest {
         Problem problem =
                 Inventory.problem(List.of(loaf("a", new Demand(Collections.nCopies(7, Distribution.parse("5"))))));
         List<Integer> targets = List.of(1, 2, 3, 4, 5, 6, 7);
-        Policy rule = ((Inventory) problem.environments().get(0)).rule(targets, targets);
+        Policy rule = ReorderRules.rule((Inventory) problem.environments().get(0), targets, targets);
 
         Evaluation replayed = new Backtest(problem, WEDNESDAY, List.of(Vectors.of(14, day -> 1 + (day + 2) % 7)))
                 .evaluate(List.of(Mixture.of(rule)), 1);

@@ -26,24 +26,17 @@ final class CachedShards<S> implements Shards<S> {
     private final List<Work<S, ?>> past = new ArrayList<>();
     private long version;
 
-    CachedShards(JavaSparkContext spark, List<Source<S>> parts) {
-        // Broadcast, since a partition's own data would be sent again with every task.
-        sources = parts.stream().map(spark::broadcast).toList();
-        shards =
-                spark.parallelize(sources, sources.size()).map(CachedShard::new).cache();
-    }
-
     /** The shards of so many products, in at most so many partitions, each of which begins at a multiple of a block. */
-    static <S> CachedShards<S> of(
-            JavaSparkContext spark, int products, int block, int partitions, Cluster.Parts<S> parts) {
+    CachedShards(JavaSparkContext spark, int products, int block, int partitions, Cluster.Parts<S> parts) {
         long blocks = (products + block - 1L) / block;
         int count = (int) Math.min(partitions, blocks);
         IntUnaryOperator first = partition -> (int) Math.min(products, partition * blocks / count * block);
-        return new CachedShards<>(
-                spark,
-                IntStream.range(0, count)
-                        .mapToObj(partition -> parts.of(first.applyAsInt(partition), first.applyAsInt(partition + 1)))
-                        .toList());
+        // Broadcast, since a partition's own data would be sent again with every task.
+        sources = IntStream.range(0, count)
+                .mapToObj(partition -> parts.of(first.applyAsInt(partition), first.applyAsInt(partition + 1)))
+                .map(spark::broadcast)
+                .toList();
+        shards = spark.parallelize(sources, count).map(CachedShard::new).cache();
     }
 
     @Override

@@ -113,7 +113,7 @@ final class SparkBackend implements TrainingBackend, Cluster {
         plugins.forEach(jar -> spark.addFile(jar.toAbsolutePath().toString()));
         Parts<Shard> parts = (from, to) -> ShardSpec.of(job, form, factory.settings(), plugins, from, to);
         CachedShards<Shard> shards =
-                CachedShards.of(spark, form.products(), factory.block(), cluster.partitions(), parts);
+                new CachedShards<>(spark, form.products(), factory.block(), cluster.partitions(), parts);
         return new SparkWorkers(shards, spark.broadcast(shared), localCopy);
     }
 

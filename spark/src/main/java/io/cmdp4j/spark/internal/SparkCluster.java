@@ -51,7 +51,7 @@ record SparkCluster(JavaSparkContext spark, int partitions) implements Cluster, 
 
     @Override
     public <S> Shards<S> open(int products, Parts<S> parts) {
-        return CachedShards.of(spark, products, 1, partitions, parts);
+        return new CachedShards<>(spark, products, 1, partitions, parts);
     }
 
     @Override

@@ -66,8 +66,7 @@ final class PolicyStep {
         unit = Math.max(Math.max(spread, UNIT_MEMORY * unit), 1e-9 * Math.abs(mean) + Double.MIN_NORMAL);
         double[] gains = Vectors.of(
                 advantages.length,
-                sample ->
-                        Math.max(-LARGEST_ADVANTAGE, Math.min(LARGEST_ADVANTAGE, (mean - advantages[sample]) / unit)));
+                sample -> Vectors.clamp((mean - advantages[sample]) / unit, -LARGEST_ADVANTAGE, LARGEST_ADVANTAGE));
         float[] targets = new float[round.outputs.length];
         float[] weights = new float[targets.length];
         double[] widening = new double[deviations.length];
@@ -87,20 +86,12 @@ final class PolicyStep {
                 parameters[at] = before[at] + kept * (parameters[at] - before[at]);
             }
         }
-        size = Math.max(
-                LEAST_STEP,
-                Math.min(
-                        LARGEST_STEP, size * Math.max(0.7, Math.min(1.3, Math.pow(divergence / (moved + 1e-9), 0.3)))));
-        Arrays.setAll(
-                deviations,
-                control -> Math.max(
-                        LEAST_DEVIATION,
-                        Math.min(
-                                1,
-                                deviations[control]
-                                        * Math.exp(Math.max(
-                                                -0.1,
-                                                Math.min(0.1, DEVIATION_STEP * widening[control] / round.samples))))));
+        double change = Vectors.clamp(Math.pow(divergence / (moved + 1e-9), 0.3), 0.7, 1.3);
+        size = Vectors.clamp(size * change, LEAST_STEP, LARGEST_STEP);
+        for (int control = 0; control < deviations.length; control++) {
+            double growth = Vectors.clamp(DEVIATION_STEP * widening[control] / round.samples, -0.1, 0.1);
+            deviations[control] = Vectors.clamp(deviations[control] * Math.exp(growth), LEAST_DEVIATION, 1);
+        }
     }
 
     void widenTo(double deviation) {

@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 
 /** Walks through the states that are reachable from an environment's start, and notes what each action leads to. */
 final class StateEnumerator implements FiniteEnvironment.Outcomes {
-    private static final double SUM_TOLERANCE = 1e-6;
     private static final int MOST_STATES = 3_000_000;
 
     private final FiniteEnvironment environment;
@@ -83,14 +82,7 @@ final class StateEnumerator implements FiniteEnvironment.Outcomes {
         sum = 0;
         Arrays.fill(expected, 0);
         environment.outcomes(state, action, this);
-        if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
-            throw StateText.fault(
-                    environment,
-                    state,
-                    action,
-                    "lists outcomes whose probabilities sum to " + Words.rounded(sum, 8)
-                            + ". They must be 0 or more and sum to 1");
-        }
+        StateText.checkSum(environment, state, action, sum);
         for (int outcome = firstOfPair; outcome < outcomes; outcome++) {
             chances[outcome] /= sum;
         }

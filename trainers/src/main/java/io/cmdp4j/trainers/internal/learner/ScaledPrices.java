@@ -105,8 +105,7 @@ public final class ScaledPrices implements Prices {
                         ? unit
                         : values[limit] + base * Math.expm1(share);
                 values[limit] = Math.max(0, Math.min(moved, Math.max(values[limit], CEILING * unit)));
-                leads[limit] =
-                        base * Math.expm1(Math.max(-FURTHEST_AHEAD, Math.min(FURTHEST_AHEAD, LOOKAHEAD * share)));
+                leads[limit] = base * Math.expm1(Vectors.clamp(LOOKAHEAD * share, -FURTHEST_AHEAD, FURTHEST_AHEAD));
             }
         }
     }

@@ -80,16 +80,8 @@ final class LinearAgent {
                 ? Feature.each(environment.stateNames().size())
                 : environment.features();
         basis = Basis.of(Encoder.fit(features, seen), settings.get(Training.BASIS) == Training.Basis.CUBIC, MOST_TERMS);
-        int count = forecast
-                ? 0
-                : environment.drawCount() == 0
-                        ? 1
-                        : Math.max(
-                                12,
-                                Math.min(
-                                        48,
-                                        STEPS_PER_STATE
-                                                / environment.actionNames().size()));
+        int affordable = STEPS_PER_STATE / environment.actionNames().size();
+        int count = forecast ? 0 : environment.drawCount() == 0 ? 1 : Math.max(12, Math.min(48, affordable));
         scenarios = Lookahead.scenarios(count, environment.drawCount(), random);
         values = new double[environment.measureNames().size()][basis.size()];
         energy = new double[values.length + basis.size()];

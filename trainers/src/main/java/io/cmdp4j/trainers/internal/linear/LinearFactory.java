@@ -32,16 +32,11 @@ public final class LinearFactory implements LearnerFactory {
                     "method is linear, which has no values for episodes with a time limit. Use the method neural or exact.");
         }
         List<Environment> environments = lagrangian.problem().environments();
+        boolean forecasts = environments.stream().allMatch(own -> own.forecast().isPresent());
         Settings byRounds = LearnerFactory.commonDefaults(lagrangian.problem(), stated)
                 .with(Training.ITERATIONS, LearnerFactory.byEffort(stated, 100))
                 // A state's actions are scored ten times faster from a forecast.
-                .with(
-                        Training.PATH_STEPS,
-                        environments.stream()
-                                        .allMatch(environment ->
-                                                environment.forecast().isPresent())
-                                ? 160
-                                : Settings.defaults().get(Training.PATH_STEPS))
+                .with(Training.PATH_STEPS, forecasts ? 160 : Settings.defaults().get(Training.PATH_STEPS))
                 .with(Training.EXPLORATION, 0.3)
                 .with(
                         Evaluator.PERIODS,

@@ -134,16 +134,12 @@ final class ProbingSampler implements Sampler {
         List<RandomStream> streams = IntStream.iterate(0, first -> first < paths, first -> first + block)
                 .mapToObj(first -> block == paths ? random : RandomStream.of(random.nextLong(), "block", "", 0))
                 .toList();
-        Parallel.forEach(
-                streams.size(),
-                index -> new Rollout(environment, encoder, critic, weights, settings, exploration, streams.get(index))
-                        .collect(
-                                Arrays.copyOfRange(
-                                        training.states(), index * block, Math.min(paths, (index + 1) * block)),
-                                index * block,
-                                behaviours.get(),
-                                restartChance,
-                                experience));
+        Parallel.forEach(streams.size(), index -> {
+            int first = index * block;
+            double[][] states = Arrays.copyOfRange(training.states(), first, Math.min(paths, first + block));
+            new Rollout(environment, encoder, critic, weights, settings, exploration, streams.get(index))
+                    .collect(states, first, behaviours.get(), restartChance, experience);
+        });
     }
 
     @Override

@@ -77,14 +77,10 @@ final class ProductPool implements EpisodicEnvironment, Trusted {
         actionCounts =
                 plain.stream().mapToInt(each -> each.actionNames().size()).toArray();
         actions = Arrays.stream(actionCounts).max().orElseThrow();
+        List<double[]> allSeen =
+                members.stream().flatMap(member -> member.seen.stream()).toList();
         features = usesFeatures
-                ? Categories.added(
-                        first.features(),
-                        Categories.counts(
-                                first,
-                                members.stream()
-                                        .flatMap(member -> member.seen.stream())
-                                        .toList()))
+                ? Categories.added(first.features(), Categories.counts(first, allSeen))
                 : Feature.each(width);
         double[] octaves = octaves();
         factors = Arrays.stream(octaves)
@@ -152,17 +148,13 @@ final class ProductPool implements EpisodicEnvironment, Trusted {
         double[] means = shared.encoder().means();
         double[] scales = shared.encoder().factors();
         int count = features.size();
+        double[] fixed = Vectors.of(constants.length, at -> (constants[at] - means[count + at]) * scales[count + at]);
         NetworkPolicy policy = new NetworkPolicy(
                 new Encoder(
                         features,
                         Vectors.of(count, index -> means[index] / factors[member][index]),
                         Vectors.of(count, index -> scales[index] * factors[member][index])),
-                shared.network()
-                        .narrowed(
-                                Vectors.of(
-                                        constants.length,
-                                        index -> (constants[index] - means[count + index]) * scales[count + index]),
-                                actionCounts[member]),
+                shared.network().narrowed(fixed, actionCounts[member]),
                 shared.isGreedy(),
                 members.get(member).storedMask);
         return shared.isTrimmed() ? policy.trimmed() : policy;

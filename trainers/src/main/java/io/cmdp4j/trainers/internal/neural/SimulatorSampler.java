@@ -87,13 +87,9 @@ final class SimulatorSampler implements Sampler {
                 SimulatorEnvironment.Period period = periods.get(time);
                 boolean terminated = period.transition().terminated();
                 states[path] = period.state();
-                critic.encoder()
-                        .encode(
-                                terminated
-                                        ? period.following()
-                                        : period.transition().state(),
-                                nextInputs,
-                                sample);
+                double[] reached =
+                        terminated ? period.following() : period.transition().state();
+                critic.encoder().encode(reached, nextInputs, sample);
                 ended[sample] = terminated && !criterion.isAverage();
                 experience.taken[sample] = period.action();
                 experience.costs[sample] =

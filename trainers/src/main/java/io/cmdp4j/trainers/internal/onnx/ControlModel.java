@@ -121,18 +121,7 @@ final class ControlModel {
     /** The largest of the logits plus Gumbel noise is a draw by their softmax. */
     private String choice(Control control, String logits, int flags, boolean oneHot) {
         int width = ActionSpace.width(control);
-        String scores = policy.isGreedy()
-                ? logits
-                : graph.op(
-                        "Sub",
-                        logits,
-                        graph.op(
-                                "Log",
-                                graph.op(
-                                        "Neg",
-                                        graph.op(
-                                                "Log",
-                                                within(graph.op("RandomUniformLike", logits), 1e-12, 1 - 1e-7)))));
+        String scores = policy.isGreedy() ? logits : withGumbelNoise(logits);
         if (flags >= 0) {
             scores = graph.op(
                     "Where",
@@ -152,5 +141,10 @@ final class ControlModel {
 
     private String within(String values, double low, double high) {
         return graph.op("Clip", values, graph.number(FLOAT, low), graph.number(FLOAT, high));
+    }
+
+    private String withGumbelNoise(String logits) {
+        String uniform = within(graph.op("RandomUniformLike", logits), 1e-12, 1 - 1e-7);
+        return graph.op("Sub", logits, graph.op("Log", graph.op("Neg", graph.op("Log", uniform))));
     }
 }

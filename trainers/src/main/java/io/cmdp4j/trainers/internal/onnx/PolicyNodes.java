@@ -193,13 +193,10 @@ public record PolicyNodes(
         ActionMask mask = part.apply(policy);
         int actions = policy.network().outputs();
         if (mask instanceof OrderWindow window) {
-            double[] rows = Vectors.of(
-                    window.open().size() * actions,
-                    place -> place % actions == 0
-                                    || (place % actions >= window.least()
-                                            && window.open().get(place / actions))
-                            ? 1
-                            : 0);
+            double[] rows = Vectors.of(window.open().size() * actions, place -> {
+                int action = place % actions;
+                return action == 0 || (action >= window.least() && window.open().get(place / actions)) ? 1 : 0;
+            });
             String open = graph.op(
                     "GatherND",
                     graph.constant(BOOL, rows, window.open().size(), actions),

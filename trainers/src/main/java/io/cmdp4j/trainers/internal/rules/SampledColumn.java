@@ -56,15 +56,10 @@ public final class SampledColumn implements Serializable {
         int[] places = IntStream.range(0, usage.length).toArray();
         IntStream.range(0, weights.length)
                 .forEach(member -> members.get(member).addUsage(weights[member], places, usage));
-        return new SampledColumn(
-                new Column(
-                        Vectors.dot(
-                                weights,
-                                Vectors.of(
-                                        weights.length,
-                                        member -> members.get(member).column.cost())),
-                        Vectors.of(usage.length, place -> Vectors.mean(usage[place]))),
-                usage);
+        double[] costs =
+                Vectors.of(weights.length, member -> members.get(member).column.cost());
+        double[] means = Vectors.of(usage.length, place -> Vectors.mean(usage[place]));
+        return new SampledColumn(new Column(Vectors.dot(weights, costs), means), usage);
     }
 
     /** The means. */

@@ -18,7 +18,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Tunes a baseline under the problem's limits. The mixing programme sets prices, each group searches its rules at those
@@ -81,16 +80,14 @@ public final class BaselineTuner {
      */
     public TunedBaseline tune(Lagrangian lagrangian, IntFunction<List<Candidate.Rule>> simplerRules) {
         Problem problem = lagrangian.problem();
-        List<List<List<Integer>>> simpler = IntStream.range(0, groups.count())
-                .mapToObj(group -> simplerRules.apply(group).stream()
-                        .map(rule -> problem.baselines()
-                                .get(rule.baseline())
-                                .families()
-                                .get(group)
-                                .rule(rule.parameters()))
-                        .flatMap(rule -> baseline.families().get(group).parametersOf(rule).stream())
-                        .toList())
-                .toList();
+        List<List<List<Integer>>> simpler = groups.map(group -> simplerRules.apply(group).stream()
+                .map(rule -> problem.baselines()
+                        .get(rule.baseline())
+                        .families()
+                        .get(group)
+                        .rule(rule.parameters()))
+                .flatMap(rule -> baseline.families().get(group).parametersOf(rule).stream())
+                .toList());
         int offered = Math.max(FINALISTS, OFFERED / groups.count());
         double[] bounds = lagrangian.bounds();
         if (common.isEmpty()) {
@@ -119,8 +116,7 @@ public final class BaselineTuner {
         for (int round = 0; ; round++) {
             MixingSolution mix = MixingSolver.solve(
                     offers.stream().map(RuleSearch.Offer::set).toList(), bounds);
-            List<DualPrices> dualsByGroup =
-                    IntStream.range(0, offers.size()).mapToObj(mix::duals).toList();
+            List<DualPrices> dualsByGroup = groups.map(mix::duals);
             long before = tried;
             tried = offers.stream().mapToLong(RuleSearch.Offer::tried).sum();
             if (tried == before || round == MOST_ROUNDS) {

@@ -77,9 +77,7 @@ final class LimitAdjustment {
         this.spec = spec;
         this.options = options;
         this.blends = blends;
-        measured = Stream.<Map<Candidate, SampledColumn>>generate(HashMap::new)
-                .limit(options.size())
-                .toList();
+        measured = groups.map(group -> new HashMap<>());
     }
 
     /** The best choice that was found from these estimates, which are each group's by option. */
@@ -90,7 +88,7 @@ final class LimitAdjustment {
         List<Result> results = new ArrayList<>();
         for (int attempt = 0; attempt < 3; attempt++) {
             MixingSolution mix = MixingSolver.solve(
-                    byGroup(group -> new ColumnSet(
+                    groups.map(group -> new ColumnSet(
                             groups.limits(group),
                             List.copyOf(estimates.get(group).values()))),
                     aims);
@@ -154,7 +152,7 @@ final class LimitAdjustment {
                         .average()
                         .orElseThrow();
         MixingSolution mix = MixingSolver.solve(
-                byGroup(group -> {
+                groups.map(group -> {
                     Map<Integer, Double> weights = now.weights().get(group);
                     Column error = now.columns().get(group).plus(-1, predicted(estimates.get(group), weights));
                     // Groups that are randomised already move first, so that few are.
@@ -171,7 +169,7 @@ final class LimitAdjustment {
         if (!mix.isFeasible()) {
             return now.weights();
         }
-        return byGroup(group -> {
+        return groups.map(group -> {
             List<Integer> order = List.copyOf(estimates.get(group).keySet());
             double[] shares = mix.weights(group);
             Map<Integer, Double> weights = new TreeMap<>();
@@ -193,14 +191,9 @@ final class LimitAdjustment {
             if (limits.length == 1
                     && weights.size() > 1
                     && loss.cost() + loss.charge(limits, prices) > LARGEST_LOSS * Math.abs(result.cost())) {
-                estimates
-                        .get(group)
-                        .remove(weights.entrySet().stream()
-                                .sorted(Map.Entry.<Integer, Double>comparingByValue()
-                                        .reversed())
-                                .toList()
-                                .get(1)
-                                .getKey());
+                List<Integer> heaviestFirst = new ArrayList<>(weights.keySet());
+                heaviestFirst.sort(Comparator.comparingDouble(option -> -weights.getOrDefault(option, 0.0)));
+                estimates.get(group).remove(heaviestFirst.get(1));
                 dropped = true;
             }
         }
@@ -209,9 +202,9 @@ final class LimitAdjustment {
 
     /** A short simulation can miss the rare use that breaks a limit of 0. Returns whether any estimate changed. */
     private boolean replaceEstimates(List<Map<Integer, Column>> estimates, Result result) {
-        measureAll(byGroup(group -> result.weights().get(group).keySet().stream()
+        measureAll(group -> result.weights().get(group).keySet().stream()
                 .map(options.get(group)::get)
-                .toList()));
+                .toList());
         boolean changed = false;
         for (int group = 0; group < options.size(); group++) {
             for (int option : result.weights().get(group).keySet()) {
@@ -225,27 +218,18 @@ final class LimitAdjustment {
     /** A blend is measured as one policy, and a mixture by its members. */
     private List<SampledColumn> measure(List<Map<Integer, Double>> weights) {
         List<List<Candidate.Share>> shares =
-                byGroup(group -> MixtureWeights.shares(weights.get(group), options.get(group), blends));
-        measureAll(byGroup(group ->
-                shares.get(group).stream().map(Candidate.Share::candidate).toList()));
-        return byGroup(group -> SampledColumn.mixed(
+                groups.map(group -> MixtureWeights.shares(weights.get(group), options.get(group), blends));
+        measureAll(group ->
+                shares.get(group).stream().map(Candidate.Share::candidate).toList());
+        return groups.map(group -> SampledColumn.mixed(
                 shares.get(group).stream().mapToDouble(Candidate.Share::weight).toArray(),
                 shares.get(group).stream()
                         .map(share -> known(group, share.candidate()))
                         .toList()));
     }
 
-    private void measureAll(List<List<Candidate>> wanted) {
-        List<List<Candidate>> fresh = byGroup(group -> wanted.get(group).stream()
-                .filter(candidate -> !measured.get(group).containsKey(candidate))
-                .toList());
-        List<List<SampledColumn>> columns = groups.measure(spec, fresh);
-        for (int group = 0; group < fresh.size(); group++) {
-            for (int index = 0; index < fresh.get(group).size(); index++) {
-                measured.get(group)
-                        .put(fresh.get(group).get(index), columns.get(group).get(index));
-            }
-        }
+    private void measureAll(IntFunction<List<Candidate>> wanted) {
+        groups.measureNew(spec, measured, wanted, (group, candidate) -> candidate);
     }
 
     private SampledColumn known(int group, Candidate candidate) {
@@ -280,9 +264,5 @@ final class LimitAdjustment {
                     return weights;
                 })
                 .toList();
-    }
-
-    private <T> List<T> byGroup(IntFunction<T> ofGroup) {
-        return IntStream.range(0, options.size()).mapToObj(ofGroup).toList();
     }
 }

@@ -117,19 +117,15 @@ public final class MixtureSelector {
                     : adjustment.adjust(ranking.columns(), errors);
             if (result.miss() == 0 || round == MOST_ROUNDS) {
                 MixtureWeights weights = new MixtureWeights(
-                        IntStream.range(0, options.size())
-                                .mapToObj(group -> Vectors.boxed(Vectors.of(
-                                        options.get(group).size(),
-                                        option -> result.weights().get(group).getOrDefault(option, 0.0))))
-                                .toList(),
+                        groups.map(group -> Vectors.boxed(Vectors.of(
+                                options.get(group).size(),
+                                option -> result.weights().get(group).getOrDefault(option, 0.0)))),
                         Vectors.boxed(ranked.prices()),
                         result.miss() == 0 && ranked.isFeasible(),
                         blends);
                 return new Selection(
                         weights,
-                        IntStream.range(0, options.size())
-                                .mapToObj(ranking::set)
-                                .toList(),
+                        groups.map(ranking::set),
                         Vectors.of(bounds.length, limit -> bounds[limit] - 4 * errors[limit]));
             }
         }
@@ -149,23 +145,11 @@ public final class MixtureSelector {
         }
 
         void add(IntFunction<List<Integer>> optionsOfGroup) {
-            List<List<Integer>> fresh = byGroup(group -> optionsOfGroup.apply(group).stream()
-                    .distinct()
-                    .filter(option -> !samples.get(group).containsKey(option))
-                    .toList());
-            List<List<SampledColumn>> measured = groups.measure(
+            groups.measureNew(
                     spec,
-                    byGroup(group -> fresh.get(group).stream()
-                            .map(options.get(group)::get)
-                            .toList()));
-            for (int group = 0; group < fresh.size(); group++) {
-                for (int index = 0; index < fresh.get(group).size(); index++) {
-                    samples.get(group)
-                            .put(
-                                    fresh.get(group).get(index),
-                                    measured.get(group).get(index));
-                }
-            }
+                    samples,
+                    optionsOfGroup,
+                    (group, option) -> options.get(group).get(option));
         }
 
         /** Adds to the next stage what is chosen at the aims, and with each moved by so many standard errors. */
@@ -199,7 +183,7 @@ public final class MixtureSelector {
         }
 
         MixingSolution solve(double[] aims) {
-            return MixingSolver.solve(byGroup(this::set), aims);
+            return MixingSolver.solve(groups.map(this::set), aims);
         }
 
         /** How many options it has measured. */
@@ -209,7 +193,7 @@ public final class MixtureSelector {
 
         /** Each group's columns by option. */
         List<Map<Integer, Column>> columns() {
-            return byGroup(group -> {
+            return groups.map(group -> {
                 Map<Integer, Column> columns = new LinkedHashMap<>();
                 samples.get(group).forEach((option, sample) -> columns.put(option, sample.column()));
                 return columns;
@@ -239,10 +223,6 @@ public final class MixtureSelector {
             return columns.stream()
                     .map(List.copyOf(samples.get(group).keySet())::get)
                     .toList();
-        }
-
-        private <T> List<T> byGroup(IntFunction<T> ofGroup) {
-            return IntStream.range(0, groups.count()).mapToObj(ofGroup).toList();
         }
     }
 }

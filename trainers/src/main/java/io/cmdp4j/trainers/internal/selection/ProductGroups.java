@@ -7,7 +7,11 @@ import io.cmdp4j.trainers.internal.workers.Candidate;
 import io.cmdp4j.trainers.internal.workers.Shard;
 import io.cmdp4j.trainers.internal.workers.Shards;
 import io.cmdp4j.trainers.internal.workers.SimulationSpec;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -45,5 +49,32 @@ public record ProductGroups(Lagrangian lagrangian, Shards<Shard> workers, boolea
                 .mapToObj(index -> SampledColumn.sum(
                         lagrangian, product -> byProduct.get(product).get(index)))
                 .toList());
+    }
+
+    /** Adds to what is known of each group those of its wanted keys that are new, each measured as a candidate. */
+    <K> void measureNew(
+            SimulationSpec spec,
+            List<Map<K, SampledColumn>> known,
+            IntFunction<List<K>> wanted,
+            BiFunction<Integer, K, Candidate> candidate) {
+        List<List<K>> fresh = map(group -> wanted.apply(group).stream()
+                .distinct()
+                .filter(key -> !known.get(group).containsKey(key))
+                .toList());
+        List<List<SampledColumn>> columns = measure(
+                spec,
+                map(group -> fresh.get(group).stream()
+                        .map(key -> candidate.apply(group, key))
+                        .toList()));
+        for (int group = 0; group < count(); group++) {
+            Iterator<SampledColumn> measured = columns.get(group).iterator();
+            for (K key : fresh.get(group)) {
+                known.get(group).put(key, measured.next());
+            }
+        }
+    }
+
+    <T> List<T> map(IntFunction<T> ofGroup) {
+        return IntStream.range(0, count()).mapToObj(ofGroup).toList();
     }
 }

@@ -151,16 +151,11 @@ public final class Tensors {
                 if (!entry.getKey().equals(METADATA)) {
                     JsonNode description = entry.getValue();
                     JsonNode offsets = description.required("data_offsets");
-                    result.tensors.put(
-                            entry.getKey(),
-                            new Tensor(
-                                    description.required("dtype").asText(),
-                                    Json.list(description.required("shape"), JsonNode::asInt),
-                                    littleEndian(take(
-                                            in,
-                                            offsets.required(1).asLong()
-                                                    - offsets.required(0).asLong(),
-                                            size))));
+                    String type = description.required("dtype").asText();
+                    List<Integer> shape = Json.list(description.required("shape"), JsonNode::asInt);
+                    long bytes =
+                            offsets.required(1).asLong() - offsets.required(0).asLong();
+                    result.tensors.put(entry.getKey(), new Tensor(type, shape, littleEndian(take(in, bytes, size))));
                 }
             }
             header.path(METADATA)

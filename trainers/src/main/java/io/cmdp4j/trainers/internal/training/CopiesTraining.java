@@ -182,15 +182,7 @@ final class CopiesTraining {
                     extensions > 0 ? 0.5 : schedule.pace());
             RoundTotals totals = RoundTotals.of(form.productTerms(), List.of(estimate));
             episodes.addAll(learner.finished());
-            episodes.subList(
-                            0,
-                            Math.max(
-                                    0,
-                                    episodes.size()
-                                            - Math.max(
-                                                    LATEST_EPISODES,
-                                                    learner.finished().size())))
-                    .clear();
+            episodes.subList(0, firstOfLatest(LATEST_EPISODES)).clear();
             double gained = rows.isEmpty() ? 0 : Math.abs(rows.get(0)[0] - rows.get(rows.size() - 1)[0]);
             prices.step(step, totals, slacks(extensions), gained);
             schedule.add(
@@ -218,16 +210,19 @@ final class CopiesTraining {
                 : hasGoal ? -environment.goal().getAsDouble() : Double.POSITIVE_INFINITY;
     }
 
+    /** Where the latest so many episodes begin, or all of the last round's if those are more. */
+    private int firstOfLatest(int count) {
+        return Math.max(0, episodes.size() - Math.max(count, learner.finished().size()));
+    }
+
     private double[] slacks(int extensions) {
         double[] slacks = new double[form.limits()];
         for (Lagrangian.Term usage : episodes.isEmpty() ? List.<Lagrangian.Term>of() : form.usages(0)) {
-            double count = Math.max(
-                    Sample.REPLICATES,
-                    evaluationPeriods
-                            / episodes.stream()
-                                    .mapToDouble(sums -> sums[sums.length - 1])
-                                    .average()
-                                    .orElseThrow());
+            double length = episodes.stream()
+                    .mapToDouble(sums -> sums[sums.length - 1])
+                    .average()
+                    .orElseThrow();
+            double count = Math.max(Sample.REPLICATES, evaluationPeriods / length);
             double error =
                     Vectors.deviation(episodes.stream().mapToDouble(usage::of).toArray()) / Math.sqrt(count);
             double size = Math.abs(form.bounds()[usage.limit()]);
@@ -242,14 +237,7 @@ final class CopiesTraining {
             snapshots.put(roundsLeft / SPACING, learner.current());
         }
         if (episodes.size() >= CopiesEnvironment.USUAL_COUNT) {
-            List<double[]> latest = episodes.subList(
-                    Math.max(
-                            0,
-                            episodes.size()
-                                    - Math.max(
-                                            LATEST_EPISODES / 2,
-                                            learner.finished().size())),
-                    episodes.size());
+            List<double[]> latest = episodes.subList(firstOfLatest(LATEST_EPISODES / 2), episodes.size());
             ToDoubleFunction<Lagrangian.Term> mean =
                     term -> latest.stream().mapToDouble(term::of).average().orElseThrow();
             double cost = mean.applyAsDouble(form.cost(0));

@@ -199,9 +199,8 @@ final class TrainingPhases {
                 wanted.ifPresent(target -> prices.scale(Vectors.of(
                         trained.length,
                         limit -> trained[limit] > 0
-                                ? Math.max(
-                                        1 / LARGEST_PRICE_MOVE,
-                                        Math.min(LARGEST_PRICE_MOVE, target[limit] / trained[limit]))
+                                ? Vectors.clamp(
+                                        target[limit] / trained[limit], 1 / LARGEST_PRICE_MOVE, LARGEST_PRICE_MOVE)
                                 : 1)));
             }
         }
