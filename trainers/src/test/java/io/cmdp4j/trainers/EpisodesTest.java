@@ -41,6 +41,8 @@ class EpisodesTest {
             .with(Training.HIDDEN_LAYERS, List.of(32))
             .with(Training.PATHS, 64)
             .with(Evaluator.PERIODS, 400_000);
+    private static final double BEST_WITH_FEW_HOLES = bestWithHoles(0.08);
+    private static final TrainingResult OPTIMUM = new Trainer(EXACT).train(lake());
 
     /**
      * Four by four cells. A move goes as meant or to either side. An episode begins in cell 0 or, a quarter of the
@@ -193,10 +195,9 @@ class EpisodesTest {
         TrainedPolicy loaded = TrainedPolicy.load(folder.resolve("policy.json"), safe);
         Evaluation played = new Evaluator(safe, 1, 2_000_000).evaluate(loaded.mixtures());
 
-        assertThat(new Trainer(EXACT).train(lake()).evaluation().objective().mean())
-                .isCloseTo(best(0), within(1e-9));
+        assertThat(OPTIMUM.evaluation().objective().mean()).isCloseTo(best(0), within(1e-9));
         assertThat(limited.evaluation().objective().mean())
-                .isCloseTo(bestWithHoles(0.08), within(2e-5))
+                .isCloseTo(BEST_WITH_FEW_HOLES, within(2e-5))
                 .isLessThan(best(0) - 0.01);
         assertThat(limited.evaluation().measure("hole").mean()).isCloseTo(0.08, within(1e-9));
         assertThat(loaded.product("Lake").stateNames()).containsExactly("cell", "episode_period");
@@ -214,7 +215,7 @@ class EpisodesTest {
         Problem drawn =
                 Problem.of(new Lake(false)).under(Criterion.episodes(LIMIT)).maximize("goal");
         Estimate goals = new Evaluator(drawn, 1, 1_000_000)
-                .evaluate(new Trainer(EXACT).train(lake()).policy().mixtures())
+                .evaluate(OPTIMUM.policy().mixtures())
                 .objective();
 
         assertThat(goals.mean()).isCloseTo(best(0), within(2 * goals.ci95()));
@@ -233,7 +234,7 @@ class EpisodesTest {
         Evaluation exact = ExactMeasures.of(safe, result.policy().mixtures()).orElseThrow();
 
         assertThat(exact.meetsAllLimits()).isTrue();
-        assertThat(exact.objective().mean()).isGreaterThan(share * bestWithHoles(0.08));
+        assertThat(exact.objective().mean()).isGreaterThan(share * BEST_WITH_FEW_HOLES);
         assertThat(result.policy().product("Lake").stateNames()).hasSize(stateNumbers);
         assertThat(result.history()
                         .get(result.history().size() - 1)
