@@ -23,12 +23,10 @@ import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.spark.internal.SparkOrderCommand;
 import io.cmdp4j.spark.internal.SparkTrainCommand;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,11 +39,7 @@ import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileAlreadyExistsException;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.TaskContext;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -86,37 +80,6 @@ class SparkTest {
     Path folder;
 
     private record Call(int exit, String out, String err) {}
-
-    /** A store that is not {@code file:}. Under the host {@code apart}, tasks see another folder than the driver. */
-    public static final class OtherStore extends RawLocalFileSystem {
-        private URI uri = URI.create("other:///");
-
-        @Override
-        public void initialize(URI name, Configuration configuration) throws IOException {
-            super.initialize(name, configuration);
-            uri = name.resolve("/");
-        }
-
-        @Override
-        public URI getUri() {
-            return uri == null ? URI.create("other:///") : uri;
-        }
-
-        /** As S3A's does. */
-        @Override
-        public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
-            if (pathToFile(to).isFile()) {
-                throw new FileAlreadyExistsException("Failed to rename " + from + " to " + to);
-            }
-            return super.rename(from, to);
-        }
-
-        @Override
-        public File pathToFile(org.apache.hadoop.fs.Path path) {
-            boolean apart = "apart".equals(path.toUri().getHost()) && TaskContext.get() != null;
-            return new File(path.toUri().getPath().replace("/run", apart ? "/elsewhere" : "/run"));
-        }
-    }
 
     /** A problem type of which one product fails, later than the driver's own look at it reaches. */
     public static final class Fragile implements ProblemType {
