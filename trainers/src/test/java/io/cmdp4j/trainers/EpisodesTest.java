@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +43,14 @@ class EpisodesTest {
             .with(Training.PATHS, 64)
             .with(Evaluator.PERIODS, 400_000);
     private static final double BEST_WITH_FEW_HOLES = bestWithHoles(0.08);
-    private static final TrainingResult OPTIMUM = new Trainer(EXACT).train(lake());
+
+    private static TrainingResult optimum;
+
+    /** Not in the initialiser, for which the trainer's threads would wait. */
+    @BeforeAll
+    static void solveWithoutALimit() {
+        optimum = new Trainer(EXACT).train(lake());
+    }
 
     /**
      * Four by four cells. A move goes as meant or to either side. An episode begins in cell 0 or, a quarter of the
@@ -195,7 +203,7 @@ class EpisodesTest {
         TrainedPolicy loaded = TrainedPolicy.load(folder.resolve("policy.json"), safe);
         Evaluation played = new Evaluator(safe, 1, 2_000_000).evaluate(loaded.mixtures());
 
-        assertThat(OPTIMUM.evaluation().objective().mean()).isCloseTo(best(0), within(1e-9));
+        assertThat(optimum.evaluation().objective().mean()).isCloseTo(best(0), within(1e-9));
         assertThat(limited.evaluation().objective().mean())
                 .isCloseTo(BEST_WITH_FEW_HOLES, within(2e-5))
                 .isLessThan(best(0) - 0.01);
@@ -215,7 +223,7 @@ class EpisodesTest {
         Problem drawn =
                 Problem.of(new Lake(false)).under(Criterion.episodes(LIMIT)).maximize("goal");
         Estimate goals = new Evaluator(drawn, 1, 1_000_000)
-                .evaluate(OPTIMUM.policy().mixtures())
+                .evaluate(optimum.policy().mixtures())
                 .objective();
 
         assertThat(goals.mean()).isCloseTo(best(0), within(2 * goals.ci95()));
