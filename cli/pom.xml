@@ -100,7 +100,7 @@
       <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
-    </dependencies>
+  </dependencies>
 
   <build>
     <plugins>

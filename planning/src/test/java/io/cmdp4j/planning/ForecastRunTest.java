@@ -7,6 +7,7 @@ import static io.cmdp4j.fixtures.TwoStores.JOB;
 import static io.cmdp4j.fixtures.TwoStores.MEANS;
 import static io.cmdp4j.fixtures.TwoStores.rows;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -48,6 +50,38 @@ class ForecastRunTest {
         run = shared.resolve("run");
         Runs.trainWithinLimits(TwoStores.write(shared), run);
         backtest = BacktestRow.of(run);
+    }
+
+    @Test
+    void aStopIsHeardWhileRulesAreTuned() {
+        List<String> phases = new ArrayList<>();
+        Job job = Job.read(shared.resolve("job.yaml")).watchedBy(new TrainingListener() {
+            @Override
+            public void phaseStarted(String description) {
+                phases.add(description);
+            }
+
+            @Override
+            public boolean shouldStop() {
+                return !phases.isEmpty();
+            }
+        });
+
+        assertThatThrownBy(() -> job.train(folder.resolve("run"))).isInstanceOf(CancellationException.class);
+        assertThat(phases).containsExactly("Tuning standing-order");
+    }
+
+    @Test
+    void aBudgetInStepsSetsTheRounds() throws IOException {
+        Runs.train(
+                shared.resolve("job.yaml"),
+                folder,
+                "training.iterations=",
+                "training.steps=25000",
+                "problem.baselines=forecast-rule");
+
+        // A round plays 128 paths of 16 days, and three times as many days to watch the policy.
+        assertThat(Files.readAllLines(folder.resolve("metrics.csv"))).hasSize(1 + 3);
     }
 
     private static BacktestRow row(String series, int day) {

@@ -35,6 +35,16 @@ public interface Cluster {
     /** Shards that cover so many products. */
     <S> Shards<S> open(int products, Parts<S> parts);
 
+    /** The same machines, whose shards run a check that may throw before each piece of work. */
+    default Cluster checkedBy(Runnable check) {
+        return new Cluster() {
+            @Override
+            public <S> Shards<S> open(int products, Parts<S> parts) {
+                return Cluster.this.open(products, parts).checkedBy(check);
+            }
+        };
+    }
+
     /** The shards of a training. Environments cannot be sent, so only a cluster that knows the job can spread them. */
     default Workers workers(Lagrangian form, LearnerFactory factory) {
         return Workers.local(

@@ -37,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -130,7 +131,12 @@ public final class ForecastTrainer {
     }
 
     /** Trains, from the folder's checkpoints if there are any. The history is that of the job's fitted days. */
-    public Result train(Cluster cluster, HistorySplit history, TrainingListener listener, Optional<Path> checkpoints) {
+    public Result train(Cluster machines, HistorySplit history, TrainingListener listener, Optional<Path> checkpoints) {
+        Cluster cluster = machines.checkedBy(() -> {
+            if (listener.shouldStop()) {
+                throw new CancellationException("Training was stopped.");
+            }
+        });
         Map<RuleKind, List<RuleSet>> ruleSets = new EnumMap<>(RuleKind.class);
         for (RuleKind kind : RuleKind.values()) {
             if (kind == RuleKind.FORECAST_RULE || input.baselines().contains(kind)) {
