@@ -117,7 +117,7 @@ class ModuleRulesTest {
         "replenishment, io.cmdp4j.core io.cmdp4j.envs io.cmdp4j.nn io.cmdp4j.trainers io.cmdp4j.sales io.cmdp4j.forecast com.fasterxml.jackson",
         "planning, io.cmdp4j com.fasterxml.jackson org.yaml com.google.protobuf",
         "console, io.cmdp4j.core io.cmdp4j.trainers io.cmdp4j.sales io.cmdp4j.planning picocli me.tongfei",
-        "cli, io.cmdp4j.core io.cmdp4j.envs io.cmdp4j.trainers io.cmdp4j.sales io.cmdp4j.forecast io.cmdp4j.planning io.cmdp4j.console picocli com.fasterxml.jackson",
+        "cli, io.cmdp4j.core io.cmdp4j.envs io.cmdp4j.trainers io.cmdp4j.sales io.cmdp4j.forecast io.cmdp4j.replenishment io.cmdp4j.planning io.cmdp4j.console picocli com.fasterxml.jackson",
     })
     void aModuleUsesOnlyWhatItMay(String module, String allowed) {
         String[] packages = Arrays.stream(("java org.jspecify io.cmdp4j." + module + " " + allowed).split(" ", -1))

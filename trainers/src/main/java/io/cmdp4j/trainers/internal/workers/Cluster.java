@@ -42,6 +42,11 @@ public interface Cluster {
             public <S> Shards<S> open(int products, Parts<S> parts) {
                 return Cluster.this.open(products, parts).checkedBy(check);
             }
+
+            @Override
+            public Workers workers(Lagrangian form, LearnerFactory factory) {
+                return Cluster.this.workers(form, factory);
+            }
         };
     }
 
