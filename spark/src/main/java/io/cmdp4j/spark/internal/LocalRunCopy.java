@@ -20,7 +20,9 @@ final class LocalRunCopy implements AutoCloseable {
     /** What an earlier run left, to be removed once this one is known to start. */
     private final List<String> outdated = new ArrayList<>(List.of(RunFolder.EVENTS));
 
-    /** A copy of the job and the driver's checkpoints. */
+    /**
+     * A copy of the job and the driver's checkpoints, and of the policies of a finished run that follows a forecast.
+     */
     LocalRunCopy(SharedFolder shared, boolean overwrites) {
         this.shared = shared;
         if (shared.has(RunFolder.JOB)) {
@@ -32,6 +34,11 @@ final class LocalRunCopy implements AutoCloseable {
             shared.list(RunFolder.CHECKPOINTS).stream()
                     .filter(name -> name.endsWith(".safetensors") || name.endsWith(".json"))
                     .forEach(name -> fetch(RunFolder.CHECKPOINTS + "/" + name));
+            if (shared.has(RunFolder.RESULT) && stamps.containsKey(RunFolder.CHECKPOINTS + "/forecast-rule.json")) {
+                shared.list(RunFolder.BASELINES).forEach(name -> fetch(RunFolder.BASELINES + "/" + name));
+                List.of(RunFolder.POLICY, "policy.safetensors", RunFolder.RESULT)
+                        .forEach(this::fetch);
+            }
         }
     }
 

@@ -108,7 +108,7 @@ final class ForecastDemandReader {
                 List.of(InventoryType.DEMAND_MODEL, SalesHistory.RECENT_DAYS, ProblemSection.ENCODING));
         SettingsJson.into(resolved, period == Period.DAY ? settled : reading, RecordedSales.KEYS)
                 .put(HISTORY_FROM.name(), sales.firstDay().toString());
-        Forecaster forecaster = forecaster(file.isEmpty());
+        Forecaster forecaster = forecaster(settings, source.trainedOn());
         resolved.put(FORECASTER.name(), forecaster.id()).set(InventoryType.BASELINES.name(), Json.tree(baselines));
         SettingsJson.into(resolved.putObject(Catalogue.DEFAULTS), defaults, Product.KEYS);
         CalendarSection.write(known.calendar(), resolved);
@@ -151,12 +151,15 @@ final class ForecastDemandReader {
                 Problem.of(products), resolved, facts, sales.names(), Optional.empty(), Optional.of(input));
     }
 
-    /** A policy follows the forecasts that it was trained on. A run's job that names no forecaster has the first. */
-    private Forecaster forecaster(boolean stored) {
-        JsonNode trained = source.trainedOn();
-        String id = settings.find(FORECASTER)
-                .orElse(trained.path(FORECASTER.name())
-                        .asText(FORECASTER_IDS.get(stored ? 0 : FORECASTERS.size() - 1)));
+    /**
+     * The forecaster that is stated; else that of a run's problem, since a policy follows the forecasts that it was
+     * trained on; else the newest. A run that names none has the first.
+     */
+    static Forecaster forecaster(Settings stated, JsonNode ofRun) {
+        String unnamed = FORECASTER_IDS.get(
+                ofRun.has(HISTORY_FROM.name()) || stated.find(HISTORY_FROM).isPresent() ? 0 : FORECASTERS.size() - 1);
+        String id = stated.find(FORECASTER)
+                .orElseGet(() -> FORECASTER.read(ofRun.path(FORECASTER.name()).asText(unnamed)));
         return FORECASTERS.get(FORECASTER_IDS.indexOf(id));
     }
 

@@ -170,13 +170,15 @@ public final class JobReader {
         Settings explicit =
                 top.with(Training.METHOD, top.get(Training.METHOD)).with(Training.SEED, top.get(Training.SEED));
         int format = model.forecast().isPresent()
-                        || problem.criterion().isEpisodic()
-                        || SeriesName.haveStores(model.series())
-                        || (type.equals("inventory")
-                                && NEWER_KEYS.stream()
-                                        .anyMatch(key -> model.resolved().findValue(key) != null))
                 ? ResolvedJob.FORMAT
-                : 1;
+                : problem.criterion().isEpisodic()
+                                || SeriesName.haveStores(model.series())
+                                || (type.equals("inventory")
+                                        && NEWER_KEYS.stream()
+                                                .anyMatch(
+                                                        key -> model.resolved().findValue(key) != null))
+                        ? 2
+                        : 1;
         ObjectNode resolved =
                 SettingsJson.into(Json.document(format), explicit, KEYS).put(VERSION.name(), format);
         resolved.set("constraints", limits.resolved());

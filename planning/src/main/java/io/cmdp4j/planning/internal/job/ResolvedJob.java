@@ -8,6 +8,7 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.envs.inventory.Backtest;
+import io.cmdp4j.envs.inventory.internal.StandingOrders;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.sales.internal.Period;
@@ -47,11 +48,8 @@ public record ResolvedJob(
         Optional<Backtest> backtest,
         Optional<ForecastInput> forecast,
         Optional<SalesSummary> sales) {
-    /**
-     * The newest job format, which has forecasts, stores, weeks, suppliers' terms and episodes. A job with none is
-     * written in the first.
-     */
-    public static final int FORMAT = 2;
+    /** The newest job format. A job is written in the earliest that has all its keys. */
+    public static final int FORMAT = 3;
 
     /** The same job under other limits. */
     public ResolvedJob subjectTo(List<Constraint> limits) {
@@ -67,15 +65,31 @@ public record ResolvedJob(
                 sales);
     }
 
-    /** The same job with only some of its baselines, whose demand is fixed. */
-    public ResolvedJob comparedWith(List<String> ids) {
-        ObjectNode fewer = resolved.deepCopy();
-        fewer.withObjectProperty("problem").set(InventoryType.BASELINES.name(), Json.tree(ids));
+    /**
+     * The same job with the defaults that a stored one began under, where those were others: its forecaster, and its
+     * baselines if it lacks only one that came later. Empty if there is nothing to change.
+     */
+    public Optional<ResolvedJob> asBegun(JsonNode stored) {
+        String later = forecast.isPresent() ? RuleKind.MOVING_AVERAGE.id() : StandingOrders.ID;
+        List<String> fewer =
+                baselines().stream().filter(id -> !id.equals(later)).toList();
+        List<String> ids =
+                fewer.equals(Json.list(stored.at("/problem/baselines"), JsonNode::asText)) ? fewer : baselines();
+        Optional<ForecastInput> input = forecast.map(
+                own -> own.with(ForecastDemandReader.forecaster(own.reading(), stored.path("problem")), ids));
+        if (ids.equals(baselines())
+                && input.map(ForecastInput::forecaster).equals(forecast.map(ForecastInput::forecaster))) {
+            return Optional.empty();
+        }
+        ObjectNode written = resolved.deepCopy();
+        ObjectNode section = written.withObjectProperty("problem").set(InventoryType.BASELINES.name(), Json.tree(ids));
+        input.ifPresent(own -> section.put(
+                ForecastDemandReader.FORECASTER.name(), own.forecaster().id()));
         List<Baseline> kept = problem.baselines().stream()
                 .filter(rules -> ids.contains(rules.id()))
                 .toList();
-        return new ResolvedJob(
-                problem.comparedWith(kept), settings, fewer, products, series, notes, backtest, forecast, sales);
+        return Optional.of(new ResolvedJob(
+                problem.comparedWith(kept), settings, written, products, series, notes, backtest, input, sales));
     }
 
     /** Does some work on the threads that it allows. */

@@ -31,10 +31,15 @@ public final class StateRows {
      * What a product's states look like.
      *
      * @param names the name of each number
+     * @param optional those of further numbers, which are NaN where they are not given
      * @param valueNames for each that is a category, the names of its values
      * @param check throws unless numbers are a state
      */
-    public record Form(List<String> names, Map<String, List<String>> valueNames, Consumer<double[]> check) {}
+    public record Form(
+            List<String> names,
+            List<String> optional,
+            Map<String, List<String>> valueNames,
+            Consumer<double[]> check) {}
 
     private StateRows() {}
 
@@ -67,6 +72,13 @@ public final class StateRows {
             Key<Double> number = Key.number(name, "");
             cells.add(row ->
                     values.isEmpty() ? number.read(row.numeric(column)) : indexOf(name, row.text(column), values));
+        }
+        for (String name : form.optional()) {
+            OptionalInt column = table.find(name);
+            Key<Double> number = Key.number(name, "");
+            cells.add(row -> column.isEmpty() || row.text(column.getAsInt()).isEmpty()
+                    ? Double.NaN
+                    : number.read(row.numeric(column.getAsInt())));
         }
         return row -> {
             double[] state =

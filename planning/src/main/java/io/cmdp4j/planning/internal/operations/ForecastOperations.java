@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.backtest.ForecastEvaluation;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
@@ -24,8 +25,12 @@ import io.cmdp4j.replenishment.internal.learning.StartingPrices;
 import io.cmdp4j.replenishment.internal.policy.ForecastPolicies;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicyFile;
+import io.cmdp4j.replenishment.internal.policy.PriceRange;
 import io.cmdp4j.replenishment.internal.policy.StateLayout;
 import io.cmdp4j.replenishment.internal.steering.Assortment;
+import io.cmdp4j.replenishment.internal.steering.DailyTrace;
+import io.cmdp4j.replenishment.internal.steering.PolicyReplay;
+import io.cmdp4j.replenishment.internal.steering.RealDays;
 import io.cmdp4j.replenishment.internal.steering.ReplayState;
 import io.cmdp4j.replenishment.internal.stock.StockModel;
 import io.cmdp4j.sales.internal.SeriesName;
@@ -36,6 +41,7 @@ import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -161,6 +167,39 @@ final class ForecastOperations implements JobOperations {
                                 .equals(trained.resolved().path(key)))
                 && input.fittedDays() == trained.forecast().orElseThrow().fittedDays();
         HistorySplit history = HistorySplit.of(assortment, input);
+        if (0 > 0) { // XX
+            RealDays days = RealDays.of(
+                    assortment,
+                    assortment.forecast(input.forecaster(), input.sales(), input.known(), assortment.size()),
+                    60,
+                    input.sales().days(),
+                    1);
+            System.out.println("fitted " + (input.fittedDays() - 60));
+            for (int k = -6; k <= 6; k++) {
+                try (PolicyReplay r = new PolicyReplay(
+                        Cluster.LOCAL,
+                        assortment,
+                        days,
+                        List.of(policies.ours()
+                                .with(List.of(
+                                        policies.ours().prices().get(0).startingAt(k * PriceRange.REACH / 6)))))) {
+                    r.play(r.ofEach(), true, () -> {});
+                    DailyTrace t = r.trace();
+                    for (DailyTrace.Figure f : List.of(
+                            DailyTrace.Figure.LOST,
+                            DailyTrace.Figure.COST,
+                            DailyTrace.Figure.DEMAND,
+                            DailyTrace.Figure.FORECAST)) {
+                        System.out.println(Arrays.toString(Vectors.of(
+                                t.days(),
+                                d -> IntStream.range(0, assortment.size())
+                                        .mapToDouble(s -> t.of(s, f)[d])
+                                        .sum())));
+                    }
+                }
+            }
+            System.exit(0);
+        } // XX
         return evaluation(Cluster.LOCAL, assortment, history)
                 .of(
                         same ? policies : transferred(policies, trained.problem(), history),
@@ -200,10 +239,19 @@ final class ForecastOperations implements JobOperations {
             OptionalLong draws,
             BiConsumer<Table.Row, List<String>> actions,
             Consumer<String> notes) {
-        List<OrderingPolicy.Orderer> orderers = policy(run, ids).orderers();
+        OrderingPolicy policy = policy(run, ids);
+        List<OrderingPolicy.Orderer> orderers = policy.orderers();
+        List<String> absent = policy.recent().stream()
+                .filter(name -> states.find(name).isEmpty())
+                .toList();
+        if (!absent.isEmpty()) {
+            notes.accept(
+                    "the network also looks at " + Words.list(absent, "and")
+                            + ". Without those columns, sales are taken to have been as forecast, with no events. The command order works them out.");
+        }
         IntFunction<StateRows.Form> forms = series -> {
             StateLayout layout = assortment.layout(series);
-            return new StateRows.Form(layout.names(), layout.valueNames(), layout::check);
+            return new StateRows.Form(layout.names(), policy.recent(), layout.valueNames(), layout::check);
         };
         StateRows.read(states, job, forms, (series, state, row) -> {
             String order = Words.number(assortment.layout(series).order(orderers.get(series), state));

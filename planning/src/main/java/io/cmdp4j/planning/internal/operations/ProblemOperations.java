@@ -155,6 +155,7 @@ final class ProblemOperations implements JobOperations {
             Environment environment = problem.environments().get(index);
             return new StateRows.Form(
                     trained.product(environment.name()).stateNames(),
+                    List.of(),
                     environment.valueNames(),
                     environment::checkState);
         };

@@ -1,5 +1,6 @@
 package io.cmdp4j.planning.internal.operations;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.report.Report;
@@ -9,8 +10,10 @@ import io.cmdp4j.planning.internal.run.RoundLog;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
+import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.internal.training.Listeners;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -54,12 +57,17 @@ public final class RunTraining {
             TrainingBackend backend, Existing existing, TrainingListener listener, UnaryOperator<Outcome> afterwards) {
         Path folder = backend.folder();
         if (existing == Existing.RESUME) {
-            Optional<ResolvedJob> earlier =
-                    RunWriter.baselinesToResume(folder, job).map(job::comparedWith);
+            Optional<JsonNode> stored = RunWriter.storedJob(folder);
+            Optional<ResolvedJob> earlier = stored.flatMap(job::asBegun);
             if (earlier.isPresent()) {
                 return new RunTraining(earlier.get(), jobName, start).run(backend, existing, listener, afterwards);
             }
             RunWriter.checkSameJob(folder, job);
+            if (stored.filter(begun -> isFinishedByEarlierLearner(folder, begun))
+                    .isPresent()) {
+                return job.onItsThreads(() -> afterwards.apply(operations.evaluate(
+                        RunFolder.open(folder), job, List.of(), job.settings().get(Training.SEED), false)));
+            }
             training.checkResumable(RunFolder.checkpointsOf(folder));
         }
         try (RunWriter run = existing == Existing.RESUME
@@ -75,6 +83,15 @@ public final class RunTraining {
             }
             return outcome;
         }
+    }
+
+    /** Such a run has nothing left to do, and stays as it is. Training it again would change what it orders. */
+    private boolean isFinishedByEarlierLearner(Path folder, JsonNode stored) {
+        String rounds = "/training/" + Training.ITERATIONS.name();
+        return job.forecast().isPresent()
+                && stored.path("format").asInt() < ResolvedJob.FORMAT
+                && stored.at(rounds).asInt() == job.resolved().at(rounds).asInt()
+                && Files.exists(folder.resolve(RunFolder.RESULT));
     }
 
     private JobOperations.Trained train(TrainingBackend backend, RunWriter run, TrainingListener listener) {

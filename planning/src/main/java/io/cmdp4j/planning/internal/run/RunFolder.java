@@ -42,7 +42,8 @@ public final class RunFolder {
     /** The folder for TensorBoard. */
     public static final String EVENTS = "tensorboard";
 
-    private static final String BASELINES = "baselines";
+    /** The folder of the baselines' rules. */
+    public static final String BASELINES = "baselines";
     /** The folder of checkpoints. */
     public static final String CHECKPOINTS = "checkpoints";
 

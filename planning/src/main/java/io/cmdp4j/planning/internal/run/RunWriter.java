@@ -3,7 +3,6 @@ package io.cmdp4j.planning.internal.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.envs.inventory.internal.StandingOrders;
 import io.cmdp4j.forecast.internal.SmoothingForecaster;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.results.Outcome;
@@ -63,33 +62,19 @@ public final class RunWriter implements AutoCloseable {
 
     /** Refuses a job that differs from the folder's in more than its iterations, which the checkpoint judges. */
     public static void checkSameJob(Path folder, ResolvedJob job) {
-        if (Files.exists(folder.resolve(RunFolder.JOB))) {
-            List<String> differences = Json.differences(
-                    comparable(Json.read(folder.resolve(RunFolder.JOB), ResolvedJob.FORMAT, stored -> stored)),
-                    comparable(job.resolved()));
-            if (!differences.isEmpty()) {
-                throw Checkpointer.changed(folder, differences);
-            }
-        }
+        storedJob(folder)
+                .map(stored -> Json.differences(comparable(stored), comparable(job.resolved())))
+                .filter(differences -> !differences.isEmpty())
+                .ifPresent(differences -> {
+                    throw Checkpointer.changed(folder, differences);
+                });
     }
 
-    /**
-     * The baselines of the folder's run, if they are the job's but for the standing order. A run that was started
-     * without that one goes on without it.
-     */
-    public static Optional<List<String>> baselinesToResume(Path folder, ResolvedJob job) {
-        List<String> others = job.baselines().stream()
-                .filter(id -> !id.equals(StandingOrders.ID))
-                .toList();
+    /** The job of the run that a folder holds, as it is written there. */
+    public static Optional<JsonNode> storedJob(Path folder) {
         return Optional.of(folder.resolve(RunFolder.JOB))
-                .filter(file -> job.forecast().isEmpty()
-                        && others.size() < job.baselines().size()
-                        && Files.exists(file))
-                .map(file -> Json.read(
-                        file,
-                        ResolvedJob.FORMAT,
-                        stored -> Json.list(stored.at("/problem/baselines"), JsonNode::asText)))
-                .filter(others::equals);
+                .filter(Files::exists)
+                .map(file -> Json.read(file, ResolvedJob.FORMAT, stored -> stored));
     }
 
     /** The error for a folder that holds something else. */
@@ -132,7 +117,7 @@ public final class RunWriter implements AutoCloseable {
     }
 
     private static JsonNode comparable(JsonNode job) {
-        ObjectNode copy = job.deepCopy();
+        ObjectNode copy = job.<ObjectNode>deepCopy().without("format");
         copy.withObjectProperty("training").remove(List.of(Training.ITERATIONS.name(), Training.THREADS.name()));
         ObjectNode problem = copy.withObjectProperty("problem");
         if (problem.has("history_from") && !problem.has("forecaster")) {

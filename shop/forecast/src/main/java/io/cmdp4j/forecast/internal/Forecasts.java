@@ -22,14 +22,7 @@ public final class Forecasts implements Serializable {
     private final int firstMorning;
     private final List<String> events;
     private final CommonSignals common;
-    private final transient AtomicReferenceArray<Made> made;
-
-    /**
-     * One series': for each morning, a row of the days ahead and their spread; each day's demand; and whether it has
-     * stopped.
-     */
-    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-    private record Made(float[] rows, int width, double[] demand, boolean stopped) {}
+    private final transient AtomicReferenceArray<SeriesForecast> made;
 
     Forecasts(DailySales sales, List<SeriesFacts> facts, int firstMorning, List<String> events, CommonSignals common) {
         this.sales = sales;
@@ -71,12 +64,12 @@ public final class Forecasts implements Serializable {
      * A day's demand: its sales, or a likely figure if it sold out. It is NaN if the day is not known, or had no stock.
      */
     public double demand(int series, int day) {
-        return made(series).demand[day];
+        return of(series).demand()[day];
     }
 
     /** Whether a series has stopped selling by the last morning. */
     public boolean hasStopped(int series) {
-        return made(series).stopped;
+        return of(series).stopped();
     }
 
     /** The sales that they were made from. */
@@ -86,17 +79,17 @@ public final class Forecasts implements Serializable {
 
     /** The units that are expected so many days after a morning; 0 is that day itself. */
     public double mean(int series, int morning, int ahead) {
-        Made own = made(series);
-        return own.rows[(morning - firstMorning) * own.width + ahead];
+        SeriesForecast own = of(series);
+        return own.rows()[(morning - firstMorning) * own.width() + ahead];
     }
 
     /** Those of so many days from a morning on. */
     public double[] means(int series, int morning, int days) {
-        Made own = made(series);
-        int first = (morning - firstMorning) * own.width;
+        SeriesForecast own = of(series);
+        int first = (morning - firstMorning) * own.width();
         double[] means = new double[days];
         for (int ahead = 0; ahead < days; ahead++) {
-            means[ahead] = own.rows[first + ahead];
+            means[ahead] = own.rows()[first + ahead];
         }
         return means;
     }
@@ -112,12 +105,27 @@ public final class Forecasts implements Serializable {
 
     /** The standard deviation of the error on a day whose forecast is the {@link #level}. */
     public double spread(int series, int morning) {
-        return mean(series, morning, made(series).width - 1);
+        return mean(series, morning, of(series).width() - 1);
     }
 
     /** Whether a series' store is expected to be closed on a day, that morning. */
     public boolean expectsClosed(int series, int day) {
         return facts.get(series).store().expectsClosed(day, 0);
+    }
+
+    /** The names of the figures that {@link RecentSales#of} gives. */
+    public List<String> recentNames() {
+        return RecentSales.NAMES;
+    }
+
+    /** How much all series sell on a weekday, as a multiple of their mean day, as it was known on a morning. */
+    public double weekdayOfAll(int morning, int weekday) {
+        return common.weekdays(morning)[weekday];
+    }
+
+    /** All series' latest sales over their usual ones, for the shorter memory or the longer. */
+    double trendOfAll(int morning, int memory) {
+        return Math.exp(common.recentOfAll(morning, memory));
     }
 
     /** The standard deviation of the error on a day with this forecast: spread · (forecast / level)^¾. */
@@ -126,15 +134,11 @@ public final class Forecasts implements Serializable {
         return spread * Math.sqrt(ratio * Math.sqrt(ratio));
     }
 
-    private Made made(int series) {
-        Made own = made.get(series);
+    SeriesForecast of(int series) {
+        SeriesForecast own = made.get(series);
         if (own == null) {
             SeriesForecaster forecaster = new SeriesForecaster(sales, series, facts.get(series), common);
-            own = new Made(
-                    forecaster.run(firstMorning),
-                    facts.get(series).horizon() + 1,
-                    forecaster.demand(),
-                    forecaster.hasStopped());
+            own = forecaster.run(firstMorning);
             made.set(series, own);
         }
         return own;

@@ -23,6 +23,7 @@ final class SeriesCalendar {
     private final float[] stated;
     private final BitSet closed = new BitSet();
     private final BitSet special = new BitSet();
+    private final BitSet events = new BitSet();
 
     /**
      * An entry in the sales' own days.
@@ -64,6 +65,8 @@ final class SeriesCalendar {
                             && span.forAllProducts
                             && span.to - span.from < SHORT_EVENT) {
                         special.set(from, end);
+                    } else if (span.event > 0) {
+                        events.set(from, end);
                     }
                 });
         byEvent.forEach((event, on) -> on.stream().forEach(day -> {
@@ -94,6 +97,16 @@ final class SeriesCalendar {
 
     boolean isClosed(int day) {
         return closed.get(day);
+    }
+
+    /** The days of its short events for all products. */
+    BitSet holidays() {
+        return special;
+    }
+
+    /** The days of all its other events, but for closings. */
+    BitSet events() {
+        return events;
     }
 
     /** Whether a day has a short event, such as a public holiday. */

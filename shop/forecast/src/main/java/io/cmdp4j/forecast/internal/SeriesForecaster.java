@@ -70,12 +70,14 @@ final class SeriesForecaster {
                 .nextDouble();
     }
 
-    /** For each morning from one on: the forecasts of the days of its horizon, and then their spread. */
-    float[] run(int firstMorning) {
+    /** Walks through all days, and keeps the forecasts from one morning on. */
+    SeriesForecast run(int firstMorning) {
         int horizon = facts.horizon();
         float[] rows = new float[(sold.length + 1 - firstMorning) * (horizon + 1)];
         OpenForecast today = new OpenForecast();
         OpenForecast later = new OpenForecast();
+        float[] onTheDay = new float[sold.length];
+        BitSet told = new BitSet();
         while (true) {
             beginMorning();
             forecast(0, today);
@@ -92,20 +94,23 @@ final class SeriesForecaster {
                 rows[at + horizon] = (float) Math.sqrt(tracker.variance(week / 7));
             }
             if (morning == sold.length) {
-                return rows;
+                return new SeriesForecast(
+                        rows,
+                        horizon + 1,
+                        demand,
+                        onTheDay,
+                        told,
+                        calendar.events(),
+                        calendar.holidays(),
+                        hasStopped());
             }
-            see(today);
+            onTheDay[morning] = (float) expected(0, today);
+            told.set(morning, !Double.isNaN(see(today)));
             endDay(today);
         }
     }
 
-    /** Once it has run: each day's demand. */
-    double[] demand() {
-        return demand;
-    }
-
-    /** Once it has run: whether the series has stopped selling. */
-    boolean hasStopped() {
+    private boolean hasStopped() {
         return tracker.silence.hasStopped();
     }
 

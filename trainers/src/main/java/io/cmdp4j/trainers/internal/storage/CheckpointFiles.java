@@ -70,6 +70,11 @@ public final class CheckpointFiles {
         }
     }
 
+    /** Removes them all. */
+    public void clear() {
+        files().forEach(SafeFiles::delete);
+    }
+
     /** The newest first. */
     private List<Path> files() {
         if (!Files.isDirectory(folder)) {

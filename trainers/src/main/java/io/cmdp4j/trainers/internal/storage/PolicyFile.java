@@ -24,11 +24,10 @@ public final class PolicyFile {
 
     static final int FORMAT = 1;
 
-    /**
-     * The format of a policy that has a blend, a trimmed network, controls or a supplier's terms, or follows a
-     * forecast.
-     */
-    public static final int NEWEST_FORMAT = 2;
+    /** The format of a policy that has a blend, a trimmed network, controls or a supplier's terms. */
+    private static final int SECOND_FORMAT = 2;
+    /** The format of a policy that follows a forecast. */
+    public static final int NEWEST_FORMAT = 3;
 
     /** The field that marks such a policy. */
     public static final String DEMAND_MODEL = "demand_model";
@@ -52,7 +51,7 @@ public final class PolicyFile {
                         || described.findValue("trimmed") != null;
         write(
                 file,
-                Json.document(newer ? NEWEST_FORMAT : FORMAT).set("products", described),
+                Json.document(newer ? SECOND_FORMAT : FORMAT).set("products", described),
                 Optional.of(tensors).filter(all -> !all.isEmpty() || evenWithoutWeights),
                 provenance);
     }

@@ -1,21 +1,17 @@
 package io.cmdp4j.replenishment.internal.export;
 
-import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.replenishment.internal.policy.LevelRange;
 import io.cmdp4j.replenishment.internal.policy.NetworkInputs;
-import io.cmdp4j.replenishment.internal.policy.OrderBatch;
-import io.cmdp4j.replenishment.internal.policy.OrderGrid;
 import io.cmdp4j.replenishment.internal.policy.OrderNetwork;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
-import io.cmdp4j.replenishment.internal.policy.RuleOrder;
 import io.cmdp4j.replenishment.internal.policy.RuleSet;
+import io.cmdp4j.replenishment.internal.policy.UntunedRule;
 import io.cmdp4j.replenishment.internal.steering.PricedSeries;
 import io.cmdp4j.replenishment.internal.stock.Outlook;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
 import io.cmdp4j.replenishment.internal.stock.StockModel;
 import io.cmdp4j.trainers.internal.onnx.OnnxGraph;
-import io.cmdp4j.trainers.internal.onnx.PolicyNodes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -28,22 +24,25 @@ final class OrderNodes {
     /** The places in a row of terms. */
     private static final int PACK = 0;
 
-    private static final int LARGEST_ORDER = 1;
+    static final int LARGEST_ORDER = 1;
     private static final int LOWEST_LEVEL = 2;
     private static final int HIGHEST_LEVEL = 3;
     private static final int STOCK_SLOTS = 4;
     private static final int ORDER_SLOTS = 5;
-    private static final int LEAST_ORDER = 6;
+    static final int LEAST_ORDER = 6;
     private static final int HORIZON = 7;
-    private static final int PERISHES = 8;
+    static final int PERISHES = 8;
     private static final int OLDEST_FIRST = 9;
     private static final int LONGEST_COVER = 10;
 
+    private static final int HIGHEST_TUNED = 11;
+    private static final int WASTED_SHARE = 12;
+    private static final int DEVIATIONS = 13;
     /** Seven of each, by weekday. */
-    private static final int USUAL_LEADS = 11;
+    private static final int USUAL_LEADS = 14;
 
     private static final int ORDER_DAYS = USUAL_LEADS + 7;
-    private static final int NETWORK_TERMS = ORDER_DAYS + 7;
+    static final int NETWORK_TERMS = ORDER_DAYS + 7;
     private static final int COSTS = NETWORK_TERMS + NetworkInputs.TERMS;
 
     /** From here on: each rule's quantities, and then each rule's parameters. */
@@ -52,31 +51,31 @@ final class OrderNodes {
     private static final int PARAMETERS = RuleKind.CREDIT + 1;
 
     /** Keeps a divisor above 0. ONNX Runtime drops the addition of a number that is 0 in single precision. */
-    private static final double TINY = 1e-30;
+    static final double TINY = UntunedRule.TINY;
 
-    private final ExportLayout layout;
-    private final OnnxMatrix state;
-    private final OnnxMatrix own;
+    final ExportLayout layout;
+    final OnnxMatrix state;
+    final OnnxMatrix own;
 
     /** The stock with one more column, which is 0, and the open orders with one more too. */
-    private final OnnxMatrix stock;
+    final OnnxMatrix stock;
 
-    private final OnnxMatrix ordered;
+    final OnnxMatrix ordered;
 
     /** From today on, as far as any order is for; and from the arrival on. */
-    private final OnnxMatrix forecasts;
+    final OnnxMatrix forecasts;
 
-    private final OnnxMatrix fromArrival;
-    private final OnnxMatrix lead;
+    final OnnxMatrix fromArrival;
+    final OnnxMatrix lead;
     private final OnnxMatrix canOrder;
-    private final OnnxMatrix gap;
-    private final OnnxMatrix level;
-    private final OnnxMatrix spread;
-    private final OnnxMatrix costs;
-    private final OnnxMatrix left;
-    private final OnnxMatrix leftTotal;
+    final OnnxMatrix gap;
+    final OnnxMatrix level;
+    final OnnxMatrix spread;
+    final OnnxMatrix costs;
+    final OnnxMatrix left;
+    final OnnxMatrix leftTotal;
     private final OnnxMatrix covers;
-    private final OnnxMatrix coverSpreads;
+    final OnnxMatrix coverSpreads;
 
     /** The nodes for some states, given each one's row of terms. */
     OrderNodes(ExportLayout layout, OnnxMatrix state, OnnxMatrix own) {
@@ -133,6 +132,9 @@ final class OrderNodes {
             row[USUAL_LEADS + weekday] = model.schedule().usualLead(weekday);
             row[ORDER_DAYS + weekday] = model.schedule().allows(weekday) ? 1 : 0;
         }
+        row[HIGHEST_TUNED] = rules.highestLevel();
+        row[WASTED_SHARE] = UntunedRule.wastedShare(model);
+        row[DEVIATIONS] = UntunedRule.deviations(model);
         row[HORIZON] = Outlook.horizon(model);
         row[PERISHES] = model.perishes() ? 1 : 0;
         row[OLDEST_FIRST] = model.sellsOldestFirst() ? 1 : 0;
@@ -179,7 +181,7 @@ final class OrderNodes {
     }
 
     /** {@link Outlook#cover}, for days that are the gap or more. */
-    private OnnxMatrix cover(OnnxMatrix days, OnnxMatrix deviations) {
+    OnnxMatrix cover(OnnxMatrix days, OnnxMatrix deviations) {
         return covers.at(days).plus(deviations.times(coverSpreads.at(days)));
     }
 
@@ -201,6 +203,41 @@ final class OrderNodes {
                 .plus(state.counting(PARAMETERS)));
     }
 
+    /** {@link UntunedRule#of}. */
+    private OnnxMatrix untunedRule() {
+        OnnxMatrix spare = holding()
+                .plus(own.column(WASTED_SHARE)
+                        .times(costs.column(Quantities.WASTED).plus(costs.column(Quantities.ORDERED))))
+                .positivePart()
+                .plus(TINY);
+        OnnxMatrix missing = costs.column(Quantities.LOST).minus(costs.column(Quantities.ORDERED));
+        OnnxMatrix safety = missing.over(spare)
+                .apply("Min", state.constant(1 / UntunedRule.LEAST_SHARE))
+                .apply("Max", state.constant(UntunedRule.LEAST_SHARE))
+                .apply("Log")
+                .times(own.column(DEVIATIONS).times(UntunedRule.SCALE));
+        OnnxMatrix days = costs.column(Quantities.ORDERS)
+                .positivePart()
+                .times(2)
+                .over(spare.times(level).plus(TINY))
+                .root()
+                .apply("Floor")
+                .apply("Min", own.column(LONGEST_COVER))
+                .apply("Max", state.constant(1))
+                .times(missing.above(state.constant(0)));
+        return OnnxMatrix.joined(List.of(safety, days))
+                .sums(
+                        2,
+                        PARAMETERS,
+                        (part, place) -> place < RuleKind.CREDIT && (place < RuleKind.DAYS) == (part == 0) ? 1 : 0)
+                .plus(state.counting(PARAMETERS).above(state.constant(RuleKind.CREDIT - 1)));
+    }
+
+    /** The cost of keeping a unit for a day. */
+    OnnxMatrix holding() {
+        return costs.column(Quantities.CARRIED).plus(costs.column(Quantities.STORED));
+    }
+
     /** For 0 up to the most days: the sum of so many columns. */
     private static OnnxMatrix cumulative(OnnxMatrix days) {
         return days.sums(StockModel.LONGEST_COVER, StockModel.LONGEST_COVER + 1, (day, count) -> day < count ? 1 : 0);
@@ -208,12 +245,16 @@ final class OrderNodes {
 
     /** {@link OrderingPolicy#orderers}, in packs. */
     OnnxMatrix packs(Optional<OrderNetwork> network) {
-        OnnxMatrix rule = cheapestRule();
+        OnnxMatrix untuned = untunedRule();
+        OnnxMatrix rule = level.above(own.column(HIGHEST_TUNED)).choose(untuned, cheapestRule());
         OnnxMatrix ofRule = ruleNeed(rule);
         OnnxMatrix need = network.map(learned -> {
                     OnnxMatrix within = level.above(own.column(LOWEST_LEVEL))
                             .times(own.column(HIGHEST_LEVEL).above(level));
-                    return within.choose(networkNeed(learned, rule, ofRule), ofRule);
+                    return within.choose(
+                            new NetworkNodes(this, learned)
+                                    .need(learned.inputs() == NetworkInputs.RECENT_SALES ? untuned : rule),
+                            ofRule);
                 })
                 .orElse(ofRule);
         return need.apply("Max", own.column(LEAST_ORDER))
@@ -255,21 +296,8 @@ final class OrderNodes {
         return units;
     }
 
-    /** {@link NetworkInputs#lifeBucket}. */
-    private OnnxMatrix byLife(OnnxMatrix units) {
-        int last = NetworkInputs.LIVES - 1;
-        return own.column(PERISHES)
-                .choose(
-                        units.sums(
-                                layout.stockSlots() + 1,
-                                NetworkInputs.LIVES,
-                                (slot, input) -> Math.min(last, slot) == input ? 1 : 0),
-                        units.sums(
-                                layout.stockSlots() + 1, NetworkInputs.LIVES, (slot, input) -> input == last ? 1 : 0));
-    }
-
     /** {@link RuleKind#FORECAST_RULE}. */
-    private OnnxMatrix ruleNeed(OnnxMatrix rule) {
+    OnnxMatrix ruleNeed(OnnxMatrix rule) {
         OnnxMatrix weekday = state.column(layout.weekdayAt());
         OnnxMatrix counted = rule.column(RuleKind.CREDIT).times(leftTotal);
         OnnxMatrix reorder = rule.at(weekday.plus(RuleKind.REORDER));
@@ -281,96 +309,5 @@ final class OrderNodes {
         return cover(days.apply("Max", gap), rule.at(weekday.plus(RuleKind.SAFETY)))
                 .minus(counted)
                 .times(orders);
-    }
-
-    /** {@link OrderBatch}, with {@link RuleOrder} and {@link OrderGrid#need}. */
-    private OnnxMatrix networkNeed(OrderNetwork network, OnnxMatrix rule, OnnxMatrix ofRule) {
-        OnnxGraph graph = state.graph();
-        OnnxMatrix unit = level.plus(spread).plus(NetworkInputs.LEAST_UNIT);
-        OnnxMatrix weekday = state.column(layout.weekdayAt());
-        OnnxMatrix counted = rule.column(RuleKind.CREDIT).times(leftTotal);
-        OnnxMatrix days = rule.at(weekday.plus(RuleKind.DAYS)).apply("Max", gap);
-        OnnxMatrix centre = cover(days, rule.at(weekday.plus(RuleKind.SAFETY))).minus(counted);
-        OnnxMatrix shortfall =
-                cover(gap, rule.at(weekday.plus(RuleKind.REORDER))).minus(counted);
-        OnnxMatrix tomorrow = weekday.plus(1).times(state.constant(6).above(weekday));
-        OnnxMatrix ruleOrder = OnnxMatrix.joined(List.of(
-                saturated(OnnxMatrix.joined(List.of(
-                        shortfall.over(spread.plus(NetworkInputs.LEAST_UNIT)),
-                        days,
-                        rule.at(tomorrow.plus(RuleKind.REORDER)),
-                        rule.at(tomorrow.plus(RuleKind.DAYS))))),
-                ofRule.above(state.constant(0.5))));
-        OnnxMatrix needs = centre.plus(coverSpreads
-                        .at(gap)
-                        .times(OrderGrid.STEP)
-                        .times(state.constant(Vectors.of(OrderGrid.ACTIONS, OrderGrid::steps))))
-                .plus(days.times(unit).times(state.constant(Vectors.of(OrderGrid.ACTIONS, OrderGrid::shareOfReach))));
-        OnnxMatrix actions = state.constant(Vectors.of(OrderGrid.ACTIONS, action -> action));
-        OnnxMatrix orders = needs.above(state.constant(0.5)).times(actions.above(state.constant(0)));
-        OnnxMatrix allowed = orders.plus(state.constant(1).above(actions));
-        OnnxMatrix logits = new OnnxMatrix(
-                        graph,
-                        graph.cast(
-                                PolicyNodes.logits(
-                                        graph,
-                                        inputs(unit, centre, ruleOrder).name(),
-                                        NetworkInputs.COUNT,
-                                        network.policy()),
-                                OnnxGraph.DOUBLE))
-                .plus(allowed.plus(-1).times(1e30));
-        OnnxMatrix best = logits.largest();
-        OnnxMatrix near = state.constant(OrderNetwork.NEIGHBOURS + 0.5)
-                .above(actions.minus(best).abs());
-        OnnxMatrix weights =
-                logits.minus(logits.at(best)).apply("Exp").times(near).times(orders);
-        return weights.times(needs)
-                .total(OrderGrid.ACTIONS)
-                .over(weights.total(OrderGrid.ACTIONS).plus(TINY))
-                .times(best.above(state.constant(0)));
-    }
-
-    /** {@link NetworkInputs#write}. */
-    private OnnxMatrix inputs(OnnxMatrix unit, OnnxMatrix ruleNeed, OnnxMatrix ruleOrder) {
-        List<OnnxMatrix> units = List.of(
-                byLife(stock),
-                ordered.sums(
-                        layout.orderSlots() + 1,
-                        NetworkInputs.AGES,
-                        (age, input) -> Math.min(NetworkInputs.AGES - 1, age) == input ? 1 : 0),
-                byLife(left),
-                forecasts.column(0),
-                fromArrival.slice(0, NetworkInputs.FORECAST_DAYS),
-                spread,
-                pack().apply("Max", own.column(LEAST_ORDER)),
-                ruleNeed);
-        OnnxMatrix perUnit = OnnxMatrix.joined(List.of(
-                holding(),
-                costs.column(Quantities.ORDERS).over(unit),
-                costs.column(Quantities.ORDERED),
-                costs.column(Quantities.WASTED),
-                costs.column(Quantities.LOST)));
-        OnnxMatrix costUnit = costs.abs()
-                .sums(Quantities.COUNT, 1, (quantity, result) -> quantity == Quantities.ORDERS ? 0 : 1)
-                .plus(costs.column(Quantities.ORDERS).abs().over(unit))
-                .plus(TINY);
-        OnnxMatrix shares = perUnit.over(costUnit).times(NetworkInputs.COST_RESOLUTION);
-        OnnxMatrix root = shares.abs().plus(1).root();
-        return OnnxMatrix.joined(List.of(
-                saturated(OnnxMatrix.joined(units).over(unit)),
-                saturated(leftTotal.minus(fromArrival.column(0)).over(spread.plus(NetworkInputs.LEAST_UNIT))),
-                ruleOrder,
-                unit.apply("Log"),
-                saturated(unit.over(own.column(LARGEST_ORDER).plus(1))),
-                shares.over(root.times(root.root())),
-                own.slice(NETWORK_TERMS, NetworkInputs.TERMS)));
-    }
-
-    private OnnxMatrix holding() {
-        return costs.column(Quantities.CARRIED).plus(costs.column(Quantities.STORED));
-    }
-
-    private static OnnxMatrix saturated(OnnxMatrix values) {
-        return values.over(values.abs().times(1 / NetworkInputs.SATURATION).plus(1));
     }
 }

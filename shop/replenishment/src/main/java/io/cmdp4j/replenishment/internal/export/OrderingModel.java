@@ -1,6 +1,7 @@
 package io.cmdp4j.replenishment.internal.export;
 
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.replenishment.internal.policy.OrderNetwork;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
 import io.cmdp4j.replenishment.internal.steering.PricedSeries;
 import io.cmdp4j.trainers.internal.onnx.OnnxGraph;
@@ -41,10 +42,17 @@ public final class OrderingModel {
                 .model(
                         "A cmdp4j policy that follows a forecast. Each product's row of terms is in the file beside it.",
                         Map.of(
-                                "format", String.valueOf(PolicyFile.NEWEST_FORMAT),
-                                "state", Json.tree(layout.names()).toString(),
+                                "format",
+                                String.valueOf(PolicyFile.NEWEST_FORMAT),
+                                "state",
+                                Json.tree(layout.names()).toString(),
+                                NetworkNodes.RECENT,
+                                Json.tree(policy.network()
+                                                .map(OrderNetwork::recent)
+                                                .orElse(List.of()))
+                                        .toString(),
                                 "provenance",
-                                        Json.tree(new TreeMap<>(provenance)).toString()));
+                                Json.tree(new TreeMap<>(provenance)).toString()));
         SafeFiles.write(file, out -> out.write(model));
     }
 

@@ -31,6 +31,13 @@ public record ForecastInput(
         List<RuleKind> baselines,
         Settings reading,
         Optional<String> codePage) {
+    /** The same with another forecaster, and only some of its baselines. */
+    public ForecastInput with(Forecaster other, List<String> ids) {
+        List<RuleKind> some =
+                baselines.stream().filter(kind -> ids.contains(kind.id())).toList();
+        return new ForecastInput(sales, other, known, fittedDays, recentDays, terms, some, reading, codePage);
+    }
+
     /** Whether there are days for a backtest. */
     public boolean holdsOut() {
         return fittedDays < sales.days();

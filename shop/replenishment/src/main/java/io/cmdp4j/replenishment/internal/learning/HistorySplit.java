@@ -1,10 +1,12 @@
 package io.cmdp4j.replenishment.internal.learning;
 
+import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.forecast.internal.Forecaster;
 import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.forecast.internal.ProductLife;
+import io.cmdp4j.replenishment.internal.policy.RuleSet;
 import io.cmdp4j.replenishment.internal.steering.Assortment;
 import io.cmdp4j.replenishment.internal.steering.PricedSeries;
 import io.cmdp4j.replenishment.internal.stock.Outlook;
@@ -41,6 +43,8 @@ public final class HistorySplit implements Serializable {
 
     /** The days for which a standing order is tuned, and on which policies are simulated. */
     private static final int RECENT_WEEKS = 26;
+
+    private static final double TUNED_REACH = 3;
 
     private final List<PricedSeries> series;
 
@@ -210,10 +214,40 @@ public final class HistorySplit implements Serializable {
         return on(own, sources[own], fittingDays(sources[own]));
     }
 
-    /** The level of the forecast on each of those. */
+    /** At most so many of the latest days on which it was on sale, whether they are for fitting or {@link #isKept}. */
+    TrainingDays onSale(int own, int most) {
+        int source = sources[own];
+        int[] days = IntStream.range(Math.max(1, end - 7 * weeks), end)
+                .filter(day -> forecasts.level(source, day) > 0)
+                .toArray();
+        return on(own, source, Arrays.copyOfRange(days, Math.max(0, days.length - most), days.length));
+    }
+
+    /** Whether a series is fitted on another's days. */
+    boolean borrows(int own) {
+        return sources[own] != own;
+    }
+
+    /** Whether a day is in one of the weeks that are kept for choosing. A short history has none. */
+    boolean isKept(int day) {
+        return weeks > CYCLE && day < end && (end - 1 - day) / 7 % CYCLE < KEPT;
+    }
+
+    /** The level of the forecast on each day to fit on. */
     DoubleStream fittingLevels(int own) {
         return Arrays.stream(orFirstWeek(fittingDays(sources[own])))
                 .mapToDouble(day -> forecasts.level(sources[own], day));
+    }
+
+    /** The series' forecast rules, each for levels up to some times that at which most of its units were sold. */
+    List<RuleSet> bounded(List<RuleSet> tuned) {
+        return Parallel.map(size(), own -> {
+            double[] levels = fittingLevels(own).toArray();
+            return tuned.get(own)
+                    .upTo(TUNED_REACH
+                            * Vectors.dot(levels, levels)
+                            / (Arrays.stream(levels).sum() + Double.MIN_NORMAL));
+        });
     }
 
     private int[] fittingDays(int source) {

@@ -8,6 +8,7 @@ import io.cmdp4j.replenishment.internal.policy.RuleSet;
 import io.cmdp4j.replenishment.internal.steering.Assortment;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -47,12 +48,16 @@ public final class PolicyExtension {
         TuningEffort effort = TuningEffort.ofNew(settings, assortment.size());
         List<RuleSet> tuned =
                 RuleSetTuner.tune(Cluster.LOCAL, trained.ruleSets().get(0).kind(), own, effort, List.of(calibration));
-        OrderingPolicy rules = OrderingPolicy.ofRules(tuned, calibration.of(tuned));
-        List<LevelRange> levels = trained.network()
-                .map(network -> NetworkChoice.of(Cluster.LOCAL, own, rules, network, effort, true))
-                .orElse(rules.learned());
+        // New series get what the others have.
+        boolean bounded = trained.ruleSets().get(0).highestLevel() < Double.MAX_VALUE;
+        OrderingPolicy rules = OrderingPolicy.ofRules(bounded ? own.bounded(tuned) : tuned, calibration.of(tuned));
+        List<LevelRange> levels = trained.isLedByNetwork()
+                ? Collections.nCopies(fresh.length, LevelRange.ALL)
+                : trained.network()
+                        .map(network -> NetworkChoice.of(Cluster.LOCAL, own, rules, network, effort, true))
+                        .orElse(rules.learned());
         return new OrderingPolicy(
-                merged(trained.ruleSets(), tuned, isKnown),
+                merged(trained.ruleSets(), rules.ruleSets(), isKnown),
                 trained.network(),
                 merged(trained.learned(), levels, isKnown),
                 rules.prices());

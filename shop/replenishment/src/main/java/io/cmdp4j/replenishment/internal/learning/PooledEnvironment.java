@@ -2,24 +2,20 @@ package io.cmdp4j.replenishment.internal.learning;
 
 import io.cmdp4j.core.ActionMask;
 import io.cmdp4j.core.Baseline;
-import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RuleFamily;
 import io.cmdp4j.core.internal.ActionChances;
-import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.SparsePolicy;
 import io.cmdp4j.core.internal.Trusted;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.replenishment.internal.policy.NetworkInputs;
 import io.cmdp4j.replenishment.internal.policy.OrderGrid;
-import io.cmdp4j.replenishment.internal.policy.PriceRange;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.replenishment.internal.policy.RuleOrder;
-import io.cmdp4j.replenishment.internal.policy.RuleSet;
-import io.cmdp4j.replenishment.internal.stock.OrderState;
+import io.cmdp4j.replenishment.internal.policy.UntunedRule;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
 import java.util.Arrays;
 import java.util.List;
@@ -29,66 +25,52 @@ import java.util.stream.IntStream;
 
 /**
  * All series at all prices as one environment, so that one network learns them together. A path follows a series
- * through its days at fixed prices, and now and then jumps to another series, day and prices.
+ * through its days at fixed prices, and now and then jumps to another series, day and prices. Its demand is what really
+ * sold or, the more often the fewer days there are, is drawn around the forecast.
  *
- * <p>Its one measure is the day's priced cost above the tuned rule's, as a share of the rule's, which puts every series
- * and price on one scale. A state is the {@link NetworkInputs}, the {@link OrderGrid}, the rule's action and its place
- * in the rule set, the series and the day, the costs, the rule's cost and its scale, and the units.
+ * <p>Its one measure is the day's priced cost above the tuned rule's, on one scale for every series and price. A state
+ * is the {@link NetworkInputs}, the {@link OrderGrid}, the untuned rule's action, the tuned rule's cost, the series and
+ * the day, whether demand is real, the scale, the costs, and the units.
  */
 final class PooledEnvironment implements Environment, Trusted {
     static final String MEASURE = "cost_above_rule";
 
     private static final double JUMP_CHANCE = 0.02;
 
-    /** Series are drawn by their cost, but for this share that is spread evenly. */
-    private static final double EVEN_SHARE = 0.25;
+    /** The places after the inputs. */
+    private static final int RULE_ACTION = 3;
 
-    /** A rule that costs next to nothing still has a scale: this share of the costs of a day's units. */
-    private static final double LEAST_SCALE = 0.01;
-
-    private static final int GRID = NetworkInputs.COUNT;
-    private static final int RULE_ACTION = GRID + 3;
-    private static final int RULE = RULE_ACTION + 1;
-    private static final int SERIES = RULE + 1;
+    private static final int RULE_COST = RULE_ACTION + 1;
+    private static final int SERIES = RULE_COST + 1;
     private static final int PLACE = SERIES + 1;
-    private static final int COSTS = PLACE + 1;
-    private static final int RULE_COST = COSTS + Quantities.COUNT;
-    private static final int SCALE = RULE_COST + 1;
-    private static final int UNITS = SCALE + 1;
+    private static final int REAL = PLACE + 1;
+    private static final int SCALE = REAL + 1;
+    private static final int COSTS = SCALE + 1;
+    private static final int UNITS = COSTS + Quantities.COUNT;
 
-    private final HistorySplit history;
-    private final List<TrainingDays> days;
-    private final List<RuleSet> ruleSets;
-    private final List<List<PriceRange>> ranges;
-    private final double[] meanUnits;
-    private final Distribution choice;
+    private final SeriesPool pool;
+    private final int inputs;
     private final int width;
+    private final double realShare;
 
-    /** The environment over any of several sets of ranges, each with one for each limit. */
-    PooledEnvironment(HistorySplit history, List<RuleSet> ruleSets, List<List<PriceRange>> ranges) {
-        this.history = history;
-        days = Parallel.map(history.size(), history::fitting);
-        this.ruleSets = ruleSets;
-        this.ranges = ranges;
-        meanUnits = Vectors.of(days.size(), series -> days.get(series).meanOf(NetworkInputs::unit));
-        double[] scales = Vectors.of(
-                days.size(),
-                series -> scale(
-                        series,
-                        history.series(series)
-                                .costs(limit -> ranges.get(0).get(limit).centre())));
-        double mean = Vectors.mean(scales);
-        choice = Distribution.ofWeights(
-                Vectors.of(scales.length, series -> (1 - EVEN_SHARE) * scales[series] + EVEN_SHARE * mean));
-        width = UNITS + days.stream().mapToInt(own -> own.model.slots()).max().orElseThrow();
+    PooledEnvironment(SeriesPool pool) {
+        this.pool = pool;
+        inputs = SeriesPool.INPUTS.count(pool.days(0).outlook(0));
+        width = inputs
+                + UNITS
+                + IntStream.range(0, pool.size())
+                        .map(series -> pool.days(series).model.slots())
+                        .max()
+                        .orElseThrow();
+        realShare = pool.realShare();
     }
 
-    /** The problem of least priced cost, with the tuned rules as the baseline that learning starts from. */
+    /** The problem of least priced cost, with the untuned rule as the baseline that learning starts from. */
     Problem problem() {
         Policy rules = new SparsePolicy() {
             @Override
             public ActionChances options(double[] state) {
-                return ActionChances.only((int) state[RULE_ACTION]);
+                return ActionChances.only((int) state[inputs + RULE_ACTION]);
             }
 
             @Override
@@ -132,7 +114,7 @@ final class PooledEnvironment implements Environment, Trusted {
 
     @Override
     public List<Feature> features() {
-        return Feature.each(NetworkInputs.COUNT);
+        return Feature.each(inputs);
     }
 
     @Override
@@ -150,92 +132,64 @@ final class PooledEnvironment implements Environment, Trusted {
     @Override
     public double[] start() {
         double[] state = new double[width];
-        state[SERIES] = -1;
+        state[inputs + SERIES] = -1;
         return state;
     }
 
     @Override
     public void step(double[] state, int action, double[] draws, double[] next, double[] measures) {
-        int series = (int) state[SERIES];
         measures[0] = 0;
-        if (series >= 0) {
-            TrainingDays own = days.get(series);
-            int place = (int) state[PLACE];
-            double[] costs = costs(state);
-            OrderState shelf = shelf(state);
+        if (state[inputs + SERIES] >= 0) {
+            SeriesPool.Walk walk = pool.at(
+                    (int) state[inputs + SERIES],
+                    (int) state[inputs + PLACE],
+                    Arrays.copyOfRange(state, inputs + COSTS, inputs + UNITS));
+            walk.shelf.setUnits(state, inputs + UNITS);
             double[] tally = new double[Quantities.COUNT];
-            double order = action == 0 ? 0 : own.model.orderFor(grid(state).need(action));
-            shelf.play(order, own.demand(place, draws[0], draws[1]), Double.doubleToLongBits(draws[2]), tally);
-            double size = NetworkInputs.unit(own.outlook(place)) / meanUnits[series];
-            measures[0] = (Vectors.dot(costs, tally) - size * state[RULE_COST]) / state[SCALE];
-            if (draws[3] >= JUMP_CHANCE) {
-                System.arraycopy(state, 0, next, 0, width);
-                write(shelf, own.advance(shelf, place), costs, next);
+            walk.shelf.play(
+                    action == 0 ? 0 : walk.days.model.orderFor(grid(state).need(action)),
+                    state[inputs + REAL] > 0 ? walk.realDemand() : walk.days.demand(walk.place, draws[0], draws[1]),
+                    Double.doubleToLongBits(draws[2]),
+                    tally);
+            measures[0] = (Vectors.dot(walk.costs, tally)
+                            - state[inputs + RULE_COST] * SeriesPool.INPUTS.unit(walk.shelf.outlook()))
+                    / state[inputs + SCALE];
+            boolean goesOn = draws[3] >= JUMP_CHANCE && walk.days.goesOn(walk.place);
+            walk.advance();
+            if (goesOn && !walk.isKept()) {
+                System.arraycopy(state, inputs, next, inputs, width - inputs);
+                write(walk, next);
                 return;
             }
         }
         jump(new SplittableRandom(Double.doubleToLongBits(draws[4])), next);
     }
 
-    /** Lands on a stock that the rule keeps there. Prices near the centre of their range come up most. */
     private void jump(RandomGenerator random, double[] next) {
-        int series = choice.sample(random.nextDouble());
-        List<PriceRange> around = ranges.get(random.nextInt(ranges.size()));
-        double[] costs = history.series(series)
-                .costs(limit -> around.get(limit)
-                        .price(1.2 * PriceRange.REACH * (random.nextDouble() + random.nextDouble(-1, 0))));
-        TrainingDays own = days.get(series);
-        RuleSet ruleSet = ruleSets.get(series);
-        int cheapest = ruleSet.cheapest(costs);
-        int place = random.nextInt(own.size());
-        OrderState shelf = new OrderState(own.model, own.outlook(place));
-        double[] tally = new double[Quantities.COUNT];
-        for (int left = own.model.usualLead() + 3 + random.nextInt(own.model.longestCover()); left > 0; left--) {
-            double demand = own.demand(place, random.nextDouble(), random.nextDouble());
-            shelf.play(ruleSet.kind().order(ruleSet.rules().get(cheapest), shelf), demand, random.nextLong(), tally);
-            place = own.advance(shelf, place);
-        }
+        SeriesPool.Walk walk = pool.start(random);
         Arrays.fill(next, 0);
-        next[SERIES] = series;
-        next[RULE] = cheapest;
-        System.arraycopy(costs, 0, next, COSTS, costs.length);
-        next[RULE_COST] = Vectors.dot(costs, ruleSet.quantities().get(cheapest));
-        next[SCALE] = scale(series, costs);
-        write(shelf, place, costs, next);
+        next[inputs + SERIES] = walk.series;
+        next[inputs + RULE_COST] = walk.usualCost();
+        next[inputs + REAL] = random.nextDouble() < realShare ? 1 : 0;
+        next[inputs + SCALE] = walk.scale();
+        System.arraycopy(walk.costs, 0, next, inputs + COSTS, Quantities.COUNT);
+        write(walk, next);
     }
 
-    private double scale(int series, double[] costs) {
-        double[] sizes = Vectors.of(costs.length, quantity -> Math.abs(costs[quantity]));
-        return Vectors.dot(sizes, ruleSets.get(series).quantitiesAt(costs))
-                + LEAST_SCALE * meanUnits[series] * NetworkInputs.costUnit(costs, meanUnits[series]);
+    private void write(SeriesPool.Walk walk, double[] state) {
+        double[] rule = UntunedRule.of(walk.shelf, walk.costs);
+        RuleOrder ruleOrder = RuleOrder.of(rule, walk.shelf);
+        SeriesPool.INPUTS.write(walk.shelf, walk.costs, rule, ruleOrder, state);
+        OrderGrid grid = OrderGrid.of(SeriesPool.INPUTS, walk.shelf, ruleOrder);
+        state[inputs] = grid.centre();
+        state[inputs + 1] = grid.step();
+        state[inputs + 2] = grid.reach();
+        state[inputs + RULE_ACTION] = ruleOrder.orders() && grid.allows(OrderGrid.CENTRE) ? OrderGrid.CENTRE : 0;
+        state[inputs + PLACE] = walk.place;
+        System.arraycopy(walk.shelf.units(), 0, state, inputs + UNITS, walk.shelf.units().length);
     }
 
-    private void write(OrderState shelf, int place, double[] costs, double[] state) {
-        double[] rule = ruleSets.get((int) state[SERIES]).rules().get((int) state[RULE]);
-        RuleOrder ruleOrder = RuleOrder.of(rule, shelf);
-        NetworkInputs.write(shelf, costs, rule, ruleOrder, state);
-        OrderGrid grid = OrderGrid.of(shelf, ruleOrder);
-        state[GRID] = grid.centre();
-        state[GRID + 1] = grid.step();
-        state[GRID + 2] = grid.reach();
-        state[RULE_ACTION] = ruleOrder.orders() && grid.allows(OrderGrid.CENTRE) ? OrderGrid.CENTRE : 0;
-        state[PLACE] = place;
-        System.arraycopy(shelf.units(), 0, state, UNITS, shelf.units().length);
-    }
-
-    /** The state's units under its outlook, not yet played forward. */
-    private OrderState shelf(double[] state) {
-        TrainingDays own = days.get((int) state[SERIES]);
-        OrderState shelf = new OrderState(own.model, own.outlook((int) state[PLACE]));
-        shelf.setUnits(state, UNITS);
-        return shelf;
-    }
-
-    private static double[] costs(double[] state) {
-        return Arrays.copyOfRange(state, COSTS, COSTS + Quantities.COUNT);
-    }
-
-    private static OrderGrid grid(double[] state) {
-        return new OrderGrid(state[GRID], state[GRID + 1], state[GRID + 2]);
+    private OrderGrid grid(double[] state) {
+        return new OrderGrid(state[inputs], state[inputs + 1], state[inputs + 2]);
     }
 }

@@ -23,6 +23,9 @@ final class RuleSetTuner {
     /** A rule set for each series that serves all of several sets of limits, which differ in their values alone. */
     static List<RuleSet> tune(
             Cluster cluster, RuleKind kind, HistorySplit history, TuningEffort effort, List<Calibration> points) {
+        if (kind == RuleKind.MOVING_AVERAGE) {
+            return MovingAverageTuner.tune(cluster, history, effort.seed());
+        }
         try (Shards<TuningShard> shards = cluster.open(history.size(), (from, to) -> {
             HistorySplit part = history.only(IntStream.range(from, to).toArray());
             return () -> new TuningShard(kind, part, effort);

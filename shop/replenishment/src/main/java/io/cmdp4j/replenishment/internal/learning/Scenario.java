@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 
 /** One long draw of a series' demand and lead times, which every policy that is compared on it faces alike. */
 final class Scenario {
@@ -46,6 +47,24 @@ final class Scenario {
         }
     }
 
+    private Scenario(TrainingDays days, int warmUp, double[] demand, long[] luck) {
+        this.days = days;
+        this.warmUp = warmUp;
+        this.demand = demand;
+        this.luck = luck;
+    }
+
+    /** One round of the days, with the demand that there really was. */
+    static Scenario real(TrainingDays days, RandomStream random) {
+        int warmUp = 7 + days.model.usualLead();
+        double[] demand = Vectors.of(warmUp + days.size(), day -> days.realDemand(day % days.size()));
+        return new Scenario(
+                days,
+                warmUp,
+                demand,
+                LongStream.generate(random::nextLong).limit(demand.length).toArray());
+    }
+
     private static int[] shuffled(int count, RandomStream random) {
         int[] order = new int[count];
         for (int next = 1; next < count; next++) {
@@ -76,8 +95,8 @@ final class Scenario {
             }
             state.play(kind.order(rule, state), demand[day], luck[day], tally);
             place = days.move(state, place);
-            // A standing order does not look at the stock.
-            if (kind != RuleKind.STANDING_ORDER) {
+            // No other rule looks at what the forecast will leave.
+            if (kind == RuleKind.FORECAST_RULE) {
                 state.project();
             }
         }

@@ -15,6 +15,8 @@ final class TrainingDays {
     /** False where the period is a week. */
     final boolean hasWeekdays;
 
+    private final Forecasts forecasts;
+    private final int series;
     private final int[] days;
     private final Outlook[] outlooks;
     private final DemandModel.Day[] demands;
@@ -22,6 +24,8 @@ final class TrainingDays {
     /** A product with these terms, on the days of a series that need not be its own. */
     TrainingDays(StockModel model, Forecasts forecasts, int series, int[] days) {
         this.model = model;
+        this.forecasts = forecasts;
+        this.series = series;
         this.days = days;
         hasWeekdays = forecasts.sales().period() == Period.DAY;
         outlooks = Arrays.stream(days)
@@ -46,6 +50,22 @@ final class TrainingDays {
 
     double demand(int place, double which, double rounding) {
         return demands[place].draw(which, rounding);
+    }
+
+    /** What was really wanted, as a backtest has it. A day that is not known is taken to be as forecast. */
+    double realDemand(int place) {
+        double real = forecasts.demand(series, days[place]);
+        return Double.isNaN(real) ? Math.rint(outlooks[place].forecast(0)) : real;
+    }
+
+    /** The day at a place. */
+    int day(int place) {
+        return days[place];
+    }
+
+    /** Whether the next place has the next day. */
+    boolean goesOn(int place) {
+        return place + 1 < days.length && days[place + 1] == days[place] + 1;
     }
 
     /** Moves a state on from the day at a place to the next, and returns that one's place. */

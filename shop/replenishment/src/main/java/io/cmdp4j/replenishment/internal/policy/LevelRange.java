@@ -13,6 +13,9 @@ public record LevelRange(double lowest, double highest) implements Serializable 
     /** The range of a series that always orders by its rules. */
     public static final LevelRange NONE = new LevelRange(0, 0);
 
+    /** That of a network which has beaten the rules on real days, whose inputs all count in the series' own unit. */
+    public static final LevelRange ALL = new LevelRange(0, 1e30);
+
     /** Whether the network is for this level. */
     public boolean contains(double level) {
         return level > lowest && level < highest;

@@ -1,5 +1,7 @@
 package io.cmdp4j.replenishment.internal.policy;
 
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.forecast.internal.RecentSales;
 import io.cmdp4j.replenishment.internal.stock.OrderState;
 import io.cmdp4j.replenishment.internal.stock.Outlook;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
@@ -10,13 +12,23 @@ import java.util.Arrays;
  * What the network sees. Units count in the series' own level and costs in their sum, so that one network serves
  * products of every size and price, and a product whose sales double.
  */
-public final class NetworkInputs {
-    /** Their name in a policy's file. A file without a name has these. */
-    public static final String ID = "forecast-and-rule";
-    /** How many there are. */
-    public static final int COUNT = 37;
+public enum NetworkInputs {
+    /**
+     * The stock, the forecast, the costs, the terms and the tuned rule's advice. A policy that names none has these.
+     */
+    FORECAST_AND_RULE,
+    /**
+     * Also the {@link RecentSales}, the weekday, and the days to the arrival and to the next. The advice is the
+     * {@link UntunedRule}'s: a tuned rule tells the series apart, and the network then learns their days by heart.
+     */
+    RECENT_SALES;
 
-    /** How many of them, the last, never change for a product. */
+    /** How many inputs both have. */
+    public static final int COMMON = 37;
+    /** Keeps the unit of a slow seller near what one sale is. */
+    public static final double SLOW_UNIT = 0.3;
+
+    /** How many of those, the last, never change for a product. */
     public static final int TERMS = 4;
 
     /** Stock is told apart by so many days of life, and orders by so many ages. The last takes all beyond. */
@@ -34,11 +46,23 @@ public final class NetworkInputs {
     /** Costs are told apart down to about one part in so many. */
     public static final double COST_RESOLUTION = 50;
 
-    private NetworkInputs() {}
+    /** Their name in a policy's file. */
+    public String id() {
+        return Words.lowerCase(this).replace('_', '-');
+    }
+
+    /** How many there are under an outlook. */
+    public int count(Outlook outlook) {
+        return this == FORECAST_AND_RULE ? COMMON : COMMON + outlook.recent().length + 7 + 2;
+    }
 
     /** The unit in which a series' quantities count. */
-    public static double unit(Outlook outlook) {
-        return outlook.level() + outlook.spread() + LEAST_UNIT;
+    public double unit(Outlook outlook) {
+        if (this == FORECAST_AND_RULE) {
+            return outlook.level() + outlook.spread() + LEAST_UNIT;
+        }
+        float[] recent = outlook.recent();
+        return (outlook.level() + recent[RecentSales.SOLD_7] + recent[RecentSales.SOLD_28]) / 3 + SLOW_UNIT;
     }
 
     /** The sum of the costs for one unit, with an order's cost spread over a day's units. */
@@ -51,7 +75,7 @@ public final class NetworkInputs {
     }
 
     /** Writes them to the start of an array. */
-    public static void write(OrderState state, double[] costs, double[] rule, RuleOrder ruleOrder, double[] inputs) {
+    public void write(OrderState state, double[] costs, double[] rule, RuleOrder ruleOrder, double[] inputs) {
         StockModel model = state.model();
         Outlook outlook = state.outlook();
         double unit = unit(outlook);
@@ -90,6 +114,22 @@ public final class NetworkInputs {
         inputs[at++] = compressed(perCost * costs[Quantities.WASTED]);
         inputs[at++] = compressed(perCost * costs[Quantities.LOST]);
         writeTerms(model, inputs, at);
+        if (this == RECENT_SALES) {
+            writeRecent(outlook, unit, inputs);
+        }
+    }
+
+    private static void writeRecent(Outlook outlook, double unit, double[] inputs) {
+        float[] recent = outlook.recent();
+        int at = COMMON;
+        for (int figure = 0; figure < recent.length; figure++) {
+            inputs[at++] = saturated(figure < RecentSales.IN_UNITS ? recent[figure] / unit : recent[figure]);
+        }
+        for (int weekday = 0; weekday < 7; weekday++) {
+            inputs[at++] = weekday == outlook.weekday() ? 1 : 0;
+        }
+        inputs[at++] = saturated(outlook.lead());
+        inputs[at] = saturated(outlook.gap());
     }
 
     /** The last inputs, which never change for a product. */

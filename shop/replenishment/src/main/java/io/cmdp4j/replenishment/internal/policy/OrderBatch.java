@@ -13,7 +13,7 @@ public final class OrderBatch {
 
     private final Optional<OrderNetwork> network;
     private final Optional<ForwardPass> forward;
-    private final double[] inputs = new double[NetworkInputs.COUNT];
+    private final double[] inputs;
     private final float[] encoded;
     private final double[] orders;
 
@@ -22,6 +22,11 @@ public final class OrderBatch {
 
     private final StockModel[] models;
     private final OrderGrid[] grids;
+    private final boolean[] allOrNothing;
+    /** By place among the orders: its row in the network's batch, or −1. */
+    private final int[] rows;
+
+    private float[] outputs = {};
     private int count;
     private int waiting;
 
@@ -29,7 +34,11 @@ public final class OrderBatch {
     public OrderBatch(Optional<OrderNetwork> network, int capacity) {
         this.network = network;
         forward = network.map(shared -> new ForwardPass(shared.policy().network(), capacity + TILE));
-        encoded = new float[(capacity + TILE) * NetworkInputs.COUNT];
+        inputs = new double
+                [network.map(shared -> shared.policy().encoder().size()).orElse(0)];
+        encoded = new float[(capacity + TILE) * inputs.length];
+        allOrNothing = new boolean[capacity];
+        rows = new int[capacity];
         orders = new double[capacity];
         places = new int[capacity];
         models = new StockModel[capacity];
@@ -38,30 +47,54 @@ public final class OrderBatch {
 
     /** Asks for the order in a state, given the cost of each of the {@link Quantities}. */
     public void add(RuleSet rules, boolean byNetwork, OrderState state, double[] costs) {
-        double[] rule = rules.ruleAt(costs);
-        if (byNetwork && state.outlook().canOrder()) {
+        rows[count] = -1;
+        if (!state.outlook().canOrder()) {
+            orders[count++] = 0;
+        } else if (!byNetwork) {
+            orders[count++] = rules.kind().order(rules.ruleAt(costs, state), state);
+        } else {
+            NetworkInputs seen = network.orElseThrow().inputs();
+            double[] rule =
+                    seen == NetworkInputs.RECENT_SALES ? UntunedRule.of(state, costs) : rules.ruleAt(costs, state);
             RuleOrder ruleOrder = RuleOrder.of(rule, state);
-            NetworkInputs.write(state, costs, rule, ruleOrder, inputs);
+            seen.write(state, costs, rule, ruleOrder, inputs);
             network.orElseThrow().policy().encoder().encode(inputs, encoded, waiting);
             models[waiting] = state.model();
-            grids[waiting] = OrderGrid.of(state, ruleOrder);
+            grids[waiting] = OrderGrid.of(seen, state, ruleOrder);
+            allOrNothing[waiting] = OrderNetwork.isAllOrNothing(state.model(), costs);
+            rows[count] = waiting;
             places[waiting++] = count++;
-        } else {
-            orders[count++] = rules.kind().order(rule, state);
         }
     }
 
     /** The units of each order that was asked for since the last call, in an array that is used again. */
     public double[] orders() {
         if (waiting > 0) {
-            float[] logits = forward.orElseThrow().outputs(encoded, 0, (waiting + TILE - 1) / TILE * TILE);
+            outputs = forward.orElseThrow().outputs(encoded, 0, (waiting + TILE - 1) / TILE * TILE);
             int stride = network.orElseThrow().policy().network().outputStride();
             for (int row = 0; row < waiting; row++) {
-                orders[places[row]] = models[row].orderFor(OrderNetwork.need(grids[row], logits, row * stride));
+                orders[places[row]] = models[row].orderFor(
+                        network.orElseThrow().inputs() == NetworkInputs.RECENT_SALES
+                                ? OrderNetwork.meanNeed(
+                                        grids[row], models[row], allOrNothing[row], outputs, row * stride)
+                                : OrderNetwork.need(grids[row], outputs, row * stride));
             }
         }
         count = 0;
         waiting = 0;
         return orders;
+    }
+
+    /**
+     * After {@link #orders}: copies what the network saw for one of them, and the order's slope in each logit, to a row
+     * of two arrays. It returns false if the network was not asked.
+     */
+    public boolean copy(int place, float[] seen, float[] slopes, int row) {
+        if (rows[place] >= 0) {
+            int stride = network.orElseThrow().policy().network().outputStride();
+            System.arraycopy(encoded, rows[place] * inputs.length, seen, row * inputs.length, inputs.length);
+            System.arraycopy(outputs, rows[place] * stride, slopes, row * stride, OrderGrid.ACTIONS);
+        }
+        return rows[place] >= 0;
     }
 }

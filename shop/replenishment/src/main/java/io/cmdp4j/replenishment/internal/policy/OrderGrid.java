@@ -23,15 +23,23 @@ public record OrderGrid(double centre, double step, double reach) {
     /** A fine step, in standard deviations of the error on the day of arrival. */
     public static final double STEP = 0.2;
 
+    /** With the recent sales, where the forecast may be far off: the reach in units, and a further step. */
+    public static final double WIDE_REACH = 4;
+
+    public static final double UNIT_STEP = 0.02;
+
     /** The grid in a state. */
-    public static OrderGrid of(OrderState state, RuleOrder ruleOrder) {
+    public static OrderGrid of(NetworkInputs inputs, OrderState state, RuleOrder ruleOrder) {
         Outlook outlook = state.outlook();
-        return !outlook.canOrder()
-                ? new OrderGrid(0, 0, 0)
-                : new OrderGrid(
-                        ruleOrder.need(),
-                        STEP * outlook.spreadAtArrival(),
-                        ruleOrder.days() * NetworkInputs.unit(outlook));
+        if (!outlook.canOrder()) {
+            return new OrderGrid(0, 0, 0);
+        }
+        double unit = inputs.unit(outlook);
+        boolean wide = inputs == NetworkInputs.RECENT_SALES;
+        return new OrderGrid(
+                ruleOrder.need(),
+                STEP * outlook.spreadAtArrival() + (wide ? UNIT_STEP * unit : 0),
+                ruleOrder.days() * unit * (wide ? WIDE_REACH : 1));
     }
 
     /** The units that an action asks for. */

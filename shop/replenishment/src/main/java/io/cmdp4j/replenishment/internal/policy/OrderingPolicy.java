@@ -43,6 +43,20 @@ public record OrderingPolicy(
         return ruleSets.get(0).kind() != RuleKind.STANDING_ORDER;
     }
 
+    /** The names of the {@link RecentSales} that its orders depend on. */
+    public List<String> recent() {
+        return network.filter(any -> learned.stream().anyMatch(levels -> !levels.isEmpty()))
+                .map(OrderNetwork::recent)
+                .orElse(List.of());
+    }
+
+    /**
+     * Whether its network has beaten the rules on real days, and orders for every series. Drawn demand cannot judge it.
+     */
+    public boolean isLedByNetwork() {
+        return learned.stream().allMatch(LevelRange.ALL::equals);
+    }
+
     /** That of some series. */
     public OrderingPolicy only(int[] series) {
         return new OrderingPolicy(

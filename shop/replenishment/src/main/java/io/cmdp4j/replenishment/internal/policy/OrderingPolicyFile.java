@@ -28,6 +28,9 @@ import java.util.stream.IntStream;
 public final class OrderingPolicyFile {
     private static final String INPUTS = "network_inputs";
 
+    private static final String RECENT = "recent";
+    private static final String HIGHEST = "highest_tuned_level";
+
     private OrderingPolicyFile() {}
 
     /** Writes a policy, given the start of each series' description, which has its {@code product}. */
@@ -37,7 +40,8 @@ public final class OrderingPolicyFile {
         ObjectNode document = Json.document(PolicyFile.NEWEST_FORMAT).put(PolicyFile.DEMAND_MODEL, "forecast");
         document.put("rules", policy.ruleSets().get(0).kind().id()).set("prices", Json.tree(policy.prices()));
         policy.network()
-                .ifPresent(network -> document.put(INPUTS, NetworkInputs.ID)
+                .ifPresent(network -> document.put(INPUTS, network.inputs().id())
+                        .<ObjectNode>set(RECENT, Json.tree(network.recent()))
                         .set("network", PolicyCodec.encode(network.policy(), "network", tensors)));
         ArrayNode products = document.putArray("products");
         for (int index = 0; index < series.size(); index++) {
@@ -51,6 +55,9 @@ public final class OrderingPolicyFile {
                             Json.tree(List.of(
                                     policy.learned().get(index).lowest(),
                                     policy.learned().get(index).highest())));
+            if (ruleSet.highestLevel() < Double.MAX_VALUE) {
+                ((ObjectNode) products.get(index)).put(HIGHEST, ruleSet.highestLevel());
+            }
         }
         PolicyFile.write(file, document, Optional.of(tensors), provenance);
     }
@@ -74,20 +81,25 @@ public final class OrderingPolicyFile {
                 }
                 List<double[]> quantities = rows(tensors.doubles(index + ".quantities"), Quantities.COUNT);
                 double[] rules = tensors.doubles(index + ".rules");
-                ruleSets.add(new RuleSet(kind, rows(rules, rules.length / quantities.size()), quantities));
+                ruleSets.add(new RuleSet(kind, rows(rules, rules.length / quantities.size()), quantities)
+                        .upTo(products.required(index).path(HIGHEST).asDouble(Double.MAX_VALUE)));
                 double[] levels = Json.numbers(products.required(index).required("network_levels"));
                 learned.add(new LevelRange(levels[0], levels[1]));
             }
-            String inputs = document.path(INPUTS).asText(NetworkInputs.ID);
-            if (!inputs.equals(NetworkInputs.ID)) {
-                throw new InvalidInputException(
-                        file + ": " + INPUTS + " is " + Words.shortened(inputs)
-                                + ", which this version does not know. Use the version of cmdp4j that wrote it, or a later one.");
-            }
+            String named = document.path(INPUTS).asText(NetworkInputs.FORECAST_AND_RULE.id());
+            NetworkInputs inputs = Arrays.stream(NetworkInputs.values())
+                    .filter(known -> known.id().equals(named))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new InvalidInputException(
+                                    file + ": " + INPUTS + " is " + Words.shortened(named)
+                                            + ", which this version does not know. Use the version of cmdp4j that wrote it, or a later one."));
             Optional<OrderNetwork> network = Optional.ofNullable(document.get("network"))
-                    .map(node -> new OrderNetwork((NetworkPolicy) PolicyCodec.decode(node, tensors, "", () -> {
-                        throw new IllegalArgumentException("the network's mask is not stored");
-                    })));
+                    .map(node ->
+                            new OrderNetwork(inputs, Json.list(document.path(RECENT), JsonNode::asText), (NetworkPolicy)
+                                    PolicyCodec.decode(node, tensors, "", () -> {
+                                        throw new IllegalArgumentException("the network's mask is not stored");
+                                    })));
             return new OrderingPolicy(
                     ruleSets,
                     network,

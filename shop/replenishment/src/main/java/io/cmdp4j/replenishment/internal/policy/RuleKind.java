@@ -4,7 +4,10 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.replenishment.internal.stock.OrderState;
 import io.cmdp4j.replenishment.internal.stock.Outlook;
 
-/** The families of rules, the simplest first. A rule's array has seven values, from Monday on, for each parameter. */
+/**
+ * The families of rules, the simplest first. A rule has seven values, from Monday on, for each parameter that goes by
+ * the weekday.
+ */
 public enum RuleKind {
     /** A fixed quantity for each weekday. */
     STANDING_ORDER {
@@ -16,6 +19,16 @@ public enum RuleKind {
         }
     },
 
+    /** A multiple of the {@link Outlook#movingAverage} up to the next delivery, less what that average will leave. */
+    MOVING_AVERAGE {
+        @Override
+        public double order(double[] rule, OrderState state) {
+            Outlook average = state.outlook().movingAverage();
+            return average.canOrder()
+                    ? state.model().orderFor(rule[0] * average.cover(1, 0) - state.leftUnder(average))
+                    : 0;
+        }
+    },
     /**
      * If what will be left at the arrival is less than that day's forecast plus {@link #REORDER} deviations, tops it up
      * to the forecast of {@link #DAYS} days plus {@link #SAFETY} deviations. Both reach at least to the next day on

@@ -1,6 +1,7 @@
 package io.cmdp4j.replenishment.internal.policy;
 
 import io.cmdp4j.core.internal.LazyList;
+import io.cmdp4j.replenishment.internal.stock.OrderState;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,15 +20,18 @@ public final class RuleSet implements Serializable {
     /** In one array, as every order of a large catalogue reads them all from main memory. */
     private final double[] quantities;
 
+    private final double highestLevel;
+
     /** Rules of a family, each with its parameters and its mean {@link Quantities} of a day in training. */
     public RuleSet(RuleKind kind, List<double[]> rules, List<double[]> quantities) {
-        this(kind, rules.toArray(double[][]::new), new double[quantities.size() * Quantities.COUNT]);
+        this(kind, rules.toArray(double[][]::new), new double[quantities.size() * Quantities.COUNT], Double.MAX_VALUE);
         for (int rule = 0; rule < quantities.size(); rule++) {
             System.arraycopy(quantities.get(rule), 0, this.quantities, rule * Quantities.COUNT, Quantities.COUNT);
         }
     }
 
-    private RuleSet(RuleKind kind, double[][] rules, double[] quantities) {
+    private RuleSet(RuleKind kind, double[][] rules, double[] quantities, double highestLevel) {
+        this.highestLevel = highestLevel;
         this.kind = kind;
         this.rules = rules;
         this.quantities = quantities;
@@ -49,9 +53,19 @@ public final class RuleSet implements Serializable {
                 size(), rule -> Arrays.copyOfRange(quantities, rule * Quantities.COUNT, (rule + 1) * Quantities.COUNT));
     }
 
-    /** The parameters of the rule that costs least. */
-    public double[] ruleAt(double[] costs) {
-        return rules[cheapest(costs)];
+    /** The same forecast rules for levels of demand up to one. Above it they give way to the {@link UntunedRule}. */
+    public RuleSet upTo(double level) {
+        return new RuleSet(kind, rules, quantities, level);
+    }
+
+    /** That level. */
+    public double highestLevel() {
+        return highestLevel;
+    }
+
+    /** The parameters of the rule that costs least in a state. */
+    public double[] ruleAt(double[] costs, OrderState state) {
+        return state.outlook().level() > highestLevel ? UntunedRule.of(state, costs) : rules[cheapest(costs)];
     }
 
     /** That rule's quantities. */
@@ -77,9 +91,10 @@ public final class RuleSet implements Serializable {
     public RuleSet bestAt(Stream<double[]> costs) {
         List<Integer> kept = costs.map(this::cheapest).distinct().toList();
         return new RuleSet(
-                kind,
-                kept.stream().map(rules()::get).toList(),
-                kept.stream().map(quantities()::get).toList());
+                        kind,
+                        kept.stream().map(rules()::get).toList(),
+                        kept.stream().map(quantities()::get).toList())
+                .upTo(highestLevel);
     }
 
     /** How much a weighted sum of the quantities differs between its rules. */
@@ -92,7 +107,7 @@ public final class RuleSet implements Serializable {
 
     /** The same without the parameters, which is all that prices are found from. */
     public RuleSet figuresOnly() {
-        return new RuleSet(kind, new double[0][], quantities);
+        return new RuleSet(kind, new double[0][], quantities, highestLevel);
     }
 
     private int size() {

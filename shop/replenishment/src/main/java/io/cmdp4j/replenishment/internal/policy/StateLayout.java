@@ -3,6 +3,7 @@ package io.cmdp4j.replenishment.internal.policy;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.forecast.internal.RecentSales;
 import io.cmdp4j.replenishment.internal.stock.OrderState;
 import io.cmdp4j.replenishment.internal.stock.Outlook;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
@@ -73,15 +74,30 @@ public record StateLayout(StockModel model, List<Double> costs, List<Integer> pr
         List<String> names = names();
         IntStream.rangeClosed(0, spreadAt())
                 .forEach(place -> Key.nonNegative(names.get(place), "").read(Words.number(state[place])));
+        IntStream.range(names.size(), Math.min(state.length, names.size() + RecentSales.NAMES.size()))
+                .filter(place -> !Double.isNaN(state[place]))
+                .forEach(place -> Key.nonNegative(RecentSales.NAMES.get(place - names.size()), "")
+                        .read(Words.number(state[place])));
     }
 
-    /** The order in a state. */
+    /**
+     * The order in a state, which is followed by the figures of the {@link OrderingPolicy#recent}; NaN where not given.
+     */
     public double order(OrderingPolicy.Orderer orderer, double[] state) {
         Outlook outlook = new Outlook(
                 model,
                 (int) state[weekdayAt()],
                 Arrays.copyOfRange(state, weekdayAt() + 1, spreadAt()),
                 state[spreadAt()]);
+        int first = spreadAt() + 1 + priced.size();
+        float[] recent = new float[state.length - first];
+        for (int figure = 0; figure < recent.length; figure++) {
+            recent[figure] = (float)
+                    (Double.isNaN(state[first + figure])
+                            ? RecentSales.usual(figure, outlook.level())
+                            : state[first + figure]);
+        }
+        outlook.setRecent(recent);
         double[] withLimits = Vectors.unboxed(costs);
         for (int price = 0; price < priced.size(); price++) {
             withLimits[priced.get(price)] += state[spreadAt() + 1 + price];

@@ -47,6 +47,11 @@ public final class OrderState {
         leftTotal = model.project(units, outlook, left);
     }
 
+    /** What would be left under another outlook. */
+    public double leftUnder(Outlook other) {
+        return model.project(units, other, new double[left.length]);
+    }
+
     /** Plays the day, as {@link StockModel#play} does. */
     public void play(double order, double demand, long luck, double[] tally) {
         model.play(units, outlook.weekday(), outlook.isOpen(), order, demand, luck, tally);

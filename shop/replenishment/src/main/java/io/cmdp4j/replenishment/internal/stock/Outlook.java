@@ -1,8 +1,15 @@
 package io.cmdp4j.replenishment.internal.stock;
 
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.envs.inventory.internal.OrderSchedule;
 import io.cmdp4j.forecast.internal.Forecasts;
+import io.cmdp4j.forecast.internal.RecentSales;
+import io.cmdp4j.sales.internal.Period;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a morning's forecast says about the days that the morning's order is for. A day without any demand is closed.
@@ -27,6 +34,14 @@ public final class Outlook implements Serializable {
     private final double[] covers;
 
     private final double[] coverSpreads;
+
+    /** Where the two figures below come from, which are worked out only for a policy that asks for them. */
+    private transient @Nullable Origin origin;
+
+    private float @Nullable [] recent;
+    private @Nullable Outlook movingAverage;
+
+    private record Origin(StockModel model, Forecasts forecasts, int series, int morning) {}
 
     /** An outlook that keeps the array, which has a forecast for each day of the {@link #horizon} from today on. */
     public Outlook(StockModel model, int weekday, double[] forecasts, double spread) {
@@ -63,11 +78,56 @@ public final class Outlook implements Serializable {
 
     /** A series' outlook on a morning. */
     public static Outlook of(StockModel model, Forecasts forecasts, int series, int morning) {
-        return new Outlook(
+        Outlook outlook = new Outlook(
                 model,
                 forecasts.sales().weekday(morning),
                 forecasts.means(series, morning, horizon(model)),
                 forecasts.spread(series, morning));
+        outlook.origin = new Origin(model, forecasts, series, morning);
+        return outlook;
+    }
+
+    /** Takes the figures of {@link RecentSales} from a user. */
+    public void setRecent(float[] figures) {
+        recent = figures;
+    }
+
+    /** The figures of {@link RecentSales}. The caller must not change them. */
+    public float[] recent() {
+        if (recent == null) {
+            Origin from = Objects.requireNonNull(origin);
+            recent = RecentSales.of(from.forecasts, from.series, from.morning, lead);
+        }
+        return recent;
+    }
+
+    /**
+     * The outlook of a spreadsheet: on each open day, the mean of the last seven times the weekday's share of all
+     * sales.
+     */
+    public Outlook movingAverage() {
+        if (movingAverage == null) {
+            Origin from = Objects.requireNonNull(origin);
+            boolean weekdays = from.forecasts.sales().period() == Period.DAY;
+            double mean = RecentSales.meanOfWeek(from.forecasts, from.series, from.morning);
+            movingAverage = new Outlook(
+                    from.model,
+                    weekday,
+                    Vectors.of(
+                            forecasts.length,
+                            ahead -> forecasts[ahead] > 0
+                                    ? mean
+                                            * from.forecasts.weekdayOfAll(
+                                                    from.morning, weekdays ? (weekday + ahead) % WEEK : 0)
+                                    : 0),
+                    0);
+        }
+        return movingAverage;
+    }
+
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        recent = origin == null ? recent : recent();
+        out.defaultWriteObject();
     }
 
     /** How many days a product needs forecasts for. Later days repeat the last week of those. */
