@@ -107,6 +107,18 @@ class StoredRunsTest {
         assertThat(Call.of("evaluate", run).expecting(2).err()).contains(name, field + " is later", "version");
     }
 
+    /** The folder is as a kill in format 2 leaves it. */
+    @Test
+    void aForecastsTrainingThatAnEarlierVersionBeganKeepsItsRulesAndItsForecaster() throws IOException {
+        Path run = Call.copy(RUNS.resolve("forecast"), folder.resolve("run"));
+        Files.delete(run.resolve("result.json"));
+        Object[] command = {"train", RUNS.resolve("forecast/job.json"), "--out", run, "--resume"};
+
+        assertThat(Call.of(command).expecting(0).err()).contains("Its tuned rules are kept").doesNotContain("Tuning");
+        assertThat(run.resolve("job.json")).content().contains("smoothing-1");
+        assertThat(Call.of(command).expecting(0).err()).doesNotContain("Warning", "Tuning", "Round");
+    }
+
     /** By default so many products would now share their networks. The folder is as a kill in format 1 leaves it. */
     @Test
     void aTrainingThatBeganWithNetworksOfItsOwnGoesOnSo() throws IOException {

@@ -1,4 +1,6 @@
 package io.cmdp4j.planning;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,8 +35,7 @@ class ForecastExportTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"keep_rules: false", "keep_rules: true"})
-    void onnxRuntimeGivesTheOrdersOfAct(String rules) throws Exception {
+    @CsvSource({"keep_rules: false, true", "keep_rules: false, false", "keep_rules: true, true"}) void onnxRuntimeGivesTheOrdersOfAct(String rules, boolean givesRecent) throws Exception {
         TestFiles.write(
                 folder,
                 "sales.csv",
@@ -75,9 +76,10 @@ class ForecastExportTest {
         try (OrtSession session = OnnxPolicy.open(model)) {
             List<String> layout = texts(new ObjectMapper()
                     .readTree(session.getMetadata().getCustomMetadata().get("state")));
-            for (int index = 0; index < products.size(); index++) {
+            List<String> recent = givesRecent ? texts(new ObjectMapper().readTree(session.getMetadata().getCustomMetadata().get("recent"))) : List.of();
+for (int index = 0; index < products.size(); index++) {
                 JsonNode product = products.get(index);
-                List<String> names = texts(product.get("state"));
+                List<String> names = Stream.concat(texts(product.get("state")).stream(), recent.stream()).toList();
                 double[][] states = states(names, List.of(90, 20, 6, 12, 15, 9).get(index));
                 int width = terms.length / products.size();
                 float[] exported = quantities(
@@ -103,19 +105,25 @@ class ForecastExportTest {
     private static float[] quantities(
             OrtSession session, List<String> layout, List<String> names, double[][] states, double[] terms)
             throws OrtException {
-        float[][] rows = new float[states.length][layout.size()];
+        int own = names.contains("sold_1") ? names.indexOf("sold_1") : names.size();
+float[][] recent = new float[states.length][names.size() - own];
+float[][] rows = new float[states.length][layout.size()];
         for (int row = 0; row < rows.length; row++) {
             Arrays.fill(rows[row], 7);
             for (int place = 0; place < names.size(); place++) {
-                rows[row][layout.indexOf(names.get(place).replaceFirst("^stock$", "stock_1"))] =
-                        (float) states[row][place];
+                if (place < own) {
+                    rows[row][layout.indexOf(names.get(place).replaceFirst("^stock$", "stock_1"))] = (float) states[row][place];
+                } else {
+                    recent[row][place - own] = (float) states[row][place];
+                }
             }
         }
         try (OnnxTensor state = OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), rows);
-                OnnxTensor own = OnnxTensor.createTensor(
+                OnnxTensor sales = own < names.size() ? OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), recent) : null;
+OnnxTensor row = OnnxTensor.createTensor(
                         OrtEnvironment.getEnvironment(),
                         Collections.nCopies(rows.length, terms).toArray(double[][]::new));
-                OrtSession.Result result = session.run(Map.of("state", state, "terms", own))) {
+                OrtSession.Result result = session.run(sales == null ? Map.of("state", state, "terms", row) : Map.of("state", state, "terms", row, "recent", sales))) {
             return (float[]) result.get("quantity").orElseThrow().getValue();
         }
     }
@@ -129,7 +137,7 @@ class ForecastExportTest {
                     return names.stream()
                             .mapToDouble(name -> switch (name.replaceFirst("_\\d+", "")) {
                                 case "weekday" -> random.nextInt(7);
-                                case "forecast" -> (float) (level * random.nextDouble(0.6, 1.4));
+                                case "forecast", "sold" -> (float) (level * random.nextDouble(0.6, 1.4));
                                 case "spread" -> (float) (level * random.nextDouble(0.1, 0.4));
                                 case "stock", "ordered" -> random.nextInt(2) * Math.rint(level * random.nextDouble(2));
                                 default -> (float) random.nextDouble(4);

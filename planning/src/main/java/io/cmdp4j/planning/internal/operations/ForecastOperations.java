@@ -167,39 +167,7 @@ final class ForecastOperations implements JobOperations {
                                 .equals(trained.resolved().path(key)))
                 && input.fittedDays() == trained.forecast().orElseThrow().fittedDays();
         HistorySplit history = HistorySplit.of(assortment, input);
-        if (0 > 0) { // XX
-            RealDays days = RealDays.of(
-                    assortment,
-                    assortment.forecast(input.forecaster(), input.sales(), input.known(), assortment.size()),
-                    60,
-                    input.sales().days(),
-                    1);
-            System.out.println("fitted " + (input.fittedDays() - 60));
-            for (int k = -6; k <= 6; k++) {
-                try (PolicyReplay r = new PolicyReplay(
-                        Cluster.LOCAL,
-                        assortment,
-                        days,
-                        List.of(policies.ours()
-                                .with(List.of(
-                                        policies.ours().prices().get(0).startingAt(k * PriceRange.REACH / 6)))))) {
-                    r.play(r.ofEach(), true, () -> {});
-                    DailyTrace t = r.trace();
-                    for (DailyTrace.Figure f : List.of(
-                            DailyTrace.Figure.LOST,
-                            DailyTrace.Figure.COST,
-                            DailyTrace.Figure.DEMAND,
-                            DailyTrace.Figure.FORECAST)) {
-                        System.out.println(Arrays.toString(Vectors.of(
-                                t.days(),
-                                d -> IntStream.range(0, assortment.size())
-                                        .mapToDouble(s -> t.of(s, f)[d])
-                                        .sum())));
-                    }
-                }
-            }
-            System.exit(0);
-        } // XX
+        
         return evaluation(Cluster.LOCAL, assortment, history)
                 .of(
                         same ? policies : transferred(policies, trained.problem(), history),

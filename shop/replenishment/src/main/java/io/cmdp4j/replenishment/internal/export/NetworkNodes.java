@@ -29,7 +29,7 @@ final class NetworkNodes {
     NetworkNodes(OrderNodes day, OrderNetwork network) {
         this.day = day;
         this.network = network;
-        seesSales = network.inputs() == NetworkInputs.RECENT_SALES;
+        seesSales = network.inputs().seeSales();
         state = day.state;
         weekday = state.column(day.layout.weekdayAt());
         recent = seesSales ? recent() : state;

@@ -146,7 +146,7 @@ public final class ForecastTrainer {
                                     ? rule
                                     : priced(point, Objects.requireNonNull(ruleSets.get(kind)))));
             // The network is kept even if no series uses it, since one that comes later may.
-            OrderingPolicy ours = new OrderingPolicy(rules, Optional.of(network), levels, rule.prices());
+            OrderingPolicy ours = new OrderingPolicy(rules, Optional.of(network), levels, rule.prices(), rule.steps());
             policies.add(StartingPrices.fromRealDays(
                     cluster, point, history, new ForecastPolicies(ours, baselines), settings.get(Training.SEED)));
         }

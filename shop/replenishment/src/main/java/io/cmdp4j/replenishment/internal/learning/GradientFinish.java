@@ -1,4 +1,6 @@
 package io.cmdp4j.replenishment.internal.learning;
+import java.util.Arrays;
+import io.cmdp4j.nn.internal.ForwardPass;
 
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Parallel;
@@ -21,7 +23,7 @@ import java.util.stream.Stream;
 /**
  * Finishes a network on the real days, by the gradient through the stock model. Algorithm 2 finds whether to order and
  * about how much, from estimated values and with noise in its actions. This moves the order that is really placed,
- * along the {@link OrderSlopes}.
+ * along the {@link OrderSlopes}. A slope cannot see that a larger order saves a later one, so where orders have a cost or a minimum, the network is held to what Algorithm 2 found.
  */
 final class GradientFinish {
     /** A step plays so many groups of so many walks, and learns from their first days. */
@@ -40,7 +42,10 @@ final class GradientFinish {
     /** The engines take a squared loss. With a target this far off and a weight as small, its gradient is as given. */
     private static final float FAR = 1e4f;
 
-    private final SeriesPool pool;
+    /** The weight with which a logit is held. */
+private static final float HOLD = 0.02f;
+
+private final SeriesPool pool;
     private final Engine engine;
     private final long seed;
     private final OrderNetwork start;
@@ -116,6 +121,10 @@ final class GradientFinish {
         }
         int stride = trainable.network().outputStride();
         for (int index = 0; index < WALKS; index++) {
+            if (OrderNetwork.isAllOrNothing(walks.get(index).days.model, walks.get(index).costs)) {
+                hold(set, row(group, index, 0));
+                continue;
+            }
             for (int day = 0;
                     day < DAYS
                             && day + laterDays(walks.get(index))
@@ -129,6 +138,15 @@ final class GradientFinish {
                     }
                 }
             }
+        }
+    }
+
+    /** Gives a walk's rows the logits of the start as their targets. */
+    private void hold(TrainingSet set, int row) {
+        int stride = trainable.network().outputStride();
+        System.arraycopy(new ForwardPass(start.policy().network(), DAYS).outputs(inputs, row, DAYS), 0, set.targets(), row * stride, DAYS * stride);
+        for (int day = 0; day < DAYS; day++) {
+            Arrays.fill(set.weights(), (row + day) * stride, (row + day) * stride + OrderGrid.ACTIONS, HOLD);
         }
     }
 

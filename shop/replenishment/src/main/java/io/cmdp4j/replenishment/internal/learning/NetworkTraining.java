@@ -82,7 +82,7 @@ final class NetworkTraining {
                 checkpoints.map(learner::checkpointingIn).orElse(learner).train(new PooledEnvironment(pool).problem());
         NetworkPolicy best = (NetworkPolicy) rounds.policy().mixtures().get(0).likeliest();
         OrderNetwork learned =
-                new OrderNetwork(SeriesPool.INPUTS, pool.history.forecasts().recentNames(), best).with(best.network());
+                new OrderNetwork(pool.inputs, pool.history.forecasts().recentNames(), best).with(best.network());
 
         long seed = settings.get(Training.SEED);
         KeptWeeks kept = new KeptWeeks(pool, seed);

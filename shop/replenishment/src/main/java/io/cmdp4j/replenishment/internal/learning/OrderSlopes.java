@@ -23,14 +23,13 @@ final class OrderSlopes {
 
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
     private record Day(
-            Outlook outlook, double[] units, double left, double order, double demand, long luck, double cost) {}
+            Outlook outlook, double unit, double[] units, double left, double order, double demand, long luck, double cost) {}
 
     /**
-     * For a walk that is yet to be played. Whether an order is placed at all is taken as it is, and so is that cost.
+     * For a walk that is yet to be played. Its orders must have no cost of their own.
      */
     OrderSlopes(SeriesPool.Walk walk) {
-        costs = walk.costs.clone();
-        costs[Quantities.ORDERS] = 0;
+        costs = walk.costs;
         shelf = new OrderState(walk.days.model, walk.shelf.outlook());
     }
 
@@ -40,8 +39,7 @@ final class OrderSlopes {
         double demand = walk.realDemand();
         Arrays.fill(tally, 0);
         walk.shelf.play(order, demand, luck, tally);
-        days.add(new Day(
-                walk.shelf.outlook(), units, walk.shelf.leftTotal(), order, demand, luck, Vectors.dot(costs, tally)));
+        days.add(new Day(walk.shelf.outlook(), walk.unit(), units, walk.shelf.leftTotal(), order, demand, luck, Vectors.dot(costs, tally)));
     }
 
     /** How many days were played. */
@@ -52,7 +50,7 @@ final class OrderSlopes {
     /** The cost of a unit more on one of them. */
     double slope(int day) {
         Day first = days.get(day);
-        double change = Math.max(shelf.model().pack() / 2.0, CHANGE * SeriesPool.INPUTS.unit(first.outlook));
+        double change = Math.max(shelf.model().pack() / 2.0, CHANGE * first.unit);
         double less = Math.min(change, first.order);
         return (extraCost(day, change) - (less > 0 ? extraCost(day, -less) : 0)) / (change + less);
     }

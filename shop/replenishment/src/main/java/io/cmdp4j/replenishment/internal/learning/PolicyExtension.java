@@ -60,7 +60,7 @@ public final class PolicyExtension {
                 merged(trained.ruleSets(), rules.ruleSets(), isKnown),
                 trained.network(),
                 merged(trained.learned(), levels, isKnown),
-                rules.prices());
+                rules.prices(), trained.steps());
     }
 
     private static <T> List<T> merged(List<T> known, List<T> fresh, IntPredicate isKnown) {

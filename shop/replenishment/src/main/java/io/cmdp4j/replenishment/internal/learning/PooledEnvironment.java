@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  * sold or, the more often the fewer days there are, is drawn around the forecast.
  *
  * <p>Its one measure is the day's priced cost above the tuned rule's, on one scale for every series and price. A state
- * is the {@link NetworkInputs}, the {@link OrderGrid}, the untuned rule's action, the tuned rule's cost, the series and
+ * is the {@link NetworkInputs}, the {@link OrderGrid}, the advising rule's action, the tuned rule's cost, the series and
  * the day, whether demand is real, the scale, the costs, and the units.
  */
 final class PooledEnvironment implements Environment, Trusted {
@@ -55,7 +55,7 @@ final class PooledEnvironment implements Environment, Trusted {
 
     PooledEnvironment(SeriesPool pool) {
         this.pool = pool;
-        inputs = SeriesPool.INPUTS.count(pool.days(0).outlook(0));
+        inputs = pool.inputs.count(pool.days(0).outlook(0));
         width = inputs
                 + UNITS
                 + IntStream.range(0, pool.size())
@@ -65,7 +65,7 @@ final class PooledEnvironment implements Environment, Trusted {
         realShare = pool.realShare();
     }
 
-    /** The problem of least priced cost, with the untuned rule as the baseline that learning starts from. */
+    /** The problem of least priced cost, with the advising rule as the baseline that learning starts from. */
     Problem problem() {
         Policy rules = new SparsePolicy() {
             @Override
@@ -152,7 +152,7 @@ final class PooledEnvironment implements Environment, Trusted {
                     Double.doubleToLongBits(draws[2]),
                     tally);
             measures[0] = (Vectors.dot(walk.costs, tally)
-                            - state[inputs + RULE_COST] * SeriesPool.INPUTS.unit(walk.shelf.outlook()))
+                            - state[inputs + RULE_COST] * walk.unit())
                     / state[inputs + SCALE];
             boolean goesOn = draws[3] >= JUMP_CHANCE && walk.days.goesOn(walk.place);
             walk.advance();
@@ -177,10 +177,10 @@ final class PooledEnvironment implements Environment, Trusted {
     }
 
     private void write(SeriesPool.Walk walk, double[] state) {
-        double[] rule = UntunedRule.of(walk.shelf, walk.costs);
+        double[] rule = walk.advisor();
         RuleOrder ruleOrder = RuleOrder.of(rule, walk.shelf);
-        SeriesPool.INPUTS.write(walk.shelf, walk.costs, rule, ruleOrder, state);
-        OrderGrid grid = OrderGrid.of(SeriesPool.INPUTS, walk.shelf, ruleOrder);
+        pool.inputs.write(walk.shelf, walk.costs, rule, ruleOrder, state);
+        OrderGrid grid = OrderGrid.of(pool.inputs, walk.shelf, ruleOrder);
         state[inputs] = grid.centre();
         state[inputs + 1] = grid.step();
         state[inputs + 2] = grid.reach();

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 
 /** The series that the network learns from, each on all its days and at all its prices. */
 final class SeriesPool {
-    static final NetworkInputs INPUTS = NetworkInputs.RECENT_SALES;
+    
 
     /** Days are drawn by their cost, but for this share that is spread evenly. */
     private static final double EVEN_SHARE = 0.1;
@@ -32,6 +32,9 @@ final class SeriesPool {
     private static final double HALF_REAL = 10_000;
 
     final HistorySplit history;
+/** What the network sees. With few days it has more to gain from the tuned rules than to lose. */
+final NetworkInputs inputs;
+
     private final List<TrainingDays> days;
     private final List<RuleSet> ruleSets;
     private final List<List<PriceRange>> ranges;
@@ -73,7 +76,11 @@ final class SeriesPool {
             return days.realDemand(place);
         }
 
-        boolean isKept() {
+        double[] advisor() { return inputs.advisor(ruleSets.get(series), shelf, costs); }
+
+double unit() { return inputs.unit(shelf.outlook()); }
+
+boolean isKept() {
             return history.isKept(days.day(place));
         }
 
@@ -98,11 +105,13 @@ final class SeriesPool {
         this.ruleSets = ruleSets;
         this.ranges = ranges;
         days = Parallel.map(history.size(), series -> history.onSale(series, Integer.MAX_VALUE));
-        List<double[]> units = Parallel.map(
+        realDays = IntStream.range(0, days.size()).filter(series -> !history.borrows(series)).map(series -> days.get(series).size()).sum();
+inputs = realDays < HALF_REAL ? NetworkInputs.SALES_AND_RULE : NetworkInputs.RECENT_SALES;
+List<double[]> units = Parallel.map(
                 days.size(),
                 series -> Vectors.of(
                         days.get(series).size(),
-                        place -> INPUTS.unit(days.get(series).outlook(place))));
+                        place -> inputs.unit(days.get(series).outlook(place))));
         meanUnits = Vectors.of(days.size(), series -> Vectors.mean(units.get(series)));
         sizes = Parallel.map(days.size(), series -> sizes(units.get(series), meanUnits[series]));
         double[] scales = Vectors.of(days.size(), series -> scale(series, usualCosts(series, 0)));
@@ -110,10 +119,7 @@ final class SeriesPool {
         chances = Parallel.map(days.size(), series -> chances(series, scales[series] / mean));
         choice = Distribution.ofWeights(Vectors.of(
                 days.size(), series -> chances.get(series)[days.get(series).size() - 1]));
-        realDays = IntStream.range(0, days.size())
-                .filter(series -> !history.borrows(series))
-                .map(series -> days.get(series).size())
-                .sum();
+        
     }
 
     private static double[] sizes(double[] units, double mean) {
@@ -171,7 +177,7 @@ final class SeriesPool {
     }
 
     /**
-     * A day to fit on, with the stock that the untuned rule leaves there. Prices near the centre of their range come up
+     * A day to fit on, with the stock that the rule leaves there. Prices near the centre of their range come up
      * most.
      */
     Walk start(RandomGenerator random) {
@@ -189,7 +195,7 @@ final class SeriesPool {
         double[] tally = new double[Quantities.COUNT];
         while (walk.place < place) {
             walk.shelf.play(
-                    RuleKind.FORECAST_RULE.order(UntunedRule.of(walk.shelf, costs), walk.shelf),
+                    RuleKind.FORECAST_RULE.order(walk.advisor(), walk.shelf),
                     walk.realDemand(),
                     random.nextLong(),
                     tally);

@@ -1,4 +1,6 @@
 package io.cmdp4j.replenishment.internal.learning;
+import java.util.ArrayList;
+import io.cmdp4j.replenishment.internal.steering.SteeredPrice;
 
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.replenishment.internal.policy.ForecastPolicies;
@@ -15,7 +17,11 @@ import java.util.stream.IntStream;
 
 /** Finds where each price starts. Real errors come in runs, which simulated ones do not. */
 public final class StartingPrices {
-    private static final int REAL_DAYS = 364;
+    /** The days that are replayed: so many over all series, within these bounds. */
+    private static final int DAYS_IN_ALL = 400_000;
+
+    private static final int LEAST_DAYS = 182;
+    private static final int MOST_DAYS = 1092;
     private static final int FEWEST_REAL_DAYS = 56;
     private static final int FEWEST_PERIODS = 26;
     private static final int SETTLING = 8;
@@ -23,13 +29,13 @@ public final class StartingPrices {
     private StartingPrices() {}
 
     /**
-     * The policies with their prices starting where they were on average, the paper's (21), when they were steered over
-     * the last fitted year.
+     * The policies with their prices starting at the median of where they stood when they were steered over the last
+     * fitted years. The mean, the paper's (21), would carry some wild weeks into the calm ones after them.
      */
     public static ForecastPolicies fromRealDays(
             Cluster cluster, Assortment assortment, HistorySplit history, ForecastPolicies policies, long seed) {
         Period period = history.forecasts().sales().period();
-        int from = Math.max(Math.max(SETTLING, period.of(28)), history.end() - period.of(REAL_DAYS));
+        int from = Math.max(Math.max(SETTLING, period.of(28)), history.end() - period.of(Math.max(LEAST_DAYS, Math.min(MOST_DAYS, DAYS_IN_ALL / assortment.size()))));
         int limits = assortment.limits().size();
         if (limits == 0 || history.end() - from < Math.max(FEWEST_PERIODS, period.of(FEWEST_REAL_DAYS))) {
             return policies;
@@ -38,30 +44,19 @@ public final class StartingPrices {
                 .drawn(-1, 1);
         List<OrderingPolicy> steered =
                 policies.all().stream().filter(OrderingPolicy::isSteered).toList();
-        double[][] means = new double[steered.size()][limits];
+        List<List<double[]>> positions = steered.stream().<List<double[]>>map(any -> new ArrayList<>()).toList();
         try (PolicyReplay replay = new PolicyReplay(cluster, assortment, days, steered)) {
             List<PolicyReplay.Replay> each = replay.ofEach();
-            replay.play(
-                    each,
-                    false,
-                    () -> IntStream.range(0, means.length)
-                            .forEach(policy -> Vectors.addScaled(
-                                    means[policy],
-                                    1.0 / days.count(),
-                                    Vectors.of(
-                                            limits,
-                                            limit -> each.get(policy)
-                                                    .prices()
-                                                    .get(limit)
-                                                    .position()))));
+            replay.play(each, false, () -> IntStream.range(0, each.size())
+                    .forEach(policy -> positions.get(policy).add(each.get(policy).prices().stream().mapToDouble(SteeredPrice::position).toArray())));
         }
-        Iterator<double[]> starts = Arrays.asList(means).iterator();
-        return policies.map(policy -> policy.isSteered() ? startingAt(policy, starts.next()) : policy);
+        Iterator<List<double[]>> stood = positions.iterator();
+        return policies.map(policy -> policy.isSteered() ? startingAtMedian(policy, stood.next()) : policy);
     }
 
-    private static OrderingPolicy startingAt(OrderingPolicy policy, double[] positions) {
-        return policy.with(IntStream.range(0, positions.length)
-                .mapToObj(limit -> policy.prices().get(limit).startingAt(positions[limit]))
+    private static OrderingPolicy startingAtMedian(OrderingPolicy policy, List<double[]> days) {
+        return policy.with(IntStream.range(0, policy.prices().size())
+                .mapToObj(limit -> policy.prices().get(limit).startingAt(days.stream().mapToDouble(day -> day[limit]).sorted().toArray()[days.size() / 2]))
                 .toList());
     }
 }

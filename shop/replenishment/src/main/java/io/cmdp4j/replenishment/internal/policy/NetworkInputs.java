@@ -17,13 +17,15 @@ public enum NetworkInputs {
      * The stock, the forecast, the costs, the terms and the tuned rule's advice. A policy that names none has these.
      */
     FORECAST_AND_RULE,
+    /** Also the {@link RecentSales}, the weekday, and the days to the arrival and to the next. */
+    SALES_AND_RULE,
     /**
-     * Also the {@link RecentSales}, the weekday, and the days to the arrival and to the next. The advice is the
-     * {@link UntunedRule}'s: a tuned rule tells the series apart, and the network then learns their days by heart.
+     * The same with the {@link UntunedRule}'s advice. Among many series a tuned rule tells them apart, and the network
+     * then learns their days by heart.
      */
     RECENT_SALES;
 
-    /** How many inputs both have. */
+    /** How many inputs all have. */
     public static final int COMMON = 37;
     /** Keeps the unit of a slow seller near what one sale is. */
     public static final double SLOW_UNIT = 0.3;
@@ -49,6 +51,16 @@ public enum NetworkInputs {
     /** Their name in a policy's file. */
     public String id() {
         return Words.lowerCase(this).replace('_', '-');
+    }
+
+    /** Whether the {@link RecentSales} are among them. */
+    public boolean seeSales() {
+        return this != FORECAST_AND_RULE;
+    }
+
+    /** The rule that advises the network in a state, and that its actions lie around. */
+    public double[] advisor(RuleSet tuned, OrderState state, double[] costs) {
+        return this == RECENT_SALES ? UntunedRule.of(state, costs) : tuned.ruleAt(costs, state);
     }
 
     /** How many there are under an outlook. */
@@ -114,8 +126,7 @@ public enum NetworkInputs {
         inputs[at++] = compressed(perCost * costs[Quantities.WASTED]);
         inputs[at++] = compressed(perCost * costs[Quantities.LOST]);
         writeTerms(model, inputs, at);
-        if (this == RECENT_SALES) {
-            writeRecent(outlook, unit, inputs);
+        if (seeSales()) { writeRecent(outlook, unit, inputs);
         }
     }
 

@@ -55,7 +55,7 @@ public final class OrderBatch {
         } else {
             NetworkInputs seen = network.orElseThrow().inputs();
             double[] rule =
-                    seen == NetworkInputs.RECENT_SALES ? UntunedRule.of(state, costs) : rules.ruleAt(costs, state);
+                    seen.advisor(rules, state, costs);
             RuleOrder ruleOrder = RuleOrder.of(rule, state);
             seen.write(state, costs, rule, ruleOrder, inputs);
             network.orElseThrow().policy().encoder().encode(inputs, encoded, waiting);
@@ -74,7 +74,7 @@ public final class OrderBatch {
             int stride = network.orElseThrow().policy().network().outputStride();
             for (int row = 0; row < waiting; row++) {
                 orders[places[row]] = models[row].orderFor(
-                        network.orElseThrow().inputs() == NetworkInputs.RECENT_SALES
+                        network.orElseThrow().inputs().seeSales()
                                 ? OrderNetwork.meanNeed(
                                         grids[row], models[row], allOrNothing[row], outputs, row * stride)
                                 : OrderNetwork.need(grids[row], outputs, row * stride));

@@ -35,7 +35,7 @@ public record OrderGrid(double centre, double step, double reach) {
             return new OrderGrid(0, 0, 0);
         }
         double unit = inputs.unit(outlook);
-        boolean wide = inputs == NetworkInputs.RECENT_SALES;
+        boolean wide = inputs.seeSales();
         return new OrderGrid(
                 ruleOrder.need(),
                 STEP * outlook.spreadAtArrival() + (wide ? UNIT_STEP * unit : 0),

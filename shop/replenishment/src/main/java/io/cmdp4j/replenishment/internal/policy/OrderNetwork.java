@@ -40,7 +40,7 @@ public record OrderNetwork(NetworkInputs inputs, List<String> recent, NetworkPol
     }
 
     /**
-     * The units that a row of logits asks for, with {@link NetworkInputs#RECENT_SALES}: the mean of all actions by
+     * The units that a row of logits asks for, where the network sees the sales: the mean of all actions by
      * their probabilities. The logits turn into the slope of that mean in each of them.
      */
     static double meanNeed(OrderGrid grid, StockModel model, boolean allOrNothing, float[] logits, int from) {
@@ -70,7 +70,7 @@ public record OrderNetwork(NetworkInputs inputs, List<String> recent, NetworkPol
         return mean;
     }
 
-    /** The same with the other inputs: the mean near the best action. */
+    /** The same where it does not: the mean near the best action. */
     static double need(OrderGrid grid, float[] logits, int from) {
         int best = 0;
         for (int action = 1; action < OrderGrid.ACTIONS; action++) {

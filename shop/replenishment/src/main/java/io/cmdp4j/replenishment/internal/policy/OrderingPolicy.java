@@ -16,11 +16,10 @@ import java.util.stream.IntStream;
  * @param network the network, if any series uses it
  * @param learned for each series, the levels of demand at which it does
  * @param prices one range for each limit
+ * @param steps how they move within those
  */
 public record OrderingPolicy(
-        List<RuleSet> ruleSets, Optional<OrderNetwork> network, List<LevelRange> learned, List<PriceRange> prices)
-        implements Serializable {
-    /** Gives orders, on one thread. */
+        List<RuleSet> ruleSets, Optional<OrderNetwork> network, List<LevelRange> learned, List<PriceRange> prices, PriceSteps steps) implements Serializable { /** Gives orders, on one thread. */
     @FunctionalInterface
     public interface Orderer {
         /** The units to order in a state, given the cost of each of the {@link Quantities}. */
@@ -30,12 +29,12 @@ public record OrderingPolicy(
     /** The policy of rules alone. */
     public static OrderingPolicy ofRules(List<RuleSet> ruleSets, List<PriceRange> prices) {
         return new OrderingPolicy(
-                ruleSets, Optional.empty(), Collections.nCopies(ruleSets.size(), LevelRange.NONE), prices);
+                ruleSets, Optional.empty(), Collections.nCopies(ruleSets.size(), LevelRange.NONE), prices, PriceSteps.USUAL);
     }
 
     /** The same policy under other prices. */
     public OrderingPolicy with(List<PriceRange> others) {
-        return new OrderingPolicy(ruleSets, network, learned, others);
+        return new OrderingPolicy(ruleSets, network, learned, others, steps);
     }
 
     /** Whether its prices follow the service in use. A standing order is by its nature left alone. */
@@ -62,8 +61,7 @@ public record OrderingPolicy(
         return new OrderingPolicy(
                 Arrays.stream(series).mapToObj(ruleSets::get).toList(),
                 network,
-                Arrays.stream(series).mapToObj(learned::get).toList(),
-                prices);
+                Arrays.stream(series).mapToObj(learned::get).toList(), prices, steps);
     }
 
     /** Adds a series' order to a batch that has this policy's network. */
@@ -92,15 +90,13 @@ public record OrderingPolicy(
     }
 
     private Object writeReplace() {
-        return new Sent(ruleSets, network.stream().toList(), learned, prices);
+        return new Sent(ruleSets, network.stream().toList(), learned, prices, steps);
     }
 
     /** An Optional cannot travel. */
     private record Sent(
-            List<RuleSet> ruleSets, List<OrderNetwork> network, List<LevelRange> learned, List<PriceRange> prices)
-            implements Serializable {
-        private Object readResolve() {
-            return new OrderingPolicy(ruleSets, network.stream().findAny(), learned, prices);
+            List<RuleSet> ruleSets, List<OrderNetwork> network, List<LevelRange> learned, List<PriceRange> prices, PriceSteps steps) implements Serializable { private Object readResolve() {
+            return new OrderingPolicy(ruleSets, network.stream().findAny(), learned, prices, steps);
         }
     }
 }

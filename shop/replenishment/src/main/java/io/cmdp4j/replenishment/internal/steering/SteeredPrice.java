@@ -1,4 +1,5 @@
 package io.cmdp4j.replenishment.internal.steering;
+import io.cmdp4j.replenishment.internal.policy.PriceSteps;
 
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.replenishment.internal.policy.PriceRange;
@@ -11,11 +12,7 @@ import java.util.Optional;
  * the price. That alone would stop the shortfall from growing. A second, slower step also makes it up.
  */
 public final class SteeredPrice {
-    /** The step for using a day's allowance too much. The price then takes about 1 / this days to follow a change. */
-    private static final double GAIN = 0.03;
-
-    /** The share of what is owed that passes into the settled price each day. */
-    private static final double REPAYMENT = 0.008;
+    
 
     /** One day of disaster must not throw the price across its range. */
     private static final double LARGEST_STEP = 0.6;
@@ -23,8 +20,7 @@ public final class SteeredPrice {
     /** One bad day of lost or wasted units may dwarf its allowance, so this share of them softens the step. */
     private static final double SHORTFALL_SHARE = 0.1;
 
-    /** The aim lies inside the limit by this share of a step's unit, and by this share of the allowance at most. */
-    private static final double MARGIN = 0.02;
+    /** The aim lies inside the limit by this share of the allowance at most. */
 
     private static final double LARGEST_MARGIN = 0.25;
 
@@ -63,6 +59,7 @@ public final class SteeredPrice {
 
     private final PricedLimit limit;
     private final PriceRange range;
+private final PriceSteps steps;
     private final double leeway;
     private final double pace;
     private final boolean steered;
@@ -72,12 +69,12 @@ public final class SteeredPrice {
     private double unitDays;
 
     /** A price whose limit is treated as if its allowance were multiplied by the leeway. */
-    SteeredPrice(PricedLimit limit, PriceRange range, double leeway, boolean steered, Period period) {
+    SteeredPrice(PricedLimit limit, PriceRange range, PriceSteps steps, double leeway, boolean steered, Period period) {
         // A week has the evidence of seven days, but a step that large would overshoot before its orders arrive.
         pace = Math.sqrt(period.days());
         this.steered = steered;
         this.limit = limit;
-        this.range = range;
+        this.range = range; this.steps = steps;
         this.leeway = leeway;
         // What is lost is about inversely proportional to its price.
         settled = steered ? range.within(range.start() - Math.log(leeway)) : range.start() - 2 * Math.log(leeway);
@@ -117,14 +114,14 @@ public final class SteeredPrice {
     void step(double use, double demand, double level, double shortfall) {
         double usual = leeway * Math.abs(limit.allowance(level));
         double unit = usual + (level > 0 ? SHORTFALL_SHARE * shortfall / level : 0);
-        double aim = leeway * limit.allowance(demand) - Math.min(MARGIN * unit, LARGEST_MARGIN * usual);
+        double aim = leeway * limit.allowance(demand) - Math.min(steps.margin() * unit, LARGEST_MARGIN * usual);
         double excess = use - aim;
         if (steered && level > 0 && excess != 0) {
             unitSum += unit - unitSum / UNIT_MEMORY;
             unitDays += 1 - unitDays / UNIT_MEMORY;
             double steady = Math.max(unit / LARGEST_RATIO, Math.min(unit * LARGEST_RATIO, unitSum / unitDays));
-            owed += Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, pace * GAIN * excess / steady));
-            settled = range.within(settled + pace * REPAYMENT * owed);
+            owed += Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, pace * steps.gain() * excess / steady));
+            settled = range.within(settled + pace * steps.repayment() * owed);
             owed = range.within(settled + owed) - settled;
         }
     }

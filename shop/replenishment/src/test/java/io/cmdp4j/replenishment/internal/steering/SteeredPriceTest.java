@@ -1,4 +1,5 @@
 package io.cmdp4j.replenishment.internal.steering;
+import io.cmdp4j.replenishment.internal.policy.PriceSteps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,7 +17,7 @@ class SteeredPriceTest {
             Constraint.atLeast("fill_rate", 0.9), List.of(0), List.of(Quantities.only(Quantities.LOST, 1)), 0, 0.1);
 
     private static SteeredPrice price(boolean steered) {
-        return new SteeredPrice(NINETY, new PriceRange(2, 0, 0), 1, steered, Period.DAY);
+        return new SteeredPrice(NINETY, new PriceRange(2, 0, 0), PriceSteps.FIRST, 1, steered, Period.DAY);
     }
 
     @Test
