@@ -1,5 +1,6 @@
 package io.cmdp4j.forecast.internal;
 
+import org.jspecify.annotations.Nullable;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Period;
@@ -33,6 +34,11 @@ final class CommonSignals implements Serializable {
     /** A day's surprise up to this is the weather's, and does not come again next year. */
     private static final double USUAL_SURPRISE = 0.05;
 
+    private static final double PRIOR_PRECISION = 40;
+
+    /** The weights of the {@link QuickLevel}, for a forecaster that has one. */
+    final @Nullable SharedWeights quick;
+
     private final Pace pace;
     private final SeriesGroup all;
     private final Map<String, SeriesGroup> products = new HashMap<>();
@@ -59,8 +65,11 @@ final class CommonSignals implements Serializable {
     private final double[][] pastSeasons;
 
     /** Learns them from some series. From a day on, their sales may have been cut short without a flag. */
-    CommonSignals(DailySales sales, List<SeriesFacts> facts, int firstUnflagged) {
+    CommonSignals(DailySales sales, List<SeriesFacts> facts, int firstUnflagged, boolean isQuick) {
         int days = sales.days();
+        quick = isQuick
+                ? new SharedWeights(QuickLevel.PRIOR, QuickLevel.PRECISION_OF_ALL, facts.size(), days, null)
+                : null;
         pace = Pace.of(sales.period());
         weights = new double[days + 1][][];
         weekdays = new double[days + 1][];
@@ -77,14 +86,14 @@ final class CommonSignals implements Serializable {
         learn(
                 sales,
                 IntStream.range(0, facts.size())
-                        .mapToObj(series -> new SeriesForecaster(sales, series, facts.get(series), this))
+                        .mapToObj(series -> new SeriesForecaster(sales, series, facts.get(series), this, true))
                         .toList(),
                 firstUnflagged);
     }
 
     private void learn(DailySales sales, List<SeriesForecaster> panel, int firstUnflagged) {
         HiddenSellOuts sellOuts = new HiddenSellOuts();
-        List<RollingRegression> regressions = Stream.generate(() -> new RollingRegression(DemandPredictors.PRIOR))
+        List<RollingRegression> regressions = Stream.generate(() -> new RollingRegression(DemandPredictors.PRIOR, PRIOR_PRECISION))
                 .limit(DISTANCES.length)
                 .toList();
         WeekdayPattern pattern = new WeekdayPattern(30);
@@ -127,9 +136,9 @@ final class CommonSignals implements Serializable {
                     units += share(own.tracker) * own.tracker.capped(sold, today.mean) / today.events;
                     usual += share(own.tracker) * own.tracker.base.value();
                     own.teach(today, share(own.tracker));
-                    if (morning >= firstUnflagged && today.mean > 0) {
-                        sellOuts.add((sales.sold().get(series)[morning] - today.mean)
-                                / Math.sqrt(own.tracker.variance(today.mean)));
+                    if (morning >= firstUnflagged && today.corrected > 0) {
+                        sellOuts.add((sales.sold().get(series)[morning] - today.corrected)
+                                / Math.sqrt(own.tracker.variance(today.corrected)));
                     }
                 }
                 own.endDay(today);
@@ -140,7 +149,7 @@ final class CommonSignals implements Serializable {
             if (sales.period() == Period.DAY) {
                 pattern.refresh(Vectors.of(7, any -> 1), usual);
             }
-            regressions.forEach(RollingRegression::refit);
+            regressions.forEach(regression -> regression.refit(DemandPredictors.PRIOR, RollingRegression.SWEEPS));
             past.observe(season[morning]);
         }
     }
@@ -159,6 +168,9 @@ final class CommonSignals implements Serializable {
     }
 
     private void endGroups(int day) {
+        if (quick != null) {
+            quick.endDay(day);
+        }
         all.endDay(day);
         products.values().forEach(group -> group.endDay(day));
         stores.values().forEach(group -> group.endDay(day));

@@ -12,6 +12,11 @@ final class DemandPredictors {
     /** From here on, the signals are those of the day's anniversaries. */
     static final int EARLIER_YEARS = PRIOR.length - 3;
 
+    /** The signal of the recent weekdays, and the first of those that close the list and are of one day alone. */
+    private static final int WEEKDAY = 3;
+
+    private static final int OF_THE_DAY = EARLIER_YEARS - 3;
+
     /** A recent level is drawn toward the base as if so many more units had sold at that pace. */
     private static final double PRIOR_UNITS = 10;
 
@@ -88,6 +93,15 @@ final class DemandPredictors {
         signals[at++] = common.anniversary(day, 0);
         signals[at++] = common.anniversary(day, 1);
         signals[at] = day < pace.years(1) ? 0 : CommonSignals.beyondUsual(groups[1].surprise(day - pace.years(1)));
+    }
+
+    /** The part of a move that is for its day alone, and says nothing of the days around. */
+    static double ofTheDay(double[] weights, double[] signals) {
+        double move = weights[WEEKDAY] * signals[WEEKDAY];
+        for (int signal = OF_THE_DAY; signal < signals.length; signal++) {
+            move += weights[signal] * signals[signal];
+        }
+        return move;
     }
 
     /** How much more the series sells on one weekday than on another. */

@@ -17,6 +17,9 @@ public final class Forecasts implements Serializable {
     /** The most days that a morning has forecasts for. */
     public static final int LONGEST_HORIZON = 28;
 
+    /** A correction leaves this share of a forecast at least, since 0 would mean that the store is closed. */
+    static final double LEAST_SHARE = 0.02;
+
     private final DailySales sales;
     private final List<SeriesFacts> facts;
     private final int firstMorning;
@@ -137,7 +140,7 @@ public final class Forecasts implements Serializable {
     SeriesForecast of(int series) {
         SeriesForecast own = made.get(series);
         if (own == null) {
-            SeriesForecaster forecaster = new SeriesForecaster(sales, series, facts.get(series), common);
+            SeriesForecaster forecaster = new SeriesForecaster(sales, series, facts.get(series), common, false);
             own = forecaster.run(firstMorning);
             made.set(series, own);
         }

@@ -7,7 +7,10 @@ final class OpenForecast {
     /** The factor of the day's events. */
     double events;
 
-    /** That times the base level and the weekday's factor. */
+    /** That times the weekday's factor. */
+    double factor;
+
+    /** That times the base level. */
     double usual;
 
     /** The logarithm of the factor that the signals give, and the part of it that is from the day's anniversaries. */
@@ -15,5 +18,9 @@ final class OpenForecast {
 
     double ofEarlierYears;
 
+    /** The model's forecast, from which the model learns. */
     double mean;
+
+    /** The forecast that is given out. */
+    double corrected;
 }

@@ -5,16 +5,17 @@ import io.cmdp4j.core.internal.Vectors;
 /** Weighted least squares over the cases so far, in which old cases fade and the weights begin at a prior. */
 final class RollingRegression {
     private static final double RETENTION = 1 - 1 / 300.0;
-    private static final double PRIOR_PRECISION = 40;
-    private static final int SWEEPS = 10;
 
-    private final double[] prior;
+    /** So many sweeps solve the equations after a day of many cases. */
+    static final int SWEEPS = 10;
+
+    private final double precision;
     private final double[] weights;
     private final double[][] products;
     private final double[] targets;
 
-    RollingRegression(double[] prior) {
-        this.prior = prior;
+    RollingRegression(double[] prior, double precision) {
+        this.precision = precision;
         weights = prior.clone();
         products = new double[prior.length][prior.length];
         targets = new double[prior.length];
@@ -24,7 +25,7 @@ final class RollingRegression {
         return weights.clone();
     }
 
-    private double predict(double[] signals) {
+    double predict(double[] signals) {
         return Vectors.dot(weights, signals);
     }
 
@@ -36,11 +37,11 @@ final class RollingRegression {
     }
 
     /** Ends a day. The normal equations have hardly moved, so a few sweeps of Gauss–Seidel solve them again. */
-    void refit() {
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    void refit(double[] prior, int sweeps) {
+        for (int sweep = 0; sweep < sweeps; sweep++) {
             for (int row = 0; row < weights.length; row++) {
-                double residual = targets[row] - predict(products[row]) + PRIOR_PRECISION * (prior[row] - weights[row]);
-                weights[row] += residual / (products[row][row] + PRIOR_PRECISION);
+                double residual = targets[row] - predict(products[row]) + precision * (prior[row] - weights[row]);
+                weights[row] += residual / (products[row][row] + precision);
             }
         }
         for (double[] row : products) {

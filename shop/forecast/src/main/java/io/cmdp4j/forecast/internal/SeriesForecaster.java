@@ -1,5 +1,6 @@
 package io.cmdp4j.forecast.internal;
 
+import org.jspecify.annotations.Nullable;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.sales.internal.DailySales;
@@ -11,7 +12,7 @@ import java.util.Map;
 /**
  * Walks through one series' sales a day at a time, and forecasts each morning before it sees that day. A forecast is
  * base level · weekday · events · exp(weights · {@link DemandPredictors}), with the weights of the
- * {@link CommonSignals}.
+ * {@link CommonSignals}. That is the <em>model</em>, which a {@link QuickLevel} may correct.
  */
 final class SeriesForecaster {
     /** The signals may raise or lower a forecast by this factor's logarithm at most. */
@@ -42,6 +43,7 @@ final class SeriesForecaster {
     private final SeriesCalendar calendar;
     private final DemandPredictors predictors;
     private final Map<Integer, EffectSums> effects = new HashMap<>();
+    private final @Nullable QuickLevel quick;
     private final double phase;
     private int morning;
 
@@ -53,7 +55,11 @@ final class SeriesForecaster {
 
     private double squaredError;
 
-    SeriesForecaster(DailySales sales, int series, SeriesFacts facts, CommonSignals common) {
+    /** Today's demand as a multiple of a plain day's. */
+    private double shape;
+
+    /** It teaches while the common signals are being learned. */
+    SeriesForecaster(DailySales sales, int series, SeriesFacts facts, CommonSignals common, boolean teaches) {
         this.sales = sales;
         this.facts = facts;
         this.common = common;
@@ -66,6 +72,7 @@ final class SeriesForecaster {
         calendar = new SeriesCalendar(facts.spans(), sold.length + Forecasts.LONGEST_HORIZON + 1, sales.period());
         groups = common.groupsOf(sales.names().get(series));
         predictors = new DemandPredictors(tracker, common, calendar, groups, pace, sold.length);
+        quick = common.quick == null ? null : new QuickLevel(tracker, common.quick, teaches);
         phase = RandomStream.of(0, "sold out", sales.names().get(series).id(), 0)
                 .nextDouble();
     }
@@ -91,7 +98,7 @@ final class SeriesForecaster {
                     rows[at + ahead] = (float) expected(ahead, ahead > 0 ? later : today);
                     week += ahead < 7 ? rows[at + ahead] : 0;
                 }
-                rows[at + horizon] = (float) Math.sqrt(tracker.variance(week / 7));
+                rows[at + horizon] = (float) Math.sqrt(tracker.variance(week / 7) + (quick == null || week == 0 ? 0 : quick.variance()));
             }
             if (morning == sold.length) {
                 return new SeriesForecast(
@@ -124,7 +131,7 @@ final class SeriesForecaster {
             return 0;
         }
         return tracker.hasStarted() || life.expected().isEmpty() || day < life.firstDay()
-                ? made.mean
+                ? made.corrected
                 : life.expected().get(weekday(day)) * made.events;
     }
 
@@ -132,7 +139,7 @@ final class SeriesForecaster {
         predictors.advance(morning);
     }
 
-    /** Forecasts the day that is so many after this morning. */
+    /** Forecasts the day that is so many after this morning. A morning begins with its own day. */
     void forecast(int ahead, OpenForecast made) {
         int day = morning + ahead;
         int weekday = weekday(day);
@@ -151,6 +158,15 @@ final class SeriesForecaster {
         made.events = learned * calendar.stated(day);
         made.usual = tracker.base.value() * tracker.weekdays.factor(weekday) * made.events;
         made.mean = made.usual * Math.exp(made.move);
+        made.factor = tracker.weekdays.factor(weekday) * made.events;
+        if (quick != null && ahead == 0) {
+            shape = made.factor * Math.exp(DemandPredictors.ofTheDay(weights, made.signals));
+            double[] next = common.weights(morning, 1);
+            double lasting = Vectors.dot(next, made.signals) - DemandPredictors.ofTheDay(next, made.signals);
+            quick.beginMorning(
+                    morning, tracker.base.value() * Math.exp(Vectors.clamp(lasting, -LARGEST_MOVE, LARGEST_MOVE)));
+        }
+        made.corrected = quick == null ? made.mean : quick.moved(made);
     }
 
     private double effect(int occasion) {
@@ -168,16 +184,16 @@ final class SeriesForecaster {
                         || calendar.isClosed(morning)
                         || morning > facts.life().lastDay());
         units = noStock || shut ? Double.NaN : known;
-        squaredError = (units - today.mean) * (units - today.mean);
+        squaredError = (units - today.corrected) * (units - today.corrected);
         if (noStock && !shut) {
             complete(Double.NaN);
         } else if (known > 0 && soldOut.get(morning)) {
-            soldOutAt(known, tracker.hasStarted() ? today.mean : known);
+            soldOutAt(known, tracker.hasStarted() ? today.corrected : known);
         } else if (known > 0 && common.hidesSellOuts(morning) && tracker.isSettled()) {
             double shelf =
-                    Math.rint(today.mean + HiddenSellOuts.LOWEST_SHELF * Math.sqrt(tracker.variance(today.mean)));
+                    Math.rint(today.corrected + HiddenSellOuts.LOWEST_SHELF * Math.sqrt(tracker.variance(today.corrected)));
             if (known >= shelf && shelf > 1) {
-                soldOutAt(shelf, today.mean);
+                soldOutAt(shelf, today.corrected);
             }
         }
         return units;
@@ -214,6 +230,9 @@ final class SeriesForecaster {
                 double withoutIt = withoutIt(occasion, today);
                 effects.computeIfAbsent(occasion, key -> new EffectSums()).add(forEvents(today), withoutIt);
             }
+        }
+        if (quick != null && !Double.isNaN(units)) {
+            quick.observe(units, shape);
         }
         tracker.observe(weekday(morning), units, squaredError, today, common.weekdays(morning));
         morning++;

@@ -109,7 +109,7 @@ final class SeriesTracker {
             double error = (units - usual) / Math.sqrt(variance(usual) + 0.25);
             rises.observe(error, units, factor, base);
             falls.observe(error, units, factor, base);
-            observeError(squaredError, forecast);
+            observeError(squaredError, made.corrected);
         }
         week[weekday] = units / made.events;
         age++;

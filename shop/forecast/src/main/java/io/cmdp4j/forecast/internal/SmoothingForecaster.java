@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 /** The forecasters that smooth each series' level, and move it by signals whose weights all series learn together. */
 public enum SmoothingForecaster implements Forecaster {
     /** That of every run which names none. */
-    SMOOTHING_1;
+    SMOOTHING_1,
+    /** The same, moved by a {@link QuickLevel}. */
+    SMOOTHING_2;
 
     /** So many series are enough to learn what all have in common. */
     private static final int PANEL = 200;
@@ -42,6 +44,7 @@ public enum SmoothingForecaster implements Forecaster {
                 new CommonSignals(
                         sales.only(panel),
                         Arrays.stream(panel).mapToObj(facts::get).toList(),
-                        known.firstUnflagged()));
+                        known.firstUnflagged(),
+ this != SMOOTHING_1));
     }
 }

@@ -43,10 +43,14 @@ class ForecastsTest {
     }
 
     private static Forecasts of(double[]... sold) {
+        return of(SmoothingForecaster.SMOOTHING_2, sold);
+    }
+
+    private static Forecasts of(Forecaster forecaster, double[]... sold) {
         List<SeriesName> names = IntStream.range(0, sold.length)
                 .mapToObj(index -> new SeriesName("", "p" + index))
                 .toList();
-        return SmoothingForecaster.SMOOTHING_1.forecast(
+        return forecaster.forecast(
                 new DailySales(
                         MONDAY,
                         Period.DAY,
@@ -98,7 +102,7 @@ class ForecastsTest {
     @Test
     void aSeasonIsForecastBetterOnceItHasBeenSeen() {
         IntToDoubleFunction mean = day -> 60 * Math.exp(Math.cos(2 * Math.PI * day / 365.25));
-        Forecasts forecasts = of(drawn(1096, 1, mean), drawn(1096, 2, mean), drawn(1096, 3, mean));
+        Forecasts forecasts = of(SmoothingForecaster.SMOOTHING_1, drawn(1096, 1, mean), drawn(1096, 2, mean), drawn(1096, 3, mean));
 
         assertThat(error(forecasts, 760, 1096, mean))
                 .isLessThan(0.06)
@@ -149,6 +153,20 @@ class ForecastsTest {
 
         assertThat(forecasts.level(0, 300)).isZero();
         assertThat(forecasts.level(0, 310)).isCloseTo(17, within(3.0));
+    }
+
+    @Test
+    void theSecondForecasterFollowsAProductThatWakesUpOrFades() {
+        IntToDoubleFunction mean = day -> day % 70 < 45 ? 1 : 40;
+        double[][] sold = IntStream.range(0, 6)
+                .mapToObj(series -> drawn(420, series, day -> mean.applyAsDouble(day + 11 * series)))
+                .toArray(double[][]::new);
+        Forecasts first = of(SmoothingForecaster.SMOOTHING_1, sold);
+        Forecasts second = of(sold);
+
+        assertThat(second.level(0, 399)).as("four days after waking").isBetween(25.0, 55.0);
+        assertThat(Math.abs(second.level(0, 399) - 40)).isLessThan(Math.abs(first.level(0, 399) - 40) / 2);
+        assertThat(second.level(0, 357)).as("a week after fading").isLessThan(first.level(0, 357));
     }
 
     @ParameterizedTest
