@@ -38,7 +38,8 @@ public final class RecentSales {
             .flatMap(names -> names)
             .toList();
 
-    private RecentSales() {}
+    private static final boolean TREND = 1 > 0;
+private RecentSales() {}
 
     /** The figures of a morning whose order takes so many days. */
     public static float[] of(Forecasts forecasts, int series, int morning, int lead) {
@@ -47,7 +48,7 @@ public final class RecentSales {
         writeSales(own, morning, figures);
         int at = IN_UNITS + SHARES;
         for (int memory = 0; memory < TRENDS; memory++) {
-            figures[at++] = (float) forecasts.trendOfAll(morning, memory);
+            figures[at++] = TREND ? (float) forecasts.trendOfAll(morning, memory) : 1;
         }
         figures[at++] = share(own.events(), morning - 1, 1);
         figures[at++] = share(own.events(), morning - WEEK, WEEK);

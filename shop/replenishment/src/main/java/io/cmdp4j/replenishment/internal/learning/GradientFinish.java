@@ -34,6 +34,8 @@ final class GradientFinish {
     /** The days after those, beyond the lead time, in which the last order is sold or expires. */
     private static final int MOST_LATER_DAYS = 16;
 
+private static final int LATER_DAYS_IF_KEEPS = 8;
+
     private static final double LEARNING_RATE = 0.002;
     /** The weights that are kept are a mean over about this share of the steps. */
     private static final double AVERAGED_SHARE = 0.05;
@@ -65,14 +67,14 @@ private final SeriesPool pool;
         inputs = new float[GROUPS * WALKS * DAYS * trainable.network().size(0)];
     }
 
-    /** Takes so many steps, with a check that may throw before each. It returns the network at even distances. */
+    /** Takes so many steps, with a check that may throw before each. It returns the network at even distances. The first half has as much drawn demand as Algorithm 2 had, and the second half none. */
     List<OrderNetwork> run(int steps, Runnable check) {
         List<OrderNetwork> snapshots = new ArrayList<>();
         Network average = trainable.network().copy();
         float share = (float) Math.min(1, 1 / (AVERAGED_SHARE * steps));
         for (int step = 1; step <= steps; step++) {
             check.run();
-            step(step, LEARNING_RATE * Math.min(step / 20.0, 1 - (step - 1.0) / steps));
+            step(step, 2 * step <= steps ? pool.realShare() : 1, LEARNING_RATE * Math.min(step / 20.0, 1 - (step - 1.0) / steps));
             float[] mean = average.parameters();
             float[] now = trainable.network().parameters();
             for (int weight = 0; weight < mean.length; weight++) {
@@ -85,15 +87,15 @@ private final SeriesPool pool;
         return snapshots;
     }
 
-    private void step(int step, double rate) {
+    private void step(int step, double realShare, double rate) {
         TrainingSet set = new TrainingSet(trainable, inputs, GROUPS * WALKS * DAYS);
         Parallel.forEach(
-                GROUPS, group -> collect(set, group, RandomStream.of(seed, "finish", "", step * GROUPS + group)));
+                GROUPS, group -> collect(set, group, realShare, RandomStream.of(seed, "finish", "", step * GROUPS + group)));
         engine.fit(List.of(set), Loss.SQUARED, GROUPS * WALKS * DAYS / 1, rate);
     }
 
     /** Fills a group's rows. Those of a day without an order, or without the days that it is for, keep no weight. */
-    private void collect(TrainingSet set, int group, RandomStream random) {
+    private void collect(TrainingSet set, int group, double realShare, RandomStream random) {
         List<SeriesPool.Walk> walks = Stream.generate(() -> pool.start(new SplittableRandom(random.nextLong())))
                 .limit(WALKS)
                 .toList();
@@ -111,7 +113,8 @@ private final SeriesPool pool;
                 if (day < DAYS && !walk.isKept()) {
                     counts[index * DAYS + day] = batch.copy(place, inputs, set.targets(), row(group, index, day));
                 }
-                played.get(index).play(walk, orders[place], random.nextLong());
+                double demand = index < realShare * WALKS ? walk.realDemand() : walk.days.demand(walk.place, random.nextDouble(), random.nextDouble());
+played.get(index).play(walk, orders[place], demand, random.nextLong());
                 if (day + 1 < DAYS + laterDays(walk) && walk.days.goesOn(walk.place)) {
                     walk.advance();
                 } else {
@@ -156,6 +159,6 @@ private final SeriesPool pool;
 
     private static int laterDays(SeriesPool.Walk walk) {
         StockModel model = walk.days.model;
-        return model.schedule().longest() + Math.min(MOST_LATER_DAYS, model.longestCover() + 1);
+        return model.schedule().longest() + (model.perishes() ? Math.min(MOST_LATER_DAYS, model.longestCover() + 1) : model.longestGap() + LATER_DAYS_IF_KEEPS);
     }
 }

@@ -36,7 +36,12 @@ final class KeptWeeks {
      * @param share of the rules' priced cost
      * @param standardError that of the share
      */
-    record Saving(double share, double standardError) {}
+    record Saving(double share, double standardError) {
+        /** What is left of it after so many standard errors. */
+        double less(double errors) {
+            return share - errors * standardError;
+        }
+    }
 
     KeptWeeks(SeriesPool pool, long seed) {
         this.pool = pool;

@@ -94,8 +94,9 @@ final class NetworkTraining {
         List<OrderNetwork> candidates = new ArrayList<>(List.of(learned));
         candidates.addAll(new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed).run(steps, check));
         List<KeptWeeks.Saving> savings = candidates.stream().map(kept::savingOf).toList();
-        KeptWeeks.Saving most = Collections.max(savings, Comparator.comparingDouble(KeptWeeks.Saving::share));
-        boolean leads = most.share() > (1 - pool.realShare()) * STANDARD_ERRORS * most.standardError();
+        double errors = (1 - pool.realShare()) * STANDARD_ERRORS;
+        KeptWeeks.Saving most = Collections.max(savings, Comparator.comparingDouble(saving -> saving.less(errors)));
+        boolean leads = 0 > 0 || most.less(errors) > 0;
         return new Result(leads ? candidates.get(savings.indexOf(most)) : learned, leads, rounds);
     }
 }

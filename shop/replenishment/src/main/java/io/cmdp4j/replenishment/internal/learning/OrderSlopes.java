@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A stretch of real days as a policy played it, and what a unit more in each of its orders would have cost. The days
+ * A stretch of days as a policy played it, and what a unit more in each of its orders would have cost. The days
  * are played again with a little more and a little less, while later orders make up for what is then left.
  */
 final class OrderSlopes {
@@ -34,9 +34,8 @@ final class OrderSlopes {
     }
 
     /** Plays and notes the walk's next day. */
-    void play(SeriesPool.Walk walk, double order, long luck) {
-        double[] units = walk.shelf.units().clone();
-        double demand = walk.realDemand();
+void play(SeriesPool.Walk walk, double order, double demand, long luck) {
+double[] units = walk.shelf.units().clone();
         Arrays.fill(tally, 0);
         walk.shelf.play(order, demand, luck, tally);
         days.add(new Day(walk.shelf.outlook(), walk.unit(), units, walk.shelf.leftTotal(), order, demand, luck, Vectors.dot(costs, tally)));

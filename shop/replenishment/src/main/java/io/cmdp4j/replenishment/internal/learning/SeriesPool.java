@@ -31,7 +31,10 @@ final class SeriesPool {
     /** With so many days of all series together, the real days count as much as drawn ones. */
     private static final double HALF_REAL = 10_000;
 
-    final HistorySplit history;
+    /** Series move together, so a date counts for so many of them at most. */
+private static final int MOST_ON_A_DATE = 100;
+
+final HistorySplit history;
 /** What the network sees. With few days it has more to gain from the tuned rules than to lose. */
 final NetworkInputs inputs;
 
@@ -105,7 +108,8 @@ boolean isKept() {
         this.ruleSets = ruleSets;
         this.ranges = ranges;
         days = Parallel.map(history.size(), series -> history.onSale(series, Integer.MAX_VALUE));
-        realDays = IntStream.range(0, days.size()).filter(series -> !history.borrows(series)).map(series -> days.get(series).size()).sum();
+        int[] lengths = IntStream.range(0, days.size()).filter(series -> !history.borrows(series)).map(series -> days.get(series).size()).toArray();
+realDays = Math.min(Arrays.stream(lengths).sum(), MOST_ON_A_DATE * Arrays.stream(lengths).max().orElse(0));
 inputs = realDays < HALF_REAL ? NetworkInputs.SALES_AND_RULE : NetworkInputs.RECENT_SALES;
 List<double[]> units = Parallel.map(
                 days.size(),
@@ -156,7 +160,7 @@ List<double[]> units = Parallel.map(
         return days.get(series);
     }
 
-    /** How many days its series were on sale, all together. */
+    /** How many real days its series have to tell, all together. */
     int realDays() {
         return realDays;
     }
