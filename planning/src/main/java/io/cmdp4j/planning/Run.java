@@ -27,6 +27,7 @@ public final class Run {
     private final Consumer<String> notes;
     private final Consumer<String> warnings;
     private final Optional<Path> calendar;
+    private final Optional<Path> drivers;
 
     Run(RunFolder folder, ProblemTypes types) {
         this(
@@ -34,6 +35,7 @@ public final class Run {
                 types,
                 note -> LOG.log(System.Logger.Level.DEBUG, note),
                 warning -> LOG.log(System.Logger.Level.WARNING, warning),
+                Optional.empty(),
                 Optional.empty());
     }
 
@@ -42,7 +44,9 @@ public final class Run {
             ProblemTypes types,
             Consumer<String> notes,
             Consumer<String> warnings,
-            Optional<Path> calendar) {
+            Optional<Path> calendar,
+            Optional<Path> drivers) {
+        this.drivers = drivers;
         this.calendar = calendar;
         this.folder = folder;
         this.types = types;
@@ -65,12 +69,17 @@ public final class Run {
      * they go to the {@link System.Logger} of this class, at the levels debug and warning.
      */
     public Run reportingTo(Consumer<String> noteTaker, Consumer<String> warningTaker) {
-        return new Run(folder, types, noteTaker, warningTaker, calendar);
+        return new Run(folder, types, noteTaker, warningTaker, calendar, drivers);
     }
 
     /** The same run, ordering by a newer calendar: {@code --calendar}. */
     public Run withCalendar(Path table) {
-        return new Run(folder, types, notes, warnings, Optional.of(table));
+        return new Run(folder, types, notes, warnings, Optional.of(table), drivers);
+    }
+
+    /** The same run, ordering by the drivers of the days since training and of the coming ones: {@code --drivers}. */
+    public Run withDrivers(Path table) {
+        return new Run(folder, types, notes, warnings, calendar, Optional.of(table));
     }
 
     /** Whether the policy kept every limit in simulation. If not, it is the one that came closest. */
@@ -99,7 +108,7 @@ public final class Run {
 
     /** Not API: the same, with the series spread over a cluster. */
     public List<Order> orders(Optional<Sales> newest, Stock stock, LocalDate date, Cluster cluster) {
-        OrderRequest request = stock.request(date, newest, calendar);
+        OrderRequest request = stock.request(date, newest, calendar, drivers);
         List<SeriesOrder> orders = JobOperations.of(job(List.of())).orders(cluster, folder, request, notes, warnings);
         Map<String, List<String>> remarked = new LinkedHashMap<>();
         orders.forEach(order -> order.remarks()

@@ -73,7 +73,7 @@ public final class Stock {
         return new Stock(source, missing, products, true);
     }
 
-    OrderRequest request(LocalDate date, Optional<Sales> sales, Optional<Path> calendar) {
+    OrderRequest request(LocalDate date, Optional<Sales> sales, Optional<Path> calendar, Optional<Path> drivers) {
         return new OrderRequest(
                 date,
                 source,
@@ -82,6 +82,7 @@ public final class Stock {
                 skipsBadRows,
                 products,
                 sales.flatMap(Sales::inStock),
-                calendar);
+                calendar,
+                drivers);
     }
 }

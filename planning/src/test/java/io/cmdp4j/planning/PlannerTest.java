@@ -205,6 +205,7 @@ class PlannerTest {
                         false,
                         Optional.empty(),
                         Optional.empty(),
+                        Optional.empty(),
                         Optional.empty())
                 .shelves(job, note -> {}, warning -> {})
                 .get(0);

@@ -65,6 +65,13 @@ public abstract class OrderingCommand extends Subcommand {
     Path calendar;
 
     @Option(
+            names = "--drivers",
+            paramLabel = "FILE",
+            description = "The drivers of the days since training and of the coming ones.")
+    @Nullable
+    Path drivers;
+
+    @Option(
             names = "--products",
             paramLabel = "FILE",
             description = "A table with the terms of products that came after training.")
@@ -120,13 +127,14 @@ public abstract class OrderingCommand extends Subcommand {
             throw new InvalidInputException("--in-stock is " + inStock
                     + ", but there are no sales for it to speak of. Give them with --sales.");
         }
-        Run run = calendar == null ? open(folder) : open(folder).withCalendar(calendar);
+        Run dated = calendar == null ? open(folder) : open(folder).withCalendar(calendar);
+        Run run = drivers == null ? dated : dated.withDrivers(drivers);
         if (out != null) {
             OutputFiles.check(
                     out,
                     overwrite,
                     file -> run.files().owns(file)
-                            || Stream.concat(sales.stream(), Stream.of(stock, inStock, calendar, products))
+                            || Stream.concat(sales.stream(), Stream.of(stock, inStock, calendar, drivers, products))
                                     .filter(Objects::nonNull)
                                     .anyMatch(input -> file.toAbsolutePath()
                                             .normalize()

@@ -17,6 +17,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.forecast.internal.EventEffect;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.results.DriverResults;
 import io.cmdp4j.planning.internal.results.EventTable;
 import io.cmdp4j.planning.internal.results.Wording;
 import io.cmdp4j.sales.internal.Period;
@@ -64,8 +65,9 @@ final class CheckCommand extends Subcommand {
                                 job.series().size())
                         .effects())
                 .orElse(List.of());
+        ObjectNode drivers = DriverResults.into(Json.object(), job);
         if (json) {
-            ObjectNode document = asJson(job);
+            ObjectNode document = asJson(job).setAll(drivers);
             job.sales().ifPresent(sales -> document.set("sales", SalesView.json(sales, job.reading())));
             out().print(Json.text(events.isEmpty() ? document : document.set("events", EventTable.json(events))));
         } else {
@@ -76,6 +78,11 @@ final class CheckCommand extends Subcommand {
                                     ? ""
                                     : "\nWhat the calendar's events were found to do to demand, over all series:\n\n"
                                             + TextTable.of(EventTable.rows(events, job.period())));
+            if (!drivers.isEmpty()) {
+                out().print("\nWhat each driver did to the forecasts, all made a "
+                        + job.period().noun() + " ahead from earlier sales alone:\n\n"
+                        + TextTable.of(DriverResults.rows(drivers)));
+            }
         }
         return ExitCode.DONE;
     }

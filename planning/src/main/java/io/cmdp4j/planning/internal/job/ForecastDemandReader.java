@@ -17,12 +17,14 @@ import io.cmdp4j.forecast.internal.Forecaster;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.forecast.internal.ProductLife;
 import io.cmdp4j.forecast.internal.SmoothingForecaster;
+import io.cmdp4j.forecast.internal.calendar.Drivers;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Dates;
 import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.sales.internal.RecordedSales;
+import io.cmdp4j.sales.internal.SeriesName;
 import io.cmdp4j.sales.internal.Silence;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.time.LocalDate;
@@ -88,9 +90,10 @@ final class ForecastDemandReader {
         String origin = file.map(RecordedSales::origin).orElse(source.file().toString());
         int fitted = sales.days() - SalesHistory.heldOutDays(origin, sales.days(), source.holdout(), period);
         LifeTerms lives = new LifeTerms(sales);
+        List<SeriesName> others = file.map(RecordedSales::series).orElse(List.of());
         KnownAhead known = new KnownAhead(
-                CalendarSection.read(
-                        source, settings, sales, file.map(RecordedSales::series).orElse(List.of())),
+                CalendarSection.read(source, settings, sales, others),
+                DriversSection.read(source, settings, sales, others),
                 entries.stream()
                         .map(entry -> entry.located(() -> lives.of(entry)))
                         .toList());
@@ -109,9 +112,17 @@ final class ForecastDemandReader {
         SettingsJson.into(resolved, period == Period.DAY ? settled : reading, RecordedSales.KEYS)
                 .put(HISTORY_FROM.name(), sales.firstDay().toString());
         Forecaster forecaster = forecaster(settings, source.trainedOn());
+        if (forecaster == SmoothingForecaster.SMOOTHING_1 && !known.drivers().equals(Drivers.NONE)) {
+            throw source.problem()
+                    .get(DriversSection.DRIVERS.name())
+                    .error(
+                            "the forecaster is " + forecaster.id()
+                                    + ", which cannot use drivers. Train a new run without problem.forecaster, or leave the drivers out.");
+        }
         resolved.put(FORECASTER.name(), forecaster.id()).set(InventoryType.BASELINES.name(), Json.tree(baselines));
         SettingsJson.into(resolved.putObject(Catalogue.DEFAULTS), defaults, Product.KEYS);
         CalendarSection.write(known.calendar(), resolved);
+        DriversSection.write(known.drivers(), resolved);
         List<String> histories = Parallel.map(
                 entries.size(),
                 series -> file.isPresent()

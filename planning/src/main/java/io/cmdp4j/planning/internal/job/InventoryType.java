@@ -89,9 +89,15 @@ final class InventoryType {
                                 "type",
                                 Catalogue.PRODUCTS.name(),
                                 Catalogue.DEFAULTS,
-                                CalendarSection.CALENDAR.name()));
+                                CalendarSection.CALENDAR.name(),
+                                DriversSection.DRIVERS.name()));
         boolean forecasts = settings.get(DEMAND_MODEL) == DemandModel.FORECAST;
-        Stream.of(IN_STOCK, CalendarSection.CALENDAR, PublicHolidays.REGION, ForecastDemandReader.FORECASTER)
+        Stream.of(
+                        IN_STOCK,
+                        CalendarSection.CALENDAR,
+                        DriversSection.DRIVERS,
+                        PublicHolidays.REGION,
+                        ForecastDemandReader.FORECASTER)
                 .filter(key -> !forecasts && !source.problem().get(key.name()).isEmpty())
                 .forEach(key -> {
                     throw source.problem()

@@ -51,6 +51,7 @@ public final class JobSchema {
         }
         if (type.keys().equals(InventoryType.KEYS)) {
             tableOrList(keys, CalendarSection.CALENDAR);
+            tableOrList(keys, DriversSection.DRIVERS);
         }
         if (type.keys().equals(GymnasiumType.KEYS)) {
             keys.putObject(GymnasiumType.ARGUMENTS)

@@ -143,6 +143,14 @@ final class ForecastOperations implements JobOperations {
 
     @Override
     public Outcome evaluate(RunFolder run, ResolvedJob trained, List<String> products, long fresh, boolean simulate) {
+        List<String> drivers =
+                trained.forecast().orElseThrow().known().drivers().names();
+        if (!drivers.equals(input.known().drivers().names())) {
+            throw new InvalidInputException(
+                    "The run was trained with "
+                            + (drivers.isEmpty() ? "no drivers" : "the drivers " + Words.list(drivers, "and"))
+                            + ", but this job's differ. Give it the same columns under problem.drivers, or train a policy for this job.");
+        }
         // A job with none of the run's series is more likely the wrong job.
         List<String> known = ids.stream().anyMatch(trained.problem()::has)
                 ? ids.stream().filter(trained.problem()::has).toList()

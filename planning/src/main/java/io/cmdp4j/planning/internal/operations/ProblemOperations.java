@@ -211,7 +211,7 @@ final class ProblemOperations implements JobOperations {
                     + ", but this run's demand is fixed, so newer "
                     + "sales would change nothing. Leave it out, or train with problem.demand_model: forecast.");
         });
-        Stream.of(request.products(), request.calendar(), request.inStock())
+        Stream.of(request.products(), request.calendar(), request.drivers(), request.inStock())
                 .flatMap(Optional::stream)
                 .forEach(file -> {
                     throw new InvalidInputException(

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.report.Report;
+import io.cmdp4j.planning.internal.results.DriverResults;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.run.Provenance;
 import io.cmdp4j.planning.internal.run.RoundLog;
@@ -108,7 +109,7 @@ public final class RunTraining {
     }
 
     private void write(TrainingBackend backend, RunWriter run, JobOperations.Trained trained, Outcome outcome) {
-        ObjectNode result = outcome.toJson()
+        ObjectNode result = DriverResults.into(outcome.toJson(), job)
                 .set(
                         "provenance",
                         Provenance.of(

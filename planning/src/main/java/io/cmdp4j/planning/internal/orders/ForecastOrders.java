@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,6 +67,7 @@ public final class ForecastOrders {
         ForecastOrders orders =
                 new ForecastOrders(cluster, job, input, policy, afterSales.filter(state -> input.continues(job)));
         orders.warn(warnings);
+        NewerDrivers.warn(job.forecast().orElseThrow(), input, orders.lastDays(), warnings);
         return input.shelves().stream()
                 .map(shelf -> orders.of(shelf, request.date()))
                 .toList();
@@ -158,6 +160,19 @@ public final class ForecastOrders {
                 Stream.concat(shelf.remarks().stream(), remark(series, outlook).stream())
                         .toList(),
                 reason(series, outlook));
+    }
+
+    /** For each series that may order today, the last day before its next delivery. */
+    private Map<Integer, Integer> lastDays() {
+        Map<Integer, Integer> days = new TreeMap<>();
+        for (Shelf shelf : input.shelves()) {
+            int series = job.problem().productIndex(shelf.name());
+            Outlook outlook = outlooks.get(series);
+            if (outlook.canOrder()) {
+                days.put(series, today + outlook.lead() + outlook.gap() - 1);
+            }
+        }
+        return days;
     }
 
     /** What the planner should check of a series' life. */

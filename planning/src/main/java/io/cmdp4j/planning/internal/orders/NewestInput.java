@@ -5,6 +5,7 @@ import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.forecast.internal.calendar.CalendarEntry;
 import io.cmdp4j.forecast.internal.calendar.CalendarTable;
+import io.cmdp4j.forecast.internal.calendar.Drivers;
 import io.cmdp4j.forecast.internal.calendar.SalesOnClosedDays;
 import io.cmdp4j.forecast.internal.calendar.ShopCalendar;
 import io.cmdp4j.planning.internal.job.NewSeries;
@@ -31,7 +32,7 @@ import java.util.stream.Stream;
 
 /**
  * What a run that follows a forecast knows on the morning of a request: its own job, with any new series, the newest
- * sales and the newest calendar.
+ * sales, calendar and drivers.
  *
  * @param job the run's job, with the new series after its own
  * @param shelves the stock of those that are to be ordered for
@@ -75,11 +76,18 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, Known
                     .limit(1)
                     .forEach(warnings);
         }
+        Drivers drivers = request.drivers()
+                .map(file -> NewerDrivers.read(table(file, job), job, sales, allSeries(job, newer), notes, warnings))
+                .orElse(input.known().drivers());
         int firstUnflagged = newer.filter(RecordedSales::isFlagged).isPresent()
                 ? Integer.MAX_VALUE
                 : input.sales().days();
         return new NewestInput(
-                job, shelves, sales, new KnownAhead(calendar, input.known().lives(), firstUnflagged), today);
+                job,
+                shelves,
+                sales,
+                new KnownAhead(calendar, drivers, input.known().lives(), firstUnflagged),
+                today);
     }
 
     /** Whether all that a replay of the run's own sales rested on is as it was. */
@@ -92,7 +100,10 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, Known
         return job.series().size() == trained.series().size()
                 && today >= input.sales().days()
                 && sales.beginsWith(input.sales())
-                && early.apply(known).equals(early.apply(input.known()));
+                && early.apply(known).equals(early.apply(input.known()))
+                && known.drivers()
+                        .agreesWith(
+                                input.known().drivers(), trained.series(), sales.day(seen) + Forecasts.LONGEST_HORIZON);
     }
 
     /** A name in the stock that the run does not know is a new series if anything else knows it, and else a slip. */

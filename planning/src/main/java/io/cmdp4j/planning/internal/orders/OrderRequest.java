@@ -22,6 +22,7 @@ import java.util.function.Consumer;
  * @param products a table with the terms of series that training has not seen
  * @param inStock a table that says on which days of the sales each product was in stock
  * @param calendar a newer calendar
+ * @param drivers newer drivers
  */
 public record OrderRequest(
         LocalDate date,
@@ -31,7 +32,8 @@ public record OrderRequest(
         boolean skipsBadRows,
         Optional<Path> products,
         Optional<Path> inStock,
-        Optional<Path> calendar) {
+        Optional<Path> calendar,
+        Optional<Path> drivers) {
     /** What a series without a row in the stock means. */
     public enum Missing {
         /** Nothing is ordered until it has one. */

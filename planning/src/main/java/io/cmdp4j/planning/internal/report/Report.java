@@ -11,6 +11,7 @@ import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.results.BacktestResult;
 import io.cmdp4j.planning.internal.results.ComparisonTable;
+import io.cmdp4j.planning.internal.results.DriverResults;
 import io.cmdp4j.planning.internal.results.EventTable;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
@@ -64,6 +65,7 @@ public final class Report {
             data.set("measures", result.required("backtest").required("measures"));
             data.set("baselines", result.required("backtest").required("baselines"));
         });
+        data.set(DriverResults.KEY, Json.tree(DriverResults.rows(result)));
         data.set("history", history(figures, rounds));
         if (comparison.isPresent()) {
             outcome.scores().richestFirst().stream()

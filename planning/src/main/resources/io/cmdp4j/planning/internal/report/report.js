@@ -52,10 +52,10 @@ function showService() {
   });
 }
 
-function showEvents() {
-  find('#events').hidden = !(data.events?.length > 1);
-  if (data.events?.length > 1) {
-    fill(find('#events table'), data.events);
+function showTable(name) {
+  find(`#${name}`).hidden = !(data[name]?.length > 1);
+  if (data[name]?.length > 1) {
+    fill(find(`#${name} table`), data[name]);
   }
 }
 
@@ -267,7 +267,8 @@ function policyViewer() {
 showAnswer();
 showComparisons();
 showService();
-showEvents();
+showTable('events');
+showTable('drivers');
 showTraining();
 showSplit();
 showMeasures();

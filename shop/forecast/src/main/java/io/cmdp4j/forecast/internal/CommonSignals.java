@@ -1,6 +1,5 @@
 package io.cmdp4j.forecast.internal;
 
-import org.jspecify.annotations.Nullable;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Period;
@@ -11,8 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one series' forecast takes from the others, morning by morning: the weights of the {@link DemandPredictors},
@@ -38,6 +39,15 @@ final class CommonSignals implements Serializable {
 
     /** The weights of the {@link QuickLevel}, for a forecaster that has one. */
     final @Nullable SharedWeights quick;
+
+    /** The names of the drivers. */
+    final List<String> drivers;
+
+    /** The weights of {@link SeriesDrivers}: the effects on all series and on each product, and the trust. */
+    private final SharedWeights driven;
+
+    private final Map<String, SharedWeights> drivenProducts = new HashMap<>();
+    private final SharedWeights trust;
 
     private final Pace pace;
     private final SeriesGroup all;
@@ -65,8 +75,22 @@ final class CommonSignals implements Serializable {
     private final double[][] pastSeasons;
 
     /** Learns them from some series. From a day on, their sales may have been cut short without a flag. */
-    CommonSignals(DailySales sales, List<SeriesFacts> facts, int firstUnflagged, boolean isQuick) {
+    CommonSignals(
+            DailySales sales, List<SeriesFacts> facts, int firstUnflagged, List<String> drivers, boolean isQuick) {
         int days = sales.days();
+        this.drivers = drivers;
+        double[] none = new double[drivers.size()];
+        driven = new SharedWeights(none, PRIOR_PRECISION, facts.size(), days, null);
+        trust = new SharedWeights(SeriesDrivers.TRUST, PRIOR_PRECISION, facts.size(), days, null);
+        sales.names().stream()
+                .collect(Collectors.groupingBy(SeriesName::product, Collectors.counting()))
+                .forEach((product, series) -> {
+                    if (series > 1 && !drivers.isEmpty()) {
+                        drivenProducts.put(
+                                product,
+                                new SharedWeights(none, SeriesDrivers.PRECISION, series.intValue(), days, driven));
+                    }
+                });
         quick = isQuick
                 ? new SharedWeights(QuickLevel.PRIOR, QuickLevel.PRECISION_OF_ALL, facts.size(), days, null)
                 : null;
@@ -93,7 +117,8 @@ final class CommonSignals implements Serializable {
 
     private void learn(DailySales sales, List<SeriesForecaster> panel, int firstUnflagged) {
         HiddenSellOuts sellOuts = new HiddenSellOuts();
-        List<RollingRegression> regressions = Stream.generate(() -> new RollingRegression(DemandPredictors.PRIOR, PRIOR_PRECISION))
+        List<RollingRegression> regressions = Stream.generate(
+                        () -> new RollingRegression(DemandPredictors.PRIOR, PRIOR_PRECISION))
                 .limit(DISTANCES.length)
                 .toList();
         WeekdayPattern pattern = new WeekdayPattern(30);
@@ -160,14 +185,38 @@ final class CommonSignals implements Serializable {
         double variance = tracker.variance(made.mean);
         if (variance > 0) {
             double error = tracker.capped(sold, made.mean) - made.mean;
-            double squared = made.mean * made.mean;
             // Series move together, so many of them tell less than as many separate days would.
-            double weight = squared / (variance + LEAST_RELATIVE_VARIANCE * squared) / Math.sqrt(series);
+            double weight = weight(made.mean, variance) / Math.sqrt(series);
             regression.add(made.signals, made.move + error / made.mean, weight);
         }
     }
 
+    /** The weight of a day's error as a share of its forecast. */
+    static double weight(double forecast, double variance) {
+        double squared = forecast * forecast;
+        return squared / (variance + LEAST_RELATIVE_VARIANCE * squared);
+    }
+
+    /** A series' drivers over so many days, if there are any. */
+    @Nullable
+    SeriesDrivers driversOf(SeriesName series, SeriesFacts facts, int days, boolean teaches) {
+        return drivers.isEmpty()
+                ? null
+                : new SeriesDrivers(
+                        drivers,
+                        facts.drivers(),
+                        days,
+                        new OwnWeights(
+                                drivenProducts.getOrDefault(series.product(), driven),
+                                SeriesDrivers.PRECISION,
+                                teaches),
+                        new OwnWeights(trust, PRIOR_PRECISION, teaches));
+    }
+
     private void endGroups(int day) {
+        driven.endDay(day);
+        drivenProducts.values().forEach(group -> group.endDay(day));
+        trust.endDay(day);
         if (quick != null) {
             quick.endDay(day);
         }

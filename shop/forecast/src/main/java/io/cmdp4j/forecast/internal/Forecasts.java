@@ -118,7 +118,7 @@ public final class Forecasts implements Serializable {
 
     /** The names of the figures that {@link RecentSales#of} gives. */
     public List<String> recentNames() {
-        return RecentSales.NAMES;
+        return RecentSales.names(common.drivers);
     }
 
     /** How much all series sell on a weekday, as a multiple of their mean day, as it was known on a morning. */

@@ -4,7 +4,7 @@ package io.cmdp4j.forecast.internal;
 final class OpenForecast {
     final double[] signals = new double[DemandPredictors.PRIOR.length];
 
-    /** The factor of the day's events. */
+    /** The factor of the day's events and drivers. */
     double events;
 
     /** That times the weekday's factor. */
@@ -21,6 +21,9 @@ final class OpenForecast {
     /** The model's forecast, from which the model learns. */
     double mean;
 
-    /** The forecast that is given out. */
+    /** That after the {@link QuickLevel}. */
+    double ours;
+
+    /** That mixed with the user's own, which is given out. */
     double corrected;
 }

@@ -83,7 +83,9 @@ final class QuickLevel {
     void observe(double units, double factor) {
         double sold = today.variance == 0
                 ? units
-                : Math.min(units, factor * (LARGEST_MULTIPLE * Math.max(today.model + today.move, lastSold) + SPARE_UNITS));
+                : Math.min(
+                        units,
+                        factor * (LARGEST_MULTIPLE * Math.max(today.model + today.move, lastSold) + SPARE_UNITS));
         if (yesterday.variance > 0) {
             double gap = sold / factor - yesterday.model;
             weights.add(

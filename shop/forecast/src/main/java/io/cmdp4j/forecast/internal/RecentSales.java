@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 
 /**
  * What a morning knows of a series besides its forecast: how it has sold of late, and the events around the day on
- * which an order would arrive. No figure is below 0. Days that were closed or are not known are left out of each mean.
+ * which an order would arrive. None of those is below 0. The drivers' scores follow them. Days that were closed or are
+ * not known are left out of each mean.
  */
 public final class RecentSales {
     private static final int[] SPANS = {1, 2, 4, 7, 14, 28, 91};
@@ -39,12 +40,25 @@ public final class RecentSales {
             .toList();
 
     private static final boolean TREND = 1 > 0;
-private RecentSales() {}
+    /**
+     * A driver's mean score: on the day of arrival, on the three days and the week from it on, and over the last week.
+     */
+    private static final List<String> OF_DRIVER = List.of("_arrival", "_next_3", "_next_7", "_last_7");
+
+    private RecentSales() {}
+
+    /** The {@link #NAMES}, and those of some drivers' figures. */
+    static List<String> names(List<String> drivers) {
+        return Stream.concat(
+                        NAMES.stream(),
+                        drivers.stream().flatMap(driver -> OF_DRIVER.stream().map(span -> "driver_" + driver + span)))
+                .toList();
+    }
 
     /** The figures of a morning whose order takes so many days. */
     public static float[] of(Forecasts forecasts, int series, int morning, int lead) {
         SeriesForecast own = forecasts.of(series);
-        float[] figures = new float[NAMES.size()];
+        float[] figures = new float[NAMES.size() + OF_DRIVER.size() * own.scores().length];
         writeSales(own, morning, figures);
         int at = IN_UNITS + SHARES;
         for (int memory = 0; memory < TRENDS; memory++) {
@@ -60,7 +74,21 @@ private RecentSales() {}
         for (int day = 0; day < HOLIDAYS; day++) {
             figures[at++] = share(own.holidays(), morning + lead + day, 1);
         }
+        for (float[] scores : own.scores()) {
+            figures[at++] = mean(scores, morning + lead, 1);
+            figures[at++] = mean(scores, morning + lead, 3);
+            figures[at++] = mean(scores, morning + lead, WEEK);
+            figures[at++] = mean(scores, morning - WEEK, WEEK);
+        }
         return figures;
+    }
+
+    private static float mean(float[] scores, int from, int count) {
+        float sum = 0;
+        for (int day = Math.max(0, from); day < Math.min(scores.length, from + count); day++) {
+            sum += scores[day];
+        }
+        return sum / count;
     }
 
     /** What stands in for a figure that is not given: that of a series which sells at its level, without any events. */

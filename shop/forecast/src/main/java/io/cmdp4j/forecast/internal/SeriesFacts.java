@@ -10,6 +10,12 @@ import java.util.List;
  * @param store its store's closed days
  * @param spans its part of the calendar
  * @param life when it is on sale
+ * @param drivers for each driver, the arrays that speak of it
  */
-record SeriesFacts(int horizon, StoreDays store, List<List<SeriesCalendar.Span>> spans, ProductLife life)
+record SeriesFacts(
+        int horizon,
+        StoreDays store,
+        List<List<SeriesCalendar.Span>> spans,
+        ProductLife life,
+        List<List<float[]>> drivers)
         implements Serializable {}

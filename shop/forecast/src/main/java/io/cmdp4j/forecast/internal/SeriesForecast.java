@@ -12,6 +12,7 @@ import java.util.BitSet;
  * @param told the days that were open and known
  * @param events the days of an event that is not a holiday, such as a promotion
  * @param holidays the days of a short event for all products
+ * @param scores by driver and day: see {@link SeriesDrivers}
  * @param stopped whether it has stopped selling by the last morning
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
@@ -23,4 +24,5 @@ record SeriesForecast(
         BitSet told,
         BitSet events,
         BitSet holidays,
+        float[][] scores,
         boolean stopped) {}

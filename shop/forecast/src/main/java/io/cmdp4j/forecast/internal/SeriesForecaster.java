@@ -1,6 +1,5 @@
 package io.cmdp4j.forecast.internal;
 
-import org.jspecify.annotations.Nullable;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.sales.internal.DailySales;
@@ -8,6 +7,7 @@ import io.cmdp4j.sales.internal.Period;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks through one series' sales a day at a time, and forecasts each morning before it sees that day. A forecast is
@@ -44,6 +44,7 @@ final class SeriesForecaster {
     private final DemandPredictors predictors;
     private final Map<Integer, EffectSums> effects = new HashMap<>();
     private final @Nullable QuickLevel quick;
+    private final @Nullable SeriesDrivers drivers;
     private final double phase;
     private int morning;
 
@@ -73,6 +74,8 @@ final class SeriesForecaster {
         groups = common.groupsOf(sales.names().get(series));
         predictors = new DemandPredictors(tracker, common, calendar, groups, pace, sold.length);
         quick = common.quick == null ? null : new QuickLevel(tracker, common.quick, teaches);
+        drivers = common.driversOf(
+                sales.names().get(series), facts, sold.length + 2 * Forecasts.LONGEST_HORIZON, teaches);
         phase = RandomStream.of(0, "sold out", sales.names().get(series).id(), 0)
                 .nextDouble();
     }
@@ -98,7 +101,8 @@ final class SeriesForecaster {
                     rows[at + ahead] = (float) expected(ahead, ahead > 0 ? later : today);
                     week += ahead < 7 ? rows[at + ahead] : 0;
                 }
-                rows[at + horizon] = (float) Math.sqrt(tracker.variance(week / 7) + (quick == null || week == 0 ? 0 : quick.variance()));
+                rows[at + horizon] = (float)
+                        Math.sqrt(tracker.variance(week / 7) + (quick == null || week == 0 ? 0 : quick.variance()));
             }
             if (morning == sold.length) {
                 return new SeriesForecast(
@@ -109,6 +113,7 @@ final class SeriesForecaster {
                         told,
                         calendar.events(),
                         calendar.holidays(),
+                        drivers == null ? new float[0][] : drivers.scores,
                         hasStopped());
             }
             onTheDay[morning] = (float) expected(0, today);
@@ -137,6 +142,9 @@ final class SeriesForecaster {
 
     void beginMorning() {
         predictors.advance(morning);
+        if (drivers != null) {
+            drivers.beginMorning(morning);
+        }
     }
 
     /** Forecasts the day that is so many after this morning. A morning begins with its own day. */
@@ -155,7 +163,7 @@ final class SeriesForecaster {
             made.ofEarlierYears += weights[signal] * made.signals[signal];
         }
         made.move = Math.abs(move) > LARGEST_MOVE ? Math.copySign(LARGEST_MOVE, move) : move;
-        made.events = learned * calendar.stated(day);
+        made.events = learned * calendar.stated(day) * (drivers == null ? 1 : drivers.factor(day));
         made.usual = tracker.base.value() * tracker.weekdays.factor(weekday) * made.events;
         made.mean = made.usual * Math.exp(made.move);
         made.factor = tracker.weekdays.factor(weekday) * made.events;
@@ -166,7 +174,8 @@ final class SeriesForecaster {
             quick.beginMorning(
                     morning, tracker.base.value() * Math.exp(Vectors.clamp(lasting, -LARGEST_MOVE, LARGEST_MOVE)));
         }
-        made.corrected = quick == null ? made.mean : quick.moved(made);
+        made.ours = quick == null ? made.mean : quick.moved(made);
+        made.corrected = drivers == null || !tracker.hasStarted() ? made.ours : drivers.mixed(day, made.ours);
     }
 
     private double effect(int occasion) {
@@ -190,8 +199,8 @@ final class SeriesForecaster {
         } else if (known > 0 && soldOut.get(morning)) {
             soldOutAt(known, tracker.hasStarted() ? today.corrected : known);
         } else if (known > 0 && common.hidesSellOuts(morning) && tracker.isSettled()) {
-            double shelf =
-                    Math.rint(today.corrected + HiddenSellOuts.LOWEST_SHELF * Math.sqrt(tracker.variance(today.corrected)));
+            double shelf = Math.rint(
+                    today.corrected + HiddenSellOuts.LOWEST_SHELF * Math.sqrt(tracker.variance(today.corrected)));
             if (known >= shelf && shelf > 1) {
                 soldOutAt(shelf, today.corrected);
             }
@@ -229,6 +238,9 @@ final class SeriesForecaster {
             for (int occasion : calendar.occasions(morning)) {
                 double withoutIt = withoutIt(occasion, today);
                 effects.computeIfAbsent(occasion, key -> new EffectSums()).add(forEvents(today), withoutIt);
+            }
+            if (drivers != null && !hasStopped()) {
+                drivers.observe(morning, units, forEvents(today), today, tracker);
             }
         }
         if (quick != null && !Double.isNaN(units)) {

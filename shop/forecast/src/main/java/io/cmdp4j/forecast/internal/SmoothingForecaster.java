@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 public enum SmoothingForecaster implements Forecaster {
     /** That of every run which names none. */
     SMOOTHING_1,
-    /** The same, moved by a {@link QuickLevel}. */
+    /** The same, moved by a {@link QuickLevel} and by {@link SeriesDrivers}. */
     SMOOTHING_2;
 
     /** So many series are enough to learn what all have in common. */
-    private static final int PANEL = 200;
+    static final int PANEL = 200;
 
     @Override
     public String id() {
@@ -26,6 +26,7 @@ public enum SmoothingForecaster implements Forecaster {
     @Override
     public Forecasts forecast(DailySales sales, KnownAhead known, IntUnaryOperator horizons, int teaching) {
         List<SeriesName> names = sales.names();
+        List<String> drivers = known.drivers().names();
         EventIndex events = new EventIndex(known.calendar(), sales);
         ClosedDays closed = new ClosedDays(sales, known.lives(), events);
         List<SeriesFacts> facts = IntStream.range(0, names.size())
@@ -33,7 +34,10 @@ public enum SmoothingForecaster implements Forecaster {
                         horizons.applyAsInt(series),
                         closed.of(series),
                         events.of(names.get(series)),
-                        known.lives().get(series)))
+                        known.lives().get(series),
+                        drivers.stream()
+                                .map(driver -> known.drivers().of(driver, names.get(series)))
+                                .toList()))
                 .toList();
         int[] panel = SeriesName.sample(names.subList(0, teaching), PANEL);
         return new Forecasts(
@@ -45,6 +49,7 @@ public enum SmoothingForecaster implements Forecaster {
                         sales.only(panel),
                         Arrays.stream(panel).mapToObj(facts::get).toList(),
                         known.firstUnflagged(),
- this != SMOOTHING_1));
+                        drivers,
+                        this != SMOOTHING_1));
     }
 }

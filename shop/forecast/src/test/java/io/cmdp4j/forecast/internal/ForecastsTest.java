@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.forecast.internal.calendar.Drivers;
 import io.cmdp4j.forecast.internal.calendar.ShopCalendar;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Period;
@@ -14,7 +16,9 @@ import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -47,6 +51,25 @@ class ForecastsTest {
     }
 
     private static Forecasts of(Forecaster forecaster, double[]... sold) {
+        return of(forecaster, Drivers.NONE, sold);
+    }
+
+    /** With one driver, which is the same for all series. */
+    private static Forecasts driven(String driver, IntToDoubleFunction value, double[]... sold) {
+        float[] values = new float[sold[0].length + 9];
+        IntStream.range(0, values.length).forEach(day -> values[day] = (float) value.applyAsDouble(day));
+        return of(
+                SmoothingForecaster.SMOOTHING_2,
+                new Drivers(new TreeMap<>(Map.of(driver, Map.of(new SeriesName("", ""), values)))),
+                sold);
+    }
+
+    /** A standard normal figure that lasts for some days. */
+    private static double weather(int day) {
+        return RandomStream.of(1, "weather", "", day / 3).nextGaussian();
+    }
+
+    private static Forecasts of(Forecaster forecaster, Drivers drivers, double[]... sold) {
         List<SeriesName> names = IntStream.range(0, sold.length)
                 .mapToObj(index -> new SeriesName("", "p" + index))
                 .toList();
@@ -58,7 +81,7 @@ class ForecastsTest {
                         List.of(sold),
                         Collections.nCopies(sold.length, new BitSet()),
                         RecordedSales.ZeroDays.CLOSED),
-                new KnownAhead(ShopCalendar.EMPTY, Collections.nCopies(sold.length, ProductLife.UNKNOWN)),
+                new KnownAhead(ShopCalendar.EMPTY, drivers, Collections.nCopies(sold.length, ProductLife.UNKNOWN)),
                 series -> 9,
                 sold.length);
     }
@@ -102,7 +125,8 @@ class ForecastsTest {
     @Test
     void aSeasonIsForecastBetterOnceItHasBeenSeen() {
         IntToDoubleFunction mean = day -> 60 * Math.exp(Math.cos(2 * Math.PI * day / 365.25));
-        Forecasts forecasts = of(SmoothingForecaster.SMOOTHING_1, drawn(1096, 1, mean), drawn(1096, 2, mean), drawn(1096, 3, mean));
+        Forecasts forecasts =
+                of(SmoothingForecaster.SMOOTHING_1, drawn(1096, 1, mean), drawn(1096, 2, mean), drawn(1096, 3, mean));
 
         assertThat(error(forecasts, 760, 1096, mean))
                 .isLessThan(0.06)
@@ -167,6 +191,53 @@ class ForecastsTest {
         assertThat(second.level(0, 399)).as("four days after waking").isBetween(25.0, 55.0);
         assertThat(Math.abs(second.level(0, 399) - 40)).isLessThan(Math.abs(first.level(0, 399) - 40) / 2);
         assertThat(second.level(0, 357)).as("a week after fading").isLessThan(first.level(0, 357));
+    }
+
+    @Test
+    void aDriverMayRaiseOneProductAndLowerAnother() {
+        IntToDoubleFunction ice = day -> 50 * Math.exp(0.4 * weather(day));
+        double[] soup = drawn(400, 2, day -> 50 * Math.exp(-0.4 * weather(day)));
+        Forecasts forecasts = driven("temperature", day -> 15 + 6 * weather(day), drawn(400, 1, ice), soup, soup);
+
+        assertThat(error(forecasts, 200, 400, ice)).isLessThan(0.06);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"temperature", Drivers.FORECAST})
+    void aUselessDriverCostsNextToNothing(String driver) {
+        double[] sold = drawn(400, 1, day -> 40);
+        Forecasts forecasts = driven(driver, day -> 40 * Math.exp(weather(day) / 2), sold);
+
+        assertThat(error(forecasts, 60, 400, day -> 40)).isLessThan(error(of(sold), 60, 400, day -> 40) + 0.01);
+    }
+
+    @Test
+    void aGoodForecastOfTheUsersIsFollowedAndNarrowsTheSpread() {
+        IntToDoubleFunction mean = day -> 50 * Math.exp(0.4 * weather(day));
+        double[] sold = drawn(400, 1, mean);
+        Forecasts forecasts = driven(Drivers.FORECAST, mean, sold);
+
+        assertThat(error(forecasts, 100, 400, mean)).isLessThan(0.03);
+        assertThat(forecasts.spread(0, 400) / forecasts.level(0, 400)).isLessThan(0.2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"price", "temperature", Drivers.FORECAST})
+    void laterSalesAndDriversChangeNoEarlierForecast(String driver) {
+        IntToDoubleFunction value = day -> day % 10 == 0 ? Double.NaN : 30 * Math.exp(weather(day) / 3);
+        double[] sold = drawn(200, 1, day -> 30 * Math.exp(weather(day) / 3));
+        Forecasts before = driven(driver, value, sold);
+        Forecasts after = driven(
+                driver,
+                day -> day < 159 ? value.applyAsDouble(day) : 500,
+                Vectors.of(200, day -> day < 150 ? sold[day] : 7));
+
+        for (int morning = 0; morning <= 150; morning++) {
+            assertThat(after.means(0, morning, 9)).isEqualTo(before.means(0, morning, 9));
+            assertThat(RecentSales.of(after, 0, morning, 2))
+                    .hasSameSizeAs(after.recentNames())
+                    .isEqualTo(RecentSales.of(before, 0, morning, 2));
+        }
     }
 
     @ParameterizedTest

@@ -41,7 +41,7 @@ public final class CalendarTable {
     private final OptionalInt store;
     private final OptionalInt product;
     private final OptionalInt effect;
-    private final Map<String, LocalDate> dates = new HashMap<>();
+    private final Map<String, LocalDate> dates;
 
     /** Finds the columns and the dates. The column of stores may have the name that it has in the sales. */
     public CalendarTable(
@@ -52,15 +52,15 @@ public final class CalendarTable {
             Consumer<String> notes) {
         this.table = table;
 
-        from = find("from", "start", "first_day");
-        to = find("to", "end", "last_day", "until");
-        date = find("date", "day");
-        event = find("event", "name").orElseGet(() -> table.column("event"));
-        store = find(storeColumn.orElse(SeriesName.STORE), SeriesName.STORE);
+        from = find(table, "from", "start", "first_day");
+        to = find(table, "to", "end", "last_day", "until");
+        date = find(table, "date", "day");
+        event = find(table, "event", "name").orElseGet(() -> table.column("event"));
+        store = find(table, storeColumn.orElse(SeriesName.STORE), SeriesName.STORE);
         product = ColumnNames.productColumn(table.columns()).stream()
                 .filter(column -> column != event)
                 .findFirst();
-        effect = find("effect");
+        effect = find(table, "effect");
         if (from.isEmpty() && date.isEmpty()) {
             throw new InvalidInputException(table.place() + ": there is no column from or date, among "
                     + Words.list(table.columns(), "and") + ". A calendar has from and to, or date, and event.");
@@ -78,8 +78,14 @@ public final class CalendarTable {
             notes.accept(table.place() + ": left out " + Words.list(unused, "and")
                     + ". Every row is for all stores and products unless store or product says otherwise.");
         }
+        dates = dates(table, List.of(from, to, date), order, orderKey);
+    }
+
+    /** The dates in some columns of a table, by what {@link #day} gives. */
+    static Map<String, LocalDate> dates(
+            Table table, List<OptionalInt> columns, Optional<Dates.Order> order, String orderKey) {
         Map<String, String> written = new LinkedHashMap<>();
-        table.forEach(row -> Stream.of(from, to, date)
+        table.forEach(row -> columns.stream()
                 .map(column -> day(row, column))
                 .filter(day -> !day.isEmpty())
                 .forEach(day -> {
@@ -88,7 +94,9 @@ public final class CalendarTable {
                 }));
         List<String> days = List.copyOf(written.keySet());
         List<LocalDate> read = Dates.read(days, List.copyOf(written.values()), order, orderKey);
+        Map<String, LocalDate> dates = new HashMap<>();
         IntStream.range(0, days.size()).forEach(index -> dates.put(days.get(index), read.get(index)));
+        return dates;
     }
 
     /**
@@ -143,7 +151,7 @@ public final class CalendarTable {
         return factor;
     }
 
-    private static String known(String kind, String name, Map<String, String> spellings) {
+    static String known(String kind, String name, Map<String, String> spellings) {
         String known = name.isEmpty() ? "" : spellings.get(Table.key(name));
         if (known == null) {
             throw new InvalidInputException(Words.unknown(kind, name, spellings.values())
@@ -153,7 +161,7 @@ public final class CalendarTable {
         return known;
     }
 
-    private static Map<String, String> spellings(Collection<SeriesName> series, Function<SeriesName, String> part) {
+    static Map<String, String> spellings(Collection<SeriesName> series, Function<SeriesName, String> part) {
         Map<String, String> spellings = new LinkedHashMap<>();
         series.stream()
                 .map(part)
@@ -163,17 +171,17 @@ public final class CalendarTable {
         return spellings;
     }
 
-    private OptionalInt find(String... names) {
+    static OptionalInt find(Table table, String... names) {
         return Arrays.stream(names)
                 .flatMapToInt(name -> table.find(name).stream())
                 .findFirst();
     }
 
-    private static String day(Table.Row row, OptionalInt column) {
+    static String day(Table.Row row, OptionalInt column) {
         return Dates.withoutTime(text(row, column));
     }
 
-    private static String text(Table.Row row, OptionalInt column) {
+    static String text(Table.Row row, OptionalInt column) {
         return column.isPresent() ? row.text(column.getAsInt()) : "";
     }
 }
