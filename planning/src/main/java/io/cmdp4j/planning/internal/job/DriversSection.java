@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -112,7 +112,7 @@ final class DriversSection {
     }
 
     private static Drivers stored(JobNode node) {
-        SortedMap<String, Map<SeriesName, float[]>> values = new TreeMap<>();
+        NavigableMap<String, Map<SeriesName, float[]>> values = new TreeMap<>();
         for (JobNode entry : node.elements(DRIVERS.name())) {
             if (entry.isText()) {
                 throw entry.error("drivers is a list, but must name one table. Join the tables into one.");

@@ -18,10 +18,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -42,7 +42,7 @@ public final class DriverTable {
     private final OptionalInt date;
     private final OptionalInt store;
     private final OptionalInt product;
-    private final SortedMap<String, Integer> columns = new TreeMap<>();
+    private final NavigableMap<String, Integer> columns = new TreeMap<>();
     private final Map<String, LocalDate> dates;
 
     /** Finds the columns and the dates. The column of stores may have the name that it has in the sales. */
@@ -123,7 +123,7 @@ public final class DriverTable {
             });
         });
         repeats.forEach(notes);
-        SortedMap<String, Map<SeriesName, float[]>> values = new TreeMap<>();
+        NavigableMap<String, Map<SeriesName, float[]>> values = new TreeMap<>();
         for (String driver : columns.keySet()) {
             Map<SeriesName, float[]> own = new LinkedHashMap<>();
             read.getOrDefault(driver, Map.of())

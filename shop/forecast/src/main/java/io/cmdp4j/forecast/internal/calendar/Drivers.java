@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param values by driver, by scope and by the sales' day; NaN where none is stated. A <em>scope</em> is a name whose
  *     store or product may be empty, for all. Nobody may change them
  */
-public record Drivers(SortedMap<String, Map<SeriesName, float[]>> values) {
+public record Drivers(NavigableMap<String, Map<SeriesName, float[]>> values) {
     /** Those of a job without any. */
     public static final Drivers NONE = new Drivers(new TreeMap<>());
 
@@ -87,7 +87,7 @@ public record Drivers(SortedMap<String, Map<SeriesName, float[]>> values) {
 
     /** The same with newer values, which replace these on their days. Drivers that these lack are left out. */
     public Drivers updated(Drivers newer) {
-        SortedMap<String, Map<SeriesName, float[]>> all = new TreeMap<>();
+        NavigableMap<String, Map<SeriesName, float[]>> all = new TreeMap<>();
         values.forEach((driver, scopes) -> {
             Map<SeriesName, float[]> both = new LinkedHashMap<>(newer.values.getOrDefault(driver, Map.of()));
             scopes.forEach((scope, older) -> {
@@ -103,7 +103,7 @@ public record Drivers(SortedMap<String, Map<SeriesName, float[]>> values) {
 
     /** The same without some of them. */
     public Drivers without(List<String> drivers) {
-        SortedMap<String, Map<SeriesName, float[]>> rest = new TreeMap<>(values);
+        NavigableMap<String, Map<SeriesName, float[]>> rest = new TreeMap<>(values);
         drivers.forEach(rest::remove);
         return new Drivers(rest);
     }
