@@ -296,9 +296,7 @@ final class CommonSignals implements Serializable {
         return hidesSellOuts[morning];
     }
 
-    double recentOfAll(int morning, int memory) {
-        return all.recent(morning, memory);
-    }
+    
 
     double anniversary(int day, int kind) {
         return anniversaries[day][kind];

@@ -126,10 +126,7 @@ public final class Forecasts implements Serializable {
         return common.weekdays(morning)[weekday];
     }
 
-    /** All series' latest sales over their usual ones, for the shorter memory or the longer. */
-    double trendOfAll(int morning, int memory) {
-        return Math.exp(common.recentOfAll(morning, memory));
-    }
+    
 
     /** The standard deviation of the error on a day with this forecast: spread · (forecast / level)^¾. */
     public static double spreadAt(double forecast, double level, double spread) {

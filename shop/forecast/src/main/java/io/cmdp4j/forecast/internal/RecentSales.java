@@ -23,15 +23,15 @@ public final class RecentSales {
     public static final int SOLD_28 = 5;
     /** So many figures, the first, are units a day. */
     public static final int IN_UNITS = SPANS.length + 3;
-    /** The next so many are shares of the days that had a sale, and those after them are ratios or events. */
+    /** The next so many are shares of the days that had a sale, and those after them are of events and drivers. */
     public static final int SHARES = 3;
 
-    public static final int TRENDS = 2;
+    
     /** The name of each figure. */
     public static final List<String> NAMES = Stream.of(
                     Arrays.stream(SPANS).mapToObj(days -> "sold_" + days),
                     Stream.of("sold_in_events", "sold_outside_events", "forecast_last_7"),
-                    Stream.of("days_sold_7", "days_sold_28", "days_sold_91", "all_series_2", "all_series_6"),
+                    Stream.of("days_sold_7", "days_sold_28", "days_sold_91"),
                     Stream.of("event_yesterday", "events_last_7", "events_before_arrival"),
                     IntStream.range(0, WEEK).mapToObj(day -> "event_" + day),
                     Stream.of("holiday_yesterday"),
@@ -39,7 +39,7 @@ public final class RecentSales {
             .flatMap(names -> names)
             .toList();
 
-    private static final boolean TREND = 1 > 0;
+    
     /**
      * A driver's mean score: on the day of arrival, on the three days and the week from it on, and over the last week.
      */
@@ -61,9 +61,7 @@ public final class RecentSales {
         float[] figures = new float[NAMES.size() + OF_DRIVER.size() * own.scores().length];
         writeSales(own, morning, figures);
         int at = IN_UNITS + SHARES;
-        for (int memory = 0; memory < TRENDS; memory++) {
-            figures[at++] = TREND ? (float) forecasts.trendOfAll(morning, memory) : 1;
-        }
+        
         figures[at++] = share(own.events(), morning - 1, 1);
         figures[at++] = share(own.events(), morning - WEEK, WEEK);
         figures[at++] = share(own.events(), morning, lead);
@@ -93,10 +91,7 @@ public final class RecentSales {
 
     /** What stands in for a figure that is not given: that of a series which sells at its level, without any events. */
     public static double usual(int figure, double level) {
-        if (figure < IN_UNITS + SHARES) {
-            return figure < IN_UNITS ? level : 1 - Math.exp(-level);
-        }
-        return figure < IN_UNITS + SHARES + TRENDS ? 1 : 0;
+        return figure < IN_UNITS ? level : figure < IN_UNITS + SHARES ? 1 - Math.exp(-level) : 0;
     }
 
     /** The mean of the last seven days or, if none of them was open, of the seven before. */

@@ -61,7 +61,7 @@ final class NetworkNodes {
                                         && (figure < RecentSales.IN_UNITS) == (part == 0)
                                 ? 1
                                 : 0)
-                .plus(state.constant(Vectors.of(count, figure -> RecentSales.usual(figure, 0))));
+                ;
         return given.above(state.constant(NOT_GIVEN / 2)).choose(given, usual);
     }
 
