@@ -86,6 +86,20 @@ public final class Evaluation {
      * limit's shadow price.
      */
     public Estimate savingOver(Evaluation other, List<Double> shadowPrices) {
+        return saving(priced(other, shadowPrices), other);
+    }
+
+    /**
+     * The same in the objective's own units, which also makes sense where the other's is near 0, as a profit may be.
+     */
+    public Estimate gainOver(Evaluation other, List<Double> shadowPrices) {
+        double[] ours = priced(other, shadowPrices);
+        double[] theirs = other.replicates(problem.objective());
+        return Sample.estimate(
+                Vectors.of(ours.length, r -> problem.maximizes() ? ours[r] - theirs[r] : theirs[r] - ours[r]));
+    }
+
+    private double[] priced(Evaluation other, List<Double> shadowPrices) {
         double[] ours = replicates(problem.objective());
         for (int index = 0; index < shadowPrices.size(); index++) {
             Constraint limit = problem.constraints().get(index);
@@ -94,7 +108,7 @@ public final class Evaluation {
             Vectors.addScaled(ours, price, Sample.replicatesOf(total, samples));
             Vectors.addScaled(ours, -price, Sample.replicatesOf(total, other.samples));
         }
-        return saving(ours, other);
+        return ours;
     }
 
     private Estimate saving(double[] ours, Evaluation other) {

@@ -28,7 +28,7 @@ public final class BacktestSummary {
         return LocalDate.parse(figures.required("to").asText());
     }
 
-    /** Whether the policy kept every limit on them. */
+    /** Whether the policy kept every limit on them. With a forecast, a miss that chance explains does not count. */
     public boolean meetsAllLimits() {
         return RunFolder.meetsAllLimits(figures);
     }

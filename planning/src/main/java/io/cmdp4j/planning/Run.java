@@ -82,7 +82,11 @@ public final class Run {
         return new Run(folder, types, notes, warnings, calendar, Optional.of(table));
     }
 
-    /** Whether the policy kept every limit in simulation. If not, it is the one that came closest. */
+    /**
+     * Whether the policy kept every limit. If not, it is the one that came closest. One that follows a forecast is
+     * judged on the held-out days if there are any, and a miss that chance explains does not count. Others are judged
+     * in simulation.
+     */
     public boolean meetsAllLimits() {
         return folder.result(RunFolder::meetsAllLimits);
     }

@@ -67,19 +67,22 @@ final class Runs {
     }
 
     static Outcome withinLimits(Outcome outcome) {
-        assertThat(outcome.scores().ours().meetsAllLimits())
-                .as(() -> words(outcome))
-                .isTrue();
+        assertThat(outcome.meetsAllLimits()).as(() -> words(outcome)).isTrue();
         return outcome;
     }
 
     /** An outcome's headings, tables and sentences, on the real days and in simulation. */
     static String words(Outcome outcome) {
         Verdicts verdicts = new Verdicts(outcome);
-        return outcome.backtest()
+        return outcome.realDays()
                         .map(real -> section(real.units(), real.table(), real.sentences()))
                         .orElse("")
-                + section(verdicts.units(), ComparisonTable.of(outcome.problem(), outcome.scores()), verdicts.all());
+                + (outcome.simulates()
+                        ? section(
+                                verdicts.units(),
+                                ComparisonTable.of(outcome.problem(), outcome.scores()),
+                                verdicts.all())
+                        : String.join("\n", verdicts.all()));
     }
 
     private static String section(String units, List<List<String>> table, List<String> sentences) {

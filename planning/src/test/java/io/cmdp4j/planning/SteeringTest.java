@@ -87,6 +87,8 @@ class SteeringTest {
         Outcome trained = train(day -> day < 260 ? 1 : 4, ", max_order: 250", "{measure: fill_rate, at_least: 0.95}");
         Morning ordered = order(600);
 
+        assertThat(trained.meetsAllLimits()).isFalse();
+        assertThat(Run.open(folder.resolve("run")).meetsAllLimits()).isFalse();
         assertThat(Runs.words(trained))
                 .contains("MISSED on the real days", "The price is at the top of its range")
                 .doesNotContain("beat forecast");

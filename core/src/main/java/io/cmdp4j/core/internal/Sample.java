@@ -60,6 +60,12 @@ public final class Sample {
         return new Estimate(Vectors.mean(replicates), errors * standardError(replicates));
     }
 
+    /** The factor that widens the 95% intervals of some means until all hold together that often, by Bonferroni. */
+    public static double widening(int replicates, int means) {
+        TDistribution errors = TDistribution.of(replicates - 1.0);
+        return errors.inverseCumulativeProbability(1 - 0.025 / means) / errors.inverseCumulativeProbability(0.975);
+    }
+
     /** The standard error of the mean of independent values. */
     public static double standardError(double[] replicates) {
         return Vectors.deviation(replicates) / Math.sqrt(replicates.length);

@@ -51,7 +51,7 @@ final class CappedInventory implements FiniteModel {
         ordering = new double[inventory.actionNames().size()]
                 [inventory.measureNames().size()];
         for (int packs = 0; packs < ordering.length; packs++) {
-            inventory.measuring.write(0, packs * packSize, 0, 0, 0, ordering[packs]);
+            inventory.measuring.write(0, packs * packSize, 0, 0, 0, 0, ordering[packs]);
         }
         for (int packs = ordering.length - 1; packs >= 0; packs--) {
             Vectors.addScaled(ordering[packs], -1, ordering[0]);
@@ -266,7 +266,7 @@ final class CappedInventory implements FiniteModel {
                 }
             }
             double lost = onHand >= demand.max() ? 0 : Math.max(0, demand.mean() - sold);
-            inventory.measuring.write(carried, 0, onHand, lost, expired, measures);
+            inventory.measuring.write(carried, 0, onHand, sold, lost, expired, measures);
             return count;
         }
     }

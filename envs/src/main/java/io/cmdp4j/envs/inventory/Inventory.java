@@ -198,7 +198,7 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
 
     @Override
     public List<String> measureNames() {
-        return StockMeasures.NAMES;
+        return measuring.names();
     }
 
     @Override
@@ -297,7 +297,7 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
     private void listFrom(int age, double chance, double[] state, int action, double[] draws, Outcomes outcomes) {
         if (age == orderSlots) {
             double[] next = start();
-            double[] measures = new double[StockMeasures.NAMES.size()];
+            double[] measures = new double[measureNames().size()];
             Distribution today = demandIn(state);
             for (int wanted = 0; wanted <= today.max(); wanted++) {
                 if (today.probability(wanted) > 0) {
@@ -351,7 +351,8 @@ public final class Inventory implements FiniteEnvironment, Caps.Source, Trusted 
         }
         int expired = serve(state, carried, delivered, wanted, next);
         int onHand = carried + delivered;
-        measuring.write(carried, ordered, onHand, positivePart(wanted - onHand), expired, measures);
+        int lost = positivePart(wanted - onHand);
+        measuring.write(carried, ordered, onHand, wanted - lost, lost, expired, measures);
     }
 
     /** Returns the units that arrive today, and writes the orders that stay open, each a period older. */

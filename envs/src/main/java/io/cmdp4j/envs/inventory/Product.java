@@ -69,6 +69,8 @@ public final class Product {
     public static final Key<Double> WASTE_COST = cost("waste_cost", "For each unit that expires.");
     /** Often 0, with a limit on lost sales in its place. */
     public static final Key<Double> SHORTAGE_COST = cost("shortage_cost", "For each unit of demand that is lost.");
+    /** Where it is set, even to 0, the product has the measure {@code profit}. Set it for all products or for none. */
+    public static final Key<Double> SELLING_PRICE = cost("selling_price", "What each unit that is sold brings in.");
     /** 1 by default. */
     public static final Key<Double> VOLUME =
             Key.nonNegative("volume", "A unit's weight in the measure storage.").orElse(1.0);
@@ -93,6 +95,7 @@ public final class Product {
             UNIT_COST,
             WASTE_COST,
             SHORTAGE_COST,
+            SELLING_PRICE,
             VOLUME,
             LOST_WEIGHT);
 

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** A product's costs, and the measures of a period that follow from them. */
 final class StockMeasures {
-    static final List<String> NAMES = List.of(
+    private static final List<String> NAMES = List.of(
             "cost",
             "lost_units",
             "lost_penalty",
@@ -19,6 +19,11 @@ final class StockMeasures {
             "waste_cost",
             "shortage_cost");
 
+    private static final List<String> WITH_PROFIT =
+            Stream.concat(NAMES.stream(), Stream.of("profit")).toList();
+
+    private final boolean hasProfit;
+    private final double sellingPrice;
     private final double holdingCost;
     private final double orderCost;
     private final double unitCost;
@@ -29,6 +34,8 @@ final class StockMeasures {
     private final double perExpectedUnit;
 
     StockMeasures(Product product) {
+        hasProfit = product.terms().find(Product.SELLING_PRICE).isPresent();
+        sellingPrice = product.get(Product.SELLING_PRICE);
         holdingCost = product.get(Product.HOLDING_COST);
         orderCost = product.get(Product.ORDER_COST);
         unitCost = product.get(Product.UNIT_COST);
@@ -39,8 +46,12 @@ final class StockMeasures {
         perExpectedUnit = product.demand().mean() > 0 ? 1 / product.demand().mean() : 0;
     }
 
-    /** Linear in the units lost and expired, so their expectations give the expected measures. */
-    void write(int carried, int ordered, int onHand, double lost, double expired, double[] measures) {
+    List<String> names() {
+        return hasProfit ? WITH_PROFIT : NAMES;
+    }
+
+    /** Linear in the units sold, lost and expired, so their expectations give the expected measures. */
+    void write(int carried, int ordered, int onHand, double sold, double lost, double expired, double[] measures) {
         int orders = Integer.signum(ordered);
         double holding = holdingCost * carried;
         double ordering = orderCost * orders + unitCost * ordered;
@@ -57,11 +68,15 @@ final class StockMeasures {
         measures[8] = ordering;
         measures[9] = waste;
         measures[10] = shortage;
+        if (hasProfit) {
+            measures[11] = sellingPrice * sold - measures[0];
+        }
     }
 
     /** The square root of each cost's share of all, at a mean demand. */
     Stream<Double> costShares(double mean) {
-        double[] costs = {holdingCost * mean, orderCost, unitCost * mean, wasteCost * mean, shortageCost * mean};
+        double allLost = (shortageCost + sellingPrice) * mean;
+        double[] costs = {holdingCost * mean, orderCost, unitCost * mean, wasteCost * mean, allLost};
         double total = Arrays.stream(costs).sum() + Double.MIN_NORMAL;
         return Arrays.stream(costs).mapToObj(cost -> Math.sqrt(cost / total));
     }

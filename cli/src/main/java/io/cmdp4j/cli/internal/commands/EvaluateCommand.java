@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "evaluate",
-        description = "Simulates a saved policy and its baselines afresh. The run folder is not changed.",
+        description = "Evaluates a saved policy and its baselines afresh. The run folder is not changed.",
         footer = "%nExample:%n  cmdp evaluate runs/deli --seed 7")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class EvaluateCommand extends Subcommand {

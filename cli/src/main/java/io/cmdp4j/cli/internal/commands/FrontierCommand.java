@@ -15,6 +15,7 @@ import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.report.FrontierTable;
 import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.results.Wording;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.sales.internal.table.Csv;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,10 +34,14 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "frontier",
-        description = "Shows cost against a limit, for our policy and the baselines, as a table, CSV and chart.",
+        description =
+                "Shows cost or profit against a limit, for our policy and the baselines, as a table, CSV and chart.",
         footer = "%nExample:%n  cmdp frontier examples/deli/deli.yaml --from 0.9 --to 0.98")
 final class FrontierCommand extends Subcommand {
     private static final Key<Integer> POINTS = Key.integer("--points", "", 2, 100);
+
+    /** What a job for profit alone is shown against. The range around it runs from 75% to 95%. */
+    private static final Constraint USUAL_SERVICE = Constraint.atLeast(Wording.FILL_RATE, 0.85);
 
     @Mixin
     JobOptions options = new JobOptions();
@@ -79,7 +85,16 @@ final class FrontierCommand extends Subcommand {
     public Integer call() {
         ResolvedJob job = read(options).resolved();
         Problem problem = job.problem();
-        Constraint varied = problem.constraints().stream()
+        boolean addsLimit = Wording.seeksProfit(problem)
+                && (measure == null
+                        ? problem.constraints().isEmpty()
+                        : measure.equalsIgnoreCase(Wording.FILL_RATE)
+                                && problem.constraints().stream()
+                                        .noneMatch(limit -> limit.measure().equals(Wording.FILL_RATE)));
+        List<Constraint> limits = Stream.concat(
+                        problem.constraints().stream(), Stream.of(USUAL_SERVICE).filter(any -> addsLimit))
+                .toList();
+        Constraint varied = limits.stream()
                 .filter(limit -> measure == null || limit.measure().equalsIgnoreCase(measure))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(options.file() + " has no limit"
@@ -100,7 +115,7 @@ final class FrontierCommand extends Subcommand {
                 new Progress(err(), operations.roundFigures(), job.forecast().isPresent())) {
             results = operations.frontier(
                     range.stream()
-                            .map(value -> problem.constraints().stream()
+                            .map(value -> limits.stream()
                                     .map(limit -> moves.test(limit) ? limit.withLimit(value) : limit)
                                     .toList())
                             .toList(),
@@ -114,17 +129,11 @@ final class FrontierCommand extends Subcommand {
                         .sorted(Comparator.comparingDouble(
                                 point -> point.limit().limit()))
                         .toList());
-        results.get(0)
-                .backtest()
-                .ifPresent(real -> out().println(
-                                real.units() + " Savings are at equal service.\n\n" + TextTable.of(table.realDays())));
         out().print(table.units() + "\n\n" + TextTable.of(table.summary()));
         SafeFiles.write(csv, Csv.forSpreadsheet(table.rows(), ','));
         SafeFiles.write(chart, table.figures().html());
         out().println("\nWrote " + csv + " and " + chart + ".");
-        return results.stream().allMatch(result -> result.scores().ours().meetsAllLimits())
-                ? ExitCode.DONE
-                : ExitCode.LIMIT_NOT_MET;
+        return results.stream().allMatch(Outcome::meetsAllLimits) ? ExitCode.DONE : ExitCode.LIMIT_NOT_MET;
     }
 
     /** The values, the tightest first: a policy adapts sooner to a looser limit than to a tighter one. */

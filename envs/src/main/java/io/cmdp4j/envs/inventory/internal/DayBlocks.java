@@ -4,6 +4,7 @@ import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.envs.inventory.Product;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +18,9 @@ public final class DayBlocks {
     public static final int FEWEST_DAYS = 14;
 
     private static final int WEEK = 7;
-    private static final int MOST_BLOCKS = 8;
+
+    /** A run of 16 weeks or more has so many. */
+    public static final int MOST_BLOCKS = 8;
 
     private final int days;
     private final int count;
@@ -49,10 +52,13 @@ public final class DayBlocks {
     public Evaluation evaluation(Problem problem, List<double[][]> measures, List<double[]> demand) {
         int[] lengths = new int[count];
         IntStream.range(0, days).forEach(day -> lengths[blockOf(day)]++);
+        Settings terms = problem.measureNames().contains("profit")
+                ? Settings.defaults().with(Product.SELLING_PRICE, 0.0)
+                : Settings.defaults();
         Problem real = Problem.of(IntStream.range(0, demand.size())
                         .mapToObj(product -> SteadyProduct.of(
                                 problem.environments().get(product).name(),
-                                Settings.defaults(),
+                                terms,
                                 Arrays.stream(demand.get(product)).sum() / days))
                         .toList())
                 .subjectTo(problem.constraints());

@@ -4,6 +4,7 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.planning.internal.results.BacktestResult;
+import io.cmdp4j.planning.internal.results.Chance;
 import io.cmdp4j.planning.internal.results.EqualService;
 import io.cmdp4j.planning.internal.results.Scores;
 import io.cmdp4j.planning.internal.results.Wording;
@@ -17,13 +18,14 @@ import io.cmdp4j.replenishment.internal.steering.ReplayState;
 import io.cmdp4j.replenishment.internal.steering.SteeredPrice;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,9 +36,6 @@ final class Backtester implements AutoCloseable {
 
     private static final int MOST_DRAWS = 16;
 
-    /** A price that was at an end of its range on a smaller share of the days is not worth a word. */
-    private static final double NOTABLE_SHARE = 0.05;
-
     private final Assortment assortment;
     private final Problem shown;
     private final RealDays days;
@@ -45,8 +44,8 @@ final class Backtester implements AutoCloseable {
     private final List<PolicyReplay.Replay> asStated;
     private final ReplayState end;
 
-    /** For each limit: the days on which our price stood somewhere. */
-    private final Map<SteeredPrice.Standing, int[]> daysAt = new EnumMap<>(SteeredPrice.Standing.class);
+    /** By policy and limit. */
+    private final List<List<PriceRecord>> records;
 
     /** Plays all series under the limits as they are. Those of a problem are reported. */
     Backtester(Cluster cluster, Assortment assortment, Problem shown, RealDays once, ForecastPolicies policies) {
@@ -58,10 +57,18 @@ final class Backtester implements AutoCloseable {
         days = once.drawn(0, random ? Math.max(1, Math.min(MOST_DRAWS, DRAWS_IN_ALL / assortment.size())) : 1);
         replay = new PolicyReplay(cluster, assortment, days, policies.all());
         asStated = replay.ofEach();
-        List<SteeredPrice> prices = asStated.get(0).prices();
+        records = asStated.stream()
+                .map(each ->
+                        each.prices().stream().map(any -> new PriceRecord()).toList())
+                .toList();
         replay.play(asStated, true, () -> {
-            for (int limit = 0; limit < prices.size(); limit++) {
-                daysAt.computeIfAbsent(prices.get(limit).standing(), key -> new int[prices.size()])[limit]++;
+            for (int policy = 0; policy < asStated.size(); policy++) {
+                List<SteeredPrice> prices = asStated.get(policy).prices();
+                for (int limit = 0; limit < prices.size(); limit++) {
+                    records.get(policy)
+                            .get(limit)
+                            .add(prices.get(limit).standing(), prices.get(limit).value());
+                }
             }
         });
         end = replay.end(asStated.get(0));
@@ -77,22 +84,46 @@ final class Backtester implements AutoCloseable {
         return replay.trace().only(assortment.indicesOf(shown));
     }
 
-    BacktestResult compare(List<Double> shadowPrices) {
+    /** The days as they are played, with all their draws. */
+    RealDays days() {
+        return days;
+    }
+
+    /** The shadow prices that our policy's mean prices come to on these days. */
+    List<Double> shadowPrices() {
+        DailyTrace trace = replay.trace();
+        return assortment.shadowPrices(limit -> records.get(0).get(limit).mean(), series -> {
+            float[] demand = trace.of(series, DailyTrace.Figure.DEMAND);
+            return IntStream.range(0, demand.length)
+                            .mapToDouble(day -> demand[day])
+                            .sum()
+                    / demand.length;
+        });
+    }
+
+    BacktestResult compare(
+            boolean heldOut, List<Double> shadowPrices, Optional<Evaluation> forProfit, List<String> notes) {
         Scores scores = scores(
-                        policies, policy -> Optional.of(replay.evaluation(shown, List.of(asStated.get(policy)), 1)))
-                .orElseThrow();
+                        shown,
+                        policies,
+                        policy -> Optional.of(replay.evaluation(shown, List.of(asStated.get(policy)), 1)),
+                        this::strained)
+                .orElseThrow()
+                .with(forProfit);
         int[] series = assortment.indicesOf(shown);
         List<ServiceSweep> sweeps = IntStream.range(0, asStated.size())
                 .mapToObj(policy -> new ServiceSweep(replay, policy, asStated.get(policy), series))
                 .toList();
         // The target over all series, if there is one that we can be brought to; else the service that we gave.
+        // A profit needs no such stand-in: where the target does not bind, more or less service is no merit.
         Optional<EqualService> equal = Stream.concat(
                         shown.constraints().stream()
                                 .filter(limit -> limit.measure().equals(Wording.FILL_RATE)
                                         && !limit.isUpper()
                                         && limit.group().isEmpty())
                                 .map(Constraint::limit),
-                        Stream.of(scores.ours().measure(Wording.FILL_RATE).mean()))
+                        Stream.of(scores.ours().measure(Wording.FILL_RATE).mean())
+                                .filter(any -> !Wording.seeksProfit(shown)))
                 .filter(fillRate -> assortment.limits().stream().anyMatch(PricedLimit::asksForService))
                 .flatMap(fillRate -> at(fillRate, sweeps).stream())
                 .findFirst();
@@ -101,10 +132,11 @@ final class Backtester implements AutoCloseable {
                 days.forecasts().sales().date(days.from()),
                 days.count(),
                 days.forecasts().sales().period(),
+                heldOut,
                 scores,
                 shadowPrices,
                 equal,
-                remarks());
+                Stream.concat(remarks().stream(), notes.stream()).toList());
     }
 
     private Optional<EqualService> at(double fillRate, List<ServiceSweep> sweeps) {
@@ -112,7 +144,11 @@ final class Backtester implements AutoCloseable {
             List<PolicyReplay.Replay> wanted = new ArrayList<>();
             sweeps.forEach(sweep -> wanted.addAll(sweep.wantedFor(1 - fillRate)));
             if (wanted.isEmpty()) {
-                return scores(policies, policy -> sweeps.get(policy).losing(1 - fillRate, shown))
+                return scores(
+                                shown,
+                                policies,
+                                policy -> sweeps.get(policy).losing(1 - fillRate, shown),
+                                policy -> Set.of())
                         .map(found -> new EqualService(fillRate, found));
             }
             replay.play(wanted, false, () -> {});
@@ -120,30 +156,50 @@ final class Backtester implements AutoCloseable {
     }
 
     /** The figures of those policies that have any, by their places in {@link ForecastPolicies#all}, if ours has. */
-    static Optional<Scores> scores(ForecastPolicies policies, IntFunction<Optional<Evaluation>> ofPolicy) {
-        return ofPolicy.apply(0).map(ours -> {
+    static Optional<Scores> scores(
+            Problem shown,
+            ForecastPolicies policies,
+            IntFunction<Optional<Evaluation>> ofPolicy,
+            IntFunction<Set<Constraint>> strained) {
+        Map<Evaluation, Set<Constraint>> excused = new HashMap<>();
+        IntFunction<Optional<Evaluation>> judged = policy -> {
+            Optional<Evaluation> figures = ofPolicy.apply(policy);
+            figures.filter(any -> policies.all().get(policy).isSteered())
+                    .ifPresent(found -> excused.put(found, Chance.explains(shown, found, strained.apply(policy))));
+            return figures;
+        };
+        return judged.apply(0).map(ours -> {
             List<String> ids = List.copyOf(policies.baselines().keySet());
             Map<String, Evaluation> others = new LinkedHashMap<>();
             IntStream.range(0, ids.size())
-                    .forEach(index -> ofPolicy.apply(1 + index).ifPresent(found -> others.put(ids.get(index), found)));
-            return new Scores(ours, others);
+                    .forEach(index -> judged.apply(1 + index).ifPresent(found -> others.put(ids.get(index), found)));
+            return new Scores(ours, others, excused, Optional.empty());
         });
+    }
+
+    private Set<Constraint> strained(int policy) {
+        return IntStream.range(0, assortment.limits().size())
+                .filter(limit -> records.get(policy).get(limit).wasStrained())
+                .mapToObj(limit -> assortment.limits().get(limit).constraint())
+                .collect(Collectors.toSet());
     }
 
     /** Tells of each price that stood at an end of its range for long. */
     private List<String> remarks() {
         Set<Constraint> reported = Set.copyOf(shown.constraints());
         List<String> remarks = new ArrayList<>();
-        daysAt.forEach((standing, counts) -> standing.explained(IntStream.range(0, counts.length)
-                        .filter(limit -> counts[limit] >= NOTABLE_SHARE * days.count())
-                        .filter(limit ->
-                                reported.contains(assortment.limits().get(limit).constraint()))
-                        .mapToObj(limit ->
-                                Wording.limit(assortment.limits().get(limit).constraint()) + " (" + counts[limit]
-                                        + " of the " + days.count() + " "
-                                        + days.forecasts().sales().period().noun() + "s)")
-                        .toList())
-                .ifPresent(remarks::add));
+        for (SteeredPrice.Standing edge : List.of(SteeredPrice.Standing.HIGHEST, SteeredPrice.Standing.LOWEST)) {
+            List<String> limits = new ArrayList<>();
+            for (int index = 0; index < assortment.limits().size(); index++) {
+                Constraint limit = assortment.limits().get(index).constraint();
+                int count = records.get(0).get(index).notableDaysAt(edge);
+                if (count > 0 && reported.contains(limit)) {
+                    limits.add(Wording.limit(limit) + " (" + count + " of the " + days.count() + " "
+                            + days.forecasts().sales().period().noun() + "s)");
+                }
+            }
+            edge.explained(limits).ifPresent(remarks::add);
+        }
         return remarks;
     }
 

@@ -1,10 +1,16 @@
 package io.cmdp4j.planning.internal.backtest;
 
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.envs.inventory.internal.DayBlocks;
+import io.cmdp4j.planning.internal.results.BacktestResult;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.PolicyNames;
 import io.cmdp4j.planning.internal.results.Scores;
+import io.cmdp4j.planning.internal.results.Wording;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.learning.HistorySplit;
 import io.cmdp4j.replenishment.internal.policy.ForecastPolicies;
@@ -12,6 +18,7 @@ import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
 import io.cmdp4j.replenishment.internal.steering.Assortment;
 import io.cmdp4j.replenishment.internal.steering.PolicyReplay;
 import io.cmdp4j.replenishment.internal.steering.RealDays;
+import io.cmdp4j.replenishment.internal.steering.ReplayDays;
 import io.cmdp4j.replenishment.internal.steering.ReplayState;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.workers.Cluster;
@@ -19,11 +26,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Finds all that is reported of policies that follow a forecast. */
 public final class ForecastEvaluation {
+    private static final String PERIODS_UNUSED =
+            "evaluation.periods has no effect: the network learned on real days, and is judged on real days alone.";
+
     private final Cluster cluster;
     private final ForecastInput input;
     private final Settings settings;
@@ -50,16 +62,16 @@ public final class ForecastEvaluation {
             ForecastPolicies policies, Predicate<String> wanted, long seed, Consumer<ReplayState> afterBacktest) {
         Problem shown = assortment.problem().only(wanted);
         int[] series = assortment.indicesOf(shown);
-        List<Double> prices = series.length == assortment.size()
-                ? assortment.shadowPrices(policies.ours().prices(), history::recentMean)
-                : List.of();
-        Scores simulated = simulate(policies, shown, seed);
+        int from = input.holdsOut() ? input.fittedDays() : Math.min(history.firstRecentDay(), input.fittedDays() - 1);
+        // Demand that is drawn around the forecast cannot judge a network that has learned where the forecast is wrong.
+        boolean simulates = !policies.ours().isLedByNetwork()
+                || (!input.holdsOut() && input.fittedDays() - from < DayBlocks.FEWEST_DAYS);
+        boolean compares = input.holdsOut() || !simulates;
+        Optional<Scores> simulated = simulates ? Optional.of(simulate(policies, shown, seed)) : Optional.empty();
         RealDays days = RealDays.of(
                         assortment,
                         assortment.forecast(input.forecaster(), input.sales(), input.known(), assortment.size()),
-                        input.holdsOut()
-                                ? input.fittedDays()
-                                : Math.min(history.firstRecentDay(), input.fittedDays() - 1),
+                        from,
                         input.sales().days(),
                         settings.get(Training.SEED))
                 .withoutEarlierForecasts();
@@ -68,14 +80,29 @@ public final class ForecastEvaluation {
                 assortment,
                 shown,
                 days,
-                input.holdsOut() ? policies : new ForecastPolicies(policies.ours(), Map.of()))) {
+                compares ? policies : new ForecastPolicies(policies.ours(), Map.of()))) {
             if (input.holdsOut()) {
                 afterBacktest.accept(backtester.end());
             }
+            List<Double> prices = series.length < assortment.size()
+                    ? List.of()
+                    : simulates
+                            ? assortment.shadowPrices(
+                                    limit -> policies.ours().prices().get(limit).first(), history::recentMean)
+                            : backtester.shadowPrices();
+            Optional<BacktestResult> real = compares
+                    ? Optional.of(backtester.compare(
+                            input.holdsOut(),
+                            prices,
+                            forProfit(policies.ours(), shown, backtester.days()),
+                            !simulates && settings.find(Evaluator.PERIODS).isPresent()
+                                    ? List.of(PERIODS_UNUSED)
+                                    : List.of()))
+                    : Optional.empty();
             return new Outcome(
                     shown,
                     Arrays.stream(series).mapToObj(input.sales().names()::get).toList(),
-                    simulated,
+                    simulated.orElseGet(() -> real.orElseThrow().scores()),
                     (baseline, product) -> {
                         OrderingPolicy policy =
                                 baseline.map(policies.baselines()::get).orElse(policies.ours());
@@ -87,7 +114,7 @@ public final class ForecastEvaluation {
                     prices,
                     Optional.empty(),
                     List.of(),
-                    input.holdsOut() ? Optional.of(backtester.compare(prices)) : Optional.empty(),
+                    real,
                     Optional.of(backtester.trace()),
                     days.forecasts().effects());
         }
@@ -95,13 +122,42 @@ public final class ForecastEvaluation {
 
     /** The policies are steered as in use, and all face the same demand and lead times. */
     private Scores simulate(ForecastPolicies policies, Problem shown, long seed) {
-        try (PolicyReplay replay = new PolicyReplay(
-                cluster, assortment, SimulatedDays.of(assortment, history, settings, seed), policies.all())) {
+        SimulatedDays days = SimulatedDays.of(assortment, history, settings, seed);
+        try (PolicyReplay replay = new PolicyReplay(cluster, assortment, days, policies.all())) {
             List<PolicyReplay.Replay> each = replay.ofEach();
             replay.play(each, false, () -> {});
             return Backtester.scores(
-                            policies, policy -> Optional.of(replay.evaluation(shown, List.of(each.get(policy)), 1)))
-                    .orElseThrow();
+                            shown,
+                            policies,
+                            policy -> Optional.of(replay.evaluation(shown, List.of(each.get(policy)), 1)),
+                            policy -> Set.of())
+                    .orElseThrow()
+                    .with(input.holdsOut() ? Optional.empty() : forProfit(policies.ours(), shown, days));
+        }
+    }
+
+    /** A policy's days if each lost sale costs its selling price, and only the limits on other measures are steered. */
+    private Optional<Evaluation> forProfit(OrderingPolicy policy, Problem shown, ReplayDays days) {
+        List<Constraint> limits = assortment.problem().constraints();
+        List<Integer> kept = IntStream.range(0, limits.size())
+                .filter(limit -> !limits.get(limit).measure().equals(Wording.FILL_RATE))
+                .boxed()
+                .toList();
+        if (!Wording.hasProfit(shown) || kept.size() == limits.size()) {
+            return Optional.empty();
+        }
+        Problem free = assortment
+                .problem()
+                .maximize(Wording.PROFIT)
+                .subjectTo(kept.stream().map(limits::get).toList());
+        try (PolicyReplay replay = new PolicyReplay(
+                cluster,
+                new Assortment(free, input.terms()),
+                days,
+                List.of(policy.with(kept.stream().map(policy.prices()::get).toList())))) {
+            List<PolicyReplay.Replay> each = replay.ofEach();
+            replay.play(each, false, () -> {});
+            return Optional.of(replay.evaluation(shown, each, 1));
         }
     }
 }

@@ -46,6 +46,7 @@ final class Catalogue {
             LifeTerms.LIKE,
             LifeTerms.FIRST_DAY,
             LifeTerms.LAST_DAY,
+            Product.SELLING_PRICE,
             Product.ORDER_DAYS,
             Product.DELIVERY_DAYS);
 
@@ -259,6 +260,7 @@ final class Catalogue {
         Map<Key<?>, Integer> termColumns = new LinkedHashMap<>();
         keys.forEach(key -> table.find(key.name()).ifPresent(column -> termColumns.put(key, column)));
         List<Entry> entries = new ArrayList<>();
+        List<String> unreadPrices = new ArrayList<>();
         table.forEach(row -> {
             if (entries.size() == RecordedSales.MOST_PRODUCTS) {
                 throw new InvalidInputException("there are more than "
@@ -275,7 +277,15 @@ final class Catalogue {
             Settings terms = Settings.defaults();
             for (Map.Entry<Key<?>, Integer> term : termColumns.entrySet()) {
                 String cell = row.numeric(term.getValue());
-                terms = cell.isEmpty() ? terms : withCell(terms, term.getKey(), cell);
+                try {
+                    terms = cell.isEmpty() ? terms : withCell(terms, term.getKey(), cell);
+                } catch (InvalidInputException e) {
+                    // A price such as "on request" must not stop a job whose orders do not depend on it.
+                    if (!term.getKey().equals(Product.SELLING_PRICE) || SellingPrices.areNeeded(source.measures())) {
+                        throw e;
+                    }
+                    unreadPrices.add(row.text(nameColumn));
+                }
             }
             Map<String, String> found = new TreeMap<>();
             labels.forEach(label -> table.find(label).ifPresent(column -> found.put(label, row.text(column))));
@@ -284,6 +294,11 @@ final class Catalogue {
             entries.add(
                     new Entry(new SeriesName(store, row.text(nameColumn)), withDefaults(terms), found, row.place()));
         });
+        if (!unreadPrices.isEmpty()) {
+            source.notes()
+                    .accept(table.name() + ": the selling_price of " + Words.list(unreadPrices, "and")
+                            + " is not a number of 0 or more, and is left out.");
+        }
         return entries;
     }
 

@@ -145,8 +145,9 @@ final class InventoryType {
             List<Catalogue.Entry> stated,
             Optional<RecordedSales> sales) {
         boolean forecasts = settings.get(DEMAND_MODEL) == DemandModel.FORECAST;
-        List<Catalogue.Entry> entries =
-                catalogue.completed(stated, sales.map(RecordedSales::series).orElse(List.of()), forecasts);
+        List<Catalogue.Entry> entries = SellingPrices.completed(
+                source,
+                catalogue.completed(stated, sales.map(RecordedSales::series).orElse(List.of()), forecasts));
         Period period = sales.map(RecordedSales::period)
                 .or(() -> settings.find(Period.KEY))
                 .orElse(Period.DAY);

@@ -170,6 +170,8 @@ public final class JobReader {
         Settings explicit =
                 top.with(Training.METHOD, top.get(Training.METHOD)).with(Training.SEED, top.get(Training.SEED));
         int format = model.forecast().isPresent()
+                        || (type.equals("inventory")
+                                && model.resolved().findValue(Product.SELLING_PRICE.name()) != null)
                 ? ResolvedJob.FORMAT
                 : problem.criterion().isEpisodic()
                                 || SeriesName.haveStores(model.series())

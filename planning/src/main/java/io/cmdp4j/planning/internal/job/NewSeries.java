@@ -11,6 +11,7 @@ import io.cmdp4j.sales.internal.SeriesName;
 import io.cmdp4j.sales.internal.table.Table;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -58,7 +59,7 @@ public final class NewSeries {
                         Optional.empty(),
                         any -> true,
                         0,
-                        List.of()),
+                        job.measures()),
                 ForecastDemandReader.TERMS,
                 job.storeColumn());
         defaults = catalogue.defaults();
@@ -96,14 +97,22 @@ public final class NewSeries {
         ArrayNode products = resolved.withObjectProperty("problem").withArrayProperty(Catalogue.PRODUCTS.name());
         String history =
                 HistoryText.unknown(job.forecast().orElseThrow().sales().days());
+        List<String> unpriced = new ArrayList<>();
         for (SeriesName name : series) {
             ObjectNode node = row(name)
                     .map(entry -> SettingsJson.into(entry.described(), entry.terms(), ForecastDemandReader.TERMS))
                     .or(() -> Optional.ofNullable(usual.get(Table.key(name.product())))
                             .map(ObjectNode::deepCopy))
                     .orElseGet(() -> SettingsJson.into(Json.object(), defaults, Product.KEYS));
+            if (!node.has(Product.SELLING_PRICE.name())) {
+                unpriced.add(name.id());
+            }
             node.put(Catalogue.PRODUCT.name(), name.product()).put(HistoryText.KEY.name(), history);
             products.add(name.store().isEmpty() ? node : node.put(SeriesName.STORE, name.store()));
+        }
+        if (!unpriced.isEmpty() && SellingPrices.areNeeded(job.measures())) {
+            warnings.accept("There is no selling_price for " + Words.list(unpriced, "and")
+                    + ", so no order of those adds to the profit. Give it with --products.");
         }
         tell(series, this::isListed, table.map(Table::name).orElse(""), notes);
         tell(series, name -> !isListed(name) && isKnownProduct(name), "the same product in other stores", notes);

@@ -8,6 +8,7 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.envs.inventory.Backtest;
+import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.envs.inventory.internal.StandingOrders;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A job file, read and checked.
@@ -67,9 +69,20 @@ public record ResolvedJob(
 
     /**
      * The same job with the defaults that a stored one began under, where those were others: its forecaster, and its
-     * baselines if it lacks only one that came later. Empty if there is nothing to change.
+     * baselines if it lacks only one that came later. A table's selling prices stay unused if they were then. Empty if
+     * there is nothing to change.
      */
     public Optional<ResolvedJob> asBegun(JsonNode stored) {
+        String price = Product.SELLING_PRICE.name();
+        if (stored.path("format").asInt() < FORMAT
+                && stored.findValue(price) == null
+                && resolved.at("/problem/products/0").has(price)
+                && !SellingPrices.areNeeded(measures())) {
+            ObjectNode unpriced = resolved.deepCopy();
+            unpriced.findParents(price).forEach(terms -> ((ObjectNode) terms).remove(price));
+            return Optional.of(
+                    new JobReader(new ProblemTypes(List.of())).read(unpriced.toString(), Path.of("the job")));
+        }
         String later = forecast.isPresent() ? RuleKind.MOVING_AVERAGE.id() : StandingOrders.ID;
         List<String> fewer =
                 baselines().stream().filter(id -> !id.equals(later)).toList();
@@ -90,6 +103,14 @@ public record ResolvedJob(
                 .toList();
         return Optional.of(new ResolvedJob(
                 problem.comparedWith(kept), settings, written, products, series, notes, backtest, input, sales));
+    }
+
+    /** The measures that it optimises or limits. */
+    List<String> measures() {
+        return Stream.concat(
+                        Stream.of(problem.objective()),
+                        problem.constraints().stream().map(Constraint::measure))
+                .toList();
     }
 
     /** Does some work on the threads that it allows. */

@@ -95,9 +95,11 @@ final class ForecastOperations implements JobOperations {
                             Optional.of(RunFolder.checkpointsOf(backend.folder())));
                     ForecastPolicies policies = result.policies().get(0);
                     listener.phaseStarted(
-                            input.holdsOut()
-                                    ? "Replaying the held-out days, and simulating"
-                                    : "Evaluating on fresh random numbers");
+                            policies.ours().isLedByNetwork()
+                                    ? "Replaying the real days"
+                                    : input.holdsOut()
+                                            ? "Replaying the held-out days, and simulating"
+                                            : "Evaluating on fresh random numbers");
                     List<ReplayState> ends = new ArrayList<>();
                     return new Trained(
                             evaluation(backend.cluster(), assortment, history)

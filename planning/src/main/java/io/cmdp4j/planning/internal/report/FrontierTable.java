@@ -5,13 +5,17 @@ import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.internal.results.BacktestResult;
 import io.cmdp4j.planning.internal.results.ComparisonTable;
+import io.cmdp4j.planning.internal.results.EqualService;
 import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.planning.internal.results.Scores;
 import io.cmdp4j.planning.internal.results.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -30,36 +34,69 @@ public record FrontierTable(Problem problem, List<Point> points) {
      * @param result what training found under it
      */
     public record Point(Constraint limit, Outcome result) {
+        /** Those of the real days at equal service where they decide, as in the result of a training. */
+        Scores scores() {
+            return result.decidingDays()
+                    .filter(any -> result.meetsAllLimits())
+                    .flatMap(BacktestResult::equalService)
+                    .map(EqualService::scores)
+                    .orElse(result.judged());
+        }
+
+        /** A baseline that cannot be brought to equal service has the figures that it came to. */
         Map<String, Evaluation> evaluations() {
-            Map<String, Evaluation> all =
-                    new LinkedHashMap<>(Map.of(OURS, result.scores().ours()));
-            result.scores()
+            Map<String, Evaluation> all = new LinkedHashMap<>(Map.of(OURS, scores().ours()));
+            result.judged()
                     .richestFirst()
-                    .forEach(id -> all.put(id, result.scores().baseline(id)));
+                    .forEach(id -> all.put(
+                            id,
+                            scores().baselines()
+                                    .getOrDefault(id, result.judged().baseline(id))));
             return all;
+        }
+
+        boolean meets(String id) {
+            if (id.equals(OURS)) {
+                return result.meetsAllLimits();
+            }
+            Scores own = scores().baselines().containsKey(id) ? scores() : result.judged();
+            return own.meetsAll(own.baseline(id), result.problem());
+        }
+
+        Optional<Estimate> saving(String id) {
+            return result.decidingDays()
+                    .map(real -> real.fairSavingOver(id))
+                    .orElseGet(() -> Optional.of(scores().savingOver(id)));
+        }
+
+        Optional<Estimate> lead(String id) {
+            return result.decidingDays()
+                    .map(real -> real.fairLeadOver(id))
+                    .orElseGet(() ->
+                            Optional.of(scores().leadOver(id, result.problem())).filter(any -> meets(id)))
+                    .filter(any -> meets(OURS));
         }
     }
 
     /** For people: a row for each point, and a column for each policy. */
     public List<List<String>> summary() {
-        List<String> header = new ArrayList<>(List.of(subject()));
-        points.get(0)
-                .evaluations()
-                .keySet()
-                .forEach(id -> header.addAll(
-                        id.equals(OURS) ? List.of(id) : List.of(id, problem.maximizes() ? "our gain" : "our saving")));
+        List<String> header = new ArrayList<>(List.of(subject(), OURS));
+        besides().forEach(measure -> header.add("our " + Wording.measure(measure)));
+        List<String> ids = points.get(0).result().judged().richestFirst();
+        ids.forEach(id -> header.addAll(List.of(id, ComparisonTable.savingTitle(problem))));
         List<List<String>> rows = new ArrayList<>(List.of(header));
         for (Point point : points) {
             List<String> row = new ArrayList<>(List.of(
                     Wording.number(point.limit().measure(), point.limit().limit())));
             point.evaluations().forEach((id, evaluation) -> {
-                row.add(evaluation.objective() + (evaluation.meetsAllLimits() ? "" : " NOT MET"));
-                if (!id.equals(OURS)) {
-                    row.add(
-                            evaluation.meetsAllLimits()
-                                            && point.result().scores().ours().meetsAllLimits()
-                                    ? Wording.percent(point.result().scores().savingOver(id), 2)
-                                    : "");
+                row.add(Wording.value(problem.objective(), evaluation.objective())
+                        + (point.meets(id) ? "" : " NOT MET"));
+                if (id.equals(OURS)) {
+                    besides().forEach(measure -> row.add(Wording.value(measure, evaluation.measure(measure))));
+                } else {
+                    row.add(point.lead(id)
+                            .map(lead -> Wording.lead(problem, lead, realDays().isPresent() ? 1 : 2))
+                            .orElse(""));
                 }
             });
             rows.add(row);
@@ -67,35 +104,14 @@ public record FrontierTable(Problem problem, List<Point> points) {
         return rows;
     }
 
-    /** For people: what our policy came to on the held-out days at each point, if any. The header is first. */
-    public List<List<String>> realDays() {
-        List<List<String>> rows = new ArrayList<>();
-        for (Point point : points) {
-            point.result().backtest().ifPresent(real -> {
-                String measure = point.limit().measure();
-                List<String> ids = real.scores().richestFirst();
-                if (rows.isEmpty()) {
-                    rows.add(Stream.concat(
-                                    Stream.of(subject(), problem.objective(), Wording.measure(measure)),
-                                    ids.stream().map(id -> ComparisonTable.savingTitle(problem) + " on " + id))
-                            .toList());
-                }
-                rows.add(Stream.concat(
-                                Stream.of(
-                                        Wording.number(measure, point.limit().limit()),
-                                        Wording.value(
-                                                problem.objective(),
-                                                real.scores().ours().objective()),
-                                        Wording.value(
-                                                measure, real.scores().ours().measure(measure))),
-                                ids.stream()
-                                        .map(id -> real.fairSavingOver(id)
-                                                .map(saving -> Wording.percent(saving, 1))
-                                                .orElse("")))
-                        .toList());
-            });
-        }
-        return rows;
+    /** With selling prices, the other side of the trade: the profit or, beside that, the service that it comes with. */
+    private Stream<String> besides() {
+        return Stream.of(problem.objective().equals(Wording.PROFIT) ? Wording.FILL_RATE : Wording.PROFIT)
+                .filter(any -> Wording.hasProfit(problem));
+    }
+
+    private Optional<BacktestResult> realDays() {
+        return points.get(0).result().decidingDays();
     }
 
     /** For programs: a row for each point and policy. */
@@ -117,10 +133,12 @@ public record FrontierTable(Problem problem, List<Point> points) {
                                     List.of(Words.number(point.limit().limit()), id),
                                     cells(evaluation.objective()),
                                     cells(evaluation.measure(measure)),
-                                    List.of(String.valueOf(evaluation.meetsAllLimits())),
-                                    id.equals(OURS)
-                                            ? List.of("", "")
-                                            : cells(point.result().scores().savingOver(id)))
+                                    List.of(String.valueOf(point.meets(id))),
+                                    Optional.of(id)
+                                            .filter(name -> !name.equals(OURS))
+                                            .flatMap(point::saving)
+                                            .map(FrontierTable::cells)
+                                            .orElse(List.of("", "")))
                             .flatMap(List::stream)
                             .toList()));
         }
@@ -129,24 +147,35 @@ public record FrontierTable(Problem problem, List<Point> points) {
 
     /** What the figures are. */
     public String units() {
-        return "The " + problem.objective() + " " + Wording.per(problem) + " (" + problem.criterion()
-                + ") at each limit; ± is a 95% interval.";
+        return realDays()
+                .map(real -> real.units() + " The " + problem.objective()
+                        + " of each policy is at equal service, where it can be brought there.")
+                .orElse("The " + problem.objective() + " " + Wording.per(problem) + " (" + problem.criterion()
+                        + ") at each limit; ± is a 95% interval.");
     }
 
-    /** The chart, which leaves out points that miss a limit, above the summary. */
+    /** The charts, which leave out points that miss a limit, above the summary. */
     public ChartPage figures() {
+        return new ChartPage(
+                Wording.measure(problem.objective()) + " against "
+                        + Wording.measure(points.get(0).limit().measure()),
+                units(),
+                Stream.concat(Stream.of(problem.objective()), besides().filter(Wording.PROFIT::equals))
+                        .map(this::chart)
+                        .toList(),
+                summary());
+    }
+
+    private ChartPage.Chart chart(String measure) {
         Map<String, List<List<Double>>> lines = new LinkedHashMap<>();
         points.forEach(point -> point.evaluations().forEach((id, evaluation) -> {
             List<List<Double>> line = lines.computeIfAbsent(id, key -> new ArrayList<>());
-            if (evaluation.meetsAllLimits()) {
-                line.add(List.of(point.limit().limit(), evaluation.objective().mean()));
+            if (point.meets(id)) {
+                line.add(List.of(
+                        point.limit().limit(), evaluation.measure(measure).mean()));
             }
         }));
-        return new ChartPage(
-                problem.objective() + " against " + points.get(0).limit().measure(),
-                units(),
-                List.of(new ChartPage.Chart(problem.objective() + " " + Wording.per(problem), subject(), lines, false)),
-                summary());
+        return new ChartPage.Chart(Wording.measure(measure) + " " + Wording.per(problem), subject(), lines, false);
     }
 
     private String subject() {

@@ -30,12 +30,12 @@ final class HeadlineCards {
 
     static ArrayNode of(Outcome outcome) {
         HeadlineCards headline = new HeadlineCards(outcome.problem());
-        Scores scores = outcome.backtest().map(BacktestResult::scores).orElse(outcome.scores());
+        Scores scores = outcome.realDays().map(BacktestResult::scores).orElse(outcome.scores());
         String period = outcome.periodNoun().map(noun -> " a " + noun).orElse(" " + Wording.per(outcome.problem()));
         headline.objective(scores.ours().objective(), period);
-        headline.limits(scores.ours());
+        headline.limits(scores);
         for (String id : scores.richestFirst()) {
-            outcome.backtest()
+            outcome.realDays()
                     .ifPresentOrElse(real -> headline.realSaving(real, id), () -> headline.simulatedSaving(scores, id));
         }
         return headline.cards;
@@ -53,49 +53,58 @@ final class HeadlineCards {
         }
     }
 
-    private void limits(Evaluation ours) {
+    private void limits(Scores scores) {
+        Evaluation ours = scores.ours();
         List<Constraint> limits = problem.constraints();
         if (limits.size() > MOST_LIMIT_CARDS) {
             card(
                     "limits met",
-                    limits.stream().filter(ours::meets).count() + " of " + limits.size(),
+                    limits.stream().filter(limit -> scores.meets(ours, limit)).count() + " of " + limits.size(),
                     "",
-                    ours.meetsAllLimits() ? "good" : "bad");
+                    scores.meetsAll(ours, problem) ? "good" : "bad");
             return;
         }
         for (Constraint limit : limits) {
             card(
                     Wording.subject(limit),
-                    Wording.value(limit, ours).replaceFirst(" ±.*", ""),
+                    Wording.value(limit, ours).replaceFirst(" [±(].*", ""),
                     (limit.isUpper() ? "at most " : "at least ")
                             + Wording.number(limit.measure(), limit.limit())
-                            + (ours.meets(limit) ? ": met" : ": NOT MET"),
-                    ours.meets(limit) ? "good" : "bad");
+                            + (ours.meets(limit)
+                                    ? ": met"
+                                    : scores.meets(ours, limit) ? ": met, within chance" : ": NOT MET"),
+                    scores.meets(ours, limit) ? "good" : "bad");
         }
     }
 
     private void realSaving(BacktestResult real, String id) {
-        Optional<Estimate> saving = real.fairSavingOver(id);
+        Optional<Estimate> saving = real.fairLeadOver(id);
         if (saving.isEmpty()) {
             card(title(id), "–", "it cannot be compared at equal service", "");
         } else if (real.fallsShortOf(id)) {
             saving(id, saving.get(), false, " at equal service, but it kept the limits and we did not");
         } else {
-            saving(id, saving.get(), true, problem.constraints().isEmpty() ? "" : " at equal service");
+            saving(
+                    id,
+                    saving.get(),
+                    true,
+                    (problem.constraints().isEmpty() ? "" : " at equal service")
+                            + (real.heldOut() ? "" : ", on days that training saw"));
         }
     }
 
     private void simulatedSaving(Scores scores, String id) {
-        boolean fair = scores.ours().meetsAllLimits() && scores.baseline(id).meetsAllLimits();
-        saving(id, scores.savingOver(id), fair, fair ? "" : ", not like for like");
+        boolean fair = scores.meetsAll(scores.ours(), problem) && scores.meetsAll(scores.baseline(id), problem);
+        saving(id, scores.leadOver(id, problem), fair, fair ? "" : ", not like for like");
     }
 
     private void saving(String id, Estimate saving, boolean fair, String note) {
         boolean clear = Math.abs(saving.mean()) > saving.ci95() + LEAST_SAVING;
+        String[] figureAndInterval = (Wording.lead(problem, saving, 1) + " ").split(" ", 2);
         card(
                 title(id),
-                Wording.percent(new Estimate(saving.mean(), 0), 1),
-                "± " + Wording.percent(new Estimate(saving.ci95(), 0), 1) + note,
+                figureAndInterval[0],
+                (figureAndInterval[1].replaceAll("[()]", "").strip() + note).replaceFirst("^,? ", ""),
                 !clear ? "" : saving.mean() < 0 ? "bad" : fair ? "good" : "");
     }
 

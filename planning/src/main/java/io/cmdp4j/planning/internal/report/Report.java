@@ -54,12 +54,18 @@ public final class Report {
         if (products < result.required("products").size()) {
             sentences.add("This page lists the first " + Words.count(products, "product") + ", and result.json all.");
         }
-        section(
-                data.putObject("simulation"),
-                verdicts.units(),
-                ComparisonTable.of(outcome.problem(), outcome.scores()),
-                sentences);
-        outcome.backtest().ifPresent(real -> {
+        if (outcome.simulates()) {
+            section(
+                    data.putObject("simulation"),
+                    verdicts.units(),
+                    ComparisonTable.of(outcome.problem(), outcome.scores()),
+                    sentences);
+        } else {
+            BacktestResult real = outcome.realDays().orElseThrow();
+            sentences.addAll(0, real.sentences());
+            section(data.putObject("real"), real.units(), real.table(), sentences);
+        }
+        outcome.backtest().filter(any -> outcome.simulates()).ifPresent(real -> {
             section(data.putObject("real"), real.units(), real.table(), real.sentences());
             // What follows the headline is about the same days.
             data.set("measures", result.required("backtest").required("measures"));

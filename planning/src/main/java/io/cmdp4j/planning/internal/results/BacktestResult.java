@@ -16,12 +16,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How the policies did on the real days that were held out, and what that means.
+ * How the policies did on real days, and what that means.
  *
  * @param problem the objective and the limits
  * @param firstDay the first of the days
  * @param days how many there are
  * @param period how long they are
+ * @param heldOut whether training did not see them
  * @param scores how each policy did on them
  * @param shadowPrices one for each limit, if they are known
  * @param equalService the costs at one fill rate, if the policies were replayed to find them
@@ -32,11 +33,13 @@ public record BacktestResult(
         LocalDate firstDay,
         int days,
         Period period,
+        boolean heldOut,
         Scores scores,
         List<Double> shadowPrices,
         Optional<EqualService> equalService,
         List<String> remarks) {
     private static final int MOST_LIMITS_TOLD = 12;
+    private static final int MOST_CLOSE_TOLD = 3;
 
     /** Replays the policies of a comparison, if a job with fixed demand holds any days out. */
     public static Optional<BacktestResult> of(ResolvedJob job, Comparison simulated, List<Double> shadowPrices) {
@@ -46,6 +49,7 @@ public record BacktestResult(
                         days.firstDay(),
                         days.days(),
                         job.period(),
+                        true,
                         Scores.of(Comparison.of(
                                 policies ->
                                         days.evaluate(policies, job.settings().get(Training.SEED)),
@@ -77,22 +81,36 @@ public record BacktestResult(
         return problem.constraints().isEmpty() ? Optional.of(scores.savingOver(id)) : pricedSavingOver(id);
     }
 
+    /** The same in the objective's units. */
+    Optional<Estimate> fairGainOver(String id) {
+        Scores compared = equalService.map(EqualService::scores).orElse(scores);
+        return fairSavingOver(id)
+                .map(any -> compared.ours()
+                        .gainOver(compared.baseline(id), equalService.isPresent() ? List.of() : shadowPrices));
+    }
+
+    /** Whichever of the two is told: see {@link Scores#leadOver}. */
+    public Optional<Estimate> fairLeadOver(String id) {
+        return Wording.seeksProfit(problem) ? fairGainOver(id) : fairSavingOver(id);
+    }
+
     /** The baseline on which we save least, which is the one that a planner would otherwise use. */
     public Optional<String> strongestBaseline() {
         return scores.richestFirst().stream()
                 .min(Comparator.comparingDouble(
-                        id -> fairSavingOver(id).map(Estimate::mean).orElse(Double.POSITIVE_INFINITY)));
+                        id -> fairLeadOver(id).map(Estimate::mean).orElse(Double.POSITIVE_INFINITY)));
     }
 
     /** Whether ours missed a limit while a baseline kept them all. No saving makes up for that. */
     public boolean fallsShortOf(String id) {
-        return !scores.ours().meetsAllLimits() && scores.baseline(id).meetsAllLimits();
+        return !scores.meetsAll(scores.ours(), problem) && scores.baseline(id).meetsAllLimits();
     }
 
     /** What the figures are. */
     public String units() {
         return "Per " + period.noun() + ", on the " + days + " real " + period.noun() + "s from " + firstDay + " to "
-                + lastDay() + ", which training did not see; ± is a 95% interval.";
+                + lastDay() + (heldOut ? ", which training did not see" : ", which training saw")
+                + "; ± is a 95% interval.";
     }
 
     /** The figures, the header first. */
@@ -111,40 +129,73 @@ public record BacktestResult(
                 scores,
                 ComparisonTable.savingTitle(problem) + (problem.constraints().isEmpty() ? "" : " at equal service"),
                 "",
-                id -> fairSavingOver(id)
-                        .map(saving -> saving.ci95() < 1 ? Wording.percent(saving, 1) : "cannot be told")
+                id -> fairLeadOver(id)
+                        .map(lead -> lead.ci95() < 1 || Wording.seeksProfit(problem)
+                                ? Wording.lead(problem, lead, 1)
+                                : "cannot be told")
                         .orElse(""));
         return rows;
     }
 
-    /** Which limits were missed, and how the strongest rule compares. */
+    /** Which limits were missed, how the strongest rule compares, and where the money comes from. */
     public List<String> sentences() {
+        List<String> sentences = limits();
+        strongestBaseline().map(this::verdict).ifPresent(sentences::add);
+        if (scores.meetsAll(scores.ours(), problem)) {
+            Attribution.ofNetwork(problem, scores, this::fairGainOver, period.noun())
+                    .ifPresent(sentences::add);
+        }
+        Attribution.ofFillRate(scores, period.noun()).ifPresent(sentences::add);
+        if (!heldOut) {
+            sentences.add("Training saw these " + period.noun()
+                    + "s, so the figures flatter our policy. For a fair test, set evaluation.holdout, as to 20%.");
+        }
+        sentences.addAll(remarks);
+        return sentences;
+    }
+
+    private List<String> limits() {
         Evaluation ours = scores.ours();
         List<Constraint> missed = problem.constraints().stream()
-                .filter(limit -> !ours.meets(limit))
+                .filter(limit -> !scores.meets(ours, limit))
+                .toList();
+        List<Constraint> close = problem.constraints().stream()
+                .filter(limit -> !ours.meets(limit) && scores.meets(ours, limit))
                 .toList();
         List<String> sentences = new ArrayList<>();
         missed.stream()
                 .limit(MOST_LIMITS_TOLD)
                 .forEach(limit -> sentences.add(Wording.limit(limit) + ": MISSED on the real days ("
-                        + Wording.value(limit, ours) + "), by "
-                        + (limit.excess(ours.value(limit).mean())
-                                        > ours.value(limit).ci95()
-                                ? "more than chance explains."
-                                : "no more than chance could explain.")));
+                        + Wording.value(limit, ours) + "), " + whyMissed(limit)));
         if (missed.size() > MOST_LIMITS_TOLD) {
             sentences.add("In all, " + missed.size() + " limits were missed there; result.json lists them.");
         }
-        if (missed.isEmpty() && !problem.constraints().isEmpty()) {
-            sentences.add("Every limit was met on the real days.");
+        if (close.size() > MOST_CLOSE_TOLD) {
+            sentences.add(
+                    close.size() + " of the " + problem.constraints().size()
+                            + " limits were missed by no more than chance explains among so many, and count as met; result.json lists them.");
+        } else {
+            close.forEach(limit -> sentences.add(Wording.limit(limit) + ": " + Wording.value(limit, ours)
+                    + " on the real days. " + Verdicts.EXCUSED));
         }
-        strongestBaseline().map(this::verdict).ifPresent(sentences::add);
-        sentences.addAll(remarks);
+        if (missed.isEmpty() && close.size() < problem.constraints().size()) {
+            sentences.add("Every " + (close.isEmpty() ? "" : "other ") + "limit was met on the real days.");
+        }
         return sentences;
     }
 
+    private String whyMissed(Constraint limit) {
+        Estimate value = scores.ours().value(limit);
+        if (limit.excess(value.mean()) > value.ci95()) {
+            return "by more than chance explains.";
+        }
+        return scores.excused().containsKey(scores.ours())
+                ? "and not by chance, as its price could rise no further."
+                : "by no more than chance could explain.";
+    }
+
     private String verdict(String id) {
-        Optional<Estimate> fair = fairSavingOver(id);
+        Optional<Estimate> fair = fairLeadOver(id);
         if (fallsShortOf(id)) {
             return id + " kept the limits there, and our policy did not.";
         }
@@ -163,8 +214,12 @@ public record BacktestResult(
         if (Math.abs(saving.mean()) <= saving.ci95()) {
             return "These days cannot tell our " + problem.objective() + " from that of " + id + basis + ".";
         }
+        Estimate size = new Estimate(Math.abs(saving.mean()), saving.ci95());
         return "Our policy " + (saving.mean() > 0 ? "beat " : "lost to ") + id + " there by "
-                + Wording.percent(new Estimate(Math.abs(saving.mean()), saving.ci95()), 1) + basis + ".";
+                + (saving.mean() > 0 || Wording.seeksProfit(problem)
+                        ? Wording.lead(problem, size, 1)
+                        : Wording.percent(size, 1))
+                + (Wording.seeksProfit(problem) ? " a " + period.noun() : "") + basis + ".";
     }
 
     private static String briefly(Evaluation evaluation) {

@@ -19,7 +19,7 @@ public final class ComparisonTable {
     /** The rows, the header first. */
     public static List<List<String>> of(Problem problem, Scores scores) {
         List<List<String>> rows = figures(problem, scores);
-        addColumn(rows, scores, savingTitle(problem), "", id -> Wording.percent(scores.savingOver(id), 2));
+        addColumn(rows, scores, savingTitle(problem), "", id -> Wording.lead(problem, scores.leadOver(id, problem), 2));
         return rows;
     }
 
@@ -35,7 +35,13 @@ public final class ComparisonTable {
         };
         column.accept(
                 Wording.measure(problem.objective()), found -> Wording.value(problem.objective(), found.objective()));
+        if (Wording.hasProfit(problem) && !problem.objective().equals(Wording.PROFIT)) {
+            column.accept(Wording.PROFIT, found -> found.measure(Wording.PROFIT).toString());
+        }
         List<Constraint> limits = problem.constraints();
+        if (Wording.seeksProfit(problem) && limits.isEmpty()) {
+            column.accept("fill rate", found -> Wording.value(Wording.FILL_RATE, found.measure(Wording.FILL_RATE)));
+        }
         if (limits.size() <= MOST_LIMIT_COLUMNS) {
             limits.forEach(limit -> column.accept(Wording.subject(limit), found -> Wording.value(limit, found)));
         } else {
@@ -43,7 +49,10 @@ public final class ComparisonTable {
                 column.accept("fill rate", found -> Wording.value(Wording.FILL_RATE, found.measure(Wording.FILL_RATE)));
             }
             column.accept(
-                    "limits met", found -> limits.stream().filter(found::meets).count() + " of " + limits.size());
+                    "limits met",
+                    found -> limits.stream()
+                                    .filter(limit -> scores.meets(found, limit))
+                                    .count() + " of " + limits.size());
         }
         return rows;
     }

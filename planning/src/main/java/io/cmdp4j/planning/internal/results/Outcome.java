@@ -24,12 +24,12 @@ import java.util.Optional;
  *
  * @param problem what it was evaluated on
  * @param series the store and product of each of the problem's products
- * @param scores the policy and the baselines, simulated or computed
+ * @param scores the policy and the baselines, simulated or computed; those of the real days where the network leads
  * @param policies what each product acts by
  * @param shadowPrices one for each constraint; none where the policy was not trained for this problem
  * @param bound the best that any policy could do, if that was computed
  * @param conflicts the limits that no policy can keep together, if that is known
- * @param backtest the real days, if the job holds any out
+ * @param realDays the days that the job holds out or, without any, the latest fitted ones where the network leads
  * @param trace for a policy that follows a forecast: the held-out days one by one or, without any, the latest
  * @param events what the calendar's events were found to do
  */
@@ -41,7 +41,7 @@ public record Outcome(
         List<Double> shadowPrices,
         Optional<Bound> bound,
         List<Conflict> conflicts,
-        Optional<BacktestResult> backtest,
+        Optional<BacktestResult> realDays,
         Optional<DailyTrace> trace,
         List<EventEffect> events) {
     /** The format of {@code result.json}. */
@@ -87,15 +87,40 @@ public record Outcome(
                 shadowPrices,
                 Optional.of(found),
                 conflicts,
-                backtest,
+                realDays,
                 trace,
                 events);
+    }
+
+    /** The real days, if the job holds any out. */
+    public Optional<BacktestResult> backtest() {
+        return realDays.filter(BacktestResult::heldOut);
+    }
+
+    /** Whether its scores are other than those of the real days. */
+    public boolean simulates() {
+        return realDays.filter(real -> real.scores().equals(scores)).isEmpty();
+    }
+
+    /** The real days, if they give the verdict. They do for a policy that follows a forecast. */
+    public Optional<BacktestResult> decidingDays() {
+        return realDays.filter(any -> followsForecast());
+    }
+
+    /** The figures that give the verdict. */
+    public Scores judged() {
+        return decidingDays().map(BacktestResult::scores).orElse(scores);
+    }
+
+    /** The verdict. */
+    public boolean meetsAllLimits() {
+        return judged().meetsAll(judged().ours(), problem);
     }
 
     /** "day" or "week", where its periods are those of real sales. */
     public Optional<String> periodNoun() {
         return trace.map(DailyTrace::period)
-                .or(() -> backtest.map(BacktestResult::period))
+                .or(() -> realDays.map(BacktestResult::period))
                 .map(Period::noun);
     }
 
@@ -117,8 +142,14 @@ public record Outcome(
     public ObjectNode toJson() {
         ObjectNode result = Json.document(FORMAT);
         result.put(problem.maximizes() ? "maximize" : "minimize", problem.objective());
-        describe(result, scores, shadowPrices);
-        backtest.ifPresent(real -> describe(result.putObject("backtest"), real));
+        if (followsForecast()) {
+            result.put(
+                    "figures_from",
+                    simulates() ? "simulation" : backtest().isPresent() ? "held_out_days" : "fitted_days");
+        }
+        describe(result, scores, judged(), shadowPrices);
+        realDays.filter(any -> !simulates()).ifPresent(real -> describeEqualService(result, real));
+        backtest().ifPresent(real -> describe(result.putObject("backtest"), real));
         bound.filter(best -> Double.isFinite(best.value())).ifPresent(best -> {
             ObjectNode details = result.put(problem.maximizes() ? "upper_bound" : "lower_bound", best.value())
                     .putObject("bound");
@@ -154,34 +185,54 @@ public record Outcome(
         node.put("from", real.firstDay().toString())
                 .put("to", real.lastDay().toString())
                 .put("days", real.days());
-        describe(node, real.scores(), List.of());
+        describe(node, real.scores(), real.scores(), List.of());
         for (String id : real.scores().baselines().keySet()) {
             real.pricedSavingOver(id)
                     .ifPresent(saving -> node.withObjectProperty("baselines")
                             .withObjectProperty(id)
                             .set("priced_saving", json(saving)));
         }
+        describeEqualService(node, real);
+    }
+
+    private void describeEqualService(ObjectNode node, BacktestResult real) {
         real.equalService().ifPresent(equal -> {
             ObjectNode same = node.putObject("equal_service").put(Wording.FILL_RATE, equal.fillRate());
             same.set(problem.objective(), json(equal.scores().ours().objective()));
             ObjectNode baselines = same.putObject("baselines");
             equal.scores()
                     .baselines()
-                    .forEach((id, evaluation) -> baselines
-                            .putObject(id)
-                            .<ObjectNode>set(problem.objective(), json(evaluation.objective()))
-                            .set("saving", json(equal.scores().savingOver(id))));
+                    .forEach((id, evaluation) -> compare(
+                            baselines.putObject(id).set(problem.objective(), json(evaluation.objective())),
+                            equal.scores(),
+                            id));
         });
     }
 
-    private void describe(ObjectNode node, Scores compared, List<Double> prices) {
-        ObjectNode baselines = describe(node, compared.ours(), prices).putObject("baselines");
+    /** Some figures, with the verdict on each limit that others may give. */
+    private void describe(ObjectNode node, Scores compared, Scores verdict, List<Double> prices) {
+        ObjectNode baselines =
+                describe(node, compared.ours(), verdict, verdict.ours(), prices).putObject("baselines");
         compared.baselines()
-                .forEach((id, evaluation) -> describe(baselines.putObject(id), evaluation, List.of())
-                        .set("saving", json(compared.savingOver(id))));
+                .forEach((id, evaluation) -> compare(
+                        describe(baselines.putObject(id), evaluation, verdict, verdict.baseline(id), List.of()),
+                        compared,
+                        id));
+        compared.forProfit()
+                .ifPresent(free -> node.putObject("for_profit_alone")
+                        .<ObjectNode>set(Wording.PROFIT, json(free.measure(Wording.PROFIT)))
+                        .set(Wording.FILL_RATE, json(free.measure(Wording.FILL_RATE))));
     }
 
-    private ObjectNode describe(ObjectNode node, Evaluation evaluation, List<Double> prices) {
+    private void compare(ObjectNode node, Scores compared, String id) {
+        node.set("saving", json(compared.savingOver(id)));
+        if (Wording.seeksProfit(problem)) {
+            node.set("gain", json(compared.leadOver(id, problem)));
+        }
+    }
+
+    private ObjectNode describe(
+            ObjectNode node, Evaluation evaluation, Scores verdict, Evaluation judged, List<Double> prices) {
         ObjectNode measures = node.putObject("measures");
         problem.measureNames().forEach(name -> measures.set(name, json(evaluation.measure(name))));
         ArrayNode constraints = node.putArray("constraints");
@@ -190,7 +241,10 @@ public record Outcome(
             limit.group().ifPresent(group -> entry.put("group", group));
             entry.put("sense", limit.isUpper() ? "at_most" : "at_least").put("limit", limit.limit());
             entry.set("value", json(evaluation.value(limit)));
-            entry.put("met", evaluation.meets(limit));
+            entry.put("met", verdict.meets(judged, limit));
+            if (verdict.meets(judged, limit) && !judged.meets(limit)) {
+                entry.put("within_chance", true);
+            }
             if (!prices.isEmpty()) {
                 entry.put("shadow_price", prices.get(constraints.size() - 1));
             }

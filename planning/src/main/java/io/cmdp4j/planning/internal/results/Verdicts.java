@@ -2,6 +2,7 @@ package io.cmdp4j.planning.internal.results;
 
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Estimate;
+import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.FiniteEnvironment;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.EpisodeEnvironment;
@@ -13,11 +14,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An outcome in a planner's words, a sentence at a time. */
 public final class Verdicts {
+    static final String EXCUSED = "So small a miss is within chance, and the limit counts as met.";
+
     private static final int MOST_LIMITS_TOLD = 12;
     private static final int MOST_PRODUCTS_TOLD = 12;
     private static final double ROUNDING = 1e-7;
@@ -46,13 +51,16 @@ public final class Verdicts {
                 + (isExact() ? ", computed exactly." : "; ± is a 95% interval.");
     }
 
-    /** All that there is to say: the limits, the bound and the caveats. */
+    /** All that there is to say: the limits, the bound and the caveats. Real days have their own sentences. */
     public List<String> all() {
+        if (!outcome.simulates()) {
+            return limits();
+        }
         List<String> length = problem.criterion().isEpisodic()
                 ? List.of(
                         "An episode lasts " + scores.ours().measure(EpisodeEnvironment.LENGTH) + " periods on average.")
                 : List.of();
-        return Stream.of(length, limits(), bound(), caveats())
+        return Stream.of(length, limits(), bound(), caveats(), money())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -61,14 +69,16 @@ public final class Verdicts {
     private List<String> limits() {
         List<Constraint> limits = problem.constraints();
         List<String> sentences = new ArrayList<>();
+        boolean decided = outcome.decidingDays().isPresent();
         for (int index = 0; index < limits.size(); index++) {
-            if (limits.size() <= MOST_LIMITS_TOLD || !scores.ours().meets(limits.get(index))) {
-                sentences.add(limit(index));
+            if (limits.size() <= MOST_LIMITS_TOLD || (!decided && !scores.meets(scores.ours(), limits.get(index)))) {
+                (decided ? besideRealDays(index) : Optional.of(limit(index))).ifPresent(sentences::add);
             }
         }
-        if (limits.size() > MOST_LIMITS_TOLD) {
-            sentences.add((limits.size() - sentences.size()) + " of the " + limits.size()
-                    + " limits are met; result.json lists them.");
+        if (limits.size() > MOST_LIMITS_TOLD && !decided) {
+            int close = scores.excused().getOrDefault(scores.ours(), Set.of()).size();
+            sentences.add((limits.size() - sentences.size()) + " of the " + limits.size() + " limits are met"
+                    + (close > 0 ? ", " + close + " of them within chance" : "") + "; result.json lists them.");
         }
         sentences.addAll(conflicts());
         return sentences;
@@ -78,15 +88,22 @@ public final class Verdicts {
     private List<String> caveats() {
         List<String> sentences = new ArrayList<>();
         for (String id : scores.baselines().keySet()) {
-            Estimate saving = scores.savingOver(id);
-            if (!scores.ours().meetsAllLimits() && scores.baseline(id).meetsAllLimits()) {
+            Estimate saving = scores.leadOver(id, problem);
+            Estimate loss = new Estimate(-saving.mean(), saving.ci95());
+            if (outcome.decidingDays().isPresent()
+                    && !(keepsLimits(scores.ours()) && keepsLimits(scores.baseline(id)))) {
+                sentences.add(
+                        "Our policy and " + id + " differ in their simulated service, so this is no fair comparison.");
+            } else if (!keepsLimits(scores.ours()) && scores.baseline(id).meetsAllLimits()) {
                 sentences.add(id + " keeps the limits, and our policy does not.");
-            } else if (!scores.baseline(id).meetsAllLimits()) {
+            } else if (!keepsLimits(scores.baseline(id))) {
                 sentences.add(id + " misses a limit, so its " + problem.objective() + " is no fair comparison.");
             } else if (saving.mean() + saving.ci95() < -ROUNDING) {
                 sentences.add("Our policy loses to " + id + " by "
-                        + Wording.percent(new Estimate(-saving.mean(), saving.ci95()), 2)
-                        + ". Prefer that rule, or train for more iterations.");
+                        + (Wording.seeksProfit(problem) ? Wording.lead(problem, loss, 2) : Wording.percent(loss, 2))
+                        + (outcome.decidingDays().isPresent()
+                                ? " in simulation, but the real days decide."
+                                : ". Prefer that rule, or train for more iterations."));
             } else if (saving.mean() - saving.ci95() <= ROUNDING) {
                 sentences.add(
                         "Our policy is no better than " + id + (saving.ci95() > 0 ? ", within the interval." : "."));
@@ -106,6 +123,29 @@ public final class Verdicts {
             sentences.add("Nothing learned beat the tuned rule for " + which + ", so our policy keeps the rule there.");
         }
         return sentences;
+    }
+
+    private boolean keepsLimits(Evaluation policy) {
+        return scores.meetsAll(policy, problem);
+    }
+
+    /** What the network adds and what a fill rate costs, unless real days tell that. */
+    private List<String> money() {
+        if (!outcome.followsForecast()) {
+            return Wording.hasProfit(problem)
+                            && problem.constraints().stream()
+                                    .anyMatch(limit -> limit.measure().equals(Wording.FILL_RATE))
+                    ? List.of("The command frontier shows the profit at other fill rates.")
+                    : List.of();
+        }
+        String noun = outcome.periodNoun().orElseThrow();
+        Function<String, Optional<Estimate>> gains = id -> Optional.of(scores.baseline(id))
+                .filter(rule -> keepsLimits(rule) && keepsLimits(scores.ours()))
+                .map(rule -> scores.ours().gainOver(rule, List.of()));
+        return Stream.of(Attribution.ofNetwork(problem, scores, gains, noun), Attribution.ofFillRate(scores, noun))
+                .filter(any -> outcome.realDays().isEmpty())
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     /** How far from the best possible the policy is, and on what that rests; nothing if no bound was computed. */
@@ -180,11 +220,32 @@ public final class Verdicts {
                                 .allMatch(name -> evaluation.measure(name).ci95() == 0));
     }
 
+    /** What there is to add on a limit where the real days have given their verdict. */
+    private Optional<String> besideRealDays(int index) {
+        Constraint limit = problem.constraints().get(index);
+        boolean met = outcome.judged().meets(outcome.judged().ours(), limit);
+        if (!outcome.simulates()) {
+            return Optional.of(Wording.limit(limit))
+                    .filter(any -> met && !outcome.shadowPrices().isEmpty())
+                    .map(name -> outcome.shadowPrices().get(index) == 0
+                            ? name + " does not bind: its shadow price is 0."
+                            : name + " has the shadow price " + price(index));
+        }
+        return Optional.of(
+                met && scores.ours().meets(limit)
+                        ? limit(index)
+                        : Wording.limit(limit) + ": " + Wording.value(limit, scores.ours())
+                                + " in simulation, but the real days decide." + (met ? anyPrice(index) : ""));
+    }
+
     private String limit(int index) {
         Constraint limit = problem.constraints().get(index);
         String name = Wording.limit(limit);
         String value = Wording.value(limit, scores.ours());
         boolean trained = !outcome.shadowPrices().isEmpty();
+        if (!scores.ours().meets(limit) && scores.meets(scores.ours(), limit)) {
+            return name + ": " + value + ". " + EXCUSED + anyPrice(index);
+        }
         if (!scores.ours().meets(limit)) {
             return name + ": NOT MET. "
                     + (trained && outcome.conflicts().isEmpty() ? "The best value reached is " : "The value is ")
@@ -193,13 +254,24 @@ public final class Verdicts {
         if (!trained || !outcome.conflicts().isEmpty()) {
             return name + ": met (" + value + ").";
         }
-        double price = outcome.shadowPrices().get(index);
-        if (price == 0) {
+        if (outcome.shadowPrices().get(index) == 0) {
             return name + ": met (" + value + "), and it does not bind: its shadow price is 0.";
         }
+        return name + ": met (" + value + ")." + anyPrice(index);
+    }
+
+    private String anyPrice(int index) {
+        return outcome.shadowPrices().isEmpty() || outcome.shadowPrices().get(index) == 0
+                ? ""
+                : " Its shadow price is " + price(index);
+    }
+
+    private String price(int index) {
+        Constraint limit = problem.constraints().get(index);
+        double price = outcome.shadowPrices().get(index);
         // About a hundredth of the limit, as a power of ten.
         double step = limit.limit() == 0 ? 0.01 : Math.pow(10, Math.floor(Math.log10(Math.abs(limit.limit()))) - 2);
-        return name + ": met (" + value + "). Its shadow price is " + Words.rounded(price, 3) + ": tightening it by "
+        return Words.rounded(price, 3) + ": tightening it by "
                 + Wording.number(limit.measure(), Double.parseDouble(Words.rounded(step, 1)))
                 + (problem.maximizes() ? " lowers " : " raises ") + problem.objective()
                 + " by about "

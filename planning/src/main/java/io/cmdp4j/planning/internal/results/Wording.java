@@ -5,6 +5,7 @@ import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.envs.inventory.Inventory;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 
@@ -13,6 +14,9 @@ public final class Wording {
     /** The measure that is the share of demand that is served. */
     public static final String FILL_RATE = "fill_rate";
 
+    /** The measure that is the sales less the cost. */
+    public static final String PROFIT = "profit";
+
     private static final int MOST_DECIMALS = 5;
 
     private Wording() {}
@@ -20,6 +24,17 @@ public final class Wording {
     /** What a problem's figures are counted over. */
     public static String per(Problem problem) {
         return problem.criterion().isEpisodic() ? "per episode" : "per period";
+    }
+
+    /** Whether it is an inventory with selling prices. */
+    public static boolean hasProfit(Problem problem) {
+        return problem.environments().get(0) instanceof Inventory
+                && problem.measureNames().contains(PROFIT);
+    }
+
+    /** Whether it is one that is run for the most profit. */
+    public static boolean seeksProfit(Problem problem) {
+        return problem.maximizes() && problem.objective().equals(PROFIT) && hasProfit(problem);
     }
 
     /** A measure's name. */
@@ -45,7 +60,7 @@ public final class Wording {
 
     /** A measure's value with its interval. */
     public static String value(String measure, Estimate value) {
-        return measure.equals(FILL_RATE) ? percent(value, 1) : value.toString();
+        return measure.equals(FILL_RATE) ? share(value, 1) : value.toString();
     }
 
     /** A limited value with its interval, and with enough digits for a miss to show. */
@@ -57,7 +72,26 @@ public final class Wording {
                 && limit.excess(value.mean()) < 0.5 * Math.pow(10, -2 - decimals)) {
             decimals++;
         }
-        return limit.measure().equals(FILL_RATE) ? percent(value, decimals) : value.toString();
+        return limit.measure().equals(FILL_RATE) ? share(value, decimals) : value.toString();
+    }
+
+    /**
+     * What we have over a baseline, as {@link Scores#leadOver} gives it. A gain may pass 100%, and a saving may not.
+     */
+    public static String lead(Problem problem, Estimate lead, int decimals) {
+        if (seeksProfit(problem)) {
+            return lead.ci95() > 0 ? lead.toString() : Words.rounded(lead.mean(), 4);
+        }
+        return problem.maximizes() ? percent(lead, decimals) : share(lead, decimals);
+    }
+
+    /** A share of a whole. An interval that would pass 100% is given by its ends, as in "99.5% (98.6% to 100%)". */
+    private static String share(Estimate share, int decimals) {
+        if (share.mean() > 1 || share.mean() + share.ci95() <= 1 || share.ci95() < 0.5 * Math.pow(10, -2 - decimals)) {
+            return percent(share, decimals);
+        }
+        return percent(new Estimate(share.mean(), 0), decimals) + " ("
+                + percent(new Estimate(share.mean() - share.ci95(), 0), decimals) + " to 100%)";
     }
 
     /** A share in per cent, with its interval unless that rounds to 0. */

@@ -4,8 +4,8 @@ find('#table').hidden = data.table.length === 0;
 fill(find('table'), data.table);
 
 const curves = ({across, lines}) => ({
-  xAxis: axis(across, {scale: true, splitNumber: 4}),
-  yAxis: {type: 'value', scale: true},
+  xAxis: axis(across, {scale: true, splitNumber: 4, max: upToOne}),
+  yAxis: {type: 'value', scale: true, max: upToOne},
   series: Object.entries(lines).map(([name, points]) => ({type: 'line', name, data: points, showSymbol: points.length < 30})),
 });
 

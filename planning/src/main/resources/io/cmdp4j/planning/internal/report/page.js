@@ -26,6 +26,9 @@ function chart(parent) {
 
 const axis = (name, more = {}) => ({type: 'value', name, nameLocation: 'middle', nameGap: 26, ...more});
 
+/** The top of an axis, which for shares must not pass 1. */
+const upToOne = ({min, max}) => max <= 1 && max + (max - min || max) / 2 >= 1 ? 1 : null;
+
 /** Fills a table from rows of text, the header first. */
 function fill(table, rows) {
   rows.forEach((cells, index) => {

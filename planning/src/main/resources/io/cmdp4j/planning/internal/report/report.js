@@ -19,8 +19,9 @@ function showAnswer() {
 
 function showComparisons() {
   find('#real').hidden = !data.real;
+  find('#simulation').hidden = !data.simulation;
   find('#simulation h2').textContent = data.real ? 'In simulation' : 'Policies compared';
-  find('#simulation .muted').textContent = data.real ? data.simulation.units : '';
+  find('#simulation .muted').textContent = data.real && data.simulation ? data.simulation.units : '';
   for (const id of ['real', 'simulation'].filter(id => data[id])) {
     fill(find(`#${id} table`), data[id].table);
     data[id].sentences.forEach(sentence => add(find(`#${id} ul`), 'li', sentence));
@@ -45,7 +46,7 @@ function showService() {
     const target = rate.target === undefined ? [] : [daily('target', rate.running.map(() => rate.target), {type: 'dashed'})];
     chart(box)({
       xAxis: dayAxis(rate.from, rate.running.length),
-      yAxis: {type: 'value', scale: true, axisLabel: {formatter: percent}},
+      yAxis: {type: 'value', scale: true, max: 1, axisLabel: {formatter: percent}},
       tooltip: {trigger: 'axis', renderMode: 'richText', confine: true, valueFormatter: percent},
       series: [daily('so far', rate.running, {width: 2.5}), daily('four weeks', rate.recent, {width: 1}), ...target],
     });
@@ -80,7 +81,7 @@ function showTraining() {
   const boxes = rounds.length === 0 ? [] : curves.map(() => add(find('#curves'), 'div'));
   boxes.forEach((box, i) => {
     add(box, 'h3', curves[i][0]);
-    chart(box)({xAxis: axis('round', {splitNumber: 4}), yAxis: {type: 'value', scale: true}, series: curves[i][1]});
+    chart(box)({xAxis: axis('round', {splitNumber: 4}), yAxis: {type: 'value', scale: true, max: upToOne}, series: curves[i][1]});
   });
 }
 
@@ -102,6 +103,13 @@ function showSplit() {
   }
 }
 
+function interval(name, mean, ci95) {
+  if (name === 'fill_rate' && ci95 > 0 && mean + ci95 > 1) {
+    return ` (${percent(mean - ci95)} to 100%)`;
+  }
+  return ci95 > 0 ? ' ± ' + measureFormat(name, 2)(ci95) : '';
+}
+
 function showMeasures() {
   const table = find('#measures table');
   const header = add(table, 'tr');
@@ -111,7 +119,7 @@ function showMeasures() {
       const row = add(table, 'tr');
       add(row, 'td', measureName(name));
       policies.map(([, policy]) => policy.measures[name]).forEach(({mean, ci95}) =>
-        add(row, 'td', measureFormat(name, 5)(mean) + (ci95 > 0 ? ' ± ' + measureFormat(name, 2)(ci95) : '')));
+        add(row, 'td', measureFormat(name, 5)(mean) + interval(name, mean, ci95)));
     }
   }
 }

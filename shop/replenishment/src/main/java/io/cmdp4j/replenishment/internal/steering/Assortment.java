@@ -64,6 +64,7 @@ public final class Assortment {
 
     private static double[] objective(Problem problem, StockModel model) {
         double[] costs = PricedLimit.signed(model, problem.objective(), problem.maximizes() ? -1 : 1);
+        costs[Quantities.DEMAND] = 0;
         costs[Quantities.STORED] += TIE_BREAK
                 * Arrays.stream(costs)
                         .map(Math::abs)
@@ -144,13 +145,13 @@ public final class Assortment {
     }
 
     /** The paper's λ for each limit: a price per unit of its measure, where ours are per unit lost for a fill rate. */
-    public List<Double> shadowPrices(List<PriceRange> prices, IntToDoubleFunction meanDemand) {
+    public List<Double> shadowPrices(IntToDoubleFunction prices, IntToDoubleFunction meanDemand) {
         ToDoubleBiFunction<String, IntStream> units = (measure, members) -> measure.equals(PricedLimit.FILL_RATE)
                 ? members.mapToDouble(meanDemand).sum()
                 : 1;
         double ofObjective = units.applyAsDouble(problem.objective(), IntStream.range(0, size()));
         return IntStream.range(0, limits.size())
-                .mapToObj(limit -> prices.get(limit).first()
+                .mapToObj(limit -> prices.applyAsDouble(limit)
                         * units.applyAsDouble(
                                 limits.get(limit).constraint().measure(),
                                 limits.get(limit).members().stream().mapToInt(Integer::intValue))

@@ -54,6 +54,8 @@ public final class PricedSeries implements Serializable {
         for (int use = 0; use < limits.length; use++) {
             Vectors.addScaled(costs, prices.applyAsDouble(limits[use]), uses[use]);
         }
+        // A limit on profit counts the demand, which no order changes.
+        costs[Quantities.DEMAND] = 0;
         return costs;
     }
 

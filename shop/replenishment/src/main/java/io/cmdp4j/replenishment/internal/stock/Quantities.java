@@ -25,7 +25,7 @@ public final class Quantities {
     /** Units of demand that were lost. */
     public static final int LOST = 5;
 
-    /** Units of demand. No order changes them, so they never have a cost. */
+    /** Units of demand. No order changes them, so they count in the profit but never have a cost. */
     public static final int DEMAND = 6;
 
     /** The length of such an array. */

@@ -162,6 +162,12 @@ public final class StockModel implements Serializable {
                         .forEach(part -> Vectors.addScaled(weights, 1, weightsIn(part)));
                 yield weights;
             }
+            case "profit" -> {
+                double[] weights = Quantities.only(Quantities.DEMAND, terms.get(Product.SELLING_PRICE));
+                weights[Quantities.LOST] = -weights[Quantities.DEMAND];
+                Vectors.addScaled(weights, -1, weightsIn("cost"));
+                yield weights;
+            }
             default -> throw new IllegalArgumentException(measure + " is no sum of a day's quantities.");
         };
     }

@@ -1,0 +1,47 @@
+package io.cmdp4j.planning.internal.results;
+
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Estimate;
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Sample;
+import io.cmdp4j.envs.inventory.internal.DayBlocks;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Steering aims at a limit, so any stretch of days ends a little to one side of it. This tells that from a real miss.
+ */
+public final class Chance {
+    /** A miss is slight up to this share of what the limit allows, which for a fill rate is the demand that is lost. */
+    private static final double SLIGHT = 0.02;
+
+    private Chance() {}
+
+    /**
+     * The limits that a steered policy missed slightly, or by no more than their intervals. Those of the groups' limits
+     * are widened to hold all together, and so are those of the others.
+     *
+     * @param strained the limits whose price could rise no further. However wide the interval, that is no bad luck
+     */
+    public static Set<Constraint> explains(Problem problem, Evaluation figures, Set<Constraint> strained) {
+        Set<Constraint> explained = new HashSet<>();
+        for (List<Constraint> alike : problem.constraints().stream()
+                .collect(Collectors.groupingBy(limit -> limit.group().isPresent()))
+                .values()) {
+            double widening = Sample.widening(DayBlocks.MOST_BLOCKS, alike.size());
+            for (Constraint limit : alike) {
+                Estimate value = figures.value(limit);
+                double allowed = limit.measure().equals(Wording.FILL_RATE) ? 1 - limit.limit() : limit.limit();
+                double chance = strained.contains(limit) ? 0 : widening * value.ci95();
+                if (!figures.meets(limit)
+                        && limit.excess(value.mean()) <= Math.max(chance, SLIGHT * Math.abs(allowed))) {
+                    explained.add(limit);
+                }
+            }
+        }
+        return explained;
+    }
+}
