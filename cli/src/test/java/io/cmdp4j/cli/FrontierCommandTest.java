@@ -51,6 +51,26 @@ class FrontierCommandTest {
     }
 
     @Test
+    void aJobForProfitAloneIsShownAgainstTheFillRate() throws IOException {
+        Path job = Call.write(folder, "job.yaml", """
+                problem:
+                  type: inventory
+                  products: [{product: loaf, demand: uniform 1..4, shelf_life: 1, unit_cost: 3, selling_price: 5}]
+                maximize: profit
+                method: exact
+                """);
+
+        Call.of("frontier", job, "--values", "0.5,0.9,1", "--out", folder.resolve("out"))
+                .expecting(0);
+
+        // Two, three and four loaves.
+        assertThat(Files.readAllLines(folder.resolve("out/frontier.csv")).stream()
+                        .filter(line -> line.contains(",ours,"))
+                        .map(line -> line.split(",", -1)[2]))
+                .containsExactly("2.75", "2.25", "0.5");
+    }
+
+    @Test
     void aFrontierRisesWithTheService() throws IOException {
         Call.write(
                 folder,

@@ -18,6 +18,7 @@ import io.cmdp4j.replenishment.internal.steering.ReplayState;
 import io.cmdp4j.replenishment.internal.steering.SteeredPrice;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -115,7 +116,8 @@ final class Backtester implements AutoCloseable {
                 .mapToObj(policy -> new ServiceSweep(replay, policy, asStated.get(policy), series))
                 .toList();
         // The target over all series, if there is one that we can be brought to; else the service that we gave.
-        // A profit needs no such stand-in: where the target does not bind, more or less service is no merit.
+        // For a profit under limits that hold with room to spare, more or less service is no merit, and has no price.
+        boolean mayBeSlack = Wording.seeksProfit(shown) && scores.ours().meetsAllLimits();
         Optional<EqualService> equal = Stream.concat(
                         shown.constraints().stream()
                                 .filter(limit -> limit.measure().equals(Wording.FILL_RATE)
@@ -123,7 +125,7 @@ final class Backtester implements AutoCloseable {
                                         && limit.group().isEmpty())
                                 .map(Constraint::limit),
                         Stream.of(scores.ours().measure(Wording.FILL_RATE).mean())
-                                .filter(any -> !Wording.seeksProfit(shown)))
+                                .filter(any -> !mayBeSlack))
                 .filter(fillRate -> assortment.limits().stream().anyMatch(PricedLimit::asksForService))
                 .flatMap(fillRate -> at(fillRate, sweeps).stream())
                 .findFirst();
@@ -134,7 +136,9 @@ final class Backtester implements AutoCloseable {
                 days.forecasts().sales().period(),
                 heldOut,
                 scores,
-                shadowPrices,
+                mayBeSlack && equal.isEmpty()
+                        ? Collections.nCopies(shown.constraints().size(), 0.0)
+                        : shadowPrices,
                 equal,
                 Stream.concat(remarks().stream(), notes.stream()).toList());
     }

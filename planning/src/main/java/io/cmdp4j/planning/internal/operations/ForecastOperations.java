@@ -124,7 +124,8 @@ final class ForecastOperations implements JobOperations {
         List<Problem> problems = points.stream().map(job.problem()::subjectTo).toList();
         ForecastTrainer trainer = new ForecastTrainer(input, job.settings(), problems);
         return job.onItsThreads(() -> {
-            HistorySplit history = HistorySplit.of(assortment, input);
+            // The points may have a limit that the job lacks.
+            HistorySplit history = HistorySplit.of(new Assortment(problems.get(0), input.terms()), input);
             List<ForecastPolicies> policies = trainer.train(Cluster.LOCAL, history, listener, Optional.empty())
                     .policies();
             listener.phaseStarted("Evaluating each point");

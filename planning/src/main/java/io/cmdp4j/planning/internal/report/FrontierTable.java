@@ -104,10 +104,15 @@ public record FrontierTable(Problem problem, List<Point> points) {
         return rows;
     }
 
-    /** With selling prices, the other side of the trade: the profit or, beside that, the service that it comes with. */
+    /** What ours comes to besides the objective: the limited measure where it may be off its limit, and any profit. */
     private Stream<String> besides() {
-        return Stream.of(problem.objective().equals(Wording.PROFIT) ? Wording.FILL_RATE : Wording.PROFIT)
-                .filter(any -> Wording.hasProfit(problem));
+        boolean priced = Wording.hasProfit(problem);
+        return Stream.concat(
+                        Stream.of(points.get(0).limit().measure())
+                                .filter(any -> priced || realDays().isPresent()),
+                        Stream.of(Wording.PROFIT).filter(any -> priced))
+                .distinct()
+                .filter(measure -> !measure.equals(problem.objective()));
     }
 
     private Optional<BacktestResult> realDays() {
@@ -148,8 +153,7 @@ public record FrontierTable(Problem problem, List<Point> points) {
     /** What the figures are. */
     public String units() {
         return realDays()
-                .map(real -> real.units() + " The " + problem.objective()
-                        + " of each policy is at equal service, where it can be brought there.")
+                .map(real -> real.units() + " Policies are compared at equal service, where they can be brought to it.")
                 .orElse("The " + problem.objective() + " " + Wording.per(problem) + " (" + problem.criterion()
                         + ") at each limit; ± is a 95% interval.");
     }

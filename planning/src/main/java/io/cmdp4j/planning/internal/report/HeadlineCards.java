@@ -88,7 +88,7 @@ final class HeadlineCards {
                     id,
                     saving.get(),
                     true,
-                    (problem.constraints().isEmpty() ? "" : " at equal service")
+                    (real.weighsService() ? " at equal service" : "")
                             + (real.heldOut() ? "" : ", on days that training saw"));
         }
     }

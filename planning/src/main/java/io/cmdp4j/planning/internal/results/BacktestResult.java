@@ -94,6 +94,14 @@ public record BacktestResult(
         return Wording.seeksProfit(problem) ? fairGainOver(id) : fairSavingOver(id);
     }
 
+    /** Whether savings allow for the service. They need not without limits, or for a profit that none holds back. */
+    public boolean weighsService() {
+        return !problem.constraints().isEmpty()
+                && (!Wording.seeksProfit(problem)
+                        || equalService.isPresent()
+                        || shadowPrices.stream().anyMatch(price -> price > 0));
+    }
+
     /** The baseline on which we save least, which is the one that a planner would otherwise use. */
     public Optional<String> strongestBaseline() {
         return scores.richestFirst().stream()
@@ -127,7 +135,7 @@ public record BacktestResult(
         ComparisonTable.addColumn(
                 rows,
                 scores,
-                ComparisonTable.savingTitle(problem) + (problem.constraints().isEmpty() ? "" : " at equal service"),
+                ComparisonTable.savingTitle(problem) + (weighsService() ? " at equal service" : ""),
                 "",
                 id -> fairLeadOver(id)
                         .map(lead -> lead.ci95() < 1 || Wording.seeksProfit(problem)
@@ -148,7 +156,7 @@ public record BacktestResult(
         Attribution.ofFillRate(scores, period.noun()).ifPresent(sentences::add);
         if (!heldOut) {
             sentences.add("Training saw these " + period.noun()
-                    + "s, so the figures flatter our policy. For a fair test, set evaluation.holdout, as to 20%.");
+                    + "s, so the figures flatter our policy. For a fair test, set evaluation.holdout to 20%.");
         }
         sentences.addAll(remarks);
         return sentences;
@@ -203,7 +211,7 @@ public record BacktestResult(
             return "The policies gave different service there, so their costs cannot be compared.";
         }
         Estimate saving = fair.get();
-        String basis = problem.constraints().isEmpty()
+        String basis = !weighsService()
                 ? ""
                 : equalService.isPresent()
                         ? " at equal service"

@@ -29,6 +29,7 @@ class StockModelTest {
                 .with(Product.UNIT_COST, 0.7)
                 .with(Product.WASTE_COST, 1.9)
                 .with(Product.SHORTAGE_COST, 5.0)
+                .with(Product.SELLING_PRICE, 4.2)
                 .with(Product.VOLUME, 1.5);
         return shelfLife == 0 ? terms : terms.with(Product.SHELF_LIFE, shelfLife);
     }
