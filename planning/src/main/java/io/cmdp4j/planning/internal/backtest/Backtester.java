@@ -14,6 +14,7 @@ import io.cmdp4j.replenishment.internal.steering.DailyTrace;
 import io.cmdp4j.replenishment.internal.steering.PolicyReplay;
 import io.cmdp4j.replenishment.internal.steering.PricedLimit;
 import io.cmdp4j.replenishment.internal.steering.RealDays;
+import io.cmdp4j.replenishment.internal.steering.ReplayDays;
 import io.cmdp4j.replenishment.internal.steering.ReplayState;
 import io.cmdp4j.replenishment.internal.steering.SteeredPrice;
 import io.cmdp4j.trainers.internal.workers.Cluster;
@@ -106,6 +107,7 @@ final class Backtester implements AutoCloseable {
             boolean heldOut, List<Double> shadowPrices, Optional<Evaluation> forProfit, List<String> notes) {
         Scores scores = scores(
                         shown,
+                        days,
                         policies,
                         policy -> Optional.of(replay.evaluation(shown, List.of(asStated.get(policy)), 1)),
                         this::strained)
@@ -150,6 +152,7 @@ final class Backtester implements AutoCloseable {
             if (wanted.isEmpty()) {
                 return scores(
                                 shown,
+                                days,
                                 policies,
                                 policy -> sweeps.get(policy).losing(1 - fillRate, shown),
                                 policy -> Set.of())
@@ -162,6 +165,7 @@ final class Backtester implements AutoCloseable {
     /** The figures of those policies that have any, by their places in {@link ForecastPolicies#all}, if ours has. */
     static Optional<Scores> scores(
             Problem shown,
+            ReplayDays days,
             ForecastPolicies policies,
             IntFunction<Optional<Evaluation>> ofPolicy,
             IntFunction<Set<Constraint>> strained) {
@@ -169,7 +173,13 @@ final class Backtester implements AutoCloseable {
         IntFunction<Optional<Evaluation>> judged = policy -> {
             Optional<Evaluation> figures = ofPolicy.apply(policy);
             figures.filter(any -> policies.all().get(policy).isSteered())
-                    .ifPresent(found -> excused.put(found, Chance.explains(shown, found, strained.apply(policy))));
+                    .ifPresent(found -> excused.put(
+                            found,
+                            Chance.explains(
+                                    shown,
+                                    found,
+                                    days.count() * days.draws() * days.weight(),
+                                    strained.apply(policy))));
             return figures;
         };
         return judged.apply(0).map(ours -> {

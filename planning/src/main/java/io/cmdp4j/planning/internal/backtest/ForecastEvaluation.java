@@ -128,6 +128,7 @@ public final class ForecastEvaluation {
             replay.play(each, false, () -> {});
             return Backtester.scores(
                             shown,
+                            days,
                             policies,
                             policy -> Optional.of(replay.evaluation(shown, List.of(each.get(policy)), 1)),
                             policy -> Set.of())

@@ -6,6 +6,7 @@ import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.results.BacktestResult;
+import io.cmdp4j.planning.internal.results.Chance;
 import io.cmdp4j.planning.internal.results.ComparisonTable;
 import io.cmdp4j.planning.internal.results.EqualService;
 import io.cmdp4j.planning.internal.results.Outcome;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -59,8 +61,15 @@ public record FrontierTable(Problem problem, List<Point> points) {
             if (id.equals(OURS)) {
                 return result.meetsAllLimits();
             }
-            Scores own = scores().baselines().containsKey(id) ? scores() : result.judged();
-            return own.meetsAll(own.baseline(id), result.problem());
+            if (scores().equals(result.judged()) || !scores().baselines().containsKey(id)) {
+                return result.judged().meetsAll(result.judged().baseline(id), result.problem());
+            }
+            // Even a standing order is brought only nearly to the target.
+            Evaluation equal = scores().baseline(id);
+            Set<Constraint> excused = Chance.explains(
+                    result.problem(), equal, result.decidingDays().orElseThrow().days(), Set.of());
+            return result.problem().constraints().stream()
+                    .allMatch(each -> equal.meets(each) || excused.contains(each));
         }
 
         Optional<Estimate> saving(String id) {

@@ -29,13 +29,12 @@ final class Attribution {
         }
         String verb = problem.maximizes() ? "gains " : "saves ";
         return gains.apply(RULE).map(network -> {
-            String rest = network.mean() == 0
+            String rest = network.mean() <= 0 && -network.mean() <= network.ci95()
                     ? "the network adds nothing to that"
                     : "the network " + (network.mean() > 0 ? verb : "loses ") + amount(network.mean()) + " a " + noun
                             + " on the rule";
-            String doubt = network.mean() != 0 && Math.abs(network.mean()) <= network.ci95()
-                    ? " The network's part may be chance."
-                    : "";
+            String doubt =
+                    network.mean() > 0 && network.mean() <= network.ci95() ? " The network's part may be chance." : "";
             Optional<Double> total = gains.apply(AVERAGE).map(Estimate::mean);
             if (total.isEmpty()) {
                 return AVERAGE + " cannot be brought to the same service. The forecast with its rule can, and " + rest

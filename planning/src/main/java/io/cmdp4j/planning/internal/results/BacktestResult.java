@@ -149,7 +149,7 @@ public record BacktestResult(
     public List<String> sentences() {
         List<String> sentences = limits();
         strongestBaseline().map(this::verdict).ifPresent(sentences::add);
-        if (scores.meetsAll(scores.ours(), problem)) {
+        if (scores.baselines().keySet().stream().noneMatch(this::fallsShortOf)) {
             Attribution.ofNetwork(problem, scores, this::fairGainOver, period.noun())
                     .ifPresent(sentences::add);
         }

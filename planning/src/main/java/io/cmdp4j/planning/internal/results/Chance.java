@@ -24,9 +24,10 @@ public final class Chance {
      * The limits that a steered policy missed slightly, or by no more than their intervals. Those of the groups' limits
      * are widened to hold all together, and so are those of the others.
      *
+     * @param days how many the figures are means of
      * @param strained the limits whose price could rise no further. However wide the interval, that is no bad luck
      */
-    public static Set<Constraint> explains(Problem problem, Evaluation figures, Set<Constraint> strained) {
+    public static Set<Constraint> explains(Problem problem, Evaluation figures, double days, Set<Constraint> strained) {
         Set<Constraint> explained = new HashSet<>();
         for (List<Constraint> alike : problem.constraints().stream()
                 .collect(Collectors.groupingBy(limit -> limit.group().isPresent()))
@@ -35,7 +36,9 @@ public final class Chance {
             for (Constraint limit : alike) {
                 Estimate value = figures.value(limit);
                 double allowed = limit.measure().equals(Wording.FILL_RATE) ? 1 - limit.limit() : limit.limit();
-                double chance = strained.contains(limit) ? 0 : widening * value.ci95();
+                double chance = strained.contains(limit)
+                        ? 0
+                        : widening * Math.max(value.ci95(), ofFewUnits(limit, figures, days));
                 if (!figures.meets(limit)
                         && limit.excess(value.mean()) <= Math.max(chance, SLIGHT * Math.abs(allowed))) {
                     explained.add(limit);
@@ -43,5 +46,22 @@ public final class Chance {
             }
         }
         return explained;
+    }
+
+    /**
+     * The binomial interval of a fill rate. A product that sold a few units in one block has no spread between blocks.
+     */
+    private static double ofFewUnits(Constraint limit, Evaluation figures, double days) {
+        if (!limit.measure().equals(Wording.FILL_RATE)) {
+            return 0;
+        }
+        Constraint losses = Constraint.atMost("lost_units", 0);
+        double lost = days
+                * figures.value(limit.group()
+                                .map(name -> losses.forGroup(name, limit.members()))
+                                .orElse(losses))
+                        .mean();
+        double demand = lost / (1 - figures.value(limit).mean());
+        return demand > 0 ? 1.96 * Math.sqrt(Math.max(0, limit.limit() * (1 - limit.limit())) / demand) : 0;
     }
 }

@@ -64,11 +64,23 @@ class RealDaysVerdictTest {
                 .toList());
         Evaluation ours = figures(problem, "fill_rate", fillRate, step);
         Set<Constraint> excused =
-                Chance.explains(problem, ours, strained ? Set.copyOf(problem.constraints()) : Set.of());
+                Chance.explains(problem, ours, 112, strained ? Set.copyOf(problem.constraints()) : Set.of());
         Scores scores = new Scores(ours, Map.of(), Map.of(ours, excused), Optional.empty());
 
         assertThat(scores.meetsAll(ours, problem)).isEqualTo(met);
         assertThat(days(problem, scores, Optional.empty()).sentences().get(0)).contains(met ? " as met" : "MISSED");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, true", "20, false"})
+    void aFewUnitsInOneBlockProveNothing(double lost, boolean met) {
+        Problem problem = SHOP.subjectTo(Constraint.atLeast("fill_rate", 0.8));
+        double[] measures = new double[problem.measureNames().size()];
+        measures[problem.measureIndex("fill_rate")] = 0.5;
+        measures[problem.measureIndex("lost_units")] = lost / 100;
+
+        assertThat(Chance.explains(problem, Evaluation.exact(problem, List.of(measures)), 100, Set.of()))
+                .hasSize(met ? 1 : 0);
     }
 
     @Test
@@ -78,7 +90,7 @@ class RealDaysVerdictTest {
                 .mapToObj(group -> group == 0 ? overall : overall.forGroup("g" + group, List.of("tea")))
                 .toList());
 
-        assertThat(Chance.explains(problem, figures(problem, "fill_rate", 0.89, 0.01), Set.of()))
+        assertThat(Chance.explains(problem, figures(problem, "fill_rate", 0.89, 0.01), 112, Set.of()))
                 .hasSize(40)
                 .doesNotContain(overall);
     }
