@@ -92,8 +92,7 @@ public final class Verdicts {
             Estimate loss = new Estimate(-saving.mean(), saving.ci95());
             if (outcome.decidingDays().isPresent()
                     && !(keepsLimits(scores.ours()) && keepsLimits(scores.baseline(id)))) {
-                sentences.add(
-                        "Our policy and " + id + " differ in their simulated service, so this is no fair comparison.");
+                sentences.add("The simulation is no fair comparison with " + id + ", since a limit is missed in it.");
             } else if (!keepsLimits(scores.ours()) && scores.baseline(id).meetsAllLimits()) {
                 sentences.add(id + " keeps the limits, and our policy does not.");
             } else if (!keepsLimits(scores.baseline(id))) {
