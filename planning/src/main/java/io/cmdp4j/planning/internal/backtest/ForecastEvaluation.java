@@ -36,7 +36,9 @@ public final class ForecastEvaluation {
     private static final String PERIODS_UNUSED =
             "evaluation.periods has no effect: the network learned on real days, and is judged on real days alone.";
 
-    private final Cluster cluster;
+    private static final int MANY_SERIES = 1000;
+
+private final Cluster cluster;
     private final ForecastInput input;
     private final Settings settings;
     private final Assortment assortment;
@@ -64,8 +66,10 @@ public final class ForecastEvaluation {
         int[] series = assortment.indicesOf(shown);
         int from = input.holdsOut() ? input.fittedDays() : Math.min(history.firstRecentDay(), input.fittedDays() - 1);
         // Demand that is drawn around the forecast cannot judge a network that has learned where the forecast is wrong.
-        boolean simulates = !policies.ours().isLedByNetwork()
-                || (!input.holdsOut() && input.fittedDays() - from < DayBlocks.FEWEST_DAYS);
+        // And the held-out days of a large catalogue tell enough, in a fraction of the time.
+boolean simulates = policies.ours().isLedByNetwork()
+  ? !input.holdsOut() && input.fittedDays() - from < DayBlocks.FEWEST_DAYS
+  : !input.holdsOut() || assortment.size() < MANY_SERIES || settings.find(Evaluator.PERIODS).isPresent();
         boolean compares = input.holdsOut() || !simulates;
         Optional<Scores> simulated = simulates ? Optional.of(simulate(policies, shown, seed)) : Optional.empty();
         RealDays days = RealDays.of(

@@ -1,4 +1,5 @@
 package io.cmdp4j.replenishment.internal.learning;
+import java.util.function.Predicate;
 import java.util.Arrays;
 import io.cmdp4j.nn.internal.ForwardPass;
 
@@ -67,9 +68,8 @@ private final SeriesPool pool;
         inputs = new float[GROUPS * WALKS * DAYS * trainable.network().size(0)];
     }
 
-    /** Takes so many steps, with a check that may throw before each. It returns the network at even distances. The first half has as much drawn demand as Algorithm 2 had, and the second half none. */
-    List<OrderNetwork> run(int steps, Runnable check) {
-        List<OrderNetwork> snapshots = new ArrayList<>();
+    /** Takes so many steps, with a check that may throw before each. At even distances it hands over the network, and asks whether to go on. It returns whether it always might. The first half has as much drawn demand as Algorithm 2 had, and the second half none. */
+    boolean run(int steps, Runnable check, Predicate<OrderNetwork> goesOn) {
         Network average = trainable.network().copy();
         float share = (float) Math.min(1, 1 / (AVERAGED_SHARE * steps));
         for (int step = 1; step <= steps; step++) {
@@ -80,11 +80,7 @@ private final SeriesPool pool;
             for (int weight = 0; weight < mean.length; weight++) {
                 mean[weight] += share * (now[weight] - mean[weight]);
             }
-            if (step * SNAPSHOTS % steps < SNAPSHOTS) {
-                snapshots.add(start.with(average.copy()));
-            }
-        }
-        return snapshots;
+            if (step * SNAPSHOTS % steps < SNAPSHOTS && !goesOn.test(start.with(average.copy()))) { return false; } } return true;
     }
 
     private void step(int step, double realShare, double rate) {

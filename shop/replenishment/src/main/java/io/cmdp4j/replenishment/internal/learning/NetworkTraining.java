@@ -1,4 +1,5 @@
 package io.cmdp4j.replenishment.internal.learning;
+import java.util.function.Predicate;
 
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Settings;
@@ -39,6 +40,8 @@ final class NetworkTraining {
     private static final int DAYS_PER_STEP = 20;
     /** Where real days are few, the network must win on them by up to so many standard errors. */
     private static final double STANDARD_ERRORS = 3;
+/** From this share of real days on, a network that loses by as many is given up. */
+private static final double MANY_DAYS = 0.9;
     /** The periods on which the last snapshots of Algorithm 2 are told apart. */
     private static final int SNAPSHOT_PERIODS = 20_000;
 
@@ -46,10 +49,20 @@ final class NetworkTraining {
      * What it found.
      *
      * @param network the network
-     * @param leads whether it beat the rules on the real days of the kept weeks
+     * @param standing how it did against the rules on the real days of the kept weeks
      * @param rounds Algorithm 2's
      */
-    record Result(OrderNetwork network, boolean leads, TrainingResult rounds) {}
+    record Result(OrderNetwork network, Standing standing, TrainingResult rounds) {}
+
+    /** What the kept weeks say of a network. */
+    enum Standing {
+        /** It beat the rules. */
+        LEADS,
+        /** They cannot tell. */
+        OPEN,
+        /** It clearly lost, on many real days. */
+        TRAILS
+    }
 
     private final Settings settings;
 
@@ -87,16 +100,24 @@ final class NetworkTraining {
         long seed = settings.get(Training.SEED);
         KeptWeeks kept = new KeptWeeks(pool, seed);
         if (!kept.suffice()) {
-            return new Result(learned, false, rounds);
+            return new Result(learned, Standing.OPEN, rounds);
         }
         listener.phaseStarted("Finishing it on the real days");
         int steps = (int) Math.min(STEPS_PER_ROUND * rounds.history().size(), pool.realDays() / DAYS_PER_STEP + 1);
-        List<OrderNetwork> candidates = new ArrayList<>(List.of(learned));
-        candidates.addAll(new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed).run(steps, check));
-        List<KeptWeeks.Saving> savings = candidates.stream().map(kept::savingOf).toList();
+        List<OrderNetwork> candidates = new ArrayList<>();
+        List<KeptWeeks.Saving> savings = new ArrayList<>();
+        Predicate<OrderNetwork> mayLead = candidate -> {
+            KeptWeeks.Saving saving = kept.savingOf(candidate);
+            candidates.add(candidate);
+            savings.add(saving);
+            return pool.realShare() < MANY_DAYS || saving.less(-STANDARD_ERRORS) > 0;
+        };
+        mayLead.test(learned);
+        boolean finished = new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed).run(steps, check, mayLead);
         double errors = (1 - pool.realShare()) * STANDARD_ERRORS;
         KeptWeeks.Saving most = Collections.max(savings, Comparator.comparingDouble(saving -> saving.less(errors)));
-        boolean leads = 0 > 0 || most.less(errors) > 0;
-        return new Result(leads ? candidates.get(savings.indexOf(most)) : learned, leads, rounds);
+        return most.less(errors) > 0
+                ? new Result(candidates.get(savings.indexOf(most)), Standing.LEADS, rounds)
+                : new Result(learned, finished ? Standing.OPEN : Standing.TRAILS, rounds);
     }
 }

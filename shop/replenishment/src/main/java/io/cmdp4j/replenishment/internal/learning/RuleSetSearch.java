@@ -1,4 +1,6 @@
 package io.cmdp4j.replenishment.internal.learning;
+import java.util.function.ToDoubleFunction;
+import java.util.HashMap;
 
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
@@ -41,12 +43,14 @@ final class RuleSetSearch {
     private final Scenario scenario;
     private final boolean batches;
     private final boolean thorough;
+private final boolean hurried;
     private final boolean tunesWeekdays;
 
     /** A bit for each weekday that a pattern of ordering days may have. */
     private final int orderDays;
 
     private final Map<Rule, double[]> tried = new LinkedHashMap<>();
+private final Map<Rule, double[]> glanced = new HashMap<>();
 
     /** A rule's parameters as a key. */
     @SuppressWarnings("ArrayRecordComponent") // It compares the contents.
@@ -68,11 +72,11 @@ final class RuleSetSearch {
     }
 
     /** If the series {@code batches}, it may pay to order on fewer days. */
-    RuleSetSearch(RuleKind kind, TrainingDays days, boolean batches, Scenario scenario, boolean thorough) {
+    RuleSetSearch(RuleKind kind, TrainingDays days, boolean batches, Scenario scenario, TuningEffort effort) {
         this.kind = kind;
         this.scenario = scenario;
         this.batches = batches;
-        this.thorough = thorough;
+        thorough = effort.thorough(); hurried = effort.hurried();
         tunesWeekdays = days.hasWeekdays && (days.size() >= 7 * FEWEST_WEEKS || kind == RuleKind.STANDING_ORDER);
         orderDays = days.hasWeekdays
                 ? days.model.schedule().orderDays().map(day -> 1 << day).sum()
@@ -109,7 +113,7 @@ final class RuleSetSearch {
             }
             best(screen(starts), costs, thorough ? 3 * SHORTLIST : SHORTLIST).forEach(this::quantities);
         }
-        best(all(), costs, batches ? RESTARTS : 1)
+        best(all(), costs, batches ? (hurried ? RESTARTS / 2 : RESTARTS) : 1)
                 .forEach(start -> descend(start, costs, STRIDES.subList(0, 1), thorough));
         if (thorough) {
             refine(costs, 0);
@@ -155,14 +159,15 @@ final class RuleSetSearch {
     }
 
     private double[] descend(double[] start, double[] costs, List<Double> strides, boolean byWeekday) {
-        boolean singly = byWeekday && tunesWeekdays;
+        
         double[] current = start;
         double least = Vectors.dot(costs, quantities(current));
         for (double stride : strides) {
+boolean singly = byWeekday && tunesWeekdays && (!hurried || stride == STRIDES.get(1));
             List<double[]> near = moves.neighbours(current, stride, singly);
             for (int move = 0, failures = 0, made = 0; failures < near.size() && made < MOST_MOVES; ) {
                 double[] trial = near.get(move % near.size());
-                double cost = Vectors.dot(costs, quantities(trial));
+                double cost = hurried && !looksBetter(trial, current, costs) ? least : Vectors.dot(costs, quantities(trial));
                 if (cost < least - LEAST_GAIN * Math.abs(least)) {
                     current = trial;
                     least = cost;
@@ -176,6 +181,12 @@ final class RuleSetSearch {
             }
         }
         return current;
+    }
+
+    private boolean looksBetter(double[] trial, double[] current, double[] costs) {
+        ToDoubleFunction<double[]> briefly = rule -> Vectors.dot(costs, glanced.computeIfAbsent(new Rule(rule), key -> scenario.playBriefly(kind, rule)));
+        double before = briefly.applyAsDouble(current);
+        return tried.containsKey(new Rule(trial)) || briefly.applyAsDouble(trial) < before - LEAST_GAIN * Math.abs(before);
     }
 
     private double[] quantities(double[] rule) {

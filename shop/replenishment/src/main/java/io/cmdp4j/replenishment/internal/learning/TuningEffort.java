@@ -12,8 +12,9 @@ import java.io.Serializable;
  * @param seed what the scenarios derive from
  * @param days the days of a scenario
  * @param thorough whether single weekdays are tuned at every price, and not just at the usual one
+ * @param hurried whether a move is dropped after a brief look, and single weekdays move by one stride alone
  */
-record TuningEffort(long seed, int days, boolean thorough) implements Serializable {
+record TuningEffort(long seed, int days, boolean thorough, boolean hurried) implements Serializable {
     /** The days of a scenario: so many over all series, within these bounds for each. */
     private static final int DAYS_IN_ALL = 200_000;
 
@@ -27,17 +28,20 @@ record TuningEffort(long seed, int days, boolean thorough) implements Serializab
      */
     private static final int MANY_SERIES = 200;
 
+private static final int VERY_MANY_SERIES = 750;
+
     /** The effort for a job of so many series. */
     static TuningEffort of(Settings settings, int series) {
         return new TuningEffort(
                 settings.get(Training.SEED),
                 LearnerFactory.byEffort(settings, Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, DAYS_IN_ALL / series))),
-                series <= LearnerFactory.byEffort(settings, MANY_SERIES));
+                series <= LearnerFactory.byEffort(settings, MANY_SERIES), series > LearnerFactory.byEffort(settings, VERY_MANY_SERIES));
     }
 
     /** The effort for series that join a trained job, while someone waits for their orders. */
     static TuningEffort ofNew(Settings settings, int series) {
-        return of(settings, Math.max(DAYS_IN_ALL / FEWEST_DAYS, series));
+        TuningEffort usual = of(settings, Math.max(DAYS_IN_ALL / FEWEST_DAYS, series));
+return new TuningEffort(usual.seed, usual.days, usual.thorough, false);
     }
 
     /**

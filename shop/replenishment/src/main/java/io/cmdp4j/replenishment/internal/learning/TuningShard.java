@@ -97,7 +97,7 @@ final class TuningShard {
         PricedSeries priced = history.series(series);
         RandomStream random = RandomStream.of(effort.seed(), "tuning", priced.name(), 0);
         return new RuleSetSearch(
-                kind, days, priced.batches(), new Scenario(days, effort.days(kind), random), effort.thorough());
+                kind, days, priced.batches(), new Scenario(days, effort.days(kind), random), effort);
     }
 
     private Stream<double[]> inUse(int series, List<List<PriceRange>> ranges, int perRung) {
