@@ -88,8 +88,17 @@ class DocumentedCommandsTest {
         }
         if (words.get(0).matches("train|frontier")) {
             words.addAll(List.of("--overwrite", "--set", "training.iterations=4", "--set", "evaluation.periods=4000"));
-            words.addAll(line.contains("grocer") ? List.of("--set", "training.effort=quick", "--set", "problem.baselines=moving-average", "--set", "problem.recent_days=56") : List.of());
-words.addAll(line.contains("cafe") ? List.of("--set", "problem.baselines=sS-per-product") : List.of());
+            words.addAll(
+                    line.contains("grocer")
+                            ? List.of(
+                                    "--set",
+                                    "training.effort=quick",
+                                    "--set",
+                                    "problem.baselines=moving-average",
+                                    "--set",
+                                    "problem.recent_days=56")
+                            : List.of());
+            words.addAll(line.contains("cafe") ? List.of("--set", "problem.baselines=sS-per-product") : List.of());
             words.addAll(
                     line.contains("deli")
                             ? List.of(

@@ -114,7 +114,9 @@ class StoredRunsTest {
         Files.delete(run.resolve("result.json"));
         Object[] command = {"train", RUNS.resolve("forecast/job.json"), "--out", run, "--resume"};
 
-        assertThat(Call.of(command).expecting(0).err()).contains("Its tuned rules are kept").doesNotContain("Tuning");
+        assertThat(Call.of(command).expecting(0).err())
+                .contains("Its tuned rules are kept")
+                .doesNotContain("Tuning");
         assertThat(run.resolve("job.json")).content().contains("smoothing-1");
         assertThat(Call.of(command).expecting(0).err()).doesNotContain("Warning", "Tuning", "Round");
     }

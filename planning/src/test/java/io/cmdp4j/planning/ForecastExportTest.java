@@ -1,6 +1,4 @@
 package io.cmdp4j.planning;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.CsvSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,9 +22,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ForecastExportTest {
     private static final int STATES = 300;
@@ -35,7 +34,8 @@ class ForecastExportTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"keep_rules: false, true", "keep_rules: false, false", "keep_rules: true, true"}) void onnxRuntimeGivesTheOrdersOfAct(String rules, boolean givesRecent) throws Exception {
+    @CsvSource({"keep_rules: false, true", "keep_rules: false, false", "keep_rules: true, true"})
+    void onnxRuntimeGivesTheOrdersOfAct(String rules, boolean givesRecent) throws Exception {
         TestFiles.write(
                 folder,
                 "sales.csv",
@@ -76,10 +76,14 @@ class ForecastExportTest {
         try (OrtSession session = OnnxPolicy.open(model)) {
             List<String> layout = texts(new ObjectMapper()
                     .readTree(session.getMetadata().getCustomMetadata().get("state")));
-            List<String> recent = givesRecent ? texts(new ObjectMapper().readTree(session.getMetadata().getCustomMetadata().get("recent"))) : List.of();
-for (int index = 0; index < products.size(); index++) {
+            List<String> recent = givesRecent
+                    ? texts(new ObjectMapper()
+                            .readTree(session.getMetadata().getCustomMetadata().get("recent")))
+                    : List.of();
+            for (int index = 0; index < products.size(); index++) {
                 JsonNode product = products.get(index);
-                List<String> names = Stream.concat(texts(product.get("state")).stream(), recent.stream()).toList();
+                List<String> names = Stream.concat(texts(product.get("state")).stream(), recent.stream())
+                        .toList();
                 double[][] states = states(names, List.of(90, 20, 6, 12, 15, 9).get(index));
                 int width = terms.length / products.size();
                 float[] exported = quantities(
@@ -106,24 +110,29 @@ for (int index = 0; index < products.size(); index++) {
             OrtSession session, List<String> layout, List<String> names, double[][] states, double[] terms)
             throws OrtException {
         int own = names.contains("sold_1") ? names.indexOf("sold_1") : names.size();
-float[][] recent = new float[states.length][names.size() - own];
-float[][] rows = new float[states.length][layout.size()];
+        float[][] recent = new float[states.length][names.size() - own];
+        float[][] rows = new float[states.length][layout.size()];
         for (int row = 0; row < rows.length; row++) {
             Arrays.fill(rows[row], 7);
             for (int place = 0; place < names.size(); place++) {
                 if (place < own) {
-                    rows[row][layout.indexOf(names.get(place).replaceFirst("^stock$", "stock_1"))] = (float) states[row][place];
+                    rows[row][layout.indexOf(names.get(place).replaceFirst("^stock$", "stock_1"))] =
+                            (float) states[row][place];
                 } else {
                     recent[row][place - own] = (float) states[row][place];
                 }
             }
         }
         try (OnnxTensor state = OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), rows);
-                OnnxTensor sales = own < names.size() ? OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), recent) : null;
-OnnxTensor row = OnnxTensor.createTensor(
+                OnnxTensor sales =
+                        own < names.size() ? OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), recent) : null;
+                OnnxTensor row = OnnxTensor.createTensor(
                         OrtEnvironment.getEnvironment(),
                         Collections.nCopies(rows.length, terms).toArray(double[][]::new));
-                OrtSession.Result result = session.run(sales == null ? Map.of("state", state, "terms", row) : Map.of("state", state, "terms", row, "recent", sales))) {
+                OrtSession.Result result = session.run(
+                        sales == null
+                                ? Map.of("state", state, "terms", row)
+                                : Map.of("state", state, "terms", row, "recent", sales))) {
             return (float[]) result.get("quantity").orElseThrow().getValue();
         }
     }

@@ -1,24 +1,27 @@
 package io.cmdp4j.planning;
-import java.time.LocalDate;
-import java.util.stream.Collectors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cmdp4j.fixtures.GeneratedSales;
+import io.cmdp4j.fixtures.TestFiles;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.Test;
-import io.cmdp4j.fixtures.TestFiles;
-import io.cmdp4j.fixtures.GeneratedSales;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Sales that go high, high, low, low, which no forecast of ours follows, and what is done with the run afterwards. */
 class LearningTest {
     private static final int DAYS = 300;
-    private static final Map<String, Integer> MEANS = IntStream.range(0, 12).boxed().collect(Collectors.toMap(index -> "p" + index, index -> 20 + 5 * index));
+    private static final Map<String, Integer> MEANS =
+            IntStream.range(0, 12).boxed().collect(Collectors.toMap(index -> "p" + index, index -> 20 + 5 * index));
 
     @TempDir
     static Path shared;
@@ -50,7 +53,8 @@ class LearningTest {
     }
 
     private Morning order(Path from, int day, String stock, String sales) throws IOException {
-        Stock shelves = Stock.read(TestFiles.write(folder, "stock.csv", "product,quantity\n" + stock)).missingAsEmpty();
+        Stock shelves = Stock.read(TestFiles.write(folder, "stock.csv", "product,quantity\n" + stock))
+                .missingAsEmpty();
         Sales newest = Sales.read(TestFiles.write(folder, "new.csv", "date,product,quantity\n" + sales));
         return Morning.of(Run.open(from), opened -> opened.orders(newest, shelves, GeneratedSales.FIRST.plusDays(day)));
     }
@@ -73,7 +77,8 @@ class LearningTest {
         assertThat(BacktestRow.of(run))
                 .filteredOn(row -> row.date().equals(GeneratedSales.FIRST.plusDays(day)))
                 .hasSize(MEANS.size())
-                .allSatisfy(row -> assertThat((double) ordered.order(row.series()).units()).isEqualTo(row.order()));
+                .allSatisfy(row ->
+                        assertThat((double) ordered.order(row.series()).units()).isEqualTo(row.order()));
     }
 
     @ParameterizedTest
@@ -91,7 +96,13 @@ class LearningTest {
         Path woken = folder.resolve("run");
         Runs.train(TestFiles.ROOT.resolve("planning/src/test/cases/dormant/job.yaml"), woken);
 
-        assertThat(BacktestRow.fillRate(BacktestRow.of(woken).stream().filter(row -> row.series().equals("herb")).toList())).isGreaterThan(0.6);
-        assertThat(Morning.bare(Run.open(woken), LocalDate.of(2025, 1, 1)).order("herb").units()).isBetween(4L, 20L);
+        assertThat(BacktestRow.fillRate(BacktestRow.of(woken).stream()
+                        .filter(row -> row.series().equals("herb"))
+                        .toList()))
+                .isGreaterThan(0.6);
+        assertThat(Morning.bare(Run.open(woken), LocalDate.of(2025, 1, 1))
+                        .order("herb")
+                        .units())
+                .isBetween(4L, 20L);
     }
 }

@@ -38,7 +38,7 @@ public final class ForecastEvaluation {
 
     private static final int MANY_SERIES = 1000;
 
-private final Cluster cluster;
+    private final Cluster cluster;
     private final ForecastInput input;
     private final Settings settings;
     private final Assortment assortment;
@@ -67,9 +67,11 @@ private final Cluster cluster;
         int from = input.holdsOut() ? input.fittedDays() : Math.min(history.firstRecentDay(), input.fittedDays() - 1);
         // Demand that is drawn around the forecast cannot judge a network that has learned where the forecast is wrong.
         // And the held-out days of a large catalogue tell enough, in a fraction of the time.
-boolean simulates = policies.ours().isLedByNetwork()
-  ? !input.holdsOut() && input.fittedDays() - from < DayBlocks.FEWEST_DAYS
-  : !input.holdsOut() || assortment.size() < MANY_SERIES || settings.find(Evaluator.PERIODS).isPresent();
+        boolean simulates = policies.ours().isLedByNetwork()
+                ? !input.holdsOut() && input.fittedDays() - from < DayBlocks.FEWEST_DAYS
+                : !input.holdsOut()
+                        || assortment.size() < MANY_SERIES
+                        || settings.find(Evaluator.PERIODS).isPresent();
         boolean compares = input.holdsOut() || !simulates;
         Optional<Scores> simulated = simulates ? Optional.of(simulate(policies, shown, seed)) : Optional.empty();
         RealDays days = RealDays.of(

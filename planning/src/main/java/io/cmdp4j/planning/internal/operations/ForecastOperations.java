@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
-import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.backtest.ForecastEvaluation;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
@@ -25,12 +24,8 @@ import io.cmdp4j.replenishment.internal.learning.StartingPrices;
 import io.cmdp4j.replenishment.internal.policy.ForecastPolicies;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicyFile;
-import io.cmdp4j.replenishment.internal.policy.PriceRange;
 import io.cmdp4j.replenishment.internal.policy.StateLayout;
 import io.cmdp4j.replenishment.internal.steering.Assortment;
-import io.cmdp4j.replenishment.internal.steering.DailyTrace;
-import io.cmdp4j.replenishment.internal.steering.PolicyReplay;
-import io.cmdp4j.replenishment.internal.steering.RealDays;
 import io.cmdp4j.replenishment.internal.steering.ReplayState;
 import io.cmdp4j.replenishment.internal.stock.StockModel;
 import io.cmdp4j.sales.internal.SeriesName;
@@ -41,7 +36,6 @@ import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -178,7 +172,7 @@ final class ForecastOperations implements JobOperations {
                                 .equals(trained.resolved().path(key)))
                 && input.fittedDays() == trained.forecast().orElseThrow().fittedDays();
         HistorySplit history = HistorySplit.of(assortment, input);
-        
+
         return evaluation(Cluster.LOCAL, assortment, history)
                 .of(
                         same ? policies : transferred(policies, trained.problem(), history),

@@ -296,8 +296,6 @@ final class CommonSignals implements Serializable {
         return hidesSellOuts[morning];
     }
 
-    
-
     double anniversary(int day, int kind) {
         return anniversaries[day][kind];
     }

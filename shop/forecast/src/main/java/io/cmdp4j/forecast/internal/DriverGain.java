@@ -77,7 +77,7 @@ public record DriverGain(List<String> drivers, double gain, double error) {
         double[] sums = new double[Math.max(1, (sales.days() - 1) / length)];
         for (int series = 0; series < sales.names().size(); series++) {
             for (int day = length; day < sales.days(); day++) {
-                if (forecasts.of(series).told().get(day)
+                if (!Float.isNaN(forecasts.of(series).counted()[day])
                         && !sales.soldOut().get(series).get(day)) {
                     double error = sales.sold().get(series)[day] - forecasts.mean(series, day - 1, 1);
                     sums[day / length - 1] += error * error;

@@ -126,8 +126,6 @@ public final class Forecasts implements Serializable {
         return common.weekdays(morning)[weekday];
     }
 
-    
-
     /** The standard deviation of the error on a day with this forecast: spread · (forecast / level)^¾. */
     public static double spreadAt(double forecast, double level, double spread) {
         double ratio = level > 0 ? forecast / level : 0;

@@ -26,7 +26,6 @@ public final class RecentSales {
     /** The next so many are shares of the days that had a sale, and those after them are of events and drivers. */
     public static final int SHARES = 3;
 
-    
     /** The name of each figure. */
     public static final List<String> NAMES = Stream.of(
                     Arrays.stream(SPANS).mapToObj(days -> "sold_" + days),
@@ -39,7 +38,6 @@ public final class RecentSales {
             .flatMap(names -> names)
             .toList();
 
-    
     /**
      * A driver's mean score: on the day of arrival, on the three days and the week from it on, and over the last week.
      */
@@ -61,7 +59,7 @@ public final class RecentSales {
         float[] figures = new float[NAMES.size() + OF_DRIVER.size() * own.scores().length];
         writeSales(own, morning, figures);
         int at = IN_UNITS + SHARES;
-        
+
         figures[at++] = share(own.events(), morning - 1, 1);
         figures[at++] = share(own.events(), morning - WEEK, WEEK);
         figures[at++] = share(own.events(), morning, lead);
@@ -100,7 +98,7 @@ public final class RecentSales {
         double units = 0;
         int days = 0;
         for (int ago = 1; ago <= Math.min(morning, LONGEST) && (days == 0 || (ago - 1) % WEEK > 0); ago++) {
-            if (own.told().get(morning - ago)) {
+            if (!Float.isNaN(own.counted()[morning - ago])) {
                 units += own.demand()[morning - ago];
                 days++;
             }
@@ -118,8 +116,8 @@ public final class RecentSales {
         int selling = 0;
         for (int ago = 1, span = 0; span < SPANS.length; ago++) {
             int day = morning - ago;
-            if (day >= 0 && own.told().get(day)) {
-                double sold = own.demand()[day];
+            if (day >= 0 && !Float.isNaN(own.counted()[day])) {
+                double sold = own.counted()[day];
                 boolean event = own.events().get(day);
                 units += sold;
                 days++;

@@ -9,7 +9,7 @@ import java.util.BitSet;
  * @param width the length of such a row
  * @param demand by day: the sales, a likely figure if it sold out, and NaN if it is not known or had no stock
  * @param onTheDay by day: its forecast on its own morning
- * @param told the days that were open and known
+ * @param counted by day: its demand, cut back if it is far above any of late; NaN if it was closed or is not known
  * @param events the days of an event that is not a holiday, such as a promotion
  * @param holidays the days of a short event for all products
  * @param scores by driver and day: see {@link SeriesDrivers}
@@ -21,7 +21,7 @@ record SeriesForecast(
         int width,
         double[] demand,
         float[] onTheDay,
-        BitSet told,
+        float[] counted,
         BitSet events,
         BitSet holidays,
         float[][] scores,

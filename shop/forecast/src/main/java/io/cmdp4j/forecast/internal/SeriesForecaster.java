@@ -26,6 +26,9 @@ final class SeriesForecaster {
     /** For an event, a day counts as so many times its forecast at most. */
     private static final double LARGEST_MULTIPLE = 4;
 
+    /** For the {@link RecentSales} it is so many times the highest day of late, which fades by this factor a day. */
+    private static final double PEAK_RETENTION = 0.99;
+
     /** Its multiples fall as evenly between 0 and 1 as any. */
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -87,7 +90,8 @@ final class SeriesForecaster {
         OpenForecast today = new OpenForecast();
         OpenForecast later = new OpenForecast();
         float[] onTheDay = new float[sold.length];
-        BitSet told = new BitSet();
+        float[] counted = new float[sold.length];
+        double peak = 0;
         while (true) {
             beginMorning();
             forecast(0, today);
@@ -110,14 +114,17 @@ final class SeriesForecaster {
                         horizon + 1,
                         demand,
                         onTheDay,
-                        told,
+                        counted,
                         calendar.events(),
                         calendar.holidays(),
                         drivers == null ? new float[0][] : drivers.scores,
                         hasStopped());
             }
             onTheDay[morning] = (float) expected(0, today);
-            told.set(morning, !Double.isNaN(see(today)));
+            peak = Math.max(PEAK_RETENTION * peak, onTheDay[morning]);
+            double most = peak > 0 ? LARGEST_MULTIPLE * peak + PRIOR_UNITS : Double.MAX_VALUE;
+            counted[morning] = Double.isNaN(see(today)) ? Float.NaN : (float) Math.min(demand[morning], most);
+            peak = counted[morning] > peak ? counted[morning] : peak;
             endDay(today);
         }
     }

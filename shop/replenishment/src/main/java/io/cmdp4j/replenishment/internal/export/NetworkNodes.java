@@ -60,8 +60,7 @@ final class NetworkNodes {
                         (part, figure) -> figure < RecentSales.IN_UNITS + RecentSales.SHARES
                                         && (figure < RecentSales.IN_UNITS) == (part == 0)
                                 ? 1
-                                : 0)
-                ;
+                                : 0);
         return given.above(state.constant(NOT_GIVEN / 2)).choose(given, usual);
     }
 

@@ -212,8 +212,8 @@ final class OrderNodes {
                 .plus(TINY);
         OnnxMatrix missing = costs.column(Quantities.LOST).minus(costs.column(Quantities.ORDERED));
         OnnxMatrix safety = missing.over(spare)
-                .apply("Min", state.constant(1 / UntunedRule.LEAST_SHARE))
-                .apply("Max", state.constant(UntunedRule.LEAST_SHARE))
+                .apply("Min", state.constant(UntunedRule.MOST_RATIO))
+                .apply("Max", state.constant(UntunedRule.LEAST_RATIO))
                 .apply("Log")
                 .times(own.column(DEVIATIONS).times(UntunedRule.SCALE));
         OnnxMatrix days = costs.column(Quantities.ORDERS)

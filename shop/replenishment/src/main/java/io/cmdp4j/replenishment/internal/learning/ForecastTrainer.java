@@ -128,14 +128,19 @@ public final class ForecastTrainer {
                 new NetworkTraining(settings).train(pool(history, rules, ranges), listener, check, checkpoints);
         OrderNetwork network = learned.network();
         boolean open = learned.standing() == NetworkTraining.Standing.OPEN;
-boolean leads = learned.standing() == NetworkTraining.Standing.LEADS;
-boolean keepsRules = settings.get(Training.KEEP_RULES);
-listener.phaseStarted(open ? "Choosing between the network and the rule, on days that neither was fitted on" : "Finding the first prices");
+        boolean leads = learned.standing() == NetworkTraining.Standing.LEADS;
+        boolean keepsRules = settings.get(Training.KEEP_RULES);
+        listener.phaseStarted(
+                open
+                        ? "Choosing between the network and the rule, on days that neither was fitted on"
+                        : "Finding the first prices");
         List<ForecastPolicies> policies = new ArrayList<>();
         for (int index = 0; index < points.size(); index++) {
             Assortment point = points.get(index);
             OrderingPolicy rule = OrderingPolicy.ofRules(rules, ranges.get(index));
-            List<LevelRange> levels = open || (!leads && !keepsRules) ? NetworkChoice.of(cluster, history, rule, network, effort, keepsRules) : Collections.nCopies(rules.size(), leads ? LevelRange.ALL : LevelRange.NONE);
+            List<LevelRange> levels = open || (!leads && !keepsRules)
+                    ? NetworkChoice.of(cluster, history, rule, network, effort, keepsRules)
+                    : Collections.nCopies(rules.size(), leads ? LevelRange.ALL : LevelRange.NONE);
             Map<String, OrderingPolicy> baselines = new LinkedHashMap<>();
             input.baselines()
                     .forEach(kind -> baselines.put(

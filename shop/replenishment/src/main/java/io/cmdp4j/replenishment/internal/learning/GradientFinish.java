@@ -1,11 +1,9 @@
 package io.cmdp4j.replenishment.internal.learning;
-import java.util.function.Predicate;
-import java.util.Arrays;
-import io.cmdp4j.nn.internal.ForwardPass;
 
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.nn.internal.Engine;
+import io.cmdp4j.nn.internal.ForwardPass;
 import io.cmdp4j.nn.internal.Loss;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.TrainableNetwork;
@@ -15,16 +13,19 @@ import io.cmdp4j.replenishment.internal.policy.OrderGrid;
 import io.cmdp4j.replenishment.internal.policy.OrderNetwork;
 import io.cmdp4j.replenishment.internal.stock.StockModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Finishes a network on the real days, by the gradient through the stock model. Algorithm 2 finds whether to order and
  * about how much, from estimated values and with noise in its actions. This moves the order that is really placed,
- * along the {@link OrderSlopes}. A slope cannot see that a larger order saves a later one, so where orders have a cost or a minimum, the network is held to what Algorithm 2 found.
+ * along the {@link OrderSlopes}. A slope cannot see that a larger order saves a later one, so where orders have a cost
+ * or a minimum, the network is held to what Algorithm 2 found.
  */
 final class GradientFinish {
     /** A step plays so many groups of so many walks, and learns from their first days. */
@@ -35,7 +36,7 @@ final class GradientFinish {
     /** The days after those, beyond the lead time, in which the last order is sold or expires. */
     private static final int MOST_LATER_DAYS = 16;
 
-private static final int LATER_DAYS_IF_KEEPS = 8;
+    private static final int LATER_DAYS_IF_KEEPS = 8;
 
     private static final double LEARNING_RATE = 0.002;
     /** The weights that are kept are a mean over about this share of the steps. */
@@ -46,9 +47,9 @@ private static final int LATER_DAYS_IF_KEEPS = 8;
     private static final float FAR = 1e4f;
 
     /** The weight with which a logit is held. */
-private static final float HOLD = 0.02f;
+    private static final float HOLD = 0.02f;
 
-private final SeriesPool pool;
+    private final SeriesPool pool;
     private final Engine engine;
     private final long seed;
     private final OrderNetwork start;
@@ -68,26 +69,38 @@ private final SeriesPool pool;
         inputs = new float[GROUPS * WALKS * DAYS * trainable.network().size(0)];
     }
 
-    /** Takes so many steps, with a check that may throw before each. At even distances it hands over the network, and asks whether to go on. It returns whether it always might. The first half has as much drawn demand as Algorithm 2 had, and the second half none. */
+    /**
+     * Takes so many steps, with a check that may throw before each. At even distances it hands over the network, and
+     * asks whether to go on. It returns whether it always might. The first half has as much drawn demand as Algorithm 2
+     * had, and the second half none.
+     */
     boolean run(int steps, Runnable check, Predicate<OrderNetwork> goesOn) {
         Network average = trainable.network().copy();
         float share = (float) Math.min(1, 1 / (AVERAGED_SHARE * steps));
         for (int step = 1; step <= steps; step++) {
             check.run();
-            step(step, 2 * step <= steps ? pool.realShare() : 1, LEARNING_RATE * Math.min(step / 20.0, 1 - (step - 1.0) / steps));
+            step(
+                    step,
+                    2 * step <= steps ? pool.realShare() : 1,
+                    LEARNING_RATE * Math.min(step / 20.0, 1 - (step - 1.0) / steps));
             float[] mean = average.parameters();
             float[] now = trainable.network().parameters();
             for (int weight = 0; weight < mean.length; weight++) {
                 mean[weight] += share * (now[weight] - mean[weight]);
             }
-            if (step * SNAPSHOTS % steps < SNAPSHOTS && !goesOn.test(start.with(average.copy()))) { return false; } } return true;
+            if (step * SNAPSHOTS % steps < SNAPSHOTS && !goesOn.test(start.with(average.copy()))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void step(int step, double realShare, double rate) {
         TrainingSet set = new TrainingSet(trainable, inputs, GROUPS * WALKS * DAYS);
         Parallel.forEach(
-                GROUPS, group -> collect(set, group, realShare, RandomStream.of(seed, "finish", "", step * GROUPS + group)));
-        engine.fit(List.of(set), Loss.SQUARED, GROUPS * WALKS * DAYS / 1, rate);
+                GROUPS,
+                group -> collect(set, group, realShare, RandomStream.of(seed, "finish", "", step * GROUPS + group)));
+        engine.fit(List.of(set), Loss.SQUARED, GROUPS * WALKS * DAYS, rate);
     }
 
     /** Fills a group's rows. Those of a day without an order, or without the days that it is for, keep no weight. */
@@ -109,8 +122,10 @@ private final SeriesPool pool;
                 if (day < DAYS && !walk.isKept()) {
                     counts[index * DAYS + day] = batch.copy(place, inputs, set.targets(), row(group, index, day));
                 }
-                double demand = index < realShare * WALKS ? walk.realDemand() : walk.days.demand(walk.place, random.nextDouble(), random.nextDouble());
-played.get(index).play(walk, orders[place], demand, random.nextLong());
+                double demand = index < realShare * WALKS
+                        ? walk.realDemand()
+                        : walk.days.demand(walk.place, random.nextDouble(), random.nextDouble());
+                played.get(index).play(walk, orders[place], demand, random.nextLong());
                 if (day + 1 < DAYS + laterDays(walk) && walk.days.goesOn(walk.place)) {
                     walk.advance();
                 } else {
@@ -143,7 +158,12 @@ played.get(index).play(walk, orders[place], demand, random.nextLong());
     /** Gives a walk's rows the logits of the start as their targets. */
     private void hold(TrainingSet set, int row) {
         int stride = trainable.network().outputStride();
-        System.arraycopy(new ForwardPass(start.policy().network(), DAYS).outputs(inputs, row, DAYS), 0, set.targets(), row * stride, DAYS * stride);
+        System.arraycopy(
+                new ForwardPass(start.policy().network(), DAYS).outputs(inputs, row, DAYS),
+                0,
+                set.targets(),
+                row * stride,
+                DAYS * stride);
         for (int day = 0; day < DAYS; day++) {
             Arrays.fill(set.weights(), (row + day) * stride, (row + day) * stride + OrderGrid.ACTIONS, HOLD);
         }
@@ -155,6 +175,9 @@ played.get(index).play(walk, orders[place], demand, random.nextLong());
 
     private static int laterDays(SeriesPool.Walk walk) {
         StockModel model = walk.days.model;
-        return model.schedule().longest() + (model.perishes() ? Math.min(MOST_LATER_DAYS, model.longestCover() + 1) : model.longestGap() + LATER_DAYS_IF_KEEPS);
+        return model.schedule().longest()
+                + (model.perishes()
+                        ? Math.min(MOST_LATER_DAYS, model.longestCover() + 1)
+                        : model.longestGap() + LATER_DAYS_IF_KEEPS);
     }
 }

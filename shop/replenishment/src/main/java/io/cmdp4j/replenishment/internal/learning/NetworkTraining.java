@@ -1,5 +1,4 @@
 package io.cmdp4j.replenishment.internal.learning;
-import java.util.function.Predicate;
 
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Settings;
@@ -18,6 +17,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Trains the one network of a job: by Algorithm 2, then by the {@link GradientFinish} as far as the kept weeks bear it
@@ -29,7 +29,7 @@ final class NetworkTraining {
 
     private static final Settings DEFAULTS = Settings.defaults()
             .with(Training.LEARNING_RATE, 0.002)
-            .with(Training.HIDDEN_LAYERS, Collections.nCopies(3, 64))
+            .with(Training.HIDDEN_LAYERS, List.of(64, 64, 64))
             .with(Training.PATHS, 128)
             .with(Training.PATH_STEPS, 16)
             .with(Training.TRACE, 0.5)
@@ -40,8 +40,8 @@ final class NetworkTraining {
     private static final int DAYS_PER_STEP = 20;
     /** Where real days are few, the network must win on them by up to so many standard errors. */
     private static final double STANDARD_ERRORS = 3;
-/** From this share of real days on, a network that loses by as many is given up. */
-private static final double MANY_DAYS = 0.9;
+    /** From this share of real days on, a network that loses by as many is given up. */
+    private static final double MANY_DAYS = 0.9;
     /** The periods on which the last snapshots of Algorithm 2 are told apart. */
     private static final int SNAPSHOT_PERIODS = 20_000;
 
@@ -113,7 +113,8 @@ private static final double MANY_DAYS = 0.9;
             return pool.realShare() < MANY_DAYS || saving.less(-STANDARD_ERRORS) > 0;
         };
         mayLead.test(learned);
-        boolean finished = new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed).run(steps, check, mayLead);
+        boolean finished =
+                new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed).run(steps, check, mayLead);
         double errors = (1 - pool.realShare()) * STANDARD_ERRORS;
         KeptWeeks.Saving most = Collections.max(savings, Comparator.comparingDouble(saving -> saving.less(errors)));
         return most.less(errors) > 0

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A stretch of days as a policy played it, and what a unit more in each of its orders would have cost. The days
- * are played again with a little more and a little less, while later orders make up for what is then left.
+ * A stretch of days as a policy played it, and what a unit more in each of its orders would have cost. The days are
+ * played again with a little more and a little less, while later orders make up for what is then left.
  */
 final class OrderSlopes {
     /** An order is changed by this share of the series' unit, or by half a pack if that is more. */
@@ -23,22 +23,35 @@ final class OrderSlopes {
 
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
     private record Day(
-            Outlook outlook, double unit, double[] units, double left, double order, double demand, long luck, double cost) {}
+            Outlook outlook,
+            double unit,
+            double[] units,
+            double left,
+            double order,
+            double demand,
+            long luck,
+            double cost) {}
 
-    /**
-     * For a walk that is yet to be played. Its orders must have no cost of their own.
-     */
+    /** For a walk that is yet to be played. Its orders must have no cost of their own. */
     OrderSlopes(SeriesPool.Walk walk) {
         costs = walk.costs;
         shelf = new OrderState(walk.days.model, walk.shelf.outlook());
     }
 
     /** Plays and notes the walk's next day. */
-void play(SeriesPool.Walk walk, double order, double demand, long luck) {
-double[] units = walk.shelf.units().clone();
+    void play(SeriesPool.Walk walk, double order, double demand, long luck) {
+        double[] units = walk.shelf.units().clone();
         Arrays.fill(tally, 0);
         walk.shelf.play(order, demand, luck, tally);
-        days.add(new Day(walk.shelf.outlook(), walk.unit(), units, walk.shelf.leftTotal(), order, demand, luck, Vectors.dot(costs, tally)));
+        days.add(new Day(
+                walk.shelf.outlook(),
+                walk.unit(),
+                units,
+                walk.shelf.leftTotal(),
+                order,
+                demand,
+                luck,
+                Vectors.dot(costs, tally)));
     }
 
     /** How many days were played. */

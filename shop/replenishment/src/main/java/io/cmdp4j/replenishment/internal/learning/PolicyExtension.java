@@ -60,7 +60,8 @@ public final class PolicyExtension {
                 merged(trained.ruleSets(), rules.ruleSets(), isKnown),
                 trained.network(),
                 merged(trained.learned(), levels, isKnown),
-                rules.prices(), trained.steps());
+                rules.prices(),
+                trained.steps());
     }
 
     private static <T> List<T> merged(List<T> known, List<T> fresh, IntPredicate isKnown) {

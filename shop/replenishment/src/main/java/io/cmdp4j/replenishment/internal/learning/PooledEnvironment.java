@@ -15,7 +15,6 @@ import io.cmdp4j.replenishment.internal.policy.NetworkInputs;
 import io.cmdp4j.replenishment.internal.policy.OrderGrid;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.replenishment.internal.policy.RuleOrder;
-import io.cmdp4j.replenishment.internal.policy.UntunedRule;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
 import java.util.Arrays;
 import java.util.List;
@@ -29,8 +28,8 @@ import java.util.stream.IntStream;
  * sold or, the more often the fewer days there are, is drawn around the forecast.
  *
  * <p>Its one measure is the day's priced cost above the tuned rule's, on one scale for every series and price. A state
- * is the {@link NetworkInputs}, the {@link OrderGrid}, the advising rule's action, the tuned rule's cost, the series and
- * the day, whether demand is real, the scale, the costs, and the units.
+ * is the {@link NetworkInputs}, the {@link OrderGrid}, the advising rule's action, the tuned rule's cost, the series
+ * and the day, whether demand is real, the scale, the costs, and the units.
  */
 final class PooledEnvironment implements Environment, Trusted {
     static final String MEASURE = "cost_above_rule";
@@ -151,9 +150,8 @@ final class PooledEnvironment implements Environment, Trusted {
                     state[inputs + REAL] > 0 ? walk.realDemand() : walk.days.demand(walk.place, draws[0], draws[1]),
                     Double.doubleToLongBits(draws[2]),
                     tally);
-            measures[0] = (Vectors.dot(walk.costs, tally)
-                            - state[inputs + RULE_COST] * walk.unit())
-                    / state[inputs + SCALE];
+            measures[0] =
+                    (Vectors.dot(walk.costs, tally) - state[inputs + RULE_COST] * walk.unit()) / state[inputs + SCALE];
             boolean goesOn = draws[3] >= JUMP_CHANCE && walk.days.goesOn(walk.place);
             walk.advance();
             if (goesOn && !walk.isKept()) {

@@ -1,6 +1,4 @@
 package io.cmdp4j.replenishment.internal.learning;
-import java.util.function.ToDoubleFunction;
-import java.util.HashMap;
 
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
@@ -8,9 +6,11 @@ import io.cmdp4j.replenishment.internal.policy.RuleSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,14 +43,14 @@ final class RuleSetSearch {
     private final Scenario scenario;
     private final boolean batches;
     private final boolean thorough;
-private final boolean hurried;
+    private final boolean hurried;
     private final boolean tunesWeekdays;
 
     /** A bit for each weekday that a pattern of ordering days may have. */
     private final int orderDays;
 
     private final Map<Rule, double[]> tried = new LinkedHashMap<>();
-private final Map<Rule, double[]> glanced = new HashMap<>();
+    private final Map<Rule, double[]> glanced = new HashMap<>();
 
     /** A rule's parameters as a key. */
     @SuppressWarnings("ArrayRecordComponent") // It compares the contents.
@@ -76,7 +76,8 @@ private final Map<Rule, double[]> glanced = new HashMap<>();
         this.kind = kind;
         this.scenario = scenario;
         this.batches = batches;
-        thorough = effort.thorough(); hurried = effort.hurried();
+        thorough = effort.thorough();
+        hurried = effort.hurried();
         tunesWeekdays = days.hasWeekdays && (days.size() >= 7 * FEWEST_WEEKS || kind == RuleKind.STANDING_ORDER);
         orderDays = days.hasWeekdays
                 ? days.model.schedule().orderDays().map(day -> 1 << day).sum()
@@ -159,15 +160,16 @@ private final Map<Rule, double[]> glanced = new HashMap<>();
     }
 
     private double[] descend(double[] start, double[] costs, List<Double> strides, boolean byWeekday) {
-        
+
         double[] current = start;
         double least = Vectors.dot(costs, quantities(current));
         for (double stride : strides) {
-boolean singly = byWeekday && tunesWeekdays && (!hurried || stride == STRIDES.get(1));
+            boolean singly = byWeekday && tunesWeekdays && (!hurried || stride == STRIDES.get(1));
             List<double[]> near = moves.neighbours(current, stride, singly);
             for (int move = 0, failures = 0, made = 0; failures < near.size() && made < MOST_MOVES; ) {
                 double[] trial = near.get(move % near.size());
-                double cost = hurried && !looksBetter(trial, current, costs) ? least : Vectors.dot(costs, quantities(trial));
+                double cost =
+                        hurried && !looksBetter(trial, current, costs) ? least : Vectors.dot(costs, quantities(trial));
                 if (cost < least - LEAST_GAIN * Math.abs(least)) {
                     current = trial;
                     least = cost;
@@ -184,9 +186,11 @@ boolean singly = byWeekday && tunesWeekdays && (!hurried || stride == STRIDES.ge
     }
 
     private boolean looksBetter(double[] trial, double[] current, double[] costs) {
-        ToDoubleFunction<double[]> briefly = rule -> Vectors.dot(costs, glanced.computeIfAbsent(new Rule(rule), key -> scenario.playBriefly(kind, rule)));
+        ToDoubleFunction<double[]> briefly = rule ->
+                Vectors.dot(costs, glanced.computeIfAbsent(new Rule(rule), key -> scenario.playBriefly(kind, rule)));
         double before = briefly.applyAsDouble(current);
-        return tried.containsKey(new Rule(trial)) || briefly.applyAsDouble(trial) < before - LEAST_GAIN * Math.abs(before);
+        return tried.containsKey(new Rule(trial))
+                || briefly.applyAsDouble(trial) < before - LEAST_GAIN * Math.abs(before);
     }
 
     private double[] quantities(double[] rule) {

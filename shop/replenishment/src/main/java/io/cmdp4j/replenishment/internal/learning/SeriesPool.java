@@ -8,7 +8,6 @@ import io.cmdp4j.replenishment.internal.policy.OrderBatch;
 import io.cmdp4j.replenishment.internal.policy.PriceRange;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.replenishment.internal.policy.RuleSet;
-import io.cmdp4j.replenishment.internal.policy.UntunedRule;
 import io.cmdp4j.replenishment.internal.stock.OrderState;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
 import io.cmdp4j.replenishment.internal.stock.StockModel;
@@ -19,7 +18,6 @@ import java.util.stream.IntStream;
 
 /** The series that the network learns from, each on all its days and at all its prices. */
 final class SeriesPool {
-    
 
     /** Days are drawn by their cost, but for this share that is spread evenly. */
     private static final double EVEN_SHARE = 0.1;
@@ -32,11 +30,11 @@ final class SeriesPool {
     private static final double HALF_REAL = 10_000;
 
     /** Series move together, so a date counts for so many of them at most. */
-private static final int MOST_ON_A_DATE = 100;
+    private static final int MOST_ON_A_DATE = 100;
 
-final HistorySplit history;
-/** What the network sees. With few days it has more to gain from the tuned rules than to lose. */
-final NetworkInputs inputs;
+    final HistorySplit history;
+    /** What the network sees. With few days it has more to gain from the tuned rules than to lose. */
+    final NetworkInputs inputs;
 
     private final List<TrainingDays> days;
     private final List<RuleSet> ruleSets;
@@ -79,11 +77,15 @@ final NetworkInputs inputs;
             return days.realDemand(place);
         }
 
-        double[] advisor() { return inputs.advisor(ruleSets.get(series), shelf, costs); }
+        double[] advisor() {
+            return inputs.advisor(ruleSets.get(series), shelf, costs);
+        }
 
-double unit() { return inputs.unit(shelf.outlook()); }
+        double unit() {
+            return inputs.unit(shelf.outlook());
+        }
 
-boolean isKept() {
+        boolean isKept() {
             return history.isKept(days.day(place));
         }
 
@@ -108,10 +110,15 @@ boolean isKept() {
         this.ruleSets = ruleSets;
         this.ranges = ranges;
         days = Parallel.map(history.size(), series -> history.onSale(series, Integer.MAX_VALUE));
-        int[] lengths = IntStream.range(0, days.size()).filter(series -> !history.borrows(series)).map(series -> days.get(series).size()).toArray();
-realDays = Math.min(Arrays.stream(lengths).sum(), MOST_ON_A_DATE * Arrays.stream(lengths).max().orElse(0));
-inputs = realDays < HALF_REAL ? NetworkInputs.SALES_AND_RULE : NetworkInputs.RECENT_SALES;
-List<double[]> units = Parallel.map(
+        int[] lengths = IntStream.range(0, days.size())
+                .filter(series -> !history.borrows(series))
+                .map(series -> days.get(series).size())
+                .toArray();
+        realDays = Math.min(
+                Arrays.stream(lengths).sum(),
+                MOST_ON_A_DATE * Arrays.stream(lengths).max().orElse(0));
+        inputs = realDays < HALF_REAL ? NetworkInputs.SALES_AND_RULE : NetworkInputs.RECENT_SALES;
+        List<double[]> units = Parallel.map(
                 days.size(),
                 series -> Vectors.of(
                         days.get(series).size(),
@@ -123,7 +130,6 @@ List<double[]> units = Parallel.map(
         chances = Parallel.map(days.size(), series -> chances(series, scales[series] / mean));
         choice = Distribution.ofWeights(Vectors.of(
                 days.size(), series -> chances.get(series)[days.get(series).size() - 1]));
-        
     }
 
     private static double[] sizes(double[] units, double mean) {
@@ -181,8 +187,7 @@ List<double[]> units = Parallel.map(
     }
 
     /**
-     * A day to fit on, with the stock that the rule leaves there. Prices near the centre of their range come up
-     * most.
+     * A day to fit on, with the stock that the rule leaves there. Prices near the centre of their range come up most.
      */
     Walk start(RandomGenerator random) {
         int series = choice.sample(random.nextDouble());

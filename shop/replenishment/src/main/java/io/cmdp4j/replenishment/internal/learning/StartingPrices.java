@@ -1,16 +1,14 @@
 package io.cmdp4j.replenishment.internal.learning;
-import java.util.ArrayList;
-import io.cmdp4j.replenishment.internal.steering.SteeredPrice;
 
-import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.replenishment.internal.policy.ForecastPolicies;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
 import io.cmdp4j.replenishment.internal.steering.Assortment;
 import io.cmdp4j.replenishment.internal.steering.PolicyReplay;
 import io.cmdp4j.replenishment.internal.steering.RealDays;
+import io.cmdp4j.replenishment.internal.steering.SteeredPrice;
 import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.trainers.internal.workers.Cluster;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,7 +33,9 @@ public final class StartingPrices {
     public static ForecastPolicies fromRealDays(
             Cluster cluster, Assortment assortment, HistorySplit history, ForecastPolicies policies, long seed) {
         Period period = history.forecasts().sales().period();
-        int from = Math.max(Math.max(SETTLING, period.of(28)), history.end() - period.of(Math.max(LEAST_DAYS, Math.min(MOST_DAYS, DAYS_IN_ALL / assortment.size()))));
+        int from = Math.max(
+                Math.max(SETTLING, period.of(28)),
+                history.end() - period.of(Math.max(LEAST_DAYS, Math.min(MOST_DAYS, DAYS_IN_ALL / assortment.size()))));
         int limits = assortment.limits().size();
         if (limits == 0 || history.end() - from < Math.max(FEWEST_PERIODS, period.of(FEWEST_REAL_DAYS))) {
             return policies;
@@ -44,11 +44,19 @@ public final class StartingPrices {
                 .drawn(-1, 1);
         List<OrderingPolicy> steered =
                 policies.all().stream().filter(OrderingPolicy::isSteered).toList();
-        List<List<double[]>> positions = steered.stream().<List<double[]>>map(any -> new ArrayList<>()).toList();
+        List<List<double[]>> positions =
+                steered.stream().<List<double[]>>map(any -> new ArrayList<>()).toList();
         try (PolicyReplay replay = new PolicyReplay(cluster, assortment, days, steered)) {
             List<PolicyReplay.Replay> each = replay.ofEach();
-            replay.play(each, false, () -> IntStream.range(0, each.size())
-                    .forEach(policy -> positions.get(policy).add(each.get(policy).prices().stream().mapToDouble(SteeredPrice::position).toArray())));
+            replay.play(
+                    each,
+                    false,
+                    () -> IntStream.range(0, each.size())
+                            .forEach(policy -> positions
+                                    .get(policy)
+                                    .add(each.get(policy).prices().stream()
+                                            .mapToDouble(SteeredPrice::position)
+                                            .toArray())));
         }
         Iterator<List<double[]>> stood = positions.iterator();
         return policies.map(policy -> policy.isSteered() ? startingAtMedian(policy, stood.next()) : policy);
@@ -56,7 +64,12 @@ public final class StartingPrices {
 
     private static OrderingPolicy startingAtMedian(OrderingPolicy policy, List<double[]> days) {
         return policy.with(IntStream.range(0, policy.prices().size())
-                .mapToObj(limit -> policy.prices().get(limit).startingAt(days.stream().mapToDouble(day -> day[limit]).sorted().toArray()[days.size() / 2]))
+                .mapToObj(limit -> policy.prices()
+                        .get(limit)
+                        .startingAt(days.stream()
+                                .mapToDouble(day -> day[limit])
+                                .sorted()
+                                .toArray()[days.size() / 2]))
                 .toList());
     }
 }

@@ -28,20 +28,21 @@ record TuningEffort(long seed, int days, boolean thorough, boolean hurried) impl
      */
     private static final int MANY_SERIES = 200;
 
-private static final int VERY_MANY_SERIES = 750;
+    private static final int VERY_MANY_SERIES = 750;
 
     /** The effort for a job of so many series. */
     static TuningEffort of(Settings settings, int series) {
         return new TuningEffort(
                 settings.get(Training.SEED),
                 LearnerFactory.byEffort(settings, Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, DAYS_IN_ALL / series))),
-                series <= LearnerFactory.byEffort(settings, MANY_SERIES), series > LearnerFactory.byEffort(settings, VERY_MANY_SERIES));
+                series <= LearnerFactory.byEffort(settings, MANY_SERIES),
+                series > LearnerFactory.byEffort(settings, VERY_MANY_SERIES));
     }
 
     /** The effort for series that join a trained job, while someone waits for their orders. */
     static TuningEffort ofNew(Settings settings, int series) {
         TuningEffort usual = of(settings, Math.max(DAYS_IN_ALL / FEWEST_DAYS, series));
-return new TuningEffort(usual.seed, usual.days, usual.thorough, false);
+        return new TuningEffort(usual.seed, usual.days, usual.thorough, false);
     }
 
     /**

@@ -96,8 +96,7 @@ final class TuningShard {
         TrainingDays days = kind == RuleKind.FORECAST_RULE ? history.fitting(series) : history.recent(series);
         PricedSeries priced = history.series(series);
         RandomStream random = RandomStream.of(effort.seed(), "tuning", priced.name(), 0);
-        return new RuleSetSearch(
-                kind, days, priced.batches(), new Scenario(days, effort.days(kind), random), effort);
+        return new RuleSetSearch(kind, days, priced.batches(), new Scenario(days, effort.days(kind), random), effort);
     }
 
     private Stream<double[]> inUse(int series, List<List<PriceRange>> ranges, int perRung) {

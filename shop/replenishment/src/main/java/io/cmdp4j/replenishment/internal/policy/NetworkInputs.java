@@ -126,7 +126,8 @@ public enum NetworkInputs {
         inputs[at++] = compressed(perCost * costs[Quantities.WASTED]);
         inputs[at++] = compressed(perCost * costs[Quantities.LOST]);
         writeTerms(model, inputs, at);
-        if (seeSales()) { writeRecent(outlook, unit, inputs);
+        if (seeSales()) {
+            writeRecent(outlook, unit, inputs);
         }
     }
 

@@ -54,8 +54,7 @@ public final class OrderBatch {
             orders[count++] = rules.kind().order(rules.ruleAt(costs, state), state);
         } else {
             NetworkInputs seen = network.orElseThrow().inputs();
-            double[] rule =
-                    seen.advisor(rules, state, costs);
+            double[] rule = seen.advisor(rules, state, costs);
             RuleOrder ruleOrder = RuleOrder.of(rule, state);
             seen.write(state, costs, rule, ruleOrder, inputs);
             network.orElseThrow().policy().encoder().encode(inputs, encoded, waiting);

@@ -40,8 +40,8 @@ public record OrderNetwork(NetworkInputs inputs, List<String> recent, NetworkPol
     }
 
     /**
-     * The units that a row of logits asks for, where the network sees the sales: the mean of all actions by
-     * their probabilities. The logits turn into the slope of that mean in each of them.
+     * The units that a row of logits asks for, where the network sees the sales: the mean of all actions by their
+     * probabilities. The logits turn into the slope of that mean in each of them.
      */
     static double meanNeed(OrderGrid grid, StockModel model, boolean allOrNothing, float[] logits, int from) {
         float best = logits[from];

@@ -19,7 +19,13 @@ import java.util.stream.IntStream;
  * @param steps how they move within those
  */
 public record OrderingPolicy(
-        List<RuleSet> ruleSets, Optional<OrderNetwork> network, List<LevelRange> learned, List<PriceRange> prices, PriceSteps steps) implements Serializable { /** Gives orders, on one thread. */
+        List<RuleSet> ruleSets,
+        Optional<OrderNetwork> network,
+        List<LevelRange> learned,
+        List<PriceRange> prices,
+        PriceSteps steps)
+        implements Serializable {
+    /** Gives orders, on one thread. */
     @FunctionalInterface
     public interface Orderer {
         /** The units to order in a state, given the cost of each of the {@link Quantities}. */
@@ -29,7 +35,11 @@ public record OrderingPolicy(
     /** The policy of rules alone. */
     public static OrderingPolicy ofRules(List<RuleSet> ruleSets, List<PriceRange> prices) {
         return new OrderingPolicy(
-                ruleSets, Optional.empty(), Collections.nCopies(ruleSets.size(), LevelRange.NONE), prices, PriceSteps.USUAL);
+                ruleSets,
+                Optional.empty(),
+                Collections.nCopies(ruleSets.size(), LevelRange.NONE),
+                prices,
+                PriceSteps.USUAL);
     }
 
     /** The same policy under other prices. */
@@ -61,7 +71,9 @@ public record OrderingPolicy(
         return new OrderingPolicy(
                 Arrays.stream(series).mapToObj(ruleSets::get).toList(),
                 network,
-                Arrays.stream(series).mapToObj(learned::get).toList(), prices, steps);
+                Arrays.stream(series).mapToObj(learned::get).toList(),
+                prices,
+                steps);
     }
 
     /** Adds a series' order to a batch that has this policy's network. */
@@ -95,7 +107,13 @@ public record OrderingPolicy(
 
     /** An Optional cannot travel. */
     private record Sent(
-            List<RuleSet> ruleSets, List<OrderNetwork> network, List<LevelRange> learned, List<PriceRange> prices, PriceSteps steps) implements Serializable { private Object readResolve() {
+            List<RuleSet> ruleSets,
+            List<OrderNetwork> network,
+            List<LevelRange> learned,
+            List<PriceRange> prices,
+            PriceSteps steps)
+            implements Serializable {
+        private Object readResolve() {
             return new OrderingPolicy(ruleSets, network.stream().findAny(), learned, prices, steps);
         }
     }

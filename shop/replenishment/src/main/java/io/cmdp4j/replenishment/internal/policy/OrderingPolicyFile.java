@@ -30,7 +30,7 @@ public final class OrderingPolicyFile {
 
     private static final String RECENT = "recent";
     private static final String STEPS = "price_steps";
-private static final String HIGHEST = "highest_tuned_level";
+    private static final String HIGHEST = "highest_tuned_level";
 
     private OrderingPolicyFile() {}
 
@@ -40,7 +40,7 @@ private static final String HIGHEST = "highest_tuned_level";
         Tensors tensors = new Tensors();
         ObjectNode document = Json.document(PolicyFile.NEWEST_FORMAT).put(PolicyFile.DEMAND_MODEL, "forecast");
         document.put("rules", policy.ruleSets().get(0).kind().id()).set("prices", Json.tree(policy.prices()));
-document.set(STEPS, Json.tree(policy.steps()));
+        document.set(STEPS, Json.tree(policy.steps()));
         policy.network()
                 .ifPresent(network -> document.put(INPUTS, network.inputs().id())
                         .<ObjectNode>set(RECENT, Json.tree(network.recent()))
@@ -106,7 +106,8 @@ document.set(STEPS, Json.tree(policy.steps()));
                     ruleSets,
                     network,
                     learned,
-                    Json.list(document.required("prices"), range -> Json.value(range, PriceRange.class)), document.has(STEPS) ? Json.value(document.required(STEPS), PriceSteps.class) : PriceSteps.FIRST);
+                    Json.list(document.required("prices"), range -> Json.value(range, PriceRange.class)),
+                    document.has(STEPS) ? Json.value(document.required(STEPS), PriceSteps.class) : PriceSteps.FIRST);
         });
     }
 

@@ -1,4 +1,5 @@
 package io.cmdp4j.replenishment.internal.policy;
+
 import java.io.Serializable;
 
 /**

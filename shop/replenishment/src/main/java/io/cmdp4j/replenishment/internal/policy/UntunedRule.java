@@ -13,8 +13,10 @@ import java.util.Arrays;
 public final class UntunedRule {
     /** The logistic with this scale stands in for the normal distribution. */
     public static final double SCALE = 0.55;
-    /** Neither cost counts as less than this share of the other. */
-    public static final double LEAST_SHARE = 0.01;
+    /** A missing unit counts as no less and no more than so many spare ones. */
+    public static final double LEAST_RATIO = 0.3;
+
+    public static final double MOST_RATIO = 100;
     /** Keeps a divisor above 0. */
     public static final double TINY = 1e-30;
 
@@ -41,7 +43,7 @@ public final class UntunedRule {
                 + TINY;
         double missing = costs[Quantities.LOST] - costs[Quantities.ORDERED];
         double safety =
-                deviations(model) * SCALE * Math.log(Math.max(LEAST_SHARE, Math.min(1 / LEAST_SHARE, missing / spare)));
+                deviations(model) * SCALE * Math.log(Math.max(LEAST_RATIO, Math.min(MOST_RATIO, missing / spare)));
         double days = Math.floor(Math.sqrt(2
                 * Math.max(0, costs[Quantities.ORDERS])
                 / (spare * state.outlook().level() + TINY)));

@@ -192,7 +192,8 @@ public final class PolicyReplay implements AutoCloseable {
                     PricedLimit limit = assortment.limits().get(index);
                     SteeredPrice price = new SteeredPrice(
                             limit,
-                            policy.prices().get(index), policy.steps(),
+                            policy.prices().get(index),
+                            policy.steps(),
                             limit.asksForService() ? leeway : 1,
                             policy.isSteered(),
                             days.forecasts().sales().period());

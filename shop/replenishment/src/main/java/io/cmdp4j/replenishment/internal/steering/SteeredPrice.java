@@ -1,8 +1,8 @@
 package io.cmdp4j.replenishment.internal.steering;
-import io.cmdp4j.replenishment.internal.policy.PriceSteps;
 
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.replenishment.internal.policy.PriceRange;
+import io.cmdp4j.replenishment.internal.policy.PriceSteps;
 import io.cmdp4j.sales.internal.Period;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +12,6 @@ import java.util.Optional;
  * the price. That alone would stop the shortfall from growing. A second, slower step also makes it up.
  */
 public final class SteeredPrice {
-    
 
     /** One day of disaster must not throw the price across its range. */
     private static final double LARGEST_STEP = 0.6;
@@ -21,7 +20,6 @@ public final class SteeredPrice {
     private static final double SHORTFALL_SHARE = 0.1;
 
     /** The aim lies inside the limit by this share of the allowance at most. */
-
     private static final double LARGEST_MARGIN = 0.25;
 
     /**
@@ -59,7 +57,7 @@ public final class SteeredPrice {
 
     private final PricedLimit limit;
     private final PriceRange range;
-private final PriceSteps steps;
+    private final PriceSteps steps;
     private final double leeway;
     private final double pace;
     private final boolean steered;
@@ -74,7 +72,8 @@ private final PriceSteps steps;
         pace = Math.sqrt(period.days());
         this.steered = steered;
         this.limit = limit;
-        this.range = range; this.steps = steps;
+        this.range = range;
+        this.steps = steps;
         this.leeway = leeway;
         // What is lost is about inversely proportional to its price.
         settled = steered ? range.within(range.start() - Math.log(leeway)) : range.start() - 2 * Math.log(leeway);

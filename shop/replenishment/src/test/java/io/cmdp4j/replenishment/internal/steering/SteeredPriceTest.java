@@ -1,11 +1,11 @@
 package io.cmdp4j.replenishment.internal.steering;
-import io.cmdp4j.replenishment.internal.policy.PriceSteps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.replenishment.internal.policy.PriceRange;
+import io.cmdp4j.replenishment.internal.policy.PriceSteps;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
 import io.cmdp4j.sales.internal.Period;
 import java.util.List;
