@@ -2,6 +2,7 @@ package io.cmdp4j.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ai.onnx.proto.OnnxMl;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
@@ -13,6 +14,7 @@ import io.cmdp4j.fixtures.GeneratedSales;
 import io.cmdp4j.fixtures.TestFiles;
 import io.cmdp4j.trainers.internal.storage.Tensors;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -73,6 +75,15 @@ class ForecastExportTest {
         JsonNode products =
                 new ObjectMapper().readTree(run.resolve("policy.json").toFile()).get("products");
         assertThat(beside.text("products")).isEqualTo("[\"bun\",\"milk\",\"salt\",\"oats\",\"ham\",\"tea\"]");
+        if (givesRecent) {
+            // ONNX Runtime's Java API feeds no input that has a default.
+            OnnxMl.ModelProto.Builder proto = OnnxMl.ModelProto.parseFrom(Files.readAllBytes(model)).toBuilder();
+            List<String> constants = proto.getGraph().getInitializerList().stream()
+                    .map(OnnxMl.TensorProto::getName)
+                    .toList();
+            proto.getGraphBuilder().removeInitializer(constants.indexOf("recent"));
+            Files.write(model, proto.build().toByteArray());
+        }
         try (OrtSession session = OnnxPolicy.open(model)) {
             List<String> layout = texts(new ObjectMapper()
                     .readTree(session.getMetadata().getCustomMetadata().get("state")));

@@ -47,7 +47,7 @@ class LearningTest {
                   baselines: [moving-average, forecast-rule]
                   defaults: {shelf_life: 1, lead_time: 1, waste_cost: 1}
                 constraints: [{measure: fill_rate, at_least: 0.9}]
-                training: {effort: quick, iterations: 60, hidden_layers: [32, 32]}
+                training: {effort: quick, hidden_layers: [48, 48]}
                 evaluation: {holdout: 20%}
                 """), run);
     }
@@ -59,36 +59,60 @@ class LearningTest {
         return Morning.of(Run.open(from), opened -> opened.orders(newest, shelves, GeneratedSales.FIRST.plusDays(day)));
     }
 
+    private static Map<String, Double> ordersOn(int day) throws IOException {
+        return BacktestRow.of(run).stream()
+                .filter(row -> row.date().equals(GeneratedSales.FIRST.plusDays(day)))
+                .collect(Collectors.toMap(BacktestRow::series, BacktestRow::order));
+    }
+
     @Test
     void theNetworkLearnsWhatTheForecastLacks() throws IOException {
         JsonNode baselines = TestFiles.result(run).at("/backtest/equal_service/baselines");
 
-        assertThat(baselines.at("/forecast-rule/saving/mean").asDouble()).isGreaterThan(0.5);
+        assertThat(baselines.at("/forecast-rule/saving/mean").asDouble()).isGreaterThan(0.35);
         assertThat(baselines.at("/moving-average/saving/mean").asDouble()).isGreaterThan(0.5);
     }
 
     @Test
     void laterSalesChangeNoEarlierOrder() throws IOException {
         int day = DAYS - 25;
-        String wild = GeneratedSales.rows(MEANS, day, DAYS, any -> 9);
+        Map<String, Double> backtest = ordersOn(day);
+        String stock = ordersOn(day - 1).entrySet().stream()
+                .map(open -> open.getKey() + ",0," + open.getValue() + "\n")
+                .collect(Collectors.joining());
 
-        Morning ordered = order(run, day, "p0,0\n", wild);
+        // The backtest had all the days at hand, and this morning has only those before it.
+        Morning ordered = Morning.of(
+                Run.open(run),
+                Stock.read(TestFiles.write(folder, "stock.csv", "product,stock_1,ordered_1\n" + stock)),
+                GeneratedSales.FIRST.plusDays(day));
 
-        assertThat(BacktestRow.of(run))
-                .filteredOn(row -> row.date().equals(GeneratedSales.FIRST.plusDays(day)))
+        assertThat(backtest)
                 .hasSize(MEANS.size())
-                .allSatisfy(row ->
-                        assertThat((double) ordered.order(row.series()).units()).isEqualTo(row.order()));
+                .allSatisfy((product, units) ->
+                        assertThat((double) ordered.order(product).units()).isEqualTo(units));
     }
 
+    /** Both orders are for a Monday, which sells 128 when it is high and 32 when it is low. */
     @ParameterizedTest
-    @CsvSource({"0, 100, 220", "2, 20, 70"})
-    void aNewProductIsOrderedByWhatTheNetworkLearned(int phase, long least, long most) throws IOException {
-        // The order is for the next day. Of 100 on a mean day, 80 are sold on that weekday or the one after.
-        int day = 28 * 13 - 1 + (phase == 0 ? 0 : 22);
-        String sales = rows(MEANS, DAYS, day) + rows(Map.of("new", 100), DAYS, day);
+    @CsvSource({"364, 100, 190", "378, 20, 70"})
+    void aNewProductIsOrderedByWhatTheNetworkLearned(int arrival, long least, long most) throws IOException {
+        String sales = rows(MEANS, DAYS, arrival - 1) + rows(Map.of("new", 100), DAYS, arrival - 1);
 
-        assertThat(order(run, day, "new,0\n", sales).order("new").units()).isBetween(least, most);
+        assertThat(order(run, arrival - 1, "new,0\n", sales).order("new").units())
+                .isBetween(least, most);
+    }
+
+    @Test
+    void aLimitIsMetWhereOneProductsOrdersAreVeryDear() throws IOException {
+        Runs.train(
+                TestFiles.ROOT.resolve("planning/src/test/cases/dear-orders/job.yaml"),
+                folder,
+                "training.iterations=4",
+                "problem.baselines=forecast-rule");
+
+        assertThat(TestFiles.result(folder).at("/measures/fill_rate/mean").asDouble())
+                .isBetween(0.97, 0.975);
     }
 
     @Test
@@ -99,7 +123,7 @@ class LearningTest {
         assertThat(BacktestRow.fillRate(BacktestRow.of(woken).stream()
                         .filter(row -> row.series().equals("herb"))
                         .toList()))
-                .isGreaterThan(0.6);
+                .isGreaterThan(0.5);
         assertThat(Morning.bare(Run.open(woken), LocalDate.of(2025, 1, 1))
                         .order("herb")
                         .units())

@@ -130,7 +130,7 @@ class PlanningTest {
         assertThat(backtest.measure("cost").mean()).isCloseTo(cost / 50, within(1e-4));
         assertThat(backtest.meetsAllLimits())
                 .isEqualTo(backtest.measure("fill_rate").mean() >= 0.9);
-        assertThat(backtest.baselines()).containsExactly("standing-order", "forecast-rule");
+        assertThat(backtest.baselines()).containsExactly("standing-order", "moving-average", "forecast-rule");
         assertThat(backtest.measureOf("forecast-rule", "fill_rate").mean()).isBetween(0.85, 1.0);
         assertThatThrownBy(() -> backtest.measure("costs"))
                 .isInstanceOf(InvalidInputException.class)

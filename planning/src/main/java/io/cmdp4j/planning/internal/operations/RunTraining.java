@@ -13,6 +13,8 @@ import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
+import io.cmdp4j.trainers.internal.storage.Json;
+import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import io.cmdp4j.trainers.internal.training.Listeners;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,8 +68,7 @@ public final class RunTraining {
             RunWriter.checkSameJob(folder, job);
             if (stored.filter(begun -> isFinishedByEarlierLearner(folder, begun))
                     .isPresent()) {
-                return job.onItsThreads(() -> afterwards.apply(operations.evaluate(
-                        RunFolder.open(folder), job, List.of(), job.settings().get(Training.SEED), false)));
+                return job.onItsThreads(() -> afterwards.apply(evaluatedAsItIs(folder)));
             }
             training.checkResumable(RunFolder.checkpointsOf(folder));
         }
@@ -93,6 +94,20 @@ public final class RunTraining {
                 && stored.path("format").asInt() < ResolvedJob.FORMAT
                 && stored.at(rounds).asInt() == job.resolved().at(rounds).asInt()
                 && Files.exists(folder.resolve(RunFolder.RESULT));
+    }
+
+    /** Of the folder, only a report that is missing is written. */
+    private Outcome evaluatedAsItIs(Path folder) {
+        RunFolder run = RunFolder.open(folder);
+        Outcome outcome =
+                operations.evaluate(run, job, List.of(), job.settings().get(Training.SEED), false);
+        if (!Files.exists(folder.resolve(RunFolder.REPORT))) {
+            ObjectNode result = outcome.toJson().set("provenance", Json.tree(run.provenance()));
+            SafeFiles.write(
+                    folder.resolve(RunFolder.REPORT),
+                    Report.of(outcome, result, operations.roundFigures(), List.of(), Optional.empty()));
+        }
+        return outcome;
     }
 
     private JobOperations.Trained train(TrainingBackend backend, RunWriter run, TrainingListener listener) {

@@ -124,22 +124,21 @@ public final class ForecastTrainer {
         }
         List<RuleSet> rules = history.bounded(Objects.requireNonNull(ruleSets.get(RuleKind.FORECAST_RULE)));
         List<List<PriceRange>> ranges = ranges(rules);
-        NetworkTraining.Result learned =
-                new NetworkTraining(settings).train(pool(history, rules, ranges), listener, check, checkpoints);
-        OrderNetwork network = learned.network();
-        boolean open = learned.standing() == NetworkTraining.Standing.OPEN;
+        NetworkTraining training = new NetworkTraining(settings);
+        NetworkTraining.Result learned = training.train(pool(history, rules, ranges), listener, check, checkpoints);
         boolean leads = learned.standing() == NetworkTraining.Standing.LEADS;
         boolean keepsRules = settings.get(Training.KEEP_RULES);
+        boolean chooses = !leads && (!keepsRules || learned.standing() == NetworkTraining.Standing.OPEN);
         listener.phaseStarted(
-                open
+                chooses
                         ? "Choosing between the network and the rule, on days that neither was fitted on"
                         : "Finding the first prices");
         List<ForecastPolicies> policies = new ArrayList<>();
         for (int index = 0; index < points.size(); index++) {
             Assortment point = points.get(index);
             OrderingPolicy rule = OrderingPolicy.ofRules(rules, ranges.get(index));
-            List<LevelRange> levels = open || (!leads && !keepsRules)
-                    ? NetworkChoice.of(cluster, history, rule, network, effort, keepsRules)
+            List<LevelRange> levels = chooses
+                    ? NetworkChoice.of(cluster, history, rule, learned.network(), effort, keepsRules)
                     : Collections.nCopies(rules.size(), leads ? LevelRange.ALL : LevelRange.NONE);
             Map<String, OrderingPolicy> baselines = new LinkedHashMap<>();
             input.baselines()
@@ -149,11 +148,34 @@ public final class ForecastTrainer {
                                     ? rule
                                     : priced(point, Objects.requireNonNull(ruleSets.get(kind)))));
             // The network is kept even if no series uses it, since one that comes later may.
-            OrderingPolicy ours = new OrderingPolicy(rules, Optional.of(network), levels, rule.prices(), rule.steps());
-            policies.add(StartingPrices.fromRealDays(
-                    cluster, point, history, new ForecastPolicies(ours, baselines), settings.get(Training.SEED)));
+            policies.add(started(
+                    cluster, index, history, new ForecastPolicies(rule.with(learned.network(), levels), baselines)));
+        }
+        List<List<PriceRange>> moved = policies.stream()
+                .map(point -> point.ours().prices().stream()
+                        .map(range -> range.startingAt(0))
+                        .toList())
+                .toList();
+        if (leads && !moved.equals(ranges)) {
+            // A network that is far better than the rules keeps the limits at other prices than it has learned.
+            OrderNetwork again = training.again(pool(history, rules, moved), learned, listener, check);
+            for (int index = 0; index < points.size(); index++) {
+                ForecastPolicies own = policies.get(index);
+                policies.set(
+                        index,
+                        started(
+                                cluster,
+                                index,
+                                history,
+                                new ForecastPolicies(
+                                        own.ours().with(again, own.ours().learned()), own.baselines())));
+            }
         }
         return new Result(policies, learned.rounds().history(), learned.rounds().engine());
+    }
+
+    private ForecastPolicies started(Cluster cluster, int point, HistorySplit history, ForecastPolicies policies) {
+        return StartingPrices.fromRealDays(cluster, points.get(point), history, policies, settings.get(Training.SEED));
     }
 
     private List<RuleSetTuner.Calibration> calibrations() {

@@ -71,17 +71,17 @@ final class GradientFinish {
 
     /**
      * Takes so many steps, with a check that may throw before each. At even distances it hands over the network, and
-     * asks whether to go on. It returns whether it always might. The first half has as much drawn demand as Algorithm 2
-     * had, and the second half none.
+     * asks whether to go on. It returns whether it always might. In the first quarter only a share of the walks meet
+     * the real demand.
      */
-    boolean run(int steps, Runnable check, Predicate<OrderNetwork> goesOn) {
+    boolean run(int steps, double firstRealShare, Runnable check, Predicate<OrderNetwork> goesOn) {
         Network average = trainable.network().copy();
         float share = (float) Math.min(1, 1 / (AVERAGED_SHARE * steps));
         for (int step = 1; step <= steps; step++) {
             check.run();
             step(
                     step,
-                    2 * step <= steps ? pool.realShare() : 1,
+                    4 * step <= steps ? firstRealShare : 1,
                     LEARNING_RATE * Math.min(step / 20.0, 1 - (step - 1.0) / steps));
             float[] mean = average.parameters();
             float[] now = trainable.network().parameters();

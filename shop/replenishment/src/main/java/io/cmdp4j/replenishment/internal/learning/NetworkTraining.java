@@ -37,7 +37,7 @@ final class NetworkTraining {
     /** The finish takes so many steps for each round or, if that is fewer, one for so many real days. */
     private static final double STEPS_PER_ROUND = 3;
 
-    private static final int DAYS_PER_STEP = 20;
+    private static final int DAYS_PER_STEP = 6;
     /** Where real days are few, the network must win on them by up to so many standard errors. */
     private static final double STANDARD_ERRORS = 3;
     /** From this share of real days on, a network that loses by as many is given up. */
@@ -97,6 +97,21 @@ final class NetworkTraining {
         OrderNetwork learned =
                 new OrderNetwork(pool.inputs, pool.history.forecasts().recentNames(), best).with(best.network());
 
+        return finish(pool, learned, pool.realShare(), rounds, listener, check);
+    }
+
+    /** Finishes a network that leads once more, on a pool with other prices. */
+    OrderNetwork again(SeriesPool pool, Result first, TrainingListener listener, Runnable check) {
+        return finish(pool, first.network, 1, first.rounds, listener, check).network;
+    }
+
+    private Result finish(
+            SeriesPool pool,
+            OrderNetwork learned,
+            double firstRealShare,
+            TrainingResult rounds,
+            TrainingListener listener,
+            Runnable check) {
         long seed = settings.get(Training.SEED);
         KeptWeeks kept = new KeptWeeks(pool, seed);
         if (!kept.suffice()) {
@@ -104,17 +119,17 @@ final class NetworkTraining {
         }
         listener.phaseStarted("Finishing it on the real days");
         int steps = (int) Math.min(STEPS_PER_ROUND * rounds.history().size(), pool.realDays() / DAYS_PER_STEP + 1);
-        List<OrderNetwork> candidates = new ArrayList<>();
-        List<KeptWeeks.Saving> savings = new ArrayList<>();
+        List<OrderNetwork> candidates = new ArrayList<>(List.of(learned));
+        List<KeptWeeks.Saving> savings = new ArrayList<>(List.of(kept.savingOf(learned)));
         Predicate<OrderNetwork> mayLead = candidate -> {
             KeptWeeks.Saving saving = kept.savingOf(candidate);
             candidates.add(candidate);
             savings.add(saving);
             return pool.realShare() < MANY_DAYS || saving.less(-STANDARD_ERRORS) > 0;
         };
-        mayLead.test(learned);
-        boolean finished =
-                new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed).run(steps, check, mayLead);
+
+        boolean finished = new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed)
+                .run(steps, firstRealShare, check, mayLead);
         double errors = (1 - pool.realShare()) * STANDARD_ERRORS;
         KeptWeeks.Saving most = Collections.max(savings, Comparator.comparingDouble(saving -> saving.less(errors)));
         return most.less(errors) > 0

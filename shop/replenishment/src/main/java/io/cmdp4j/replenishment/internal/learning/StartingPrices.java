@@ -2,6 +2,7 @@ package io.cmdp4j.replenishment.internal.learning;
 
 import io.cmdp4j.replenishment.internal.policy.ForecastPolicies;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
+import io.cmdp4j.replenishment.internal.policy.PriceRange;
 import io.cmdp4j.replenishment.internal.steering.Assortment;
 import io.cmdp4j.replenishment.internal.steering.PolicyReplay;
 import io.cmdp4j.replenishment.internal.steering.RealDays;
@@ -11,6 +12,7 @@ import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds where each price starts. Real errors come in runs, which simulated ones do not. */
@@ -24,11 +26,17 @@ public final class StartingPrices {
     private static final int FEWEST_PERIODS = 26;
     private static final int SETTLING = 8;
 
+    /** A price takes months to go far, so the days are played again from where it got to, until it moves little. */
+    private static final int MOST_PASSES = 4;
+
+    private static final double SMALL_MOVE = 0.2;
+
     private StartingPrices() {}
 
     /**
      * The policies with their prices starting at the median of where they stood when they were steered over the last
-     * fitted years. The mean, the paper's (21), would carry some wild weeks into the calm ones after them.
+     * fitted years. The mean, the paper's (21), would carry some wild weeks into the calm ones after them. A range
+     * whose price ends far out is moved there.
      */
     public static ForecastPolicies fromRealDays(
             Cluster cluster, Assortment assortment, HistorySplit history, ForecastPolicies policies, long seed) {
@@ -42,6 +50,30 @@ public final class StartingPrices {
         }
         RealDays days = RealDays.of(assortment, history.forecasts(), from, history.end(), seed)
                 .drawn(-1, 1);
+        ForecastPolicies found = policies;
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            ForecastPolicies before = pass == 0
+                    ? found
+                    : found.map(policy -> policy.with(
+                            policy.prices().stream().map(PriceRange::centred).toList()));
+            found = atMedians(cluster, assortment, days, before);
+            if (IntStream.range(0, policies.all().size()).allMatch(isSettled(before, found))) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    private static IntPredicate isSettled(ForecastPolicies before, ForecastPolicies after) {
+        return policy -> {
+            Iterator<PriceRange> earlier = before.all().get(policy).prices().iterator();
+            return after.all().get(policy).prices().stream()
+                    .allMatch(range -> Math.abs(range.start() - earlier.next().start()) < SMALL_MOVE);
+        };
+    }
+
+    private static ForecastPolicies atMedians(
+            Cluster cluster, Assortment assortment, RealDays days, ForecastPolicies policies) {
         List<OrderingPolicy> steered =
                 policies.all().stream().filter(OrderingPolicy::isSteered).toList();
         List<List<double[]>> positions =

@@ -47,6 +47,11 @@ public record OrderingPolicy(
         return new OrderingPolicy(ruleSets, network, learned, others, steps);
     }
 
+    /** The same policy with a network, which each series orders by at some levels. */
+    public OrderingPolicy with(OrderNetwork other, List<LevelRange> levels) {
+        return new OrderingPolicy(ruleSets, Optional.of(other), levels, prices, steps);
+    }
+
     /** Whether its prices follow the service in use. A standing order is by its nature left alone. */
     public boolean isSteered() {
         return ruleSets.get(0).kind() != RuleKind.STANDING_ORDER;

@@ -34,6 +34,15 @@ public record PriceRange(double centre, double foothold, double start) implement
         return Math.max(lowest(), Math.min(REACH, position));
     }
 
+    /**
+     * The range around its first price, if that lies far out. A price of 0, or at the top, says nothing of where to go.
+     */
+    public PriceRange centred() {
+        return Math.abs(start) > REACH / 2 && start < REACH - 0.1 && first() > 0
+                ? new PriceRange(first(), foothold, 0)
+                : this;
+    }
+
     /** The same range with another start. */
     public PriceRange startingAt(double position) {
         return new PriceRange(centre, foothold, position);
