@@ -39,7 +39,7 @@ class LearningTest {
     static void train() throws IOException {
         TestFiles.write(shared, "sales.csv", "date,product,quantity\n" + rows(MEANS, 0, DAYS));
         run = shared.resolve("run");
-        Runs.trainWithinLimits(TestFiles.write(shared, "job.yaml", """
+        Runs.withinLimits(Runs.outcome(TestFiles.write(shared, "job.yaml", """
                 problem:
                   type: inventory
                   demand_model: forecast
@@ -49,7 +49,7 @@ class LearningTest {
                 constraints: [{measure: fill_rate, at_least: 0.9}]
                 training: {effort: quick, hidden_layers: [48, 48]}
                 evaluation: {holdout: 20%}
-                """), run);
+                """), run));
     }
 
     private Morning order(Path from, int day, String stock, String sales) throws IOException {

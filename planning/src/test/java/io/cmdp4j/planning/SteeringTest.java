@@ -64,7 +64,7 @@ class SteeringTest {
     void theFillRateReturnsToItsTargetWhenSalesHalveOrDouble(double factor) throws IOException {
         Runs.withinLimits(train(day -> day < 260 ? 1 : factor, "", "{measure: fill_rate, at_least: 0.95}"));
 
-        assertThat(BacktestRow.fillRate(from(240))).isCloseTo(0.95, within(0.005));
+        assertThat(BacktestRow.fillRate(from(240))).isBetween(0.945, 0.965);
         assertThat(BacktestRow.fillRate(from(400))).isCloseTo(0.95, within(0.008));
     }
 

@@ -168,7 +168,10 @@ public final class ForecastTrainer {
                                 index,
                                 history,
                                 new ForecastPolicies(
-                                        own.ours().with(again, own.ours().learned()), own.baselines())));
+                                        own.ours()
+                                                .with(again, own.ours().learned())
+                                                .with(ranges.get(index)),
+                                        own.baselines())));
             }
         }
         return new Result(policies, learned.rounds().history(), learned.rounds().engine());

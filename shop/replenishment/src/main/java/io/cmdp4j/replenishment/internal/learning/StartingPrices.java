@@ -26,7 +26,10 @@ public final class StartingPrices {
     private static final int FEWEST_PERIODS = 26;
     private static final int SETTLING = 8;
 
-    /** A price takes months to go far, so the days are played again from where it got to, until it moves little. */
+    /**
+     * A price takes months to go far, so the days are played again from where it got to, until it moves little. Its
+     * range moves once at most, before the third pass.
+     */
     private static final int MOST_PASSES = 4;
 
     private static final double SMALL_MOVE = 0.2;
@@ -52,16 +55,19 @@ public final class StartingPrices {
                 .drawn(-1, 1);
         ForecastPolicies found = policies;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
-            ForecastPolicies before = pass == 0
-                    ? found
-                    : found.map(policy -> policy.with(
-                            policy.prices().stream().map(PriceRange::centred).toList()));
+            ForecastPolicies before = pass != 2 ? found : centred(found);
             found = atMedians(cluster, assortment, days, before);
-            if (IntStream.range(0, policies.all().size()).allMatch(isSettled(before, found))) {
+            if (IntStream.range(0, policies.all().size()).allMatch(isSettled(before, found))
+                    && (pass > 1 || found.equals(centred(found)))) {
                 break;
             }
         }
         return found;
+    }
+
+    private static ForecastPolicies centred(ForecastPolicies policies) {
+        return policies.map(policy ->
+                policy.with(policy.prices().stream().map(PriceRange::centred).toList()));
     }
 
     private static IntPredicate isSettled(ForecastPolicies before, ForecastPolicies after) {

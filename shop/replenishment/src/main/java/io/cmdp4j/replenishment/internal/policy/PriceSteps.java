@@ -14,5 +14,5 @@ public record PriceSteps(double gain, double repayment, double margin) implement
     /** Those of a stored policy that states none. */
     public static final PriceSteps FIRST = new PriceSteps(0.03, 0.008, 0.02);
     /** Those of a new one. */
-    public static final PriceSteps USUAL = new PriceSteps(0.02, 0.005, 0.04);
+    public static final PriceSteps USUAL = new PriceSteps(0.025, 0.006, 0.03);
 }
