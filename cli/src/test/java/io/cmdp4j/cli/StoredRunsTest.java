@@ -121,6 +121,18 @@ class StoredRunsTest {
         assertThat(Call.of(command).expecting(0).err()).doesNotContain("Warning", "Tuning", "Round");
     }
 
+    /** A run of format 3, whose network leads and has a driver, orders as it did when it was stored. */
+    @Test
+    void aRunThatLearnedOnRealDaysOrdersAsItDid() throws IOException {
+        Path pinned = RUNS.resolveSibling("pinned-orders");
+
+        Call orders = Call.of(
+                "order", RUNS.resolve("real-days"), pinned.resolve("real-days-stock.csv"), "--date", "2025-06-23");
+
+        assertThat(orders.expecting(0).out())
+                .isEqualToNormalizingNewlines(Files.readString(pinned.resolve("real-days.csv")));
+    }
+
     /** By default so many products would now share their networks. The folder is as a kill in format 1 leaves it. */
     @Test
     void aTrainingThatBeganWithNetworksOfItsOwnGoesOnSo() throws IOException {

@@ -48,7 +48,8 @@ class ExportTest {
         try (Stream<Path> folders = Files.list(TestFiles.STORED_RUNS)) {
             return folders
                     .filter(Files::isDirectory)
-                    .filter(run -> Stream.of("linear", "forecast", "calendar", "stores-network", "gymnasium")
+                    .filter(run -> Stream.of(
+                                    "linear", "forecast", "calendar", "stores-network", "real-days", "gymnasium")
                             .noneMatch(run::endsWith))
                     .sorted()
                     .toList()

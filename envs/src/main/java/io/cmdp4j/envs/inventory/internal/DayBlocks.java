@@ -24,12 +24,19 @@ public final class DayBlocks {
 
     private final int days;
     private final int count;
+    private final int week;
     private final int weeks;
 
     /** So many days, two weeks or more, in up to eight blocks of whole weeks. The last takes the days that are left. */
     public DayBlocks(int days) {
+        this(days, WEEK);
+    }
+
+    /** The same where a week has so many of them: 1 if the sales are weekly. */
+    public DayBlocks(int days, int week) {
         this.days = days;
-        weeks = days / WEEK;
+        this.week = week;
+        weeks = days / week;
         count = Math.max(2, Math.min(MOST_BLOCKS, weeks / 2));
     }
 
@@ -40,7 +47,7 @@ public final class DayBlocks {
 
     /** The block that a day is in. */
     public int blockOf(int day) {
-        return Math.min(count - 1, day / WEEK * count / weeks);
+        return Math.min(count - 1, day / week * count / weeks);
     }
 
     /**

@@ -18,6 +18,9 @@ public final class Chance {
     /** A miss is slight up to this share of what the limit allows, which for a fill rate is the demand that is lost. */
     private static final double SLIGHT = 0.02;
 
+    /** However much the days differ, they excuse no more than this share of it. */
+    private static final double LARGEST = 0.5;
+
     private Chance() {}
 
     /**
@@ -38,7 +41,10 @@ public final class Chance {
                 double allowed = limit.measure().equals(Wording.FILL_RATE) ? 1 - limit.limit() : limit.limit();
                 double chance = strained.contains(limit)
                         ? 0
-                        : widening * Math.max(value.ci95(), ofFewUnits(limit, figures, days));
+                        : widening
+                                * Math.max(
+                                        Math.min(value.ci95(), LARGEST * Math.abs(allowed) / widening),
+                                        ofFewUnits(limit, figures, days));
                 if (!figures.meets(limit)
                         && limit.excess(value.mean()) <= Math.max(chance, SLIGHT * Math.abs(allowed))) {
                     explained.add(limit);

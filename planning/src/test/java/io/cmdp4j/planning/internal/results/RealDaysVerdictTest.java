@@ -54,8 +54,9 @@ class RealDaysVerdictTest {
         "0.89, 0.01, 1, false, false",
         "0.89, 0.01, 40, false, true",
         "0.87, 0.01, 40, false, false",
-        "0.8, 0.2, 1, false, true",
-        "0.8, 0.2, 1, true, false"
+        "0.86, 0.2, 1, false, true",
+        "0.8, 0.2, 1, false, false",
+        "0.86, 0.2, 1, true, false"
     })
     void chanceExplainsASlightMissOrOneWithinTheIntervalUnlessThePriceWasAtItsTop(
             double fillRate, double step, int limits, boolean strained, boolean met) {

@@ -2,6 +2,7 @@ package io.cmdp4j.forecast.internal;
 
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.sales.internal.DailySales;
+import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.sales.internal.SeriesName;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,7 @@ public enum SmoothingForecaster implements Forecaster {
                         Arrays.stream(panel).mapToObj(facts::get).toList(),
                         known.firstUnflagged(),
                         drivers,
-                        this != SMOOTHING_1));
+                        // A week's jump is mostly a promotion that is over, and following it costs.
+                        this != SMOOTHING_1 && sales.period() == Period.DAY));
     }
 }

@@ -121,7 +121,9 @@ public record RealDays(
 
     @Override
     public DayBlocks blocks() {
-        return new DayBlocks(Math.max(DayBlocks.FEWEST_DAYS, count()));
+        return new DayBlocks(
+                Math.max(DayBlocks.FEWEST_DAYS, count()),
+                forecasts.sales().period().of(7));
     }
 
     @Override
