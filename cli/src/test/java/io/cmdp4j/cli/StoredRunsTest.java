@@ -121,7 +121,7 @@ class StoredRunsTest {
         assertThat(Call.of(command).expecting(0).err()).doesNotContain("Warning", "Tuning", "Round");
     }
 
-    /** A run of format 3, whose network leads and has a driver, orders as it did when it was stored. */
+    /** A run of format 3, whose network sees the sales and a driver, orders as it did when it was stored. */
     @Test
     void aRunThatLearnedOnRealDaysOrdersAsItDid() throws IOException {
         Path pinned = RUNS.resolveSibling("pinned-orders");

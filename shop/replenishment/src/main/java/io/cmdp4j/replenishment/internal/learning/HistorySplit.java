@@ -233,6 +233,11 @@ public final class HistorySplit implements Serializable {
         return weeks > CYCLE && day < end && (end - 1 - day) / 7 % CYCLE < KEPT;
     }
 
+    /** Which run of weeks to fit on and to keep a day is in, counted back from the end. */
+    int cycle(int day) {
+        return (end - 1 - day) / 7 / CYCLE;
+    }
+
     /** The level of the forecast on each day to fit on. */
     DoubleStream fittingLevels(int own) {
         return Arrays.stream(orFirstWeek(fittingDays(sources[own])))

@@ -68,6 +68,14 @@ final class KeptWeeks {
         return stretches.size() >= 12;
     }
 
+    /** In how many separate runs of dates they lie. */
+    long runs() {
+        return stretches.stream()
+                .mapToInt(own -> pool.history.cycle(pool.days(own.series).day(own.from)))
+                .distinct()
+                .count();
+    }
+
     Saving savingOf(OrderNetwork network) {
         double[] learned = costs(Optional.of(network));
         double[] savings = Vectors.of(learned.length, stretch -> ofRules[stretch] - learned[stretch]);

@@ -40,6 +40,8 @@ final class NetworkTraining {
     private static final int DAYS_PER_STEP = 6;
     /** Where real days are few, the network must win on them by up to so many standard errors. */
     private static final double STANDARD_ERRORS = 3;
+    /** It must too where the kept weeks are fewer runs of dates than these, since all series share their luck. */
+    private static final int FEWEST_RUNS = 4;
     /** From this share of real days on, a network that loses by as many is given up. */
     private static final double MANY_DAYS = 0.9;
     /** The periods on which the last snapshots of Algorithm 2 are told apart. */
@@ -130,7 +132,7 @@ final class NetworkTraining {
 
         boolean finished = new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed)
                 .run(steps, firstRealShare, check, mayLead);
-        double errors = (1 - pool.realShare()) * STANDARD_ERRORS;
+        double errors = (kept.runs() < FEWEST_RUNS ? 1 : 1 - pool.realShare()) * STANDARD_ERRORS;
         KeptWeeks.Saving most = Collections.max(savings, Comparator.comparingDouble(saving -> saving.less(errors)));
         return most.less(errors) > 0
                 ? new Result(candidates.get(savings.indexOf(most)), Standing.LEADS, rounds)
