@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -208,6 +209,17 @@ class DocumentedCommandsTest {
                         .filter(table -> table.startsWith("from"))
                         .findFirst()
                         .orElseThrow());
+        Call.write(
+                folder,
+                "drivers.csv",
+                blocks("csv").stream()
+                                .filter(table -> table.contains("temperature"))
+                                .findFirst()
+                                .orElseThrow()
+                        + IntStream.range(0, 28)
+                                .mapToObj(day -> GeneratedSales.FIRST.plusDays(day) + ",,," + (3 + day % 3) + ","
+                                        + day % 5 + "," + (18 + day % 4) + "\n")
+                                .collect(Collectors.joining()));
         for (String piece : blocks("yaml")) {
             String shop =
                     "problem:\n  type: inventory\n  demand_model: forecast\n  sales: sales.csv\n  store_column: store\n";
@@ -217,7 +229,7 @@ class DocumentedCommandsTest {
                                 name -> assertThat(Call.example(name)).content().contains(piece));
                 continue;
             }
-            String job = piece.startsWith("problem:\n  calendar")
+            String job = piece.matches("(?s)problem:\n  (calendar|drivers).*")
                     ? piece.replace("problem:\n", shop)
                     : piece + "problem: {type: inventory, products: [{product: a, demand: 3}]}";
             Call.of("check", Call.write(folder, "job.yaml", job)).expecting(0);
@@ -227,7 +239,7 @@ class DocumentedCommandsTest {
                 Call.write(folder, "table.csv", table);
                 Call.of("check", Call.write(folder, "job.yaml", "problem: {type: table, transitions: table.csv}"))
                         .expecting(0);
-            } else if (!table.startsWith("from")) {
+            } else if (!table.startsWith("from") && !table.contains("temperature")) {
                 assertThat(List.of("stock", "sales", "products"))
                         .as(table)
                         .anySatisfy(name -> assertThat(Call.example("deli/" + name + ".csv"))

@@ -71,10 +71,9 @@ final class GradientFinish {
 
     /**
      * Takes so many steps, with a check that may throw before each. At even distances it hands over the network, and
-     * asks whether to go on. It returns whether it always might. In the first quarter only a share of the walks meet
-     * the real demand.
+     * asks whether to go on. In the first quarter only a share of the walks meet the real demand.
      */
-    boolean run(int steps, double firstRealShare, Runnable check, Predicate<OrderNetwork> goesOn) {
+    void run(int steps, double firstRealShare, Runnable check, Predicate<OrderNetwork> goesOn) {
         Network average = trainable.network().copy();
         float share = (float) Math.min(1, 1 / (AVERAGED_SHARE * steps));
         for (int step = 1; step <= steps; step++) {
@@ -89,10 +88,9 @@ final class GradientFinish {
                 mean[weight] += share * (now[weight] - mean[weight]);
             }
             if (step * SNAPSHOTS % steps < SNAPSHOTS && !goesOn.test(start.with(average.copy()))) {
-                return false;
+                return;
             }
         }
-        return true;
     }
 
     private void step(int step, double realShare, double rate) {

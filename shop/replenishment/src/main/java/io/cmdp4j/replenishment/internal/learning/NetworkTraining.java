@@ -3,6 +3,7 @@ package io.cmdp4j.replenishment.internal.learning;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.nn.internal.NetworkPolicy;
+import io.cmdp4j.replenishment.internal.policy.NetworkInputs;
 import io.cmdp4j.replenishment.internal.policy.OrderNetwork;
 import io.cmdp4j.trainers.Trainer;
 import io.cmdp4j.trainers.Training;
@@ -60,9 +61,9 @@ final class NetworkTraining {
     enum Standing {
         /** It beat the rules. */
         LEADS,
-        /** They cannot tell. */
+        /** They are too few to tell, and it lies near the tuned rules, so drawn days may choose for each series. */
         OPEN,
-        /** It clearly lost, on many real days. */
+        /** It did not beat them, though it had many real days. */
         TRAILS
     }
 
@@ -116,8 +117,9 @@ final class NetworkTraining {
             Runnable check) {
         long seed = settings.get(Training.SEED);
         KeptWeeks kept = new KeptWeeks(pool, seed);
+        Standing otherwise = pool.inputs == NetworkInputs.RECENT_SALES ? Standing.TRAILS : Standing.OPEN;
         if (!kept.suffice()) {
-            return new Result(learned, Standing.OPEN, rounds);
+            return new Result(learned, otherwise, rounds);
         }
         listener.phaseStarted("Finishing it on the real days");
         int steps = (int) Math.min(STEPS_PER_ROUND * rounds.history().size(), pool.realDays() / DAYS_PER_STEP + 1);
@@ -130,12 +132,12 @@ final class NetworkTraining {
             return pool.realShare() < MANY_DAYS || saving.less(-STANDARD_ERRORS) > 0;
         };
 
-        boolean finished = new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed)
+        new GradientFinish(pool, learned, NeuralFactory.engine(settings), seed)
                 .run(steps, firstRealShare, check, mayLead);
         double errors = (kept.runs() < FEWEST_RUNS ? 1 : 1 - pool.realShare()) * STANDARD_ERRORS;
         KeptWeeks.Saving most = Collections.max(savings, Comparator.comparingDouble(saving -> saving.less(errors)));
         return most.less(errors) > 0
                 ? new Result(candidates.get(savings.indexOf(most)), Standing.LEADS, rounds)
-                : new Result(learned, finished ? Standing.OPEN : Standing.TRAILS, rounds);
+                : new Result(learned, otherwise, rounds);
     }
 }

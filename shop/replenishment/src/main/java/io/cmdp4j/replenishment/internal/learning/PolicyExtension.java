@@ -2,6 +2,7 @@ package io.cmdp4j.replenishment.internal.learning;
 
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.replenishment.internal.policy.LevelRange;
+import io.cmdp4j.replenishment.internal.policy.NetworkInputs;
 import io.cmdp4j.replenishment.internal.policy.OrderingPolicy;
 import io.cmdp4j.replenishment.internal.policy.PriceRange;
 import io.cmdp4j.replenishment.internal.policy.RuleSet;
@@ -54,6 +55,7 @@ public final class PolicyExtension {
         List<LevelRange> levels = trained.isLedByNetwork()
                 ? Collections.nCopies(fresh.length, LevelRange.ALL)
                 : trained.network()
+                        .filter(network -> network.inputs() != NetworkInputs.RECENT_SALES)
                         .map(network -> NetworkChoice.of(Cluster.LOCAL, own, rules, network, effort, true))
                         .orElse(rules.learned());
         return new OrderingPolicy(
