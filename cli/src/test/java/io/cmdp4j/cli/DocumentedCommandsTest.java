@@ -231,7 +231,9 @@ class DocumentedCommandsTest {
             }
             String job = piece.matches("(?s)problem:\n  (calendar|drivers).*")
                     ? piece.replace("problem:\n", shop)
-                    : piece + "problem: {type: inventory, products: [{product: a, demand: 3}]}";
+                    : piece.startsWith("problem:")
+                            ? piece
+                            : piece + "problem: {type: inventory, products: [{product: a, demand: 3}]}";
             Call.of("check", Call.write(folder, "job.yaml", job)).expecting(0);
         }
         for (String table : blocks("csv")) {
