@@ -1,5 +1,6 @@
 package io.cmdp4j.planning;
 
+import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.orders.SeriesOrder;
 import java.time.LocalDate;
 import java.util.List;
@@ -35,9 +36,22 @@ public final class Order {
         return order.reason();
     }
 
-    /** The units to order. */
-    public long units() {
+    /** How much to order: whole units, or a weight such as 2.5 where the {@code pack_size} is not whole. */
+    public double quantity() {
         return order.units();
+    }
+
+    /**
+     * The units to order.
+     *
+     * @throws IllegalStateException if that is no whole number. Goods by weight need {@link #quantity}
+     */
+    public long units() {
+        if (quantity() != Math.rint(quantity())) {
+            throw new IllegalStateException("The order of " + order.series().id() + " is " + Words.number(quantity())
+                    + ", which is no whole number. Use quantity() for goods by weight.");
+        }
+        return (long) quantity();
     }
 
     /** The same in packs. */
@@ -94,6 +108,6 @@ public final class Order {
 
     @Override
     public String toString() {
-        return order.series().id() + ": " + units();
+        return order.series().id() + ": " + Words.number(quantity());
     }
 }

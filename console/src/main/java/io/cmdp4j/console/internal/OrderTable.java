@@ -31,8 +31,8 @@ final class OrderTable {
             List<String> row = new ArrayList<>(List.of(date.toString()));
             row.addAll(suppliers ? List.of(order.supplier()) : List.of());
             new SeriesName(order.store(), order.product()).cells(stores).forEach(row::add);
-            Stream.of(order.units(), order.packs(), Math.round(order.onHand()), Math.round(order.onOrder()))
-                    .forEach(units -> row.add(String.valueOf(units)));
+            row.addAll(List.of(Words.number(order.quantity()), String.valueOf(order.packs())));
+            Stream.of(order.onHand(), order.onOrder()).forEach(units -> row.add(Words.rounded(units, 9)));
             order.arrives().ifPresent(day -> row.add(day.toString()));
             order.forecast().ifPresent(units -> row.add(brief(units)));
             order.stockAtArrival().ifPresent(units -> row.add(brief(units)));

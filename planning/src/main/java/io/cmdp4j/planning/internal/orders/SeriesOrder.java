@@ -21,7 +21,7 @@ import java.util.Optional;
 public record SeriesOrder(
         SeriesName series,
         String supplier,
-        long units,
+        double units,
         long packs,
         double onHand,
         double onOrder,
