@@ -26,10 +26,7 @@ final class Backtests {
 
     private static void train(Path file, List<String> changes) {
         long start = System.nanoTime();
-        ResolvedJob job = ResolvedJob.read(file, changes);
-        if (job.forecast().filter(ForecastInput::holdsOut).isEmpty()) {
-            throw new InvalidInputException(file + " needs problem.demand_model: forecast, and an evaluation.holdout.");
-        }
+        ResolvedJob job = ClosedLoop.job(file, changes);
         BacktestResult days = JobOperations.of(job)
                 .frontier(List.of(job.problem().constraints()), new TrainingListener() {})
                 .get(0)

@@ -40,12 +40,9 @@ final class ClosedLoop {
     private ClosedLoop() {}
 
     static void run(List<String> arguments) {
-        ResolvedJob job = ResolvedJob.read(Path.of(arguments.get(0)), List.of());
-        ForecastInput input = job.forecast()
-                .filter(ForecastInput::holdsOut)
-                .orElseThrow(() -> new InvalidInputException(
-                        arguments.get(0) + " needs problem.demand_model: forecast, and an evaluation.holdout."));
-        Run run = trainedBefore(job, input);
+        ResolvedJob job = job(Path.of(arguments.get(0)), List.of());
+        ForecastInput input = job.forecast().orElseThrow();
+        Run run = trainedBefore(job);
         List<Boolean> kinds = Stream.of(true, false)
                 .filter(flags -> !arguments.contains(flags ? "unflagged" : "flagged"))
                 .toList();
@@ -53,8 +50,18 @@ final class ClosedLoop {
         Parallel.map(kinds.size(), kind -> play(run, input, kinds.get(kind))).forEach(Benchmarks::row);
     }
 
+    /** A job that has held-out days. */
+    static ResolvedJob job(Path file, List<String> changes) {
+        ResolvedJob job = ResolvedJob.read(file, changes);
+        if (job.forecast().filter(ForecastInput::holdsOut).isEmpty()) {
+            throw new InvalidInputException(file + " needs problem.demand_model: forecast, and an evaluation.holdout.");
+        }
+        return job;
+    }
+
     /** A run that has not even stored the held-out days. */
-    private static Run trainedBefore(ResolvedJob job, ForecastInput input) {
+    static Run trainedBefore(ResolvedJob job) {
+        ForecastInput input = job.forecast().orElseThrow();
         ObjectNode written = job.resolved().deepCopy();
         written.withObjectProperty("evaluation").remove("holdout");
         for (JsonNode product : written.at("/problem/products")) {
@@ -96,7 +103,7 @@ final class ClosedLoop {
                                 shelves.get(series),
                                 real.weekday(day),
                                 true,
-                                (double) orders.get(series).units(),
+                                orders.get(series).quantity(),
                                 demand,
                                 (long) day << 20 | series << 7,
                                 tally);
@@ -118,7 +125,7 @@ final class ClosedLoop {
         };
     }
 
-    private static Stock stock(DailySales real, List<StockModel> models, List<double[]> shelves, LocalDate date) {
+    static Stock stock(DailySales real, List<StockModel> models, List<double[]> shelves, LocalDate date) {
         List<StockItem> items = new ArrayList<>();
         for (int series = 0; series < models.size(); series++) {
             SeriesName name = real.names().get(series);

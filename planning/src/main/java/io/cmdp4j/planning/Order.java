@@ -1,5 +1,6 @@
 package io.cmdp4j.planning;
 
+import io.cmdp4j.forecast.internal.screening.Remark;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.orders.SeriesOrder;
 import java.time.LocalDate;
@@ -93,7 +94,15 @@ public final class Order {
 
     /** What to check before ordering, such as stock that has expired. */
     public List<String> remarks() {
-        return List.copyOf(order.remarks());
+        return order.remarks().stream().map(Remark::text).toList();
+    }
+
+    /**
+     * How much it needs a person, for the reasons in its {@link #remarks}. At 0 it needs none. At 1 something is
+     * unusual, and the order follows it. At 2 a figure looks wrong and is held back. At 3 the order itself may be far off.
+     */
+    public int attention() {
+        return order.remarks().stream().mapToInt(remark -> remark.attention().level()).max().orElse(0);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.cmdp4j.planning;
 
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.job.ProblemTypes;
@@ -28,6 +29,7 @@ public final class Run {
     private final Consumer<String> warnings;
     private final Optional<Path> calendar;
     private final Optional<Path> drivers;
+ private final Acceptance accepted;
 
     Run(RunFolder folder, ProblemTypes types) {
         this(
@@ -35,8 +37,7 @@ public final class Run {
                 types,
                 note -> LOG.log(System.Logger.Level.DEBUG, note),
                 warning -> LOG.log(System.Logger.Level.WARNING, warning),
-                Optional.empty(),
-                Optional.empty());
+                Optional.empty(), Optional.empty(), Acceptance.NONE);
     }
 
     private Run(
@@ -45,7 +46,8 @@ public final class Run {
             Consumer<String> notes,
             Consumer<String> warnings,
             Optional<Path> calendar,
-            Optional<Path> drivers) {
+            Optional<Path> drivers, Acceptance accepted) {
+ this.accepted = accepted;
         this.drivers = drivers;
         this.calendar = calendar;
         this.folder = folder;
@@ -69,17 +71,25 @@ public final class Run {
      * they go to the {@link System.Logger} of this class, at the levels debug and warning.
      */
     public Run reportingTo(Consumer<String> noteTaker, Consumer<String> warningTaker) {
-        return new Run(folder, types, noteTaker, warningTaker, calendar, drivers);
+        return new Run(folder, types, noteTaker, warningTaker, calendar, drivers, accepted);
     }
 
     /** The same run, ordering by a newer calendar: {@code --calendar}. */
     public Run withCalendar(Path table) {
-        return new Run(folder, types, notes, warnings, Optional.of(table), drivers);
+        return new Run(folder, types, notes, warnings, Optional.of(table), drivers, accepted);
     }
 
     /** The same run, ordering by the drivers of the days since training and of the coming ones: {@code --drivers}. */
     public Run withDrivers(Path table) {
-        return new Run(folder, types, notes, warnings, calendar, Optional.of(table));
+        return new Run(folder, types, notes, warnings, calendar, Optional.of(table), accepted);
+    }
+
+    /**
+     * The same run, which takes a change in its input as real if it began on a day or before it: {@code
+     * --accept-changes}. Otherwise one that looks like an accident is refused or held back.
+     */
+    public Run acceptingChanges(LocalDate upTo) {
+        return new Run(folder, types, notes, warnings, calendar, drivers, new Acceptance(Optional.of(upTo)));
     }
 
     /**
@@ -112,11 +122,11 @@ public final class Run {
 
     /** Not API: the same, with the series spread over a cluster. */
     public List<Order> orders(Optional<Sales> newest, Stock stock, LocalDate date, Cluster cluster) {
-        OrderRequest request = stock.request(date, newest, calendar, drivers);
+        OrderRequest request = stock.request(date, newest, calendar, drivers, accepted);
         List<SeriesOrder> orders = JobOperations.of(job(List.of())).orders(cluster, folder, request, notes, warnings);
         Map<String, List<String>> remarked = new LinkedHashMap<>();
         orders.forEach(order -> order.remarks()
-                .forEach(remark -> remarked.computeIfAbsent(remark, key -> new ArrayList<>())
+                .forEach(remark -> remarked.computeIfAbsent(remark.text(), key -> new ArrayList<>())
                         .add(order.series().id())));
         remarked.forEach((remark, names) -> warnings.accept(Words.list(names, "and") + ": " + remark + "."));
         return orders.stream().map(Order::new).toList();

@@ -1,5 +1,6 @@
 package io.cmdp4j.planning;
 
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.planning.internal.orders.OrderRequest;
 import io.cmdp4j.sales.internal.TableSource;
 import java.nio.charset.Charset;
@@ -73,7 +74,7 @@ public final class Stock {
         return new Stock(source, missing, products, true);
     }
 
-    OrderRequest request(LocalDate date, Optional<Sales> sales, Optional<Path> calendar, Optional<Path> drivers) {
+    OrderRequest request(LocalDate date, Optional<Sales> sales, Optional<Path> calendar, Optional<Path> drivers, Acceptance accepted) {
         return new OrderRequest(
                 date,
                 source,
@@ -83,6 +84,6 @@ public final class Stock {
                 products,
                 sales.flatMap(Sales::inStock),
                 calendar,
-                drivers);
+                drivers, accepted);
     }
 }

@@ -24,7 +24,7 @@ final class OrderTable {
         header.addAll(List.of("order", "packs", "on_hand", "on_order"));
         header.addAll(
                 orders.get(0).arrives().isPresent() ? List.of("arrives", "forecast", "stock_at_arrival") : List.of());
-        header.add("note");
+        header.addAll(List.of("note", "attention"));
         List<List<String>> rows = new ArrayList<>(List.of(header));
         for (Order order :
                 orders.stream().sorted(Comparator.comparing(Order::supplier)).toList()) {
@@ -42,7 +42,8 @@ final class OrderTable {
                             order.remarks().stream())
                     .flatMap(notes -> notes)
                     .collect(Collectors.joining("; ")));
-            rows.add(row);
+            row.add(String.valueOf(order.attention()));
+ rows.add(row);
         }
         return rows;
     }

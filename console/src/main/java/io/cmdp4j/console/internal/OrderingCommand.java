@@ -86,7 +86,14 @@ public abstract class OrderingCommand extends Subcommand {
     String date;
 
     @Option(
-            names = "--missing",
+            names = "--accept-changes",
+            paramLabel = "DAY",
+            arity = "0..1",
+            description = "Takes changes in the input that look like accidents as real, if they began on this day or before. By default all.")
+    @Nullable
+    String accepted;
+
+    @Option( names = "--missing",
             paramLabel = "WHAT",
             description = "What a product without a row means: error (the default), empty or skip.")
     String missing = "error";
@@ -128,7 +135,8 @@ public abstract class OrderingCommand extends Subcommand {
                     + ", but there are no sales for it to speak of. Give them with --sales.");
         }
         Run dated = calendar == null ? open(folder) : open(folder).withCalendar(calendar);
-        Run run = drivers == null ? dated : dated.withDrivers(drivers);
+        Run driven = drivers == null ? dated : dated.withDrivers(drivers);
+        Run run = accepted == null ? driven : driven.acceptingChanges(accepted.isEmpty() ? today : Dates.parse("--accept-changes", accepted));
         if (out != null) {
             OutputFiles.check(
                     out,

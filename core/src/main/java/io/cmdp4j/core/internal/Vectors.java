@@ -1,5 +1,6 @@
 package io.cmdp4j.core.internal;
 
+import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -38,6 +39,12 @@ public final class Vectors {
             sum += value - values[0];
         }
         return values[0] + sum / values.length;
+    }
+
+    /** The middle one of some values, or the mean of the two in the middle; NaN if there are none. */
+    public static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted.length == 0 ? Double.NaN : (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
     }
 
     /** The sample standard deviation; 0 for a single value. */

@@ -91,6 +91,20 @@ public final class NewSeries {
         return usual.containsKey(Table.key(series.product()));
     }
 
+    /** The terms that the table gives one of the job's own series, where it was trained with others. */
+    public List<String> changedTerms(int series) {
+        ObjectNode trained = job.products().get(series);
+        return row(job.series().get(series)).stream()
+                .flatMap(entry -> ForecastDemandReader.TERMS.stream()
+                        .filter(key -> table.orElseThrow().find(key.name()).isPresent())
+                        .flatMap(key -> entry.terms().find(key).map(SettingsJson::of).map(JsonNode::toString).stream()
+                                .filter(stated -> !stated.equals(trained.has(key.name())
+                                        ? trained.required(key.name()).toString()
+                                        : key.defaultValue().map(SettingsJson::of).map(JsonNode::toString).orElse("")))
+                                .map(stated -> key.name() + " " + stated.replace("\"", ""))))
+                .toList();
+    }
+
     /** The job with these series after its own, and no sales of theirs yet. It says where their terms come from. */
     public ResolvedJob added(List<SeriesName> series, Consumer<String> notes, Consumer<String> warnings) {
         ObjectNode resolved = job.resolved().deepCopy();

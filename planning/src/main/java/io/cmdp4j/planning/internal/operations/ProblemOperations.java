@@ -207,7 +207,7 @@ final class ProblemOperations implements JobOperations {
         List<Shelf> shelves = request.shelves(job, notes, warnings);
         request.sales().ifPresent(sales -> {
             throw new InvalidInputException("--sales is "
-                    + sales.opener().apply(Optional.empty()).get(0).name()
+                    + sales.name()
                     + ", but this run's demand is fixed, so newer "
                     + "sales would change nothing. Leave it out, or train with problem.demand_model: forecast.");
         });

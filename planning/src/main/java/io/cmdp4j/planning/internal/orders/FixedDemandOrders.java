@@ -1,5 +1,7 @@
 package io.cmdp4j.planning.internal.orders;
 
+import io.cmdp4j.forecast.internal.screening.Remark;
+import io.cmdp4j.forecast.internal.screening.Attention;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
@@ -30,15 +32,15 @@ public final class FixedDemandOrders {
                 + GOLDEN * Math.floorDiv(today.toEpochDay(), TURN);
         Policy policy = mixture.select(phase - Math.floor(phase));
         UsualStockRange familiar = new UsualStockRange(shelf, policy);
-        List<String> remarks = new ArrayList<>(shelf.remarks());
+        List<Remark> remarks = new ArrayList<>(shelf.remarks());
         double[] state = shelf.state();
         if (!familiar.contains(state)) {
             state = familiar.cut(state, shelf.slotsGoneBeforeDelivery());
             boolean knows = familiar.contains(state);
-            remarks.add("the stock is far outside what training saw, "
+            remarks.add(Attention.DOUBTFUL.to("the stock is far outside what training saw, "
                     + (knows
                             ? "but the surplus expires before this order arrives"
-                            : "so this is the order of the tuned (s,S) rule"));
+                            : "so this is the order of the tuned (s,S) rule")));
             policy = knows ? policy : rule;
         }
         int pack = shelf.inventory().product().terms().get(Product.PACK_SIZE);

@@ -1,5 +1,8 @@
 package io.cmdp4j.planning.internal.orders;
 
+import io.cmdp4j.forecast.internal.screening.Remark;
+import io.cmdp4j.forecast.internal.screening.Attention;
+import java.util.ArrayList;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.forecast.internal.ProductLife;
@@ -51,6 +54,9 @@ public final class ForecastOrders {
     private final List<Outlook> outlooks;
     private final List<SteeredPrice> prices;
 
+    /** Each series' stock and open orders, had the policy's own orders been placed. */
+    private final List<double[]> replayed;
+
     /**
      * The orders of a request, given where a replay stood after the job's own sales. It tells of whatever makes them
      * less sure.
@@ -67,9 +73,10 @@ public final class ForecastOrders {
         ForecastOrders orders =
                 new ForecastOrders(cluster, job, input, policy, afterSales.filter(state -> input.continues(job)));
         orders.warn(warnings);
+        List<OrderCheck> checks = input.shelves().stream().map(orders::checkOf).toList();
+        StockCheck.ofWholeStores(checks, request);
         NewerDrivers.warn(job.forecast().orElseThrow(), input, orders.lastDays(), warnings);
-        return input.shelves().stream()
-                .map(shelf -> orders.of(shelf, request.date()))
+        return checks.stream().map(check -> orders.of(check, request.date()))
                 .toList();
     }
 
@@ -86,7 +93,7 @@ public final class ForecastOrders {
         trained = before.series().size();
         ForecastInput own = job.forecast().orElseThrow();
         assortment = new Assortment(job.problem(), own.terms());
-        sales = input.sales().before(today);
+        sales = input.sales();
         OrderingPolicy policy = trained == assortment.size() ? stored : extended(stored, before.problem());
         RealDays since = RealDays.of(
                 assortment,
@@ -96,7 +103,7 @@ public final class ForecastOrders {
                 job.settings().get(Training.SEED));
         RealDays days = (start.isPresent()
                         ? since.resumedAt(own.sales().days())
-                        : since.withNewSeries(assortment, trained))
+                        : since.withNewSeries(assortment, trained)).notSteeredBy(input.findings().unsteered())
                 .withoutEarlierForecasts();
         forecasts = days.forecasts();
         try (PolicyReplay replay = new PolicyReplay(cluster, assortment, days, List.of(policy), start)) {
@@ -104,6 +111,7 @@ public final class ForecastOrders {
             replay.play(once, false, () -> {});
             prices = once.get(0).prices();
             outlooks = replay.outlooks(today);
+ replayed = replay.end(once.get(0)).units();
         }
         orderers = policy.orderers();
     }
@@ -132,19 +140,34 @@ public final class ForecastOrders {
                 job.settings());
     }
 
-    private SeriesOrder of(Shelf shelf, LocalDate date) {
+    private OrderCheck checkOf(Shelf shelf) {
         int series = job.problem().productIndex(shelf.name());
+        return new OrderCheck(input, series, shelf, assortment.series(series), outlooks.get(series), replayed.get(series));
+    }
+
+    private SeriesOrder of(OrderCheck check, LocalDate date) {
+        int series = check.series;
+        Shelf shelf = check.shelf;
         StockModel model = assortment.models().get(series);
         Outlook outlook = outlooks.get(series);
-        OrderState state = OrderState.of(model, shelf.units(), outlook);
+        List<Remark> remarks = new ArrayList<>(input.findings().remarks(series));
+        remarks.addAll(shelf.remarks());
+        Optional<double[]> standIn = check.stockInPlaceOfCount(remarks);
+        double unplaced = standIn.isPresent() ? 0 : shelf.unplaced();
+        OrderState state = OrderState.of(model, standIn.orElse(shelf.units()), outlook);
         double order = orderers.get(series)
                 .order(
                         state,
                         assortment
                                 .series(series)
                                 .costs(limit -> prices.get(limit).value()));
-        long packs = Math.max(0, Math.round((order - shelf.unplaced()) / model.pack()));
-        packs = packs * model.pack() < model.leastOrder() ? 0 : packs;
+        long packs = Math.max(0, Math.round((order - unplaced) / model.pack()));
+        packs = check.packs(packs * model.pack() < model.leastOrder() ? 0 : packs, remarks);
+        NoOrder none = new NoOrder(input, series, model, outlook, forecasts.hasStopped(series));
+        none.remark().map(Attention.NONE::to).ifPresent(remarks::add);
+        if (isStale(series)) {
+            remarks.add(Attention.UNUSUAL.to("its forecast lacks the sales after " + sales.date(input.recordedDays() - 1)));
+        }
         return new SeriesOrder(
                 job.series().get(series),
                 job.supplier(series),
@@ -155,11 +178,10 @@ public final class ForecastOrders {
                 Optional.of(new SeriesOrder.Basis(
                         date.plusDays((long) outlook.lead() * sales.period().days()),
                         outlook.fromArrival(0),
-                        state.leftTotal() + shelf.unplaced(),
+                        state.leftTotal() + unplaced,
                         series >= trained)),
-                Stream.concat(shelf.remarks().stream(), remark(series, outlook).stream())
-                        .toList(),
-                reason(series, outlook));
+                remarks,
+                none.reason());
     }
 
     /** For each series that may order today, the last day before its next delivery. */
@@ -175,48 +197,17 @@ public final class ForecastOrders {
         return days;
     }
 
-    /** What the planner should check of a series' life. */
-    private Optional<String> remark(int series, Outlook outlook) {
-        ProductLife life = input.known().lives().get(series);
-        if (today + outlook.lead() > life.lastDay()) {
-            return Optional.empty();
-        }
-        if (Arrays.stream(sales.sold().get(series)).noneMatch(units -> units > 0)) {
-            return Optional.of(
-                    life.expected().isEmpty()
-                            ? "it has never sold, so nothing is ordered until it does"
-                            : "it has not sold yet, so the order rests on its like or demand");
-        }
-        return Optional.of(outlook)
-                .filter(any -> outlook.level() == 0)
-                .map(any -> forecasts.hasStopped(series)
-                        ? "it has stopped selling, so nothing is ordered until it sells again"
-                        : "the store is closed for the week ahead, so nothing is ordered");
-    }
-
-    /** Why nothing can be ordered today, where that needs no checking. */
-    private Optional<String> reason(int series, Outlook outlook) {
-        if (today + outlook.lead() > input.known().lives().get(series).lastDay()) {
-            return Optional.of("past its last_day");
-        }
-        if (!assortment.models().get(series).schedule().allows(outlook.weekday())) {
-            return Optional.of("no order today");
-        }
-        return outlook.canOrder() || outlook.level() == 0
-                ? Optional.empty()
-                : Optional.of("closed on the day of arrival");
+    /** Whether the sales end before a day on which a series should have sold, which a closed Sunday is not. */
+    private boolean isStale(int series) {
+        return outlooks.get(series).level() > 0
+                && IntStream.range(input.recordedDays(), today).anyMatch(day -> !forecasts.expectsClosed(series, day));
     }
 
     private void warn(Consumer<String> warnings) {
-        DailySales known = input.sales();
         String noun = sales.period().noun();
-        // Days on which every store was expected to be closed, such as a Sunday, are not missed.
-        if (IntStream.range(known.days(), today)
-                .anyMatch(day -> IntStream.range(0, assortment.size())
-                        .anyMatch(
-                                series -> outlooks.get(series).level() > 0 && !forecasts.expectsClosed(series, day)))) {
-            warnings.accept("The sales are stale: they end on " + known.date(known.days() - 1) + ", "
-                    + (today - known.days() + 1) + " " + noun + "s before these orders. Give the " + noun
+        if (IntStream.range(0, assortment.size()).anyMatch(this::isStale)) {
+            warnings.accept("The sales are stale: they end on " + sales.date(input.recordedDays() - 1) + ", "
+                    + (today - input.recordedDays() + 1) + " " + noun + "s before these orders. Give the " + noun
                     + "s since then with --sales.");
         }
         LocalDate arrival = sales.date(

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 final class NewerDrivers {
     private NewerDrivers() {}
 
-    /** A run's drivers, with those of a table that may speak of these series. */
+    /** Those of a run's drivers that a table has, which may speak of these series. */
     static Drivers read(
             Table table,
             ResolvedJob job,
@@ -57,11 +57,11 @@ final class NewerDrivers {
             notes.accept(table.place() + ": there is no column " + Words.list(absent, "or")
                     + ", so only the run's own values are used. Add it if you have newer ones.");
         }
-        return stored.updated(newer);
+        return newer.without(unknown);
     }
 
     /**
-     * Tells of values that are missing or far from any that training saw, from the end of the run's sales to the last
+     * Tells of values that are missing, from the end of the run's sales to the last
      * day that each series' order is for.
      */
     static void warn(
@@ -72,15 +72,13 @@ final class NewerDrivers {
         int from = Math.min(stored, today);
         for (String driver : input.known().drivers().names()) {
             Map<String, Integer> gaps = new LinkedHashMap<>();
-            List<String> strange = new ArrayList<>();
+            
             lastDays.forEach((series, last) -> {
                 SeriesName name = sales.names().get(series);
                 float[] values = input.known().drivers().stated(driver, name, last + 1);
-                DoubleSummaryStatistics seen = Drivers.known(
-                                trained.known().drivers().stated(driver, name, stored))
-                        .summaryStatistics();
+                
                 // A series that never had this driver does not miss it.
-                if (seen.getCount() == 0 && series < trained.sales().names().size()) {
+                if (Drivers.known(trained.known().drivers().stated(driver, name, stored)).findAny().isEmpty() && series < trained.sales().names().size()) {
                     return;
                 }
                 IntStream.concat(
@@ -90,14 +88,6 @@ final class NewerDrivers {
                         .filter(day -> Float.isNaN(values[day]))
                         .findFirst()
                         .ifPresent(day -> gaps.put(name.id(), day));
-                double width = seen.getMax() - seen.getMin();
-                IntStream.rangeClosed(from, last)
-                        .filter(day -> width > 0
-                                && (values[day] < seen.getMin() - width || values[day] > seen.getMax() + width))
-                        .findFirst()
-                        .ifPresent(day -> strange.add(name.id() + " is " + Words.rounded(values[day], 6) + " on "
-                                + sales.date(day) + ", but training saw only " + Words.rounded(seen.getMin(), 6)
-                                + " to " + Words.rounded(seen.getMax(), 6)));
             });
             gaps.values().stream()
                     .findFirst()
@@ -106,10 +96,6 @@ final class NewerDrivers {
                             + Drivers.inItsAbsence(driver) + ". With --drivers, give all "
                             + sales.period().noun() + "s from " + sales.date(from)
                             + " to those that the orders are for."));
-            if (!strange.isEmpty()) {
-                warnings.accept("The driver " + driver + " of " + strange.get(0) + ". Check the value and its unit"
-                        + (strange.size() > 1 ? ", here and for " + (strange.size() - 1) + " more series." : "."));
-            }
         }
     }
 }

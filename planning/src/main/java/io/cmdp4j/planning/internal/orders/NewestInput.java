@@ -1,5 +1,16 @@
 package io.cmdp4j.planning.internal.orders;
 
+import io.cmdp4j.forecast.internal.screening.Findings;
+import io.cmdp4j.forecast.internal.screening.Remark;
+import io.cmdp4j.forecast.internal.screening.Attention;
+import io.cmdp4j.forecast.internal.screening.SalesScreen;
+import io.cmdp4j.forecast.internal.screening.StatedEffects;
+import io.cmdp4j.forecast.internal.screening.DriverScreen;
+import io.cmdp4j.forecast.internal.CalendarDays;
+import java.util.ArrayList;
+import java.util.HashSet;
+import io.cmdp4j.core.internal.Words;
+import java.util.stream.IntStream;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.forecast.internal.KnownAhead;
@@ -36,22 +47,28 @@ import java.util.stream.Stream;
  *
  * @param job the run's job, with the new series after its own
  * @param shelves the stock of those that are to be ordered for
- * @param sales all sales that are known, which may end before the morning or after it
+ * @param sales the sales before the morning, as far as they are believed
+ * @param recordedDays how many days the sales that were given span, which may end before the morning or after it
  * @param known what is known ahead
- * @param today the morning's day
+ * @param calendar the same by series and day
+ * @param findings what is wrong with each series' input
  */
-record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, KnownAhead known, int today) {
+record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, int recordedDays, KnownAhead known, CalendarDays calendar, Findings findings) {
     /** Reads a request's tables. */
     static NewestInput of(
             ResolvedJob trained, OrderRequest request, Consumer<String> notes, Consumer<String> warnings) {
         StockTable stock = request.stockTable(trained, notes, warnings);
         Optional<RecordedSales> newer =
                 request.sales().flatMap(source -> read(source, request.inStock(), trained, notes));
-        ResolvedJob job = withNewSeries(trained, stock, newer, request, notes, warnings);
+        newer.ifPresent(read -> read.unreadRows().forEach(error -> warnings.accept(error + " The row is passed over.")));
+        List<SeriesName> unknown = stock.unknownTo(trained.problem());
+        Optional<NewSeries> terms = Optional.of(trained)
+                .filter(any -> request.products().isPresent() || !unknown.isEmpty())
+                .map(own -> new NewSeries(own, request.products().map(file -> table(file, own)), notes));
+        ResolvedJob job = terms.map(found -> withNewSeries(trained, unknown, newer, found, notes, warnings)).orElse(trained);
         List<Shelf> shelves = request.shelves(stock, job);
         ForecastInput input = job.forecast().orElseThrow();
-        DailySales sales = newer.map(read -> SalesUpdate.joined(input.sales(), read, notes))
-                .orElse(input.sales());
+        DailySales sales = newer.map(read -> SalesUpdate.joined(input.sales(), read, request.date(), notes)) .orElse(input.sales());
         // A week's row may be named by its last day. One that began before the date is taken to be over.
         int today = Math.max(
                 sales.day(request.date()),
@@ -76,18 +93,43 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, Known
                     .limit(1)
                     .forEach(warnings);
         }
+        Findings findings = new Findings();
+        terms.ifPresent(found -> IntStream.range(0, trained.series().size()).forEach(series -> Optional.of(found.changedTerms(series))
+                .filter(changed -> !changed.isEmpty())
+                .ifPresent(changed -> findings.add(series, Attention.DOUBTFUL.to("--products gives it " + Words.list(changed, "and")
+                        + ", but the order is by the terms that it was trained with. Train again for the new ones")))));
         Drivers drivers = request.drivers()
-                .map(file -> NewerDrivers.read(table(file, job), job, sales, allSeries(job, newer), notes, warnings))
+                .map(file -> table(file, job))
+                .map(table -> input.known().drivers().updated(
+                        new DriverScreen(input.known().drivers(), sales, today, request.accepted(), findings)
+                                .believed(NewerDrivers.read(table, job, sales, allSeries(job, newer), notes, warnings), table.name())))
                 .orElse(input.known().drivers());
         int firstUnflagged = newer.filter(RecordedSales::isFlagged).isPresent()
                 ? Integer.MAX_VALUE
                 : input.sales().days();
-        return new NewestInput(
-                job,
-                shelves,
+        DailySales given = sales.before(today);
+        KnownAhead known = new KnownAhead(borneOut(calendar, input, given, findings), drivers, input.known().lives(), firstUnflagged);
+        CalendarDays days = new CalendarDays(given, known);
+        DailySales believed = newer.map(read -> SalesScreen.believed(input.sales(), given, read.origin(), days, request.accepted(), findings, warnings)).orElse(given);
+        return new NewestInput(job, shelves, believed, sales.days(), known, days, findings);
+    }
+
+    /** The morning's day. */
+    int today() {
+        return sales.days();
+    }
+
+    /** The calendar without the effects that did not happen, among those that training could not check. */
+    private static ShopCalendar borneOut(ShopCalendar calendar, ForecastInput trained, DailySales sales, Findings findings) {
+        Set<CalendarEntry> stored = new HashSet<>(trained.known().calendar().entries());
+        return StatedEffects.borneOut(
+                calendar,
+                entry -> !stored.contains(entry) || sales.day(entry.to()) >= trained.sales().days(),
                 sales,
-                new KnownAhead(calendar, drivers, input.known().lives(), firstUnflagged),
-                today);
+                (entry, text) -> IntStream.range(0, sales.names().size())
+                        .filter(series -> StatedEffects.isFor(entry, sales.names().get(series))
+                                && sales.days() - sales.day(entry.to()) <= sales.period().of(7))
+                        .forEach(series -> findings.add(series, Attention.HELD_BACK.to(text))));
     }
 
     /** Whether all that a replay of the run's own sales rested on is as it was. */
@@ -98,7 +140,7 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, Known
                 .filter(entry -> !entry.from().isAfter(seen))
                 .collect(Collectors.toSet());
         return job.series().size() == trained.series().size()
-                && today >= input.sales().days()
+                && today() >= input.sales().days()
                 && sales.beginsWith(input.sales())
                 && early.apply(known).equals(early.apply(input.known()))
                 && known.drivers()
@@ -109,16 +151,7 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, Known
     /** A name in the stock that the run does not know is a new series if anything else knows it, and else a slip. */
     private static ResolvedJob withNewSeries(
             ResolvedJob job,
-            StockTable stock,
-            Optional<RecordedSales> newer,
-            OrderRequest request,
-            Consumer<String> notes,
-            Consumer<String> warnings) {
-        List<SeriesName> unknown = stock.unknownTo(job.problem());
-        if (unknown.isEmpty()) {
-            return job;
-        }
-        NewSeries terms = new NewSeries(job, request.products().map(file -> table(file, job)), notes);
+            List<SeriesName> unknown, Optional<RecordedSales> newer, NewSeries terms, Consumer<String> notes, Consumer<String> warnings) {
         Set<String> stores = allSeries(job, newer).stream()
                 .map(name -> Table.key(name.store()))
                 .collect(Collectors.toSet());
@@ -138,7 +171,7 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, Known
                 source.reading(input.reading()),
                 "--date-order",
                 input.sales().names().stream().map(SeriesName::product).collect(Collectors.toSet()),
-                Optional.of(input.sales().firstDay().getDayOfWeek()));
+                Optional.of(input.sales().firstDay().getDayOfWeek()), true);
         return Optional.of(source.open(input.codePage(), job.storeColumn().isPresent()))
                 .filter(files -> !files.get(0).holdsValues()
                         || !files.get(0).first().sample().isEmpty())

@@ -1,5 +1,6 @@
 package io.cmdp4j.planning.internal.orders;
 
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
@@ -23,6 +24,7 @@ import java.util.function.Consumer;
  * @param inStock a table that says on which days of the sales each product was in stock
  * @param calendar a newer calendar
  * @param drivers newer drivers
+ * @param accepted the changes that are real, however much they look like accidents
  */
 public record OrderRequest(
         LocalDate date,
@@ -33,7 +35,7 @@ public record OrderRequest(
         Optional<Path> products,
         Optional<Path> inStock,
         Optional<Path> calendar,
-        Optional<Path> drivers) {
+        Optional<Path> drivers, Acceptance accepted) {
     /** What a series without a row in the stock means. */
     public enum Missing {
         /** Nothing is ordered until it has one. */

@@ -1,5 +1,6 @@
 package io.cmdp4j.planning.internal.orders;
 
+import io.cmdp4j.forecast.internal.screening.Remark;
 import io.cmdp4j.sales.internal.SeriesName;
 import java.time.LocalDate;
 import java.util.List;
@@ -26,7 +27,7 @@ public record SeriesOrder(
         double onHand,
         double onOrder,
         Optional<Basis> basis,
-        List<String> remarks,
+        List<Remark> remarks,
         Optional<String> reason) {
     /**
      * What is expected of the day on which an order arrives.

@@ -1,5 +1,7 @@
 package io.cmdp4j.planning.internal.orders;
 
+import io.cmdp4j.forecast.internal.screening.Remark;
+import io.cmdp4j.forecast.internal.screening.Attention;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
@@ -26,7 +28,7 @@ public final class Shelf {
     private final Period period;
     private final int stockSlots;
     private final double[] state;
-    private final Set<String> remarks = new LinkedHashSet<>();
+    private final Set<Remark> remarks = new LinkedHashSet<>();
     /** Units that came today to a product whose state has no place for them. */
     private double unplaced;
 
@@ -55,8 +57,8 @@ public final class Shelf {
         }
         long half = (stockSlots + 1L) / 2;
         if (life.isEmpty() && shelfLife.isPresent() && stockSlots > 1) {
-            remarks.add("stock without an expiry date is taken to be halfway through its shelf life, with "
-                    + Words.count(half, period.noun()) + " left");
+            remarks.add(Attention.NONE.to("stock without an expiry date is taken to be halfway through its shelf life, with "
+                    + Words.count(half, period.noun()) + " left"));
         }
         long days = shelfLife.isEmpty() ? Math.min(1, life.orElse(1)) : life.orElse(Math.max(1, half));
         if (days < 1) {
@@ -65,8 +67,8 @@ public final class Shelf {
         }
         onHand += units;
         if (days > shelfLife.orElse(1)) {
-            remarks.add("some stock keeps for longer than the shelf life of " + shelfLife.orElseThrow()
-                    + ", and counts as fresh");
+            remarks.add(Attention.UNUSUAL.to("some stock keeps for longer than the shelf life of " + shelfLife.orElseThrow()
+                    + ", and counts as fresh"));
         }
         if (days <= stockSlots) {
             state[(int) days - 1] += units;
@@ -91,10 +93,10 @@ public final class Shelf {
         }
         onOrder += units;
         if (days == 0) {
-            remarks.add("an order has been placed today already");
+            remarks.add(Attention.UNUSUAL.to("an order has been placed today already"));
         }
         if (days > schedule.longest()) {
-            remarks.add("an order is overdue, and is expected today");
+            remarks.add(Attention.UNUSUAL.to("an order is overdue, and is expected today"));
         }
         if (Math.max(1, days) < schedule.longest()) {
             state[stockSlots + (int) Math.max(1, days) - 1] += units;
@@ -106,7 +108,7 @@ public final class Shelf {
     /** The age of an order that is due in so many days. */
     long ageIfDueIn(long days) {
         if (days > 0 && days >= schedule.longest()) {
-            remarks.add("an order is due later than its lead time allows, and counts as coming sooner");
+            remarks.add(Attention.UNUSUAL.to("an order is due later than its lead time allows, and counts as coming sooner"));
         }
         return days < 0
                 ? schedule.longest() - days
@@ -135,7 +137,7 @@ public final class Shelf {
     /** Units as they count. A till that has booked more out than in shows stock below 0. */
     double atLeastNone(double units) {
         if (units < 0) {
-            remarks.add("a quantity below 0 counts as 0");
+            remarks.add(Attention.UNUSUAL.to("a quantity below 0 counts as 0"));
         }
         return Math.max(0, units);
     }
@@ -190,9 +192,13 @@ public final class Shelf {
         return onOrder;
     }
 
-    List<String> remarks() {
+    void remark(Remark remark) {
+        remarks.add(remark);
+    }
+
+    List<Remark> remarks() {
         return Stream.concat(
-                        expired > 0 ? Stream.of(Words.number(expired) + " expired units do not count") : Stream.empty(),
+                        expired > 0 ? Stream.of(Attention.UNUSUAL.to(Words.rounded(expired, 9) + " expired units do not count")) : Stream.empty(),
                         remarks.stream())
                 .toList();
     }

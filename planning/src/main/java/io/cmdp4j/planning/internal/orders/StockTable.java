@@ -1,5 +1,6 @@
 package io.cmdp4j.planning.internal.orders;
 
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
@@ -34,7 +35,7 @@ import java.util.stream.Stream;
 /** A user's table of stock and open orders: a row for each batch or order, in any order. */
 final class StockTable {
     private static final Key<Double> UNITS =
-            Key.number("the quantity", "").requiring(units -> Math.abs(units) <= 1e8, "must be 100000000 or less");
+            Key.number("the quantity", "").requiring(units -> Math.abs(units) <= 1e15, "must have 15 digits at most");
     private static final int DAYS_IN_YEAR = 366;
     private static final int MOST_ERRORS = 8;
     /** A date is likely up to so many days before or after what the product's terms allow. */
@@ -47,6 +48,7 @@ final class StockTable {
     private final LocalDate today;
     private final Period period;
     private final boolean skipsBadRows;
+ private final Acceptance accepted;
     private final Consumer<String> warnings;
     private final Optional<Dates.Order> dateOrder;
     private final Map<String, LocalDate> dates = new HashMap<>();
@@ -58,6 +60,7 @@ final class StockTable {
         today = request.date();
         period = job.period();
         skipsBadRows = request.skipsBadRows();
+ accepted = request.accepted();
         dateOrder = request.stock().dateOrder().or(() -> likelyOrder(job.problem()));
     }
 
@@ -139,6 +142,7 @@ final class StockTable {
         shelves.forEach(shelf -> byName.put(shelf.name(), shelf));
         List<String> errors = new ArrayList<>();
         Set<Shelf> spoilt = new HashSet<>();
+ RepeatedStock repeated = new RepeatedStock();
         Set<String> stores = new LinkedHashSet<>();
         table.forEach(
                 row -> {
@@ -158,7 +162,9 @@ final class StockTable {
                         return;
                     }
                     if (shelf != null) {
-                        add(row, shelf);
+                        double before = shelf.onHand() + shelf.onOrder();
+ add(row, shelf);
+ repeated.add(store, shelf, row, shelf.onHand() + shelf.onOrder() - before);
                     } else if (ColumnNames.isTotal(product) || ColumnNames.isTotal(store)) {
                         return;
                     } else if (product.isEmpty() || (columns.store.isPresent() && store.isEmpty())) {
@@ -194,7 +200,10 @@ final class StockTable {
                                     .toList(),
                             "and") + ", whose stock is not known.");
         }
-        stores.remove("");
+        if (!accepted.covers(today)) {
+ repeated.check(table.name(), today);
+}
+ stores.remove("");
         if (stores.size() > 1) {
             warnings.accept(table.name() + " has the stores " + Words.list(stores, "and")
                     + ", but the run has none, so their stock is added up."

@@ -1,5 +1,6 @@
 package io.cmdp4j.sales.internal;
 
+import java.util.NavigableSet;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
@@ -64,6 +65,7 @@ public final class RecordedSales {
 
     private final Period period;
     private final boolean flagged;
+    private final boolean isScreened;
 
     /** Like {@link #days}, with the closed ones too. */
     private final NavigableMap<LocalDate, List<Integer>> written;
@@ -83,8 +85,14 @@ public final class RecordedSales {
      * @param dateOrderName what the key for the order of a date is called in messages
      * @param listed the products that the job lists, if it does
      * @param weekStart the weekday on which weeks begin, if that is settled
+     * @param isScreened whether a run checks the figures afterwards, so that a few odd rows need not stop the reading
      */
-    public record Context(Settings settings, String dateOrderName, Set<String> listed, Optional<DayOfWeek> weekStart) {}
+    public record Context(Settings settings, String dateOrderName, Set<String> listed, Optional<DayOfWeek> weekStart, boolean isScreened) {
+        /** That of a job's own sales. */
+        public Context(Settings settings, String dateOrderName, Set<String> listed, Optional<DayOfWeek> weekStart) {
+            this(settings, dateOrderName, listed, weekStart, false);
+        }
+    }
 
     /** Reads the files, with any table of what was in stock, and tells of whatever changes what the figures mean. */
     public RecordedSales(List<TableFile> files, Optional<TableFile> inStock, Context context, Consumer<String> notes) {
@@ -94,6 +102,7 @@ public final class RecordedSales {
     private RecordedSales(
             List<TableFile> files, Optional<TableFile> inStock, Context reading, Consumer<String> told, boolean flags) {
         Settings settings = reading.settings();
+ isScreened = reading.isScreened();
         String dateOrderName = reading.dateOrderName();
         source = new SalesParts(files, reading, flags, told);
         Consumer<String> notes = text -> told.accept(source.numbers.inOwnWords(text));
@@ -296,6 +305,16 @@ public final class RecordedSales {
         return lastDay;
     }
 
+    /** The errors of the rows that could not be read, and are passed over. */
+    public List<String> unreadRows() {
+        return source.parts.stream().flatMap(part -> part.rows().unread.stream()).toList();
+    }
+
+    /** The days that it has rows for. */
+    NavigableSet<LocalDate> writtenDays() {
+        return written.navigableKeySet();
+    }
+
     /** A series' units on each day from the first to the last: 0 on a closed one, and NaN on one that is left out. */
     public double[] everyDay(SeriesName series) {
         List<LocalDate> dates = everyDate();
@@ -352,7 +371,7 @@ public final class RecordedSales {
         for (int place : places) {
             sum += place < row.length ? row[place] : 0;
         }
-        if (sum > LARGEST_DAY) {
+        if (sum > LARGEST_DAY && !isScreened) {
             throw new InvalidInputException(sums.places.get(places.get(0)) + ": "
                     + sums.products.get(product).id() + " sells " + Words.number(sum)
                     + " units on this day, but the most is " + LARGEST_DAY + ". Count in larger units.");

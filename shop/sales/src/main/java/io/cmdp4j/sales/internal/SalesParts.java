@@ -57,7 +57,7 @@ final class SalesParts {
         for (TableFile file : files) {
             addSheets(file, sheet -> {
                 SalesLayout layout = new SalesLayout(file.table(sheet), settings, listed, flags);
-                return new Part(layout, SalesRows.of(layout));
+                return new Part(layout, SalesRows.of(layout, context.isScreened()));
             });
         }
         for (Part part : parts) {

@@ -1,5 +1,6 @@
 package io.cmdp4j.sales.internal;
 
+import java.util.ArrayList;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.sales.internal.table.Table;
@@ -25,14 +26,21 @@ final class SalesRows {
 
     private static final int MOST_STORES_NAMED = 10_000;
 
+    /** So many rows that cannot be read end the reading. */
+    private static final int MOST_UNREAD = 8;
+
     final SalesSums sums = new SalesSums();
     /** The rows that are left out, by the reason. */
     final Map<String, Long> leftOut = new LinkedHashMap<>();
+
+    /** The errors of the rows that could not be read. */
+    final List<String> unread = new ArrayList<>();
 
     long counted;
 
     private final SalesLayout layout;
     private final Table table;
+ private final boolean isScreened;
     private final Map<String, String> firstPlaces = new HashMap<>();
     private final RowFilter filter;
     private final List<RowKinds> kinds;
@@ -54,7 +62,11 @@ final class SalesRows {
     private long unknown;
     private long further;
 
-    private SalesRows(SalesLayout layout, Optional<RepeatedRows.RowTest> isRepeat) {
+    /** Those of the further rows that have just the figure of the earlier ones, other than a single unit. */
+    private long twins;
+
+    private SalesRows(SalesLayout layout, Optional<RepeatedRows.RowTest> isRepeat, boolean isScreened) {
+        this.isScreened = isScreened;
         this.layout = layout;
         this.isRepeat = isRepeat;
         table = layout.sample.table;
@@ -73,22 +85,36 @@ final class SalesRows {
                 .toArray();
         trueIsSoldOut = Availability.saysSoldOut(
                 layout.availability.map(column -> column.name).orElse(titles.isEmpty() ? "" : titles.get(0)));
-        table.forEach(this::read);
+        table.forEach(this::read, (row, error) -> unread.add(error) && unread.size() < MOST_UNREAD);
+        if (unread.size() > (isScreened && !table.holdsValues() ? Math.min(MOST_UNREAD - 1, counted / FEW_ROWS) : 0)) {
+            throw new InvalidInputException(String.join("\n", unread));
+        }
     }
 
-    /** Reads a table; a second time, if the first shows exports that overlap. */
-    static SalesRows of(SalesLayout layout) {
+    /**
+     * Reads a table; a second time, if the first shows exports that overlap. Sales that a run will screen may have a few
+     * rows that cannot be read and figures of any size. And where those have one row for a series and day, but for
+     * copies of it, the copies do not count.
+     */
+    static SalesRows of(SalesLayout layout, boolean isScreened) {
         Optional<ReadingKeys.Repeats> stated = layout.sample.keys.find(ReadingKeys.REPEATED_ROWS);
-        Set<Long> seen = new HashSet<>();
         SalesRows rows = new SalesRows(
-                layout,
-                stated.map(how -> (row, day) -> how == ReadingKeys.Repeats.ONCE && !seen.add(RepeatedRows.hash(row))));
-        SalesRows once = rows.repeats
-                .overlap(rows.further, layout.reading.product().isEmpty())
-                .map(test -> new SalesRows(layout, Optional.of(test)))
+                layout, stated.map(how -> how == ReadingKeys.Repeats.ONCE ? copies() : (row, day) -> false), isScreened);
+        SalesRows once = Optional.of(rows)
+                .filter(all -> isScreened && stated.isEmpty() && !all.table.holdsValues() && 4 * all.twins > all.further)
+                .map(all -> new SalesRows(layout, Optional.of(copies()), true))
+                .filter(single -> 10 * single.further < single.leftOut.getOrDefault(REPEATED, 0L))
+                .or(() -> rows.repeats
+                        .overlap(rows.further, layout.reading.product().isEmpty())
+                        .map(test -> new SalesRows(layout, Optional.of(test), isScreened)))
                 .orElse(rows);
         once.check();
         return once;
+    }
+
+    private static RepeatedRows.RowTest copies() {
+        Set<Long> seen = new HashSet<>();
+        return (row, day) -> !seen.add(RepeatedRows.hash(row));
     }
 
     private void read(Table.Row row) {
@@ -203,6 +229,7 @@ final class SalesRows {
         }
         int product = known >= 0 ? known : sums.product(store, name);
         further += sums.on(product, day) != 0 ? 1 : 0;
+ twins += units > 0 && units != 1 && sums.on(product, day) == units ? 1 : 0;
         add(product, day, units);
         counted++;
         if (layout.availability.isPresent()) {
@@ -227,6 +254,7 @@ final class SalesRows {
             }
         }
         further += isFurther ? 1 : 0;
+ twins += isFurther ? 1 : 0;
         counted++;
     }
 
@@ -276,7 +304,7 @@ final class SalesRows {
             figure =
                     Words.parseNumber(table.numeric(Figures.bare(cell), column)).orElse(Double.NaN);
         }
-        if (!(Math.abs(figure) <= (money ? 1e12 : RecordedSales.LARGEST_DAY))) {
+        if (!(Math.abs(figure) <= (isScreened ? 1e18 : money ? 1e12 : RecordedSales.LARGEST_DAY))) {
             throw new InvalidInputException(table.label(column) + " is "
                     + (cell.equals(Table.NO_STORED_VALUE) ? cell : Words.shortened(cell)) + ", but must be "
                     + (money ? "a sum of money." : "the units sold, up to " + RecordedSales.LARGEST_DAY + ".")

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Joins newer sales to those that a run has stored. Where both have a day, the newer file is believed. */
 public final class SalesUpdate {
-    /** On the days that both have, they are taken to count different things if they differ by more than this share. */
+    /** On the days that both have, they count different things if most figures differ by more than this share. */
     private static final double LARGEST_DIFFERENCE = 0.5;
 
     /** With fewer such days, one of them may just have been exported before it was over. */
@@ -23,10 +23,8 @@ public final class SalesUpdate {
     /** A longer gap is more likely a wrong date. */
     private static final int LONGEST_GAP = 366;
 
-    /** A series that is absent from a list of sales is pointed out if it would usually have sold so many units. */
-    private static final double MISSED_UNITS = 10;
-
-    private static final int USUAL_DAYS = 28;
+    /** A row on or after the day of the orders, this many periods after all others, has a wrong date. */
+    private static final int STRAY = 7;
 
     private final DailySales stored;
     private final RecordedSales newer;
@@ -35,23 +33,29 @@ public final class SalesUpdate {
     private final int to;
     private final List<String> absent = new ArrayList<>();
     private final List<String> changes = new ArrayList<>();
-    private double storedUnits;
-    private double changedUnits;
+    /** Of the figures above 0 that either has on the days that both have: those that differ much, less the others. */
+    private int contradictions;
 
-    private SalesUpdate(DailySales stored, RecordedSales newer, Consumer<String> notes) {
+    private SalesUpdate(DailySales stored, RecordedSales newer, LocalDate date, Consumer<String> notes) {
         this.stored = stored;
         this.newer = newer;
         this.notes = notes;
         from = stored.day(newer.firstDay());
-        to = stored.day(newer.lastDay()) + 1;
+        LocalDate before = newer.writtenDays().lower(date);
+        LocalDate after = newer.writtenDays().ceiling(date);
+        LocalDate last = newer.lastDay();
+        if (before != null && after != null && stored.day(after) - stored.day(before) > STRAY) {
+            notes.accept(newer.origin() + " has a row of " + after + ", which lies in the future, long after its sales end on " + before + ". It is left out.");
+            last = before;
+        }
+        to = stored.day(last) + 1;
     }
 
     /**
-     * The stored sales with the newer ones. Days between the two are not known, and those before the stored ones are
+     * The stored sales with the newer ones, for the orders of a date. Days between the two are not known, and those before the stored ones are
      * left out.
      */
-    public static DailySales joined(DailySales stored, RecordedSales newer, Consumer<String> notes) {
-        return new SalesUpdate(stored, newer, notes).join();
+    public static DailySales joined(DailySales stored, RecordedSales newer, LocalDate date, Consumer<String> notes) { return new SalesUpdate(stored, newer, date, notes).join();
     }
 
     private DailySales join() {
@@ -74,10 +78,7 @@ public final class SalesUpdate {
                         fill(series, joined.sold().get(series), joined.soldOut().get(series)));
         tellOfOverlap();
         if (!absent.isEmpty()) {
-            notes.accept(newer.origin() + " has nothing for " + Words.list(absent, "and")
-                    + (newer.listsEverySeries()
-                            ? ", so the forecast stays as it was."
-                            : ", which is taken to mean that none was sold. If some was, add it."));
+            notes.accept(newer.origin() + " has nothing for " + Words.list(absent, "and") + ", so the forecast stays as it was.");
         }
         return joined;
     }
@@ -108,15 +109,10 @@ public final class SalesUpdate {
                     .filter(day -> from + day >= stored.days())
                     .forEach(day -> soldOut.set(from + day));
             int firstNew = Math.max(from, stored.days());
-            double usual = Arrays.stream(before, Math.max(0, before.length - USUAL_DAYS), before.length)
-                    .filter(Double::isFinite)
-                    .average()
-                    .orElse(0);
-            if (to > firstNew && !newer.listsEverySeries()) {
-                Arrays.fill(joined, firstNew, to, 0);
-            }
-            if (to > firstNew && (newer.listsEverySeries() || usual * (to - firstNew) >= MISSED_UNITS)) {
+            if (to > firstNew && newer.listsEverySeries()) {
                 absent.add(name.id());
+            } else if (to > firstNew) {
+                Arrays.fill(joined, firstNew, to, 0);
             }
             return;
         }
@@ -130,8 +126,9 @@ public final class SalesUpdate {
                 continue;
             }
             if (overlaps) {
-                storedUnits += Math.min(units, before[day]);
-                changedUnits += Math.abs(units - before[day]);
+                if (units > 0 || before[day] > 0) {
+ contradictions += Math.abs(units - before[day]) > LARGEST_DIFFERENCE * Math.min(units, before[day]) ? 1 : -1;
+}
                 if (Math.abs(units - before[day]) > 1e-9) {
                     changes.add(name.id() + " on " + stored.date(day) + " is " + Words.number(units) + " and was "
                             + Words.number(before[day]));
@@ -146,7 +143,7 @@ public final class SalesUpdate {
 
     private void tellOfOverlap() {
         int shared = Math.min(to, stored.days()) - Math.max(0, from);
-        if (shared >= FEWEST_DAYS_TO_REFUSE && changedUnits > LARGEST_DIFFERENCE * storedUnits + MISSED_UNITS) {
+        if (shared >= FEWEST_DAYS_TO_REFUSE && contradictions >= FEWEST_DAYS_TO_REFUSE && changes.size() >= shared) {
             throw new InvalidInputException(newer.origin() + " contradicts the run's sales on the " + shared
                     + " days that both have: " + changes.get(0) + ", and "
                     + Words.count(changes.size() - 1L, "more figure")
@@ -154,7 +151,7 @@ public final class SalesUpdate {
         }
         if (!changes.isEmpty()) {
             notes.accept(newer.origin() + " differs from the run's sales in " + Words.count(changes.size(), "figure")
-                    + ", and is believed. The first: " + changes.get(0) + ".");
+                    + ", and is believed unless a figure is held back. The first: " + changes.get(0) + ".");
         } else if (shared > 0) {
             notes.accept(newer.origin() + " repeats "
                     + Words.count(shared, stored.period().noun()) + " of the run's sales. Each counts once.");

@@ -89,6 +89,11 @@ public record TableSource(Function<Optional<Charset>, List<TableFile>> opener, O
         return files;
     }
 
+    /** What messages call it. */
+    public String name() {
+        return opener.apply(Optional.empty()).get(0).name();
+    }
+
     /** Whether it is values of several stores. */
     public boolean holdsValuesOfStores() {
         TableFile file = opener.apply(Optional.empty()).get(0);

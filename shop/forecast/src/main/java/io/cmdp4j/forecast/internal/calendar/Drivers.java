@@ -46,7 +46,7 @@ public record Drivers(NavigableMap<String, Map<SeriesName, float[]>> values) {
     }
 
     /** The scopes that a series is in, the narrowest first. */
-    static Stream<SeriesName> scopesOf(SeriesName series) {
+    public static Stream<SeriesName> scopesOf(SeriesName series) {
         return Stream.of(
                         series,
                         new SeriesName("", series.product()),

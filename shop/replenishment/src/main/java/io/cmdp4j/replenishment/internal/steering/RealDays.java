@@ -1,5 +1,9 @@
 package io.cmdp4j.replenishment.internal.steering;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.envs.inventory.internal.DayBlocks;
 import io.cmdp4j.forecast.internal.Forecasts;
@@ -17,7 +21,7 @@ import java.util.stream.IntStream;
  * @param seed with the draw, the series and the date, decides when orders arrive
  * @param firstDraw the number of the first draw of the lead times
  * @param draws how many there are
- * @param steeredFrom for each series, the first day on which it counts toward the prices; none if all always do
+ * @param unsteered by series, the days on which it does not count toward the prices, if it has any
  */
 public record RealDays(
         Forecasts forecasts,
@@ -27,20 +31,22 @@ public record RealDays(
         long seed,
         int firstDraw,
         int draws,
-        List<Integer> steeredFrom)
+        Map<Integer, BitSet> unsteered)
         implements ReplayDays {
     /** The days before steering begins in which the stock settles, beyond the longest lead time. */
     private static final int WARM_UP = 28;
 
+ private static final BitSet NO_DAYS = new BitSet();
+
     /** The days from one up to another, in one draw. */
     public static RealDays of(Assortment assortment, Forecasts forecasts, int from, int to, long seed) {
         return new RealDays(
-                forecasts, Math.max(0, from - WARM_UP - assortment.longestLead()), from, to, seed, 0, 1, List.of());
+                forecasts, Math.max(0, from - WARM_UP - assortment.longestLead()), from, to, seed, 0, 1, Map.of());
     }
 
     /** Those from a later one on, for a replay that has got so far already. */
     public RealDays resumedAt(int day) {
-        return new RealDays(forecasts, day, day, to, seed, firstDraw, draws, steeredFrom);
+        return new RealDays(forecasts, day, day, to, seed, firstDraw, draws, unsteered);
     }
 
     /**
@@ -48,27 +54,31 @@ public record RealDays(
      * never really lost, and must not move a price.
      */
     public RealDays withNewSeries(Assortment assortment, int first) {
-        List<Integer> days = IntStream.range(0, assortment.size())
-                .mapToObj(series -> series < first
-                        ? 0
-                        : IntStream.range(0, to)
-                                        .filter(day -> forecasts.sales().sold().get(series)[day] > 0)
-                                        .findFirst()
-                                        .orElse(to)
-                                + 7
-                                + assortment.models().get(series).schedule().longest())
-                .toList();
-        return new RealDays(forecasts, settling, from, to, seed, firstDraw, draws, days);
+        Map<Integer, BitSet> days = new HashMap<>();
+        for (int series = first; series < assortment.size(); series++) {
+            double[] sold = forecasts.sales().sold().get(series);
+            int firstSale = IntStream.range(0, to).filter(day -> sold[day] > 0).findFirst().orElse(to);
+            days.computeIfAbsent(series, key -> new BitSet())
+                    .set(0, firstSale + 7 + assortment.models().get(series).schedule().longest());
+        }
+        return notSteeredBy(days);
+    }
+
+    /** The same where these days of these series, too, move no price. */
+    public RealDays notSteeredBy(Map<Integer, BitSet> days) {
+        Map<Integer, BitSet> all = new HashMap<>();
+        Stream.of(unsteered, days).forEach(some -> some.forEach((series, own) -> all.computeIfAbsent(series, key -> new BitSet()).or(own)));
+        return with(forecasts, all);
     }
 
     /** The same in so many draws, from one on. */
     public RealDays drawn(int first, int count) {
-        return new RealDays(forecasts, settling, from, to, seed, first, count, steeredFrom);
+        return new RealDays(forecasts, settling, from, to, seed, first, count, unsteered);
     }
 
     /** The same with forecasts of its own, for no more mornings than it needs. */
     public RealDays withoutEarlierForecasts() {
-        return with(forecasts.from(settling), steeredFrom);
+        return with(forecasts.from(settling), unsteered);
     }
 
     @Override
@@ -143,19 +153,18 @@ public record RealDays(
 
     @Override
     public boolean steersBy(int series, int day) {
-        return counts(series, day) && (steeredFrom.isEmpty() || day >= steeredFrom.get(series));
+        return counts(series, day) && !unsteered.getOrDefault(series, NO_DAYS).get(day);
     }
 
     @Override
     public RealDays only(int[] series) {
-        return with(
-                forecasts.only(series),
-                steeredFrom.isEmpty()
-                        ? steeredFrom
-                        : Arrays.stream(series).mapToObj(steeredFrom::get).toList());
+        Map<Integer, BitSet> own = new HashMap<>();
+        IntStream.range(0, series.length)
+                .forEach(place -> own.compute(place, (key, none) -> unsteered.get(series[place])));
+        return with(forecasts.only(series), own);
     }
 
-    private RealDays with(Forecasts others, List<Integer> firstDays) {
-        return new RealDays(others, settling, from, to, seed, firstDraw, draws, firstDays);
+    private RealDays with(Forecasts others, Map<Integer, BitSet> days) {
+        return new RealDays(others, settling, from, to, seed, firstDraw, draws, days);
     }
 }
