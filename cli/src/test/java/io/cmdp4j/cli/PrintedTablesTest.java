@@ -44,7 +44,14 @@ class PrintedTablesTest {
         assertThat(Call.of("check", job, "--set", "problem.holidays=DE-BW")
                         .expecting(0)
                         .out())
-                .contains("Epiphany", "Easter Monday");
+                .containsPattern("holiday: Easter Monday +1 ")
+                .containsPattern("2026-01-06 +Tuesday +Epiphany")
+                .contains("holiday: NAME");
+        assertThat(Call.of("check", job, "--json", "--set", "problem.holidays=GB")
+                        .json()
+                        .get("holidays")
+                        .toString())
+                .contains("{\"date\":\"2025-12-25\",\"name\":\"Christmas\"}", "Easter Monday is listed for GB-ENG");
     }
 
     @ParameterizedTest

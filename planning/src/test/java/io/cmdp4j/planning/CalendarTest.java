@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cmdp4j.fixtures.PromotingShop;
 import io.cmdp4j.fixtures.TestFiles;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
@@ -94,6 +95,18 @@ class CalendarTest {
 
         assertThat(Runs.refusal(() -> Job.read(job, "problem.calendar=" + calendar)))
                 .containsPattern("bad.csv line 2.*2025-02-01 is marked closed, but bun sold");
+    }
+
+    @Test
+    void aBareFactorIsAskedAboutInAJobButReadsBackFromARunFolder() throws IOException {
+        String calendar = "problem.calendar=[{date: 2025-12-01, event: fair, effect: %s}]";
+        ResolvedJob resolved = Job.read(job, calendar.formatted("x40")).resolved();
+        Path stored = TestFiles.write(folder, "job.json", resolved.resolved().toString());
+
+        assertThat(Runs.refusal(() -> Job.read(job, calendar.formatted("40")))).contains("row 1", "40%", "x40");
+        assertThat(stored).content().contains("\"effect\":\"40\"");
+        assertThat(Job.read(stored).resolved().resolved().at("/problem/calendar"))
+                .isEqualTo(resolved.resolved().at("/problem/calendar"));
     }
 
     @Test

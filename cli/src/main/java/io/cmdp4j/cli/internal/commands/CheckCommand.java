@@ -26,6 +26,7 @@ import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,9 +67,13 @@ final class CheckCommand extends Subcommand {
                         .effects())
                 .orElse(List.of());
         ObjectNode drivers = DriverResults.into(Json.object(), job);
+        Optional<HolidaysView> holidays = job.forecast()
+                .filter(input -> input.known().calendar().region().isPresent())
+                .map(HolidaysView::new);
         if (json) {
             ObjectNode document = asJson(job).setAll(drivers);
             job.sales().ifPresent(sales -> document.set("sales", SalesView.json(sales, job.reading())));
+            holidays.ifPresent(view -> document.set("holidays", view.json()));
             out().print(Json.text(events.isEmpty() ? document : document.set("events", EventTable.json(events))));
         } else {
             out().print(asText(job));
@@ -78,6 +83,7 @@ final class CheckCommand extends Subcommand {
                                     ? ""
                                     : "\nWhat the calendar's events were found to do to demand, over all series:\n\n"
                                             + TextTable.of(EventTable.rows(events, job.period())));
+            holidays.ifPresent(view -> out().print("\n" + view.text()));
             if (!drivers.isEmpty()) {
                 out().print("\nWhat each driver did to the forecasts, all made a "
                         + job.period().noun() + " ahead from earlier sales alone:\n\n"

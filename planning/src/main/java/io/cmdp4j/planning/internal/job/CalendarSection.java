@@ -18,6 +18,7 @@ import io.cmdp4j.sales.internal.table.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -44,20 +45,22 @@ final class CalendarSection {
         SalesOnClosedDays conflicts = new SalesOnClosedDays(sales);
         Set<String> stores = sales.names().stream().map(SeriesName::store).collect(Collectors.toSet());
         Set<String> products = sales.names().stream().map(SeriesName::product).collect(Collectors.toSet());
+        CalendarTable rows = new CalendarTable(
+                table,
+                settings.find(ReadingKeys.STORE_COLUMN),
+                settings.find(Dates.ORDER),
+                "problem." + Dates.ORDER,
+                source.notes());
+        List<SeriesName> known =
+                Stream.concat(sales.names().stream(), others.stream()).toList();
+        Consumer<CalendarEntry> check = entry -> conflicts.in(entry).ifPresent(text -> {
+            throw new InvalidInputException(text);
+        });
+        boolean isStored = !node.isText()
+                && settings.find(ForecastDemandReader.HISTORY_FROM).isPresent();
         return new ShopCalendar(
-                new CalendarTable(
-                                table,
-                                settings.find(ReadingKeys.STORE_COLUMN),
-                                settings.find(Dates.ORDER),
-                                "problem." + Dates.ORDER,
-                                source.notes())
-                                .entries(
-                                        Stream.concat(sales.names().stream(), others.stream())
-                                                .toList(),
-                                        entry -> conflicts.in(entry).ifPresent(text -> {
-                                            throw new InvalidInputException(text);
-                                        }))
-                                .stream()
+                (isStored ? rows.storedEntries(known, check) : rows.entries(known, check))
+                        .stream()
                                 .filter(entry -> (entry.store().isEmpty() || stores.contains(entry.store()))
                                         && (entry.product().isEmpty() || products.contains(entry.product())))
                                 .toList(),

@@ -17,7 +17,7 @@ public final class ClosedDays {
 
     /** Finds them in the sales and the calendar. */
     public ClosedDays(DailySales sales, KnownAhead known) {
-        this(sales, known.lives(), new EventIndex(known.calendar(), sales));
+        this(sales, known.lives(), new EventIndex(known.calendar(), sales, false));
     }
 
     ClosedDays(DailySales sales, List<ProductLife> lives, EventIndex events) {

@@ -1,5 +1,7 @@
 package io.cmdp4j.forecast.internal;
 
+import java.util.Arrays;
+
 /**
  * What may move a day's demand away from its series' base level, weekday and events, each as the logarithm of a ratio:
  * its recent sales and weekdays, the season of earlier years, the recent sales of its product, its store and all
@@ -93,6 +95,9 @@ final class DemandPredictors {
         signals[at++] = common.anniversary(day, 0);
         signals[at++] = common.anniversary(day, 1);
         signals[at] = day < pace.years(1) ? 0 : CommonSignals.beyondUsual(groups[1].surprise(day - pace.years(1)));
+        if (calendar.replacesHoliday(day)) {
+            Arrays.fill(signals, EARLIER_YEARS, signals.length, 0);
+        }
     }
 
     /** The part of a move that is for its day alone, and says nothing of the days around. */

@@ -4,10 +4,11 @@ import io.cmdp4j.sales.internal.Period;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** The calendar as one series sees it, day by day. */
 final class SeriesCalendar {
@@ -19,11 +20,31 @@ final class SeriesCalendar {
     /** An event of so many days at most, for all products, may change a day into a kind of Sunday. */
     private static final int SHORT_EVENT = 2;
 
+    /**
+     * Which of an event's spans counts on a day that several have: a stated effect before one that is learned. Of the
+     * stated it is the narrowest, and then the largest. Of the others it is the widest, and then the longest.
+     */
+    private static final Comparator<Span> PRECEDENCE = Comparator.<Span>comparingInt(
+                    span -> span.isStated() ? -1 - span.narrowness : span.narrowness)
+            .thenComparingDouble(span -> span.isStated() ? -span.effect : span.from - span.to);
+
     private final int[][] occasions;
     private final float[] stated;
     private final BitSet closed = new BitSet();
     private final BitSet special = new BitSet();
     private final BitSet events = new BitSet();
+    private final BitSet replaced = new BitSet();
+
+    /** What a span does besides moving demand. */
+    enum Kind {
+        /** There is no demand on any of its days. */
+        CLOSES,
+        /** It is a holiday whose effect is learned. */
+        HOLIDAY,
+        /** Its stated effect stands in place of all that was learned of the holidays on its days. */
+        REPLACES_HOLIDAY,
+        OTHER
+    }
 
     /**
      * An entry in the sales' own days.
@@ -32,54 +53,78 @@ final class SeriesCalendar {
      * @param to the last
      * @param event its index; 0 is the event "closed"
      * @param effect as it was stated, or NaN
-     * @param closes whether there is no demand on any of those days
-     * @param forAllProducts whether it names no product
+     * @param kind what else it does
+     * @param narrowness that of its entry
      */
-    record Span(int from, int to, int event, double effect, boolean closes, boolean forAllProducts)
-            implements Serializable {}
+    record Span(int from, int to, int event, double effect, Kind kind, int narrowness) implements Serializable {
+        boolean isStated() {
+            return !Double.isNaN(effect);
+        }
 
-    /** The calendar of so many days. */
+        private boolean isShortForAllProducts() {
+            return narrowness < 2 && to - from < SHORT_EVENT;
+        }
+    }
+
+    /** The calendar of so many days. An event counts once a day, however many spans it has there. */
     SeriesCalendar(List<List<Span>> spans, int days, Period period) {
         occasions = new int[days][];
         Arrays.fill(occasions, NONE);
         stated = new float[days];
         Arrays.fill(stated, 1);
-        Map<Integer, BitSet> byEvent = new TreeMap<>();
-        spans.stream()
+        Map<Integer, BitSet> learned = new TreeMap<>();
+        Map<Integer, BitSet> given = new HashMap<>();
+        BitSet holidays = new BitSet();
+        for (Span span : spans.stream()
                 .flatMap(List::stream)
                 .filter(span -> span.to >= 0 && span.from < days)
-                .forEach(span -> {
-                    int from = Math.max(0, span.from);
-                    int end = Math.min(days, span.to + 1);
-                    if (span.closes) {
-                        closed.set(from, end);
-                    }
-                    if (Double.isNaN(span.effect)) {
-                        byEvent.computeIfAbsent(span.event, key -> new BitSet()).set(from, end);
-                    } else {
-                        IntStream.range(from, end).forEach(day -> stated[day] *= (float) span.effect);
-                    }
-                    if (period == Period.DAY
-                            && span.event > 0
-                            && Double.isNaN(span.effect)
-                            && span.forAllProducts
-                            && span.to - span.from < SHORT_EVENT) {
-                        special.set(from, end);
-                    } else if (span.event > 0) {
-                        events.set(from, end);
-                    }
-                });
-        byEvent.forEach((event, on) -> on.stream().forEach(day -> {
+                .sorted(PRECEDENCE)
+                .toList()) {
+            int from = Math.max(0, span.from);
+            int end = Math.min(days, span.to + 1);
+            BitSet on = learned.computeIfAbsent(span.event, key -> new BitSet());
+            BitSet withEffect = given.computeIfAbsent(span.event, key -> new BitSet());
+            boolean isShort = period == Period.DAY && !span.isStated() && span.isShortForAllProducts();
+            for (int day = from; day < end && span.event > 0; day++) {
+                if (!on.get(day) && !withEffect.get(day) && !(span.kind == Kind.HOLIDAY && replaced.get(day))) {
+                    stated[day] *= span.isStated() ? (float) span.effect : 1;
+                    (isShort ? special : events).set(day);
+                }
+            }
+            (span.isStated() ? withEffect : on).set(from, end);
+            switch (span.kind) {
+                case CLOSES -> closed.set(from, end);
+                case HOLIDAY -> holidays.set(span.event);
+                case REPLACES_HOLIDAY -> replaced.set(from, end);
+                case OTHER -> {}
+            }
+        }
+        learned.forEach((event, on) -> addOccasions(
+                event,
+                on,
+                given.getOrDefault(event, new BitSet()),
+                holidays.get(event) ? replaced : new BitSet(),
+                period));
+    }
+
+    private void addOccasions(int event, BitSet on, BitSet withEffect, BitSet without, Period period) {
+        on.stream().filter(day -> !withEffect.get(day)).forEach(day -> {
             // The days around a weekly closing day are the weekdays' own business.
             boolean weekly = event == 0 && period == Period.DAY && (on.get(day + 7) || (day >= 7 && on.get(day - 7)));
-            add(closed.get(day) ? -1 : day, OCCASIONS * event);
-            add(day > 0 && !on.get(day - 1) && !weekly ? day - 1 : -1, OCCASIONS * event + 1);
-            add(!on.get(day + 1) && !weekly ? day + 1 : -1, OCCASIONS * event + 2);
-        }));
+            if (!closed.get(day) && !without.get(day)) {
+                add(day, OCCASIONS * event);
+            }
+            if (day > 0 && !on.get(day - 1) && !weekly && !without.get(day - 1)) {
+                add(day - 1, OCCASIONS * event + 1);
+            }
+            if (!on.get(day + 1) && !weekly && !without.get(day + 1)) {
+                add(day + 1, OCCASIONS * event + 2);
+            }
+        });
     }
 
     private void add(int day, int occasion) {
-        if (day >= 0 && day < occasions.length) {
+        if (day < occasions.length) {
             occasions[day] = Arrays.copyOf(occasions[day], occasions[day].length + 1);
             occasions[day][occasions[day].length - 1] = occasion;
         }
@@ -93,6 +138,11 @@ final class SeriesCalendar {
     /** The factor that the planner stated for a day. */
     double stated(int day) {
         return stated[day];
+    }
+
+    /** Whether that factor stands in place of a holiday's, and so of what earlier years say about the day. */
+    boolean replacesHoliday(int day) {
+        return replaced.get(day);
     }
 
     boolean isClosed(int day) {

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 public enum SmoothingForecaster implements Forecaster {
     /** That of every run which names none. */
     SMOOTHING_1,
-    /** The same, moved by a {@link QuickLevel} and by {@link SeriesDrivers}. */
+    /**
+     * The same, moved by a {@link QuickLevel} and by {@link SeriesDrivers}. It tells more holidays apart: see
+     * {@link EventIndex}.
+     */
     SMOOTHING_2;
 
     /** So many series are enough to learn what all have in common. */
@@ -28,7 +31,7 @@ public enum SmoothingForecaster implements Forecaster {
     public Forecasts forecast(DailySales sales, KnownAhead known, IntUnaryOperator horizons, int teaching) {
         List<SeriesName> names = sales.names();
         List<String> drivers = known.drivers().names();
-        EventIndex events = new EventIndex(known.calendar(), sales);
+        EventIndex events = new EventIndex(known.calendar(), sales, this == SMOOTHING_1);
         ClosedDays closed = new ClosedDays(sales, known.lives(), events);
         List<SeriesFacts> facts = IntStream.range(0, names.size())
                 .mapToObj(series -> new SeriesFacts(

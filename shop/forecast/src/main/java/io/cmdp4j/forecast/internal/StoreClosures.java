@@ -3,7 +3,6 @@ package io.cmdp4j.forecast.internal;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.sales.internal.RecordedSales;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,7 +23,10 @@ final class StoreClosures {
 
     private static final int REOPENED = 2;
 
-    static final int DATES = 13 * 32;
+    /**
+     * A store that was closed on so many holidays in a row also closes on the day off for one that fell on a weekend.
+     */
+    private static final int HOLIDAYS = 6;
 
     /** After so many closed days in a row, the store is taken to stay closed until it sells again. */
     private static final int LONGEST_BREAK = 21;
@@ -32,13 +34,12 @@ final class StoreClosures {
     private final DailySales sales;
     private final int[] closedWeeks = new int[7];
     private final boolean[] everOpen = new boolean[7];
-    /**
-     * By a place in the year, and by day that place: its date's, or from {@link #DATES} on that of a holiday that
-     * moves.
-     */
+    private final YearlyPlaces yearly;
+
+    /** By a place in the year. */
     private final int[] closedYears;
 
-    private final int[] dates;
+    private int closedHolidays;
 
     /** By weekday: the share of the last weeks in which it was open, and in how many it has been in a row. */
     private final List<SmoothedLevel> openShares =
@@ -54,14 +55,10 @@ final class StoreClosures {
     private final int firstWeekday;
     private int closedDays;
 
-    static int placeOf(LocalDate date) {
-        return 32 * date.getMonthValue() + date.getDayOfMonth();
-    }
-
-    StoreClosures(DailySales sales, int[] dates) {
+    StoreClosures(DailySales sales, YearlyPlaces yearly) {
         this.sales = sales;
-        this.dates = dates;
-        closedYears = new int[1 + Arrays.stream(dates).max().orElse(0)];
+        this.yearly = yearly;
+        closedYears = new int[yearly.count()];
         firstWeekday = sales.weekday(0);
     }
 
@@ -90,10 +87,12 @@ final class StoreClosures {
             closedDays = 0;
             closedWeeks[weekday] = 0;
             everOpen[weekday] = true;
-            closedYears[dates[day]] = 0;
+            Arrays.stream(yearly.all(day)).forEach(place -> closedYears[place] = 0);
+            closedHolidays = yearly.isHoliday(day) ? 0 : closedHolidays;
         } else {
             if (!isClosedWeekday(weekday)) {
-                closedYears[dates[day]]++;
+                Arrays.stream(yearly.reasons(day)).forEach(place -> closedYears[place]++);
+                closedHolidays += yearly.isHoliday(day) ? 1 : 0;
             }
             closedDays++;
             closedWeeks[weekday]++;
@@ -105,9 +104,14 @@ final class StoreClosures {
         if (sales.period() == Period.WEEK) {
             return closedDays >= LONGEST_BREAK / 7;
         }
+        for (int place : yearly.all(day)) {
+            if (closedYears[place] >= YEARS) {
+                return true;
+            }
+        }
         return closedDays >= LONGEST_BREAK
                 || isClosedWeekday((firstWeekday + day) % 7)
-                || closedYears[dates[day]] >= YEARS;
+                || (yearly.isSubstitute(day) && closedHolidays >= HOLIDAYS);
     }
 
     boolean isClosedWeekday(int weekday) {

@@ -1,12 +1,10 @@
 package io.cmdp4j.forecast.internal;
 
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.forecast.internal.calendar.PublicHolidays;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.sales.internal.SeriesName;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,19 +33,12 @@ final class StoreDays implements Serializable {
                 }
             }
         }
-        SeriesCalendar calendar = new SeriesCalendar(
-                events.of(new SeriesName(sales.names().get(members.get(0)).store(), "")),
-                sales.days() + Forecasts.LONGEST_HORIZON,
-                sales.period());
-        List<String> names = events.names();
-        int[] yearly = IntStream.range(0, sales.days() + Forecasts.LONGEST_HORIZON)
-                .map(day -> Arrays.stream(calendar.occasions(day))
-                        .filter(occasion -> occasion % SeriesCalendar.OCCASIONS == 0
-                                && PublicHolidays.isParticular(names.get(occasion / SeriesCalendar.OCCASIONS)))
-                        .map(occasion -> StoreClosures.DATES + occasion / SeriesCalendar.OCCASIONS)
-                        .findFirst()
-                        .orElse(StoreClosures.placeOf(sales.date(day))))
-                .toArray();
+        List<List<SeriesCalendar.Span>> spans =
+                events.of(new SeriesName(sales.names().get(members.get(0)).store(), ""));
+        SeriesCalendar calendar = new SeriesCalendar(spans, sales.days() + Forecasts.LONGEST_HORIZON, sales.period());
+        YearlyPlaces yearly = events.isAsListed()
+                ? YearlyPlaces.firstOfEachDay(sales, calendar, events.names())
+                : YearlyPlaces.of(sales, spans, events.names());
         StoreClosures all = new StoreClosures(sales, yearly);
         StoreClosures unexplained = events.lastDay() < 0 ? all : new StoreClosures(sales, yearly);
         closed = new boolean[sales.days()];

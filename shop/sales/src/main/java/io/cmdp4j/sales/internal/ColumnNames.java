@@ -184,6 +184,11 @@ public final class ColumnNames {
         return label.length() < 16 && TOTAL.matcher(plain(label)).matches();
     }
 
+    /** Whether a label that could mark a sum could not also be a product's name, as Total or All could. */
+    static boolean isSurelyTotal(String label) {
+        return plain(label).matches("(grand|sub)_?totals?|gesamt(ergebnis|summe)|total_general");
+    }
+
     /** Whether it could mark the sum of a group, as "Monday Total" does. It could as well be a product's name. */
     static boolean mayBeSubtotal(String label) {
         return SUBTOTAL.matcher(label).matches();

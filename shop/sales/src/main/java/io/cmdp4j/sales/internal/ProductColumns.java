@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Which columns are products, in a table that has one for each. */
@@ -24,7 +25,8 @@ final class ProductColumns {
                                 && !Availability.isColumn(column.name)
                                 && !column.hasCurrency()
                                 && (!ColumnNames.isNoProduct(sample.title(column.index))
-                                        || (free.size() == 1 && ColumnNames.isTotal(column.name)))))
+                                        || (ColumnNames.isTotal(column.name)
+                                                && (free.size() == 1 || cannotBeTotal(column, free, sample))))))
                 .toList();
         double[] sums = new double[sample.alike.rows()];
         numbers.forEach(column -> Arrays.setAll(sums, row -> sums[row] + orZero(column.numbers[row])));
@@ -33,6 +35,42 @@ final class ProductColumns {
                         || numbers.size() == 1
                         || !(numbersRows(column) || (numbers.size() > 2 && isSum(column, sums, numbers))))
                 .toList();
+    }
+
+    /** Whether a column that is named like a total is mostly less than the products, and no sum of its neighbours. */
+    private static boolean cannotBeTotal(Column column, List<Column> free, SalesSample sample) {
+        List<Column> products = free.stream()
+                .filter(other -> other.isNumeric() && !ColumnNames.isNoProduct(sample.title(other.index)))
+                .toList();
+        int[] rows = IntStream.range(0, column.numbers.length)
+                .filter(row -> column.numbers[row] > 0)
+                .toArray();
+        int place = (int)
+                products.stream().filter(other -> other.index < column.index).count();
+        for (int step : new int[] {-1, 1}) {
+            double[] sums = new double[column.numbers.length];
+            for (int at = step < 0 ? place - 1 : place, count = 1;
+                    at >= 0 && at < products.size();
+                    at += step, count++) {
+                Column other = products.get(at);
+                Arrays.setAll(sums, row -> sums[row] + orZero(other.numbers[row]));
+                if (count > 1 && mostly(rows, row -> Math.abs(column.numbers[row] - sums[row]) < 1e-6)) {
+                    return false;
+                }
+            }
+        }
+        return !ColumnNames.isSurelyTotal(column.name)
+                && !column.looksLikeMoney()
+                && mostly(
+                        rows,
+                        row -> column.numbers[row] + 1e-6
+                                < products.stream()
+                                        .mapToDouble(other -> orZero(other.numbers[row]))
+                                        .sum());
+    }
+
+    private static boolean mostly(int[] rows, IntPredicate test) {
+        return 2 * Arrays.stream(rows).filter(test).count() > rows.length;
     }
 
     private static boolean numbersRows(Column column) {

@@ -15,11 +15,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One pass through a sales table, which adds its rows up and counts those that it leaves out. */
 final class SalesRows {
     private static final String NO_PRODUCT = "without a product";
+    private static final String TOTALS = "of totals";
     private static final String REPEATED = "repeated from an export that overlaps";
     /** So many rows may lack a product however short the table is. */
     private static final int FEW_ROWS = 3;
@@ -47,6 +49,10 @@ final class SalesRows {
     private final RepeatedRows repeats = new RepeatedRows();
     private final Optional<RepeatedRows.RowTest> isRepeat;
     private final Set<String> addedStores = new LinkedHashSet<>();
+    /** The names that are taken for totals though they could be products, and those that were found to be. */
+    private final Set<String> namedLikeTotals = new LinkedHashSet<>();
+
+    private final Set<String> notTotals;
     private final int[] columns;
     /** For each of those columns: its name, and its day or its product if it stands for one. */
     private final List<String> titles;
@@ -65,9 +71,10 @@ final class SalesRows {
     /** Those of the further rows that have just the figure of the earlier ones, other than a single unit. */
     private long twins;
 
-    private SalesRows(SalesLayout layout, Optional<RepeatedRows.RowTest> isRepeat, boolean isScreened) {
+    private SalesRows(SalesLayout layout, Optional<RepeatedRows.RowTest> isRepeat, Set<String> notTotals, boolean isScreened) {
         this.isScreened = isScreened;
         this.layout = layout;
+        this.notTotals = notTotals;
         this.isRepeat = isRepeat;
         table = layout.sample.table;
         filter = new RowFilter(table, layout.sample.keys);
@@ -92,29 +99,67 @@ final class SalesRows {
     }
 
     /**
-     * Reads a table; a second time, if the first shows exports that overlap. Sales that a run will screen may have a few
+     * Reads a table; again, if it has products that are named like totals, or exports that overlap. Sales that a run will screen may have a few
      * rows that cannot be read and figures of any size. And where those have one row for a series and day, but for
      * copies of it, the copies do not count.
      */
     static SalesRows of(SalesLayout layout, boolean isScreened) {
-        Optional<ReadingKeys.Repeats> stated = layout.sample.keys.find(ReadingKeys.REPEATED_ROWS);
-        SalesRows rows = new SalesRows(
-                layout, stated.map(how -> how == ReadingKeys.Repeats.ONCE ? copies() : (row, day) -> false), isScreened);
+        SalesRows first = new SalesRows(layout, statedRepeats(layout), Set.of(), isScreened);
+        Set<String> notTotals = first.productsNamedLikeTotals();
+        SalesRows rows = notTotals.isEmpty() ? first : new SalesRows(layout, statedRepeats(layout), notTotals, isScreened);
         SalesRows once = Optional.of(rows)
-                .filter(all -> isScreened && stated.isEmpty() && !all.table.holdsValues() && 4 * all.twins > all.further)
-                .map(all -> new SalesRows(layout, Optional.of(copies()), true))
+                .filter(all -> isScreened && all.isRepeat.isEmpty() && !all.table.holdsValues() && 4 * all.twins > all.further)
+                .map(all -> new SalesRows(layout, Optional.of(copies()), notTotals, true))
                 .filter(single -> 10 * single.further < single.leftOut.getOrDefault(REPEATED, 0L))
                 .or(() -> rows.repeats
                         .overlap(rows.further, layout.reading.product().isEmpty())
-                        .map(test -> new SalesRows(layout, Optional.of(test), isScreened)))
+                        .map(test -> new SalesRows(layout, Optional.of(test), notTotals, isScreened)))
                 .orElse(rows);
         once.check();
         return once;
     }
 
+    private static Optional<RepeatedRows.RowTest> statedRepeats(SalesLayout layout) {
+        return layout.sample.keys.find(ReadingKeys.REPEATED_ROWS).map(how -> how == ReadingKeys.Repeats.ONCE ? copies() : (row, day) -> false);
+    }
+
     private static RepeatedRows.RowTest copies() {
         Set<Long> seen = new HashSet<>();
         return (row, day) -> !seen.add(RepeatedRows.hash(row));
+    }
+
+    /** Goes through the rows once more. Those that are void or filtered out count, as they would in a till's totals. */
+    private Set<String> productsNamedLikeTotals() {
+        if (namedLikeTotals.isEmpty()) {
+            return Set.of();
+        }
+        TotalRows totals = new TotalRows();
+        Set<String> counts = new HashSet<>();
+        Arrays.fill(above, "");
+        table.forEach(row -> {
+            String date = text(layout.date, row, 0);
+            String store = text(layout.sample.store, row, 1);
+            String name = text(layout.reading.product(), row, 2);
+            double[] figures = Arrays.stream(columns)
+                    .mapToDouble(column -> Figures.roughly(row.text(column)))
+                    .filter(Double::isFinite)
+                    .toArray();
+            double figure = columns.length == 0 ? 1 : Arrays.stream(figures).sum();
+            if (namedLikeTotals.contains(name) || marksTotal(row, date, store, name)) {
+                totals.addTotal(Dates.withoutTime(date), store, name, figure);
+                if (Arrays.stream(figures).anyMatch(each -> each > 1)) {
+                    counts.add(name);
+                }
+            } else {
+                totals.addSale(Dates.withoutTime(date), store, figure);
+            }
+        });
+        // Flags have no sums to compare. Their totals are counts.
+        return layout.flags
+                ? namedLikeTotals.stream()
+                        .filter(name -> !counts.contains(name))
+                        .collect(Collectors.toSet())
+                : totals.productsAmong(namedLikeTotals);
     }
 
     private void read(Table.Row row) {
@@ -173,27 +218,59 @@ final class SalesRows {
         return above[slot];
     }
 
-    /** Why a row with a new day or product is no sale, if it is none. */
-    private Optional<String> whyNoSale(Table.Row row, String date, String store, String name) {
-        boolean dated = layout.date.isPresent() && (Dates.isDate(date) || Dates.isDayNumber(date));
-        if (ColumnNames.isTotal(store)
-                || ColumnNames.isTotal(name)
-                || (!dated && (ColumnNames.isTotal(date) || ColumnNames.isTotal(row.text(0))))
+    private boolean isDated(String date) {
+        return layout.date.isPresent()
+                && (sums.known(Dates.withoutTime(date)) >= 0 || Dates.isDate(date) || Dates.isDayNumber(date));
+    }
+
+    /** Whether a row is one of totals, whatever its figures. */
+    private boolean marksTotal(Table.Row row, String date, String store, String name) {
+        boolean dated = isDated(date);
+        if (dated && sums.known(store, name) >= 0) {
+            return false;
+        }
+        return ColumnNames.isTotal(store)
+                || (ColumnNames.isTotal(name)
+                        && (ColumnNames.isSurelyTotal(name)
+                                || (layout.date.isPresent() && !dated)
+                                || (layout.sample.store.isPresent() && store.isEmpty())))
+                || (!dated
+                        && (ColumnNames.isTotal(date)
+                                || (ColumnNames.isTotal(row.text(0))
+                                        && !row.text(0).equals(name))))
                 || (layout.date.isPresent()
                         && !dated
                         && Stream.of(date, store, name, row.text(0)).anyMatch(ColumnNames::mayBeSubtotal))
+                || (hasCarriedDate(row) && ColumnNames.mayBeSubtotal(store));
+    }
+
+    private boolean isNamedLikeTotal(Table.Row row, String store, String name) {
+        return ColumnNames.isTotal(name)
                 || (ColumnNames.mayBeSubtotal(name)
-                        && sums.known(
-                                        store,
-                                        name.replaceAll("(?i)^\\S*(total|summe):? | \\S*(total|summe|ergebnis)$", ""))
-                                >= 0)
-                || (layout.date
-                                .filter(column ->
-                                        column.isCarried && column.text(row).isEmpty())
-                                .isPresent()
-                        && Stream.of(store, name).anyMatch(ColumnNames::mayBeSubtotal))) {
-            return Optional.of("of totals");
+                        && (hasCarriedDate(row)
+                                || sums.known(
+                                                store,
+                                                name.replaceAll(
+                                                        "(?i)^\\S*(total|summe):? | \\S*(total|summe|ergebnis)$", ""))
+                                        >= 0));
+    }
+
+    private boolean hasCarriedDate(Table.Row row) {
+        return layout.date
+                .filter(column -> column.isCarried && column.text(row).isEmpty())
+                .isPresent();
+    }
+
+    /** Why a row with a new day or product is no sale, if it is none. */
+    private Optional<String> whyNoSale(Table.Row row, String date, String store, String name) {
+        if (marksTotal(row, date, store, name)) {
+            return Optional.of(TOTALS);
         }
+        if (!notTotals.contains(name) && !layout.sample.isListed(name) && isNamedLikeTotal(row, store, name)) {
+            namedLikeTotals.add(name);
+            return Optional.of(TOTALS);
+        }
+        boolean dated = isDated(date);
         // A row of units, the header once more or a closing remark loses no figure.
         boolean hasFigure = columns.length == 0
                 ? !name.isEmpty() && !name.equals(layout.reading.product().orElseThrow().name)
@@ -356,6 +433,16 @@ final class SalesRows {
                     + (leftOut.containsKey(REPEATED)
                             ? " If the repeated rows are further sales, set problem.repeated_rows to add."
                             : ""));
+        }
+        if (!notTotals.isEmpty() && !layout.flags) {
+            notes.accept(file + ": " + Words.list(notTotals, "and")
+                    + (notTotals.size() == 1 ? " is read as a product" : " are read as products")
+                    + ", since the figures are not sums of other rows. To leave such rows out, use "
+                    + Reading.setting(
+                            ReadingKeys.ROW_FILTER,
+                            layout.reading.product().orElseThrow().name.split(Pattern.quote(Column.AND), -1)[0] + " != "
+                                    + String.join(" | ", notTotals))
+                    + ".");
         }
         if (returns > 0) {
             notes.accept(file + " has " + Words.count(returns, "return")

@@ -1,5 +1,6 @@
 package io.cmdp4j.forecast.internal.calendar;
 
+import io.cmdp4j.sales.internal.SeriesName;
 import java.io.Serializable;
 import java.time.LocalDate;
 
@@ -24,6 +25,31 @@ public record CalendarEntry(LocalDate from, LocalDate to, String event, String s
     /** Whether nothing is sold then. */
     public boolean closes() {
         return event.equals(CLOSED);
+    }
+
+    /** Whether it is something that moves demand: neither a closing nor the calendar's end. */
+    public boolean isEvent() {
+        return !closes() && !event.equals(NONE);
+    }
+
+    /** Whether its effect is stated, and not to be learned. */
+    public boolean isStated() {
+        return !Double.isNaN(effect);
+    }
+
+    /** What it is for. An empty part stands for all. */
+    public SeriesName scope() {
+        return new SeriesName(store, product);
+    }
+
+    /** 0 if it is for everything, 1 for a store, 2 for a product, and 3 for a store's product. */
+    public int narrowness() {
+        return (store.isEmpty() ? 0 : 1) + (product.isEmpty() ? 0 : 2);
+    }
+
+    /** The same as another event. */
+    CalendarEntry named(String other) {
+        return new CalendarEntry(from, to, other, store, product, effect);
     }
 
     /** The same over other days. */

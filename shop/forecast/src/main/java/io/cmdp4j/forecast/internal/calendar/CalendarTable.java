@@ -12,14 +12,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,9 +33,9 @@ public final class CalendarTable {
     public static final List<String> COLUMNS = List.of("from", "to", "date", "event", "store", "product", "effect");
 
     private static final int LONGEST_ENTRY = 20 * 366;
-    private static final double LARGEST_EFFECT = 100;
 
     private final Table table;
+    private final Consumer<String> notes;
 
     private final OptionalInt from;
     private final OptionalInt to;
@@ -51,6 +54,7 @@ public final class CalendarTable {
             String orderKey,
             Consumer<String> notes) {
         this.table = table;
+        this.notes = notes;
 
         from = find(table, "from", "start", "first_day");
         to = find(table, "to", "end", "last_day", "until");
@@ -104,19 +108,52 @@ public final class CalendarTable {
      * error is then about its row.
      */
     public List<CalendarEntry> entries(Collection<SeriesName> known, Consumer<CalendarEntry> check) {
+        IdentityHashMap<CalendarEntry, String> lines = new IdentityHashMap<>();
+        List<String> doubts = new ArrayList<>();
+        List<CalendarEntry> entries = read(
+                known,
+                row -> StatedEffect.read(
+                        text(row, effect),
+                        number -> table.numeric(number, effect.orElseThrow()),
+                        doubt -> doubts.add(row.place() + ": " + doubt)),
+                (entry, row) -> {
+                    check.accept(entry);
+                    lines.put(entry, table.holdsValues() ? "row " + (row.line() - 1) : "line " + row.line());
+                });
+        doubts.stream().findFirst().ifPresent(notes);
+        CalendarOverlaps.check(entries, table.name(), entry -> lines.getOrDefault(entry, ""), notes);
+        return entries;
+    }
+
+    /** The same for the calendar of a run folder. Its bare numbers are factors, and nothing in it is asked again. */
+    public List<CalendarEntry> storedEntries(Collection<SeriesName> known, Consumer<CalendarEntry> check) {
+        return read(
+                known,
+                row -> StatedEffect.read(
+                        text(row, effect).replaceFirst("^[\\d.]+$", "x$0"), number -> number, doubt -> {}),
+                (entry, row) -> check.accept(entry));
+    }
+
+    private List<CalendarEntry> read(
+            Collection<SeriesName> known,
+            ToDoubleFunction<Table.Row> factor,
+            BiConsumer<CalendarEntry, Table.Row> check) {
         Map<String, String> stores = spellings(known, SeriesName::store);
         Map<String, String> products = spellings(known, SeriesName::product);
         List<CalendarEntry> entries = new ArrayList<>();
         table.forEach(row -> {
             CalendarEntry entry = entry(
-                    row, known("store", text(row, store), stores), known("product", text(row, product), products));
-            check.accept(entry);
+                    row,
+                    known("store", text(row, store), stores),
+                    known("product", text(row, product), products),
+                    factor.applyAsDouble(row));
+            check.accept(entry, row);
             entries.add(entry);
         });
         return entries;
     }
 
-    private CalendarEntry entry(Table.Row row, String ofStore, String ofProduct) {
+    private CalendarEntry entry(Table.Row row, String ofStore, String ofProduct, double factor) {
         LocalDate first = dates.get(day(row, from).isEmpty() ? day(row, date) : day(row, from));
         if (first == null || row.text(event).isEmpty()) {
             throw new InvalidInputException(
@@ -129,26 +166,7 @@ public final class CalendarTable {
                             ? "backwards. Swap the dates, or correct one."
                             : "over 20 years. Check the dates."));
         }
-        String name = Table.plain(row.text(event));
-        double factor = effect.isPresent() ? factor(row.numeric(effect.getAsInt())) : Double.NaN;
-        return new CalendarEntry(first, last, name, ofStore, ofProduct, factor);
-    }
-
-    /** A change such as +30%, or a factor such as 1.3. */
-    private static double factor(String cell) {
-        if (cell.isEmpty()) {
-            return Double.NaN;
-        }
-        String plain =
-                cell.replaceAll("^[x×*]|[x×\\s\\h]", "").replace('−', '-').replace(',', '.');
-        double number = Words.parseNumber(plain.replaceFirst("%$", "")).orElse(Double.NaN);
-        double factor = plain.endsWith("%") ? 1 + number / 100 : plain.matches("[-+].*") ? Double.NaN : number;
-        if (!(factor > 0 && factor <= LARGEST_EFFECT)) {
-            throw new InvalidInputException(
-                    "effect is " + Words.shortened(cell)
-                            + ", but must be a change such as +30% or -20%, or a factor such as 1.3. For no demand at all, use the event closed.");
-        }
-        return factor;
+        return new CalendarEntry(first, last, Table.plain(row.text(event)), ofStore, ofProduct, factor);
     }
 
     static String known(String kind, String name, Map<String, String> spellings) {

@@ -11,15 +11,28 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamReader;
 
-/** Which of a workbook's styles show a number as a date or a time, and from which day its dates count. */
+/** Which of a workbook's styles show a number as a date, a time or a percentage, and from which day its dates count. */
 final class CellFormats {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
+    private static final Pattern LITERAL_PERCENT = Pattern.compile("\"\\h*%\\h*\"|\\\\%");
     private static final int SECONDS_IN_DAY = 86_400;
     /** The last day of the year 9999. */
     private static final int LAST_SERIAL = 2_958_465;
 
-    private final Map<String, String> codes = new HashMap<>();
-    private final List<Boolean> isDate = new ArrayList<>();
+    /** How a number is shown. */
+    private enum Shown {
+        PLAIN,
+        DATE,
+        /** 0.4 as 40%. */
+        PERCENT,
+        /** 40 as 40%. */
+        WITH_PERCENT_SIGN
+    }
+
+    /** By the id of a format that the workbook defines. */
+    private final Map<String, Shown> formats = new HashMap<>();
+
+    private final List<Shown> styles = new ArrayList<>();
     private boolean inCellStyles;
     /** Day 0, for all dates after February 1900. */
     private LocalDate epoch = LocalDate.of(1899, 12, 30);
@@ -32,21 +45,12 @@ final class CellFormats {
     boolean read(XMLStreamReader element) {
         String id = Workbook.attribute(element, "numFmtId");
         switch (element.getLocalName()) {
-            case "numFmt" ->
-                codes.putIfAbsent(
-                        id,
-                        LITERALS.matcher(Workbook.attribute(element, "formatCode"))
-                                .replaceAll(""));
+            case "numFmt" -> formats.putIfAbsent(id, ofCode(Workbook.attribute(element, "formatCode")));
             case "cellXfs" -> inCellStyles = true;
             case "cellStyleXfs" -> inCellStyles = false;
             case "xf" -> {
                 if (inCellStyles) {
-                    // The built-in formats of dates and times, with those of East Asia.
-                    isDate.add(
-                            codes.containsKey(id)
-                                    ? codes.get(id).matches("(?is).*([dyh]|mmm).*")
-                                            && !codes.get(id).equalsIgnoreCase("standard")
-                                    : id.matches("1[4-9]|2[0-27-9]|3[0-6]|4[57]|5[0-8]"));
+                    styles.add(formats.getOrDefault(id, builtIn(id)));
                 }
             }
             default -> {}
@@ -54,17 +58,38 @@ final class CellFormats {
         return true;
     }
 
+    private static Shown ofCode(String code) {
+        String symbols = LITERALS.matcher(code).replaceAll("");
+        if (symbols.contains("%")) {
+            return Shown.PERCENT;
+        }
+        if (symbols.matches("(?is).*([dyh]|mmm).*") && !symbols.equalsIgnoreCase("standard")) {
+            return Shown.DATE;
+        }
+        return LITERAL_PERCENT.matcher(code).find() ? Shown.WITH_PERCENT_SIGN : Shown.PLAIN;
+    }
+
+    /** The formats that need no definition, with those of East Asia and Thailand's percentages. */
+    private static Shown builtIn(String id) {
+        return id.matches("1[4-9]|2[0-27-9]|3[0-6]|4[57]|5[0-8]")
+                ? Shown.DATE
+                : id.matches("9|10|6[78]") ? Shown.PERCENT : Shown.PLAIN;
+    }
+
     /**
      * A number in a style: as 2025-12-31, with its time if it has one, or else in the 15 digits that a spreadsheet
-     * shows.
+     * shows, with any percent sign.
      */
     String text(String number, int style) {
-        boolean date = style < isDate.size() && isDate.get(style);
-        if (!date && number.length() < 10 && number.indexOf('.') < 0 && number.indexOf('E') < 0) {
+        Shown shown = style < styles.size() ? styles.get(style) : Shown.PLAIN;
+        if (shown == Shown.PLAIN && number.length() < 10 && number.indexOf('.') < 0 && number.indexOf('E') < 0) {
             return number;
         }
         double value = Double.parseDouble(number);
-        if (!date || !(value >= 0 && value <= LAST_SERIAL)) {
+        if (shown == Shown.PERCENT || shown == Shown.WITH_PERCENT_SIGN) {
+            return Words.rounded(shown == Shown.PERCENT ? 100 * value : value, 15) + "%";
+        }
+        if (shown == Shown.PLAIN || !(value >= 0 && value <= LAST_SERIAL)) {
             return Words.rounded(value, 15);
         }
         LocalDateTime time = epoch.atStartOfDay().plusSeconds(Math.round(value * SECONDS_IN_DAY));

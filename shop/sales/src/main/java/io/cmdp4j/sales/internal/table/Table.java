@@ -165,8 +165,11 @@ public final class Table {
         return lines instanceof TextLines text && text.encoding().equals(TextFile.WINDOWS_WESTERN);
     }
 
-    /** A number from a column, with any decimal comma made a point. */
+    /** A number from a column, with any decimal comma made a point. A workbook's 40% is the 0.4 that it stores. */
     public String numeric(String text, int column) {
+        if (lines instanceof SheetLines && text.endsWith("%") && text.matches("-?\\d+(\\.\\d+)?%")) {
+            return Words.rounded(Double.parseDouble(text.replace("%", "")) / 100, 15);
+        }
         return numerals.plain(text, header.name(column));
     }
 

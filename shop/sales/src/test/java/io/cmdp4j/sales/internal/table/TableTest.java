@@ -101,6 +101,33 @@ class TableTest {
         assertThat(row.place()).endsWith("book.xlsx, sheet Sold, line 2");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0.00%                 | 0.07   | 7%     | 0.07
+            +0%;[Red]-0%;0%       | -0.125 | -12.5% | -0.125
+            0.0 %                 | 2      | 200%   | 2
+            0\\%                  | 40     | 40%    | 0.4
+            0.0_%                 | 1.5    | 1.5    | 1.5
+            """)
+    void aWorkbooksPercentageHasItsSignAsTextAndIsAShareAsANumber(
+            String format, double value, String text, String number) throws IOException {
+        Path file = folder.resolve("book.xlsx");
+        try (OutputStream out = Files.newOutputStream(file);
+                Workbook workbook = new Workbook(out, "test", "1.0")) {
+            Worksheet sheet = workbook.newWorksheet("Offers");
+            sheet.value(0, 0, "item");
+            sheet.value(0, 1, "discount");
+            sheet.value(1, 0, "tea");
+            sheet.value(1, 1, value);
+            sheet.style(1, 1).format(format).set();
+        }
+
+        Table.Row row = Table.of(file, Optional.empty()).sample().get(0);
+
+        assertThat(row.text(1)).isEqualTo(text);
+        assertThat(row.numeric(1)).isEqualTo(number);
+    }
+
     @Test
     void aFormulaIsWrittenAsTextAndReadBackAsTyped() throws IOException {
         String text = Csv.forSpreadsheet(List.of(List.of("item", "units"), List.of("=1+1", "-2")), ',');
