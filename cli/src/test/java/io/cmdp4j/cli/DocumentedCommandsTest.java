@@ -265,6 +265,8 @@ class DocumentedCommandsTest {
                     .allSatisfy(job -> assertThat(schema.validate(yaml.readTree(job.toFile())))
                             .isEmpty());
         }
+        assertThat(schema.validate(yaml.readTree("problem: {type: inventory, defaults: {pack_size: 0.5}}")))
+                .isEmpty();
         assertThat(List.of(
                         "problem: {type: inventory, defaults: {shelf_live: 3}}",
                         "problem: {type: wards, sales: x}",

@@ -111,6 +111,21 @@ class InitSalesTest {
     }
 
     @Test
+    void aTermThatIsSetTakesThePlaceOfTheJobsOwn() throws IOException {
+        Path sales = file("sales.csv", "date,item,qty", 0, 14, "@,brie,0.4\n");
+
+        assertThat(init(sales, "--set", "problem.defaults.pack_size=0.1", "--set", "problem.defaults.shelf_life=9")
+                        .expecting(0)
+                        .err())
+                .doesNotContain("whole units");
+        assertThat(folder.resolve("shop/job.yaml"))
+                .content()
+                .contains("\n    pack_size: 0.1\n    shelf_life: 9\n    lead_time: 1")
+                .containsOnlyOnce("pack_size");
+        assertThat(check().expecting(0).err()).doesNotContain("whole units");
+    }
+
+    @Test
     void whatIsPipedInIsKeptForTheJob() throws IOException {
         InputStream before = System.in;
         System.setIn(Files.newInputStream(CASES.resolve("pivot-date-once.csv")));

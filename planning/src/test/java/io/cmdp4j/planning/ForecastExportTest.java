@@ -43,10 +43,8 @@ class ForecastExportTest {
                 "sales.csv",
                 "date,product,quantity\n"
                         + GeneratedSales.rows(
-                                Map.of("bun", 90, "milk", 20, "salt", 6, "oats", 12, "ham", 15, "tea", 9),
-                                0,
-                                70,
-                                day -> 1));
+                                Map.of("bun", 90, "milk", 20, "salt", 6, "oats", 12, "ham", 15), 0, 70, day -> 1)
+                        + GeneratedSales.dividedByTen(GeneratedSales.rows(Map.of("tea", 4), 0, 70, day -> 1)));
         Path job = TestFiles.write(folder, "job.yaml", """
                 problem:
                   type: inventory
@@ -60,7 +58,7 @@ class ForecastExportTest {
                     - {product: salt, lead_time: 1, order_cost: 4}
                     - {product: oats, lead_time: 23}
                     - {product: ham, shelf_life: 5, lead_time: 1, delivery_days: Mon Thu, min_order: 30}
-                    - {product: tea, order_days: Tue Fri Sat, lead_times: [1, 2, 1, 1, 3, 2, 1]}
+                    - {product: tea, order_days: Tue Fri Sat, lead_times: [1, 2, 1, 1, 3, 2, 1], pack_size: 0.1, max_order: 1.4}
                 constraints: [{measure: fill_rate, at_least: 0.9}, {measure: waste_units, at_most: 40}]
                 training: {effort: quick, iterations: 8, hidden_layers: [16, 16], RULES}
                 evaluation: {periods: 3000}
@@ -95,7 +93,8 @@ class ForecastExportTest {
                 JsonNode product = products.get(index);
                 List<String> names = Stream.concat(texts(product.get("state")).stream(), recent.stream())
                         .toList();
-                double[][] states = states(names, List.of(90, 20, 6, 12, 15, 9).get(index));
+                double[][] states =
+                        states(names, List.of(90.0, 20.0, 6.0, 12.0, 15.0, 0.4).get(index));
                 int width = terms.length / products.size();
                 float[] exported = quantities(
                         session, layout, names, states, Arrays.copyOfRange(terms, index * width, (index + 1) * width));
@@ -159,7 +158,11 @@ class ForecastExportTest {
                                 case "weekday" -> random.nextInt(7);
                                 case "forecast", "sold" -> (float) (level * random.nextDouble(0.6, 1.4));
                                 case "spread" -> (float) (level * random.nextDouble(0.1, 0.4));
-                                case "stock", "ordered" -> random.nextInt(2) * Math.rint(level * random.nextDouble(2));
+                                case "stock", "ordered" ->
+                                    random.nextInt(2)
+                                            * (usual < 1
+                                                    ? (float) (level * random.nextDouble(2))
+                                                    : Math.rint(level * random.nextDouble(2)));
                                 default -> (float) random.nextDouble(4);
                             })
                             .toArray();

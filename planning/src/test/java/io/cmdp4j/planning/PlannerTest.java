@@ -212,7 +212,7 @@ class PlannerTest {
         Inventory sandwich = (Inventory) job.problem().environments().get(0);
         Mixture mixture = new Mixture(
                 List.of(new Mixture.Member(0.3, sandwich.rule(8, 8)), new Mixture.Member(0.7, sandwich.rule(12, 12))));
-        IntFunction<Long> ofTurn = turn -> FixedDemandOrders.of(
+        IntFunction<Double> ofTurn = turn -> FixedDemandOrders.of(
                         job.series().get(0), "", shelf, mixture, sandwich.rule(0, 0), monday.plusDays(28L * turn), 1)
                 .units();
 

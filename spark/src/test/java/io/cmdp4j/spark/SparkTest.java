@@ -14,6 +14,7 @@ import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.ProblemType;
 import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.Order;
 import io.cmdp4j.planning.Run;
 import io.cmdp4j.planning.Stock;
@@ -287,7 +288,7 @@ class SparkTest {
               sales: sales.csv
               baselines: forecast-rule
               holidays: DE-BW
-              defaults: {shelf_life: 2, lead_time: 1, issue: lifo, holding_cost: 0.07, waste_cost: 1}
+              defaults: {shelf_life: 2, lead_time: 1, issue: lifo, pack_size: 0.3, holding_cost: 0.07, waste_cost: 1}
             constraints: [{measure: lost_units, at_most: 3}]
             training: {effort: quick, iterations: 4, hidden_layers: [8], keep_rules: false}
             evaluation: {holdout: 20%, periods: 1000}
@@ -305,8 +306,8 @@ class SparkTest {
         assertThat(run.resolve("backtest.csv")).hasSameTextualContentAs(one.resolve("backtest.csv"));
         assertThat(Run.open(one).orders(Stock.read(stock), MONDAY.plusDays(70)))
                 .hasSize(3)
-                .allSatisfy(
-                        order -> assertThat(ordered.out()).contains("," + order.product() + "," + order.units() + ","));
+                .allSatisfy(order -> assertThat(ordered.out())
+                        .contains("," + order.product() + "," + Words.rounded(0.3 * order.packs(), 6) + ","));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.cmdp4j.cli.internal.commands;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.console.internal.ExitCode;
 import io.cmdp4j.console.internal.OutputFiles;
@@ -26,6 +27,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
@@ -51,7 +53,7 @@ final class InitCommand extends Subcommand {
             Product.ORDER_COST,
             Product.WASTE_COST);
     private static final String FORECAST = "  demand_model: forecast\n";
-    private static final Pattern SETTING = Pattern.compile("problem\\.(\\w+)=(.*)");
+    private static final Pattern SETTING = Pattern.compile("problem\\.(defaults\\.)?(\\w+)=(.*)");
 
     private static final String PIPED_COPY = "sales.csv";
 
@@ -70,7 +72,8 @@ final class InitCommand extends Subcommand {
     @Option(
             names = "--set",
             paramLabel = "problem.KEY=VALUE",
-            description = "Says how to read the file, as in problem.date_order=day_first.")
+            description =
+                    "Says how to read the file, as in problem.date_order=day_first, or gives a term of all products, as in problem.defaults.pack_size=0.5.")
     List<String> settings = new ArrayList<>();
 
     @Option(names = "--overwrite", description = "Replaces the three files if they exist.")
@@ -93,11 +96,12 @@ final class InitCommand extends Subcommand {
                         path -> sales.stream().map(InitCommand::absolute).anyMatch(absolute(path)::equals)));
         List<Path> files = TableFile.isPipe(sales.get(0)) ? List.of(keptCopy(sales.get(0))) : sales;
         ObjectNode keys = Json.object();
-        settings.forEach(setting -> add(setting, keys));
+        ObjectNode terms = Json.object();
+        settings.forEach(setting -> add(setting, keys, terms));
         ResolvedJob read = new JobReader(types())
                 .read(
                         "problem:\n  type: inventory\n" + (keys.has("demand_model") ? "" : FORECAST) + salesLine(files)
-                                + lines(keys),
+                                + lines(keys) + "  defaults: " + PlainText.of(terms.toString()) + "\n",
                         Path.of("init"));
         SalesSummary summary = read.sales().orElseThrow();
         read.notes().stream().filter(note -> !summary.doubts().contains(note)).forEach(this::note);
@@ -127,7 +131,7 @@ final class InitCommand extends Subcommand {
                 .toList();
         SafeFiles.write(
                 job,
-                Resources.text(InitCommand.class, "job.yaml")
+                template(terms)
                         .replaceFirst(keys.has("demand_model") ? "  demand_model: .*\n" : "^", "")
                         .replace(
                                 "  sales:\n",
@@ -154,6 +158,19 @@ final class InitCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
+    /** The commented job, with these terms in place of its own. */
+    private static String template(ObjectNode terms) {
+        String job = Resources.text(InitCommand.class, "job.yaml");
+        for (Map.Entry<String, JsonNode> term : terms.properties()) {
+            job = job.replaceFirst("(?m)^    (# )?" + term.getKey() + ":.*\n", "");
+        }
+        return job.replaceFirst(
+                "(?m)^  defaults:.*\n",
+                "$0"
+                        + Matcher.quoteReplacement(
+                                lines(terms).replaceAll("\"([\\d.]+)\"", "$1").indent(2)));
+    }
+
     /** A job must name a file that is still there tomorrow. */
     private Path keptCopy(Path pipe) {
         Path copy = folder.resolve(PIPED_COPY);
@@ -173,21 +190,22 @@ final class InitCommand extends Subcommand {
     }
 
     /** A value is a text, unless it is a list in square brackets. */
-    private static void add(String setting, ObjectNode keys) {
+    private static void add(String setting, ObjectNode keys, ObjectNode terms) {
         Matcher parts = SETTING.matcher(setting);
         if (!parts.matches()) {
             throw new InvalidInputException("--set is " + Words.shortened(setting)
                     + ", but must be problem.KEY=VALUE, as in problem.date_order=day_first.");
         }
-        String value = parts.group(2);
-        keys.set(
-                parts.group(1),
-                Json.tree(
-                        value.matches("\\[.+]")
-                                ? List.of(value.substring(1, value.length() - 1)
-                                        .strip()
-                                        .split(" *, *", -1))
-                                : value));
+        String value = parts.group(3);
+        (parts.group(1) == null ? keys : terms)
+                .set(
+                        parts.group(2),
+                        Json.tree(
+                                value.matches("\\[.+]")
+                                        ? List.of(value.substring(1, value.length() - 1)
+                                                .strip()
+                                                .split(" *, *", -1))
+                                        : value));
     }
 
     private static String salesLine(List<Path> files) {

@@ -10,6 +10,7 @@ problem:
     shelf_life: 3         # Days on which a unit can be sold, that of its arrival included.
     lead_time: 1          # Days from order to delivery. For 1 day, but 2 in one case of five: 1=0.8 2=0.2
     # delivery_days: Mon Thu  # If the supplier does not come every day.
+    # pack_size: 0.5      # Orders are multiples of this. It may be a weight.
     holding_cost: 0.05    # For each unit kept overnight.
     order_cost: 0         # For each order placed.
     waste_cost: 1         # For each unit that expires.

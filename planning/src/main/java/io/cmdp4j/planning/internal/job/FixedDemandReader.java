@@ -3,6 +3,7 @@ package io.cmdp4j.planning.internal.job;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Baseline;
+import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
@@ -12,6 +13,7 @@ import io.cmdp4j.envs.inventory.Demand;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.envs.inventory.internal.StandingOrders;
+import io.cmdp4j.replenishment.internal.stock.Packs;
 import io.cmdp4j.sales.internal.Dates;
 import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.sales.internal.ReadingKeys;
@@ -65,7 +67,7 @@ final class FixedDemandReader {
                                         .get(HELD_OUT_FROM.name())
                                         .located(() -> Dates.parse(HELD_OUT_FROM.name(), day))));
         Map<String, Settings> trained =
-                catalogue.trainedWith(List.of(Product.PACK_SIZE, Product.MAX_ORDER, InventoryType.DEMAND));
+                catalogue.trainedWith(List.of(Packs.PACK_SIZE, Packs.MAX_ORDER, InventoryType.DEMAND));
         for (Catalogue.Entry entry : entries) {
             entry.located(() -> reader.add(entry, trained.getOrDefault(entry.name(), Settings.defaults())));
         }
@@ -86,16 +88,17 @@ final class FixedDemandReader {
                 demand.hasWeekdays()
                         ? demand
                         : new Demand(Collections.nCopies(days, demand.days().get(0))),
-                terms);
+                inWholeUnits(entry.name(), terms));
         products.add(product);
         int pack = product.terms().get(Product.PACK_SIZE);
-        if (terms.find(Product.MAX_ORDER).isEmpty()
-                || pack != terms.find(Product.PACK_SIZE).orElse(1)) {
-            sized.add(product.name() + " (packs of " + pack + " up to "
-                    + product.terms().get(Product.MAX_ORDER) + ")");
+        int most = product.terms().get(Product.MAX_ORDER);
+        if (terms.find(Packs.MAX_ORDER).isEmpty()
+                || pack != terms.find(Packs.PACK_SIZE).orElse(1.0)) {
+            sized.add(product.name() + " (packs of " + pack + " up to " + most + ")");
         }
-        Settings resolved =
-                product.terms().with(InventoryType.DEMAND, product.demand().days());
+        Settings resolved = terms.with(Packs.PACK_SIZE, (double) pack)
+                .with(Packs.MAX_ORDER, (double) most)
+                .with(InventoryType.DEMAND, product.demand().days());
         if (heldOutFrom.isPresent()) {
             Key<Double> units = Key.nonNegative(HELD_OUT.name(), "");
             double[] sold = history.map(sales -> sales.heldOut(entry.series()))
@@ -113,9 +116,27 @@ final class FixedDemandReader {
                                 "mean_demand",
                                 Double.parseDouble(
                                         Words.rounded(product.demand().mean(), 9))),
-                product.terms(),
-                Product.KEYS));
+                resolved,
+                Packs.TERMS));
         return product;
+    }
+
+    /** A job's terms under the keys of {@link Product}, whose stock is counted. */
+    private static Settings inWholeUnits(String name, Settings terms) {
+        for (Key<Double> key : Packs.KEYS) {
+            double amount = terms.find(key).orElse(0.0);
+            if (amount != Math.rint(amount)) {
+                throw new InvalidInputException(key + " of " + name + " is " + Words.number(amount)
+                        + ", but fixed demand counts in whole units. Set problem.demand_model to forecast, which needs"
+                        + " problem.sales, or state demand, costs and orders in a smaller unit, such as 100 g for kg.");
+            }
+        }
+        Settings whole = Settings.defaults();
+        for (Key<?> key : Product.KEYS) {
+            Optional<?> value = terms.find(Packs.inJob(key));
+            whole = value.isPresent() ? whole.withWritten(key, value.get()) : whole;
+        }
+        return whole;
     }
 
     private void tell(Consumer<String> notes) {

@@ -3,7 +3,6 @@ package io.cmdp4j.planning.internal.job;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
@@ -11,7 +10,6 @@ import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
-import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.envs.inventory.internal.SteadyProduct;
 import io.cmdp4j.forecast.internal.Forecaster;
 import io.cmdp4j.forecast.internal.KnownAhead;
@@ -20,6 +18,7 @@ import io.cmdp4j.forecast.internal.SmoothingForecaster;
 import io.cmdp4j.forecast.internal.calendar.Drivers;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
+import io.cmdp4j.replenishment.internal.stock.Packs;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Dates;
 import io.cmdp4j.sales.internal.Period;
@@ -48,7 +47,7 @@ final class ForecastDemandReader {
             .requiring(FORECASTER_IDS::contains, "must be " + Words.list(FORECASTER_IDS, "or"))
             .advising("If a run folder names it, open that with the version of cmdp4j that wrote it, or a later one.");
     /** The terms of a series that a resolved job has. */
-    static final List<Key<?>> TERMS = Stream.of(Product.KEYS, LifeTerms.KEYS, List.<Key<?>>of(InventoryType.DEMAND))
+    static final List<Key<?>> TERMS = Stream.of(Packs.TERMS, LifeTerms.KEYS, List.<Key<?>>of(InventoryType.DEMAND))
             .flatMap(List::stream)
             .toList();
 
@@ -120,7 +119,7 @@ final class ForecastDemandReader {
                                     + ", which cannot use drivers. Train a new run without problem.forecaster, or leave the drivers out.");
         }
         resolved.put(FORECASTER.name(), forecaster.id()).set(InventoryType.BASELINES.name(), Json.tree(baselines));
-        SettingsJson.into(resolved.putObject(Catalogue.DEFAULTS), defaults, Product.KEYS);
+        SettingsJson.into(resolved.putObject(Catalogue.DEFAULTS), defaults, Packs.TERMS);
         CalendarSection.write(known.calendar(), resolved);
         DriversSection.write(known.drivers(), resolved);
         List<String> histories = Parallel.map(
@@ -157,6 +156,7 @@ final class ForecastDemandReader {
         ForecastNotes.ofLength(input, origin, source.notes());
         if (file.isPresent()) {
             ForecastNotes.ofSilences(input, origin, source.notes());
+            ForecastNotes.ofWeights(input, origin, source.notes());
         }
         return new ParsedProblem(
                 Problem.of(products), resolved, facts, sales.names(), Optional.empty(), Optional.of(input));
@@ -175,19 +175,7 @@ final class ForecastDemandReader {
     }
 
     private static Catalogue.Entry checked(Catalogue.Entry entry) {
-
-        int pack = entry.terms().find(Product.PACK_SIZE).orElse(1);
-        int most = entry.terms().find(Product.MAX_ORDER).orElse(0);
-        if (most > 0 && most < pack) {
-            throw new InvalidInputException("max_order of " + entry.name() + " is " + most + ", but its pack_size is "
-                    + pack + ", so nothing could be ordered. Raise max_order, or leave it empty.");
-        }
-        int least = entry.terms().get(Product.MIN_ORDER);
-        if (most > 0 && most / pack * pack < least) {
-            throw new InvalidInputException("min_order of " + entry.name() + " is " + least
-                    + ", but its largest order in whole packs is " + most / pack * pack
-                    + ", so nothing could be ordered. Raise max_order, or leave it empty.");
-        }
+        Packs.check(entry.name(), entry.terms());
         return entry;
     }
 

@@ -1,12 +1,15 @@
 package io.cmdp4j.planning.internal.job;
 
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Weekdays;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.forecast.internal.ClosedDays;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
+import io.cmdp4j.replenishment.internal.stock.Packs;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.SalesDoubts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,9 @@ import java.util.stream.IntStream;
 final class ForecastNotes {
     /** With fewer days than these, the weekdays and the size of the errors are still a guess. */
     private static final int SHORT_HISTORY = 56;
+
+    /** Below so many units on a day with a sale, a whole unit is a coarse step for an order. */
+    private static final int FEW_UNITS = 5;
 
     private ForecastNotes() {}
 
@@ -62,6 +68,36 @@ final class ForecastNotes {
             notes.accept(origin + ": until their first sale, these are ordered by their like or demand: "
                     + Words.list(stated, "and") + ".");
         }
+    }
+
+    /** Tells of small sales by weight that would be ordered in whole units. */
+    static void ofWeights(ForecastInput input, String origin, Consumer<String> notes) {
+        DailySales sales = input.sales();
+        List<String> weighed = IntStream.range(0, sales.names().size())
+                .filter(series ->
+                        input.terms().get(series).find(Packs.PACK_SIZE).isEmpty()
+                                && areSmallWeights(sales.sold().get(series)))
+                .mapToObj(series -> sales.names().get(series).product())
+                .distinct()
+                .toList();
+        if (!weighed.isEmpty()) {
+            notes.accept(
+                    origin + ": these sell in fractions, and under " + FEW_UNITS + " a "
+                            + sales.period().noun()
+                            + ", but are ordered in whole units: " + Words.list(weighed, "and")
+                            + ". If you can order less, give them a pack_size such as 0.1 or 0.5, in the products table or under problem.defaults.");
+        }
+    }
+
+    /** Half a cake now and then does not make a weight. */
+    private static boolean areSmallWeights(double[] sold) {
+        double[] days = Arrays.stream(sold).filter(units -> units > 0).toArray();
+        return 4
+                                * Arrays.stream(days)
+                                        .filter(units -> units != Math.rint(units))
+                                        .count()
+                        > days.length
+                && Vectors.mean(days) < FEW_UNITS;
     }
 
     /** Tells of silences, and of weekdays that are taken to be closed. */

@@ -10,6 +10,7 @@ import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.envs.inventory.internal.OrderSchedule;
 import io.cmdp4j.forecast.internal.calendar.PublicHolidays;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
+import io.cmdp4j.replenishment.internal.stock.Packs;
 import io.cmdp4j.sales.internal.Dates;
 import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.sales.internal.ReadingKeys;
@@ -74,7 +75,7 @@ final class InventoryType {
             .flatMap(List::stream)
             .toList();
     static final List<Key<?>> TERMS = Stream.<List<Key<?>>>of(
-                    List.of(DEMAND), Product.KEYS, LifeTerms.KEYS, List.of(FixedDemandReader.HELD_OUT, HistoryText.KEY))
+                    List.of(DEMAND), Packs.TERMS, LifeTerms.KEYS, List.of(FixedDemandReader.HELD_OUT, HistoryText.KEY))
             .flatMap(List::stream)
             .toList();
 

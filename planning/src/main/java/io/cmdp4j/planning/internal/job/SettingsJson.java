@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.replenishment.internal.stock.Packs;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.List;
 
@@ -14,8 +15,18 @@ final class SettingsJson {
 
     /** Adds the keys that are set to an object, and returns it. */
     static ObjectNode into(ObjectNode target, Settings settings, List<Key<?>> keys) {
-        keys.forEach(key -> settings.find(key).ifPresent(value -> target.set(key.name(), of(value))));
+        for (Key<?> listed : keys) {
+            Key<?> key = Packs.inJob(listed);
+            settings.find(key)
+                    .map(value -> Packs.KEYS.contains(key) ? wholeIfPossible((Double) value) : value)
+                    .ifPresent(value -> target.set(key.name(), of(value)));
+        }
         return target;
+    }
+
+    /** A pack of 6 is written as 6, since jobs are compared as they are written. */
+    private static Object wholeIfPossible(double amount) {
+        return amount == Math.rint(amount) ? (Object) (int) amount : (Object) amount;
     }
 
     static JsonNode of(Object value) {

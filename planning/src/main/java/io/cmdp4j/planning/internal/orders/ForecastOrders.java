@@ -162,7 +162,7 @@ public final class ForecastOrders {
                                 .series(series)
                                 .costs(limit -> prices.get(limit).value()));
         long packs = Math.max(0, Math.round((order - unplaced) / model.pack()));
-        packs = check.packs(packs * model.pack() < model.leastOrder() ? 0 : packs, remarks);
+        packs = check.packs(model.inPacks(packs) < model.leastOrder() ? 0 : packs, remarks);
         NoOrder none = new NoOrder(input, series, model, outlook, forecasts.hasStopped(series));
         none.remark().map(Attention.NONE::to).ifPresent(remarks::add);
         if (isStale(series)) {
@@ -171,7 +171,7 @@ public final class ForecastOrders {
         return new SeriesOrder(
                 job.series().get(series),
                 job.supplier(series),
-                packs * model.pack(),
+                model.inPacks(packs),
                 packs,
                 shelf.onHand(),
                 shelf.onOrder(),

@@ -79,7 +79,7 @@ final class OrderCheck {
 
     /** Whether it is counted in a fraction, and less than expected, though it has sold in whole units alone. */
     boolean hasOddFraction() {
-        return counted() % 1 > 0 && counted() < expected() / 2 && latest(YEAR).noneMatch(day -> sold[day] % 1 > 0);
+        return counted() % 1 > 0 && model.resolution() == 1 && counted() < expected() / 2 && latest(YEAR).noneMatch(day -> sold[day] % 1 > 0);
     }
 
     /** The count as a multiple of one that is far out; 0 for a series without sales to judge it by. */
@@ -115,7 +115,7 @@ final class OrderCheck {
 
     /** The packs to order, given the policy's. It tells of an order that is far out, and caps one without a cause. */
     long packs(long wanted, List<Remark> remarks) {
-        double units = wanted * (double) model.pack();
+        double units = model.inPacks(wanted);
         Cause cause = cause();
         double most = mostIn(cover, YEAR);
         long cap = (long) (withSlack(FAR, most) * cause.factor / model.pack());

@@ -151,9 +151,7 @@ final class SalesRows {
                     counts.add(name);
                 }
             } else {
-                totals.addSale(Dates.withoutTime(date), store, figure);
-            }
-        });
+                totals.addSale(Dates.withoutTime(date), store, figure); } }, (row, error) -> true);
         // Flags have no sums to compare. Their totals are counts.
         return layout.flags
                 ? namedLikeTotals.stream()

@@ -38,8 +38,8 @@ final class NetworkNodes {
                         .plus(recent.column(RecentSales.SOLD_7))
                         .plus(recent.column(RecentSales.SOLD_28))
                         .over(state.constant(3))
-                        .plus(NetworkInputs.SLOW_UNIT)
-                : day.level.plus(day.spread).plus(NetworkInputs.LEAST_UNIT);
+                        .plus(day.resolution(NetworkInputs.SLOW_UNIT))
+                : day.level.plus(day.spread).plus(day.resolution(NetworkInputs.LEAST_UNIT));
     }
 
     /** {@link RecentSales#usual}, for the figures that are not given. */
@@ -52,8 +52,9 @@ final class NetworkNodes {
                         graph.optionalInput(
                                 RECENT, OnnxGraph.FLOAT, Vectors.of(count, any -> NOT_GIVEN), "recent_rows"),
                         OnnxGraph.DOUBLE));
-        OnnxMatrix usual = OnnxMatrix.joined(
-                        List.of(day.level, day.level.times(-1).apply("Exp").complement()))
+        OnnxMatrix usual = OnnxMatrix.joined(List.of(
+                        day.level,
+                        day.level.over(day.resolution(-1)).apply("Exp").complement()))
                 .sums(
                         2,
                         count,
@@ -76,11 +77,11 @@ final class NetworkNodes {
         OnnxMatrix tomorrow = weekday.plus(1).times(state.constant(6).above(weekday));
         OnnxMatrix ruleOrder = OnnxMatrix.joined(List.of(
                 saturated(OnnxMatrix.joined(List.of(
-                        shortfall.over(day.spread.plus(NetworkInputs.LEAST_UNIT)),
+                        shortfall.over(day.spread.plus(day.resolution(NetworkInputs.LEAST_UNIT))),
                         days,
                         rule.at(tomorrow.plus(RuleKind.REORDER)),
                         rule.at(tomorrow.plus(RuleKind.DAYS))))),
-                day.ruleNeed(rule).above(state.constant(0.5))));
+                day.ruleNeed(rule).above(day.resolution(0.5))));
         OnnxMatrix step = day.coverSpreads
                 .at(day.gap)
                 .times(OrderGrid.STEP)
@@ -89,7 +90,7 @@ final class NetworkNodes {
         OnnxMatrix needs = centre.plus(step.times(state.constant(Vectors.of(OrderGrid.ACTIONS, OrderGrid::steps))))
                 .plus(reach.times(state.constant(Vectors.of(OrderGrid.ACTIONS, OrderGrid::shareOfReach))));
         OnnxMatrix actions = state.counting(OrderGrid.ACTIONS);
-        OnnxMatrix orders = needs.above(state.constant(0.5)).times(actions.above(state.constant(0)));
+        OnnxMatrix orders = needs.above(day.resolution(0.5)).times(actions.above(state.constant(0)));
         OnnxMatrix allowed = orders.plus(state.constant(1).above(actions));
         String outputs = PolicyNodes.logits(
                 graph,
@@ -122,7 +123,7 @@ final class NetworkNodes {
         OnnxMatrix counted = none.times(allOrNothing.complement());
         return weights.times(needs)
                 .total(OrderGrid.ACTIONS)
-                .plus(counted.times(day.pack().complement().times(0.5)))
+                .plus(counted.times(day.resolution(1).minus(day.pack()).times(0.5)))
                 .over(mass.plus(counted).plus(OrderNodes.TINY))
                 .times(mass.above(none).apply("Max", allOrNothing.complement()));
     }
@@ -159,11 +160,12 @@ final class NetworkNodes {
         OnnxMatrix root = shares.abs().plus(1).root();
         OnnxMatrix common = OnnxMatrix.joined(List.of(
                 saturated(OnnxMatrix.joined(units).over(unit)),
-                saturated(
-                        day.leftTotal.minus(day.fromArrival.column(0)).over(day.spread.plus(NetworkInputs.LEAST_UNIT))),
+                saturated(day.leftTotal
+                        .minus(day.fromArrival.column(0))
+                        .over(day.spread.plus(day.resolution(NetworkInputs.LEAST_UNIT)))),
                 ruleOrder,
-                unit.apply("Log"),
-                saturated(unit.over(day.own.column(OrderNodes.LARGEST_ORDER).plus(1))),
+                unit.over(day.resolution(1)).apply("Log"),
+                saturated(unit.over(day.own.column(OrderNodes.LARGEST_ORDER).plus(day.resolution(1)))),
                 shares.over(root.times(root.root())),
                 day.own.slice(OrderNodes.NETWORK_TERMS, NetworkInputs.TERMS)));
         return !seesSales

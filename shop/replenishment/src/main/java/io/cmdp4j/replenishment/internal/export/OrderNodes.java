@@ -38,8 +38,9 @@ final class OrderNodes {
     private static final int HIGHEST_TUNED = 11;
     private static final int WASTED_SHARE = 12;
     private static final int DEVIATIONS = 13;
+    private static final int RESOLUTION = 14;
     /** Seven of each, by weekday. */
-    private static final int USUAL_LEADS = 14;
+    private static final int USUAL_LEADS = 15;
 
     private static final int ORDER_DAYS = USUAL_LEADS + 7;
     static final int NETWORK_TERMS = ORDER_DAYS + 7;
@@ -121,6 +122,7 @@ final class OrderNodes {
         StockModel model = series.model();
         double[] row = new double[width(layout)];
         row[PACK] = model.pack();
+        row[RESOLUTION] = model.resolution();
         row[LARGEST_ORDER] = model.largestOrder();
         row[LOWEST_LEVEL] = learned.lowest();
         row[HIGHEST_LEVEL] = learned.highest();
@@ -159,6 +161,11 @@ final class OrderNodes {
 
     OnnxMatrix pack() {
         return own.column(PACK);
+    }
+
+    /** So many times the {@link StockModel#resolution}. */
+    OnnxMatrix resolution(double times) {
+        return own.column(RESOLUTION).times(times);
     }
 
     /** Of seven terms, those for the weekdays that are so many days from today. */
@@ -257,12 +264,14 @@ final class OrderNodes {
                             ofRule);
                 })
                 .orElse(ofRule);
+        // 0.3 / 0.1 is a little under 3.
+        OnnxMatrix mostPacks = own.column(LARGEST_ORDER).over(pack()).plus(0.5).apply("Floor");
         return need.apply("Max", own.column(LEAST_ORDER))
-                .plus(-0.5)
+                .minus(resolution(0.5))
                 .over(pack())
                 .apply("Ceil")
-                .apply("Min", own.column(LARGEST_ORDER).over(pack()))
-                .times(need.above(state.constant(0.5)))
+                .apply("Min", mostPacks)
+                .times(need.above(resolution(0.5)))
                 .times(canOrder);
     }
 

@@ -2,6 +2,7 @@ package io.cmdp4j.replenishment.internal.learning;
 
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.forecast.internal.Forecasts;
+import io.cmdp4j.replenishment.internal.stock.StockModel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ public final class DemandModel {
 
     private final Forecasts forecasts;
     private final int series;
+    private final double resolution;
 
     /** The forecasts of the days with an error, rising. */
     private final double[] means;
@@ -35,10 +37,11 @@ public final class DemandModel {
      */
     private final double[][] errors;
 
-    /** The model with the errors of some days. */
-    public DemandModel(Forecasts forecasts, int series, IntStream from) {
+    /** The model with the errors of some days, for a product that need not be the series' own. */
+    public DemandModel(Forecasts forecasts, int series, StockModel product, IntStream from) {
         this.forecasts = forecasts;
         this.series = series;
+        resolution = product.resolution();
         double[] sold = Vectors.of(forecasts.sales().days(), day -> forecasts.demand(series, day));
         int[] days = from.filter(day -> !Double.isNaN(sold[day]) && forecasts.mean(series, day, 0) > 0)
                 .boxed()
@@ -77,7 +80,7 @@ public final class DemandModel {
             near = errors[(int) Math.max(0, Math.min(errors.length - 1L, Math.round(place * (errors.length - 1))))];
         }
 
-        /** Whole units, for two uniform draws. */
+        /** A multiple of the {@link StockModel#resolution}, for two uniform draws. */
         public double draw(double which, double rounding) {
             if (mean == 0) {
                 return 0;
@@ -85,7 +88,7 @@ public final class DemandModel {
             double prior = PRIOR_DAYS / (PRIOR_DAYS + means.length);
             double ratio =
                     which < prior ? logNormal(variation, which / prior) : pastRatio((which - prior) / (1 - prior));
-            return Math.floor(mean * ratio + rounding);
+            return Math.floor(mean * ratio / resolution + rounding) * resolution;
         }
 
         /** A day without a sale stays one. Any other error is stretched to this day's spread. */

@@ -206,7 +206,7 @@ public final class HistorySplit implements Serializable {
 
     /** A series' demand, with the errors of all its days. */
     public DemandModel demand(int series) {
-        return new DemandModel(forecasts, series, Arrays.stream(days(series, ago -> true)));
+        return new DemandModel(forecasts, series, series(series).model(), Arrays.stream(days(series, ago -> true)));
     }
 
     /** The days to fit on. */

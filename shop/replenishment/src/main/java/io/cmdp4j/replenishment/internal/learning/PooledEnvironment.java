@@ -16,6 +16,7 @@ import io.cmdp4j.replenishment.internal.policy.OrderGrid;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.replenishment.internal.policy.RuleOrder;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
+import io.cmdp4j.replenishment.internal.stock.StockModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -188,6 +189,7 @@ final class PooledEnvironment implements Environment, Trusted {
     }
 
     private OrderGrid grid(double[] state) {
-        return new OrderGrid(state[inputs], state[inputs + 1], state[inputs + 2]);
+        StockModel model = pool.days(Math.max(0, (int) state[inputs + SERIES])).model;
+        return new OrderGrid(state[inputs], state[inputs + 1], state[inputs + 2], model.resolution());
     }
 }

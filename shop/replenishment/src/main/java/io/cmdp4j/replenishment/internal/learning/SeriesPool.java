@@ -82,7 +82,7 @@ final class SeriesPool {
         }
 
         double unit() {
-            return inputs.unit(shelf.outlook());
+            return inputs.unit(days.model, shelf.outlook());
         }
 
         boolean isKept() {
@@ -122,7 +122,8 @@ final class SeriesPool {
                 days.size(),
                 series -> Vectors.of(
                         days.get(series).size(),
-                        place -> inputs.unit(days.get(series).outlook(place))));
+                        place -> inputs.unit(
+                                days.get(series).model, days.get(series).outlook(place))));
         meanUnits = Vectors.of(days.size(), series -> Vectors.mean(units.get(series)));
         sizes = Parallel.map(days.size(), series -> sizes(units.get(series), meanUnits[series]));
         double[] scales = Vectors.of(days.size(), series -> scale(series, usualCosts(series, 0)));

@@ -66,6 +66,7 @@ final class StandingOrderMoves implements RuleMoves {
                     List.of(more, less, RuleMoves.moved(more, next, 1, -step), RuleMoves.moved(less, next, 1, step)));
         }
         return moves.stream()
+                .map(move -> Vectors.of(7, day -> model.rounded(move[day])))
                 .filter(move -> Arrays.stream(move).allMatch(units -> units >= 0 && units <= model.largestOrder()))
                 .toList();
     }

@@ -32,7 +32,7 @@ final class TrainingDays {
                 .mapToObj(day -> Outlook.of(model, forecasts, series, day))
                 .toArray(Outlook[]::new);
         demands = Arrays.stream(days)
-                .mapToObj(new DemandModel(forecasts, series, Arrays.stream(days))::on)
+                .mapToObj(new DemandModel(forecasts, series, model, Arrays.stream(days))::on)
                 .toArray(DemandModel.Day[]::new);
     }
 
@@ -55,7 +55,7 @@ final class TrainingDays {
     /** What was really wanted, as a backtest has it. A day that is not known is taken to be as forecast. */
     double realDemand(int place) {
         double real = forecasts.demand(series, days[place]);
-        return Double.isNaN(real) ? Math.rint(outlooks[place].forecast(0)) : real;
+        return Double.isNaN(real) ? model.rounded(outlooks[place].forecast(0)) : real;
     }
 
     /** The day at a place. */

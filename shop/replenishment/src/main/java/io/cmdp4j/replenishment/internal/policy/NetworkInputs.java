@@ -27,7 +27,7 @@ public enum NetworkInputs {
 
     /** How many inputs all have. */
     public static final int COMMON = 37;
-    /** Keeps the unit of a slow seller near what one sale is. */
+    /** Keeps the unit of a slow seller near what one sale is. It counts in the {@link StockModel#resolution}. */
     public static final double SLOW_UNIT = 0.3;
 
     /** How many of those, the last, never change for a product. */
@@ -39,7 +39,7 @@ public enum NetworkInputs {
     public static final int AGES = 3;
     public static final int FORECAST_DAYS = 5;
 
-    /** Keeps the unit above 0 for a series that does not sell. */
+    /** Keeps the unit above 0 for a series that does not sell. It counts in the resolution too. */
     public static final double LEAST_UNIT = 0.05;
 
     /** Inputs level off toward this many units, so that a heap of stock is not far from what training saw. */
@@ -69,12 +69,13 @@ public enum NetworkInputs {
     }
 
     /** The unit in which a series' quantities count. */
-    public double unit(Outlook outlook) {
+    public double unit(StockModel model, Outlook outlook) {
         if (this == FORECAST_AND_RULE) {
-            return outlook.level() + outlook.spread() + LEAST_UNIT;
+            return outlook.level() + outlook.spread() + LEAST_UNIT * model.resolution();
         }
         float[] recent = outlook.recent();
-        return (outlook.level() + recent[RecentSales.SOLD_7] + recent[RecentSales.SOLD_28]) / 3 + SLOW_UNIT;
+        return (outlook.level() + recent[RecentSales.SOLD_7] + recent[RecentSales.SOLD_28]) / 3
+                + SLOW_UNIT * model.resolution();
     }
 
     /** The sum of the costs for one unit, with an order's cost spread over a day's units. */
@@ -90,7 +91,7 @@ public enum NetworkInputs {
     public void write(OrderState state, double[] costs, double[] rule, RuleOrder ruleOrder, double[] inputs) {
         StockModel model = state.model();
         Outlook outlook = state.outlook();
-        double unit = unit(outlook);
+        double unit = unit(model, outlook);
         int leftAt = LIVES + AGES;
         int at = leftAt + LIVES;
         Arrays.fill(inputs, 0, at, 0);
@@ -110,15 +111,16 @@ public enum NetworkInputs {
         for (int input = 0; input < at; input++) {
             inputs[input] = saturated(inputs[input] / unit);
         }
-        inputs[at++] = saturated((state.leftTotal() - outlook.fromArrival(0)) / (outlook.spread() + LEAST_UNIT));
-        inputs[at++] = saturated(ruleOrder.shortfall() / (outlook.spread() + LEAST_UNIT));
+        double deviation = outlook.spread() + LEAST_UNIT * model.resolution();
+        inputs[at++] = saturated((state.leftTotal() - outlook.fromArrival(0)) / deviation);
+        inputs[at++] = saturated(ruleOrder.shortfall() / deviation);
         inputs[at++] = saturated(ruleOrder.days());
         int tomorrow = (outlook.weekday() + 1) % 7;
         inputs[at++] = saturated(rule[RuleKind.REORDER + tomorrow]);
         inputs[at++] = saturated(rule[RuleKind.DAYS + tomorrow]);
         inputs[at++] = ruleOrder.orders() ? 1 : 0;
-        inputs[at++] = Math.log(unit);
-        inputs[at++] = saturated(unit / (model.largestOrder() + 1));
+        inputs[at++] = Math.log(unit / model.resolution());
+        inputs[at++] = saturated(unit / (model.largestOrder() + model.resolution()));
         double perCost = COST_RESOLUTION / costUnit(costs, unit);
         inputs[at++] = compressed(perCost * (costs[Quantities.CARRIED] + costs[Quantities.STORED]));
         inputs[at++] = compressed(perCost * costs[Quantities.ORDERS] / unit);

@@ -2,6 +2,7 @@ package io.cmdp4j.replenishment.internal.policy;
 
 import io.cmdp4j.replenishment.internal.stock.OrderState;
 import io.cmdp4j.replenishment.internal.stock.Outlook;
+import io.cmdp4j.replenishment.internal.stock.StockModel;
 
 /**
  * The network's actions in a state. Action 0 orders nothing. The others lie on both sides of what the rule would order:
@@ -10,8 +11,9 @@ import io.cmdp4j.replenishment.internal.stock.Outlook;
  * @param centre the rule's need
  * @param step the distance between the actions near it
  * @param reach how much further the outermost lie than those steps would take them
+ * @param resolution the product's, half of which is too little to order
  */
-public record OrderGrid(double centre, double step, double reach) {
+public record OrderGrid(double centre, double step, double reach, double resolution) {
     private static final int SIDE = 12;
 
     /** How many actions there are. */
@@ -31,15 +33,17 @@ public record OrderGrid(double centre, double step, double reach) {
     /** The grid in a state. */
     public static OrderGrid of(NetworkInputs inputs, OrderState state, RuleOrder ruleOrder) {
         Outlook outlook = state.outlook();
+        StockModel model = state.model();
         if (!outlook.canOrder()) {
-            return new OrderGrid(0, 0, 0);
+            return new OrderGrid(0, 0, 0, model.resolution());
         }
-        double unit = inputs.unit(outlook);
+        double unit = inputs.unit(model, outlook);
         boolean wide = inputs.seeSales();
         return new OrderGrid(
                 ruleOrder.need(),
                 STEP * outlook.spreadAtArrival() + (wide ? UNIT_STEP * unit : 0),
-                ruleOrder.days() * unit * (wide ? WIDE_REACH : 1));
+                ruleOrder.days() * unit * (wide ? WIDE_REACH : 1),
+                model.resolution());
     }
 
     /** The units that an action asks for. */
@@ -60,6 +64,6 @@ public record OrderGrid(double centre, double step, double reach) {
 
     /** Whether an action is more than another way to order nothing. */
     public boolean allows(int action) {
-        return action == 0 || need(action) > 0.5;
+        return action == 0 || need(action) > resolution / 2;
     }
 }

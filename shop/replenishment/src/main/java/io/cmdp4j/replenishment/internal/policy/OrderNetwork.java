@@ -36,7 +36,7 @@ public record OrderNetwork(NetworkInputs inputs, List<String> recent, NetworkPol
 
     /** What no order counts as in a mean: as far below the need for one pack as that for two is above. */
     static double noNeed(StockModel model) {
-        return (1 - model.pack()) / 2.0;
+        return (model.resolution() - model.pack()) / 2;
     }
 
     /**

@@ -94,7 +94,11 @@ public record StateLayout(StockModel model, List<Double> costs, List<Integer> pr
         for (int figure = 0; figure < recent.length; figure++) {
             recent[figure] = (float)
                     (Double.isNaN(state[first + figure])
-                            ? RecentSales.usual(figure, outlook.level())
+                            ? RecentSales.usual(
+                                    figure,
+                                    figure < RecentSales.IN_UNITS
+                                            ? outlook.level()
+                                            : outlook.level() / model.resolution())
                             : state[first + figure]);
         }
         outlook.setRecent(recent);

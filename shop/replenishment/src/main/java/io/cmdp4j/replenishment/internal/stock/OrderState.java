@@ -60,7 +60,7 @@ public final class OrderState {
     /** Scales the units to the level of a day that does not follow this one, as a simulation that skips days needs. */
     public void skipTo(Outlook distant) {
         double ratio = outlook.level() > 0 ? distant.level() / outlook.level() : 0;
-        Arrays.setAll(units, slot -> Math.rint(ratio * units[slot]));
+        Arrays.setAll(units, slot -> model.rounded(ratio * units[slot]));
     }
 
     /** The product's model. */

@@ -26,6 +26,11 @@ public final class StockModel implements Serializable {
     /** The most days for which a rule orders at once. */
     public static final int LONGEST_COVER = 28;
 
+    /**
+     * Weights are kept to one part in so many of a unit, so that 0.1 and 0.2 serve a demand of 0.3 and leave nothing.
+     */
+    private static final double WEIGHT_PARTS = 1e9;
+
     private final Settings terms;
     private final boolean perishes;
     private final boolean oldestFirst;
@@ -34,10 +39,10 @@ public final class StockModel implements Serializable {
     private final int stockSlots;
     private final int orderSlots;
     private final int usualLead;
-    private final int pack;
-    private final double mostPacks;
-
-    private final int leastPacks;
+    private final Packs packs;
+    private final double pack;
+    private final double leastOrder;
+    private final double resolution;
 
     /**
      * By weekday, and by day up to that of today's order: the places among the units of the open orders that are then
@@ -45,7 +50,7 @@ public final class StockModel implements Serializable {
      */
     private final int[][][] dueSlots = new int[7][][];
 
-    /** The model of these terms. Where they do not say, a pack is one unit and an order may have any size. */
+    /** The model of these {@link Packs#TERMS}. */
     public StockModel(Settings terms) {
         this.terms = terms;
         Optional<Integer> shelfLife = terms.find(Product.SHELF_LIFE);
@@ -56,9 +61,10 @@ public final class StockModel implements Serializable {
         longestGap = schedule.longestGap();
         orderSlots = schedule.longest();
         usualLead = IntStream.range(0, 7).map(schedule::usualLead).max().orElseThrow();
-        pack = terms.find(Product.PACK_SIZE).orElse(1);
-        mostPacks = Math.floorDiv(terms.find(Product.MAX_ORDER).orElse(Integer.MAX_VALUE), pack);
-        leastPacks = (terms.get(Product.MIN_ORDER) + pack - 1) / pack;
+        packs = Packs.of(terms);
+        pack = packs.times(1);
+        leastOrder = packs.times(packs.fewest());
+        resolution = packs.resolution();
         Arrays.setAll(dueSlots, weekday -> weekday > 0 && !schedule.isWeekly() ? dueSlots[0] : dueSlots(weekday));
     }
 
@@ -117,17 +123,35 @@ public final class StockModel implements Serializable {
 
     /** The smallest order other than none, in whole packs; 0 if there is no minimum. */
     public double leastOrder() {
-        return (double) leastPacks * pack;
+        return leastOrder;
     }
 
     /** The units in a pack. */
-    public int pack() {
+    public double pack() {
         return pack;
+    }
+
+    /** The units in so many packs, as the decimal that a planner would write. */
+    public double inPacks(long packs) {
+        return this.packs.times(packs);
+    }
+
+    /**
+     * The smallest amount that counts: one unit, or the last decimal place of a pack that is not whole. Whatever is
+     * rounded or called small is so in this, so that kg in packs of 0.1 are ordered as 100 g in packs of 1 are.
+     */
+    public double resolution() {
+        return resolution;
+    }
+
+    /** The nearest multiple of the {@link #resolution}. */
+    public double rounded(double units) {
+        return withoutNoise(Math.rint(units / resolution) * resolution);
     }
 
     /** The largest order. */
     public double largestOrder() {
-        return mostPacks * pack;
+        return inPacks(packs.most());
     }
 
     /** The most days whose demand one order can be meant for. */
@@ -135,9 +159,12 @@ public final class StockModel implements Serializable {
         return perishes ? Math.min(LONGEST_COVER, stockSlots + 1) : LONGEST_COVER;
     }
 
-    /** The order that covers a need to within half a unit, in whole packs. */
+    /** The order that covers a need to within half the {@link #resolution}, in whole packs. */
     public double orderFor(double need) {
-        return need > 0.5 ? pack * Math.min(mostPacks, Math.ceil((Math.max(need, leastOrder()) - 0.5) / pack)) : 0;
+        double half = resolution / 2;
+        return need > half
+                ? inPacks(Math.min(packs.most(), (long) Math.ceil((Math.max(need, leastOrder) - half) / pack)))
+                : 0;
     }
 
     /** The weight of each of the {@link Quantities} in one of {@link Inventory}'s measures other than the fill rate. */
@@ -203,10 +230,17 @@ public final class StockModel implements Serializable {
         tally[Quantities.CARRIED] += carried;
         tally[Quantities.ORDERS] += order > 0 ? 1 : 0;
         tally[Quantities.ORDERED] += order;
-        tally[Quantities.WASTED] += serve(units, carried, delivered, demand);
+        tally[Quantities.WASTED] += withoutNoise(serve(units, carried, delivered, demand));
         tally[Quantities.STORED] += carried + delivered;
-        tally[Quantities.LOST] += positivePart(demand - carried - delivered);
+        tally[Quantities.LOST] += withoutNoise(positivePart(demand - carried - delivered));
         tally[Quantities.DEMAND] += demand;
+        for (int slot = 0; resolution < 1 && slot < stockSlots; slot++) {
+            units[slot] = withoutNoise(units[slot]);
+        }
+    }
+
+    private double withoutNoise(double units) {
+        return resolution < 1 ? Math.rint(units * WEIGHT_PARTS) / WEIGHT_PARTS : units;
     }
 
     /**
@@ -263,7 +297,7 @@ public final class StockModel implements Serializable {
 
     private Object writeReplace() {
         Map<String, Object> written = new HashMap<>();
-        Product.KEYS.forEach(key -> terms.find(key)
+        Packs.TERMS.forEach(key -> terms.find(key)
                 .ifPresent(value -> written.put(
                         key.name(),
                         value instanceof List<?> all
@@ -276,7 +310,7 @@ public final class StockModel implements Serializable {
     private record Sent(Map<String, Object> written) implements Serializable {
         private Object readResolve() {
             Settings terms = Settings.defaults();
-            for (Key<?> key : Product.KEYS) {
+            for (Key<?> key : Packs.TERMS) {
                 Object value = written.get(key.name());
                 terms = value == null ? terms : terms.withWritten(key, value);
             }

@@ -16,14 +16,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StockModelTest {
     private static Settings terms(int shelfLife, String leadTime, boolean oldestFirst) {
         Settings terms = Settings.defaults()
                 .with(Product.LEAD_TIME, Distribution.parse(leadTime))
                 .with(Product.ISSUE, oldestFirst ? Product.Issue.FIFO : Product.Issue.LIFO)
-                .with(Product.PACK_SIZE, 1)
-                .with(Product.MAX_ORDER, 8)
                 .with(Product.HOLDING_COST, 0.3)
                 .with(Product.ORDER_COST, 2.0)
                 .with(Product.UNIT_COST, 0.7)
@@ -42,7 +42,8 @@ class StockModelTest {
             @ForAll long seed) {
         Settings terms = terms(shelfLife, String.valueOf(lead), oldestFirst);
         Distribution demand = Distribution.parse("uniform 0..9");
-        Inventory inventory = new Inventory(new Product("tea", Demand.of(demand), terms));
+        Inventory inventory = new Inventory(new Product(
+                "tea", Demand.of(demand), terms.with(Product.PACK_SIZE, 1).with(Product.MAX_ORDER, 8)));
         StockModel model = new StockModel(terms);
         List<String> names = inventory.measureNames();
         double[] state = inventory.start();
@@ -75,14 +76,18 @@ class StockModelTest {
             @ForAll @IntRange(min = 1, max = 3) int pack,
             @ForAll @IntRange(max = 7) int least,
             @ForAll long seed) {
-        Settings terms = terms(shelfLife, String.valueOf(lead), true)
-                .with(Product.DELIVERY_DAYS, List.of("Mon", "Thu", "Sat"))
-                .with(Product.PACK_SIZE, pack)
-                .with(Product.MIN_ORDER, least)
-                .with(Product.MAX_ORDER, 18);
+        Settings terms =
+                terms(shelfLife, String.valueOf(lead), true).with(Product.DELIVERY_DAYS, List.of("Mon", "Thu", "Sat"));
         Distribution demand = Distribution.parse("uniform 0..5");
-        Inventory inventory = new Inventory(new Product("tea", Demand.of(demand), terms));
-        StockModel model = new StockModel(terms);
+        Inventory inventory = new Inventory(new Product(
+                "tea",
+                Demand.of(demand),
+                terms.with(Product.PACK_SIZE, pack)
+                        .with(Product.MIN_ORDER, least)
+                        .with(Product.MAX_ORDER, 18)));
+        StockModel model = new StockModel(terms.with(Packs.PACK_SIZE, (double) pack)
+                .with(Packs.MIN_ORDER, (double) least)
+                .with(Packs.MAX_ORDER, 18.0));
         double[] state = inventory.start();
         double[] units = new double[model.slots()];
         double[] forecasts = Vectors.of(Outlook.horizon(model), day -> 2.5);
@@ -107,6 +112,21 @@ class StockModelTest {
             assertThat(units).containsExactly(Arrays.copyOf(next, units.length));
             state = next;
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.1, 0.04, 0",
+        "0.1, 0.06, 0.1",
+        "0.1, 0.34, 0.3",
+        "0.3, 0.9, 0.9",
+        "0.25, 0.51, 0.75",
+        "2.5, 5.1, 7.5",
+        "2, 4.4, 4"
+    })
+    void anOrderIsADecimalThatCoversTheNeedToHalfAPacksLastPlace(double pack, double need, double order) {
+        assertThat(new StockModel(Settings.defaults().with(Packs.PACK_SIZE, pack)).orderFor(need))
+                .isEqualTo(order);
     }
 
     @Property(tries = 60, seed = "1")
