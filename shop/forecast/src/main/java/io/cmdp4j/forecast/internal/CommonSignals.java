@@ -162,7 +162,7 @@ final class CommonSignals implements Serializable {
                     usual += share(own.tracker) * own.tracker.base.value();
                     own.teach(today, share(own.tracker));
                     if (morning >= firstUnflagged && today.corrected > 0) {
-                        sellOuts.add((sales.sold().get(series)[morning] - today.corrected)
+                        sellOuts.add((own.sold[morning] - today.corrected)
                                 / Math.sqrt(own.tracker.variance(today.corrected)));
                     }
                 }
@@ -204,7 +204,7 @@ final class CommonSignals implements Serializable {
                 ? null
                 : new SeriesDrivers(
                         drivers,
-                        facts.drivers(),
+                        facts,
                         days,
                         new OwnWeights(
                                 drivenProducts.getOrDefault(series.product(), driven),

@@ -75,6 +75,12 @@ public final class Forecasts implements Serializable {
         return of(series).stopped();
     }
 
+    /** That day's forecast on its own morning, as a multiple of the series' resolution. */
+    public double rounded(int series, int day) {
+        double resolution = facts.get(series).resolution();
+        return Math.rint(mean(series, day, 0) / resolution) * resolution;
+    }
+
     /** The sales that they were made from. */
     public DailySales sales() {
         return sales;

@@ -43,14 +43,19 @@ final class SeriesDrivers {
     private final double[] mix = new double[TRUST.length];
 
     /** The drivers of these names over so many days, each given by {@link Drivers#of}. */
-    SeriesDrivers(List<String> names, List<List<float[]>> values, int days, OwnWeights effects, OwnWeights trust) {
+    SeriesDrivers(List<String> names, SeriesFacts facts, int days, OwnWeights effects, OwnWeights trust) {
+        List<List<float[]>> values = facts.drivers();
         this.effects = effects;
         this.trust = trust;
         scores = new float[names.size()][];
         Arrays.setAll(
                 scores, driver -> scores(Drivers.merged(values.get(driver), days), Drivers.isPrice(names.get(driver))));
         forecast = names.indexOf(Drivers.FORECAST);
-        theirs = Drivers.merged(forecast < 0 ? List.of() : values.get(forecast), days);
+        theirs = Drivers.merged(forecast < 0 ? List.of() : values.get(forecast), days)
+                .clone();
+        for (int day = 0; day < theirs.length; day++) {
+            theirs[day] = (float) (theirs[day] / facts.resolution());
+        }
         recent = new double[scores.length];
         signals = new double[scores.length];
     }

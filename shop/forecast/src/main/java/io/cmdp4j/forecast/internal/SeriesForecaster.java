@@ -38,7 +38,9 @@ final class SeriesForecaster {
     final SeriesGroup[] groups;
 
     private final DailySales sales;
-    private final double[] sold;
+    /** In the series' resolution, as is all until the forecasts are handed out. */
+    final double[] sold;
+
     private final BitSet soldOut;
     private final int firstWeekday;
     private final SeriesFacts facts;
@@ -67,7 +69,7 @@ final class SeriesForecaster {
         this.sales = sales;
         this.facts = facts;
         this.common = common;
-        sold = sales.sold().get(series);
+        sold = counted(sales.sold().get(series), facts.resolution());
         soldOut = sales.soldOut().get(series);
         demand = sold;
         firstWeekday = sales.weekday(0);
@@ -81,6 +83,18 @@ final class SeriesForecaster {
                 sales.names().get(series), facts, sold.length + 2 * Forecasts.LONGEST_HORIZON, teaches);
         phase = RandomStream.of(0, "sold out", sales.names().get(series).id(), 0)
                 .nextDouble();
+    }
+
+    /** Some sales as multiples of a resolution. */
+    static double[] counted(double[] sales, double resolution) {
+        return resolution == 1 ? sales : Vectors.of(sales.length, day -> sales[day] / resolution);
+    }
+
+    private float[] inUnits(float[] figures) {
+        for (int place = 0; place < figures.length; place++) {
+            figures[place] = (float) (figures[place] * facts.resolution());
+        }
+        return figures;
     }
 
     /** Walks through all days, and keeps the forecasts from one morning on. */
@@ -110,11 +124,11 @@ final class SeriesForecaster {
             }
             if (morning == sold.length) {
                 return new SeriesForecast(
-                        rows,
+                        inUnits(rows),
                         horizon + 1,
-                        demand,
-                        onTheDay,
-                        counted,
+                        counted(demand, 1 / facts.resolution()),
+                        inUnits(onTheDay),
+                        inUnits(counted),
                         calendar.events(),
                         calendar.holidays(),
                         drivers == null ? new float[0][] : drivers.scores,
@@ -144,7 +158,7 @@ final class SeriesForecaster {
         }
         return tracker.hasStarted() || life.expected().isEmpty() || day < life.firstDay()
                 ? made.corrected
-                : life.expected().get(weekday(day)) * made.events;
+                : life.expected().get(weekday(day)) / facts.resolution() * made.events;
     }
 
     void beginMorning() {

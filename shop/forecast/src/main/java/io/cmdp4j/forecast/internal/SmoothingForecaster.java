@@ -6,6 +6,7 @@ import io.cmdp4j.sales.internal.Period;
 import io.cmdp4j.sales.internal.SeriesName;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -28,14 +29,21 @@ public enum SmoothingForecaster implements Forecaster {
     }
 
     @Override
-    public Forecasts forecast(DailySales sales, KnownAhead known, IntUnaryOperator horizons, int teaching) {
+    public Forecasts forecast(
+            DailySales sales,
+            KnownAhead known,
+            IntUnaryOperator horizons,
+            IntToDoubleFunction resolutions,
+            int teaching) {
         List<SeriesName> names = sales.names();
         List<String> drivers = known.drivers().names();
         EventIndex events = new EventIndex(known.calendar(), sales, this == SMOOTHING_1);
-        ClosedDays closed = new ClosedDays(sales, known.lives(), events);
+        DailySales counted = counted(sales, resolutions);
+        ClosedDays closed = new ClosedDays(counted, known.lives(), events);
         List<SeriesFacts> facts = IntStream.range(0, names.size())
                 .mapToObj(series -> new SeriesFacts(
                         horizons.applyAsInt(series),
+                        resolutions.applyAsDouble(series),
                         closed.of(series),
                         events.of(names.get(series)),
                         known.lives().get(series),
@@ -56,5 +64,18 @@ public enum SmoothingForecaster implements Forecaster {
                         drivers,
                         // A week's jump is mostly a promotion that is over, and following it costs.
                         this != SMOOTHING_1 && sales.period() == Period.DAY));
+    }
+
+    /** The sales with each series counted in its resolution. */
+    static DailySales counted(DailySales sales, IntToDoubleFunction resolutions) {
+        return new DailySales(
+                sales.firstDay(),
+                sales.period(),
+                sales.names(),
+                IntStream.range(0, sales.names().size())
+                        .mapToObj(series -> SeriesForecaster.counted(sales.sold().get(series), resolutions.applyAsDouble(series)))
+                        .toList(),
+                sales.soldOut(),
+                sales.zeroDays());
     }
 }

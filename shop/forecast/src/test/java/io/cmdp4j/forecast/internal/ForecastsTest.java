@@ -114,6 +114,30 @@ class ForecastsTest {
     }
 
     @Test
+    void kgWithAResolutionOfATenthAreForecastAsTenthsAre() {
+        double[] tenths = drawn(200, 1, day -> (day < 150 ? 4 : 8) * WEEK[day % 7]);
+        BitSet soldOut = new BitSet();
+        IntStream.range(0, tenths.length).filter(day -> day % 5 == 0).forEach(soldOut::set);
+        List<Forecasts> both = List.of(1.0, 0.1).stream()
+                .map(resolution -> SmoothingForecaster.SMOOTHING_2.forecast(
+                        new DailySales(
+                                MONDAY,
+                                Period.DAY,
+                                List.of(new SeriesName("", "brie")),
+                                List.of(Vectors.of(tenths.length, day -> tenths[day] * resolution)),
+                                List.of(soldOut),
+                                RecordedSales.ZeroDays.CLOSED),
+                        new KnownAhead(ShopCalendar.EMPTY, Drivers.NONE, List.of(ProductLife.UNKNOWN)),
+                        series -> 7,
+                        series -> resolution,
+                        1))
+                .toList();
+
+        assertThat(Vectors.of(200, day -> 10 * both.get(1).mean(0, day, 1)))
+                .containsExactly(Vectors.of(200, day -> both.get(0).mean(0, day, 1)), within(1e-4));
+    }
+
+    @Test
     void steadySalesGiveTheirWeekdaysAndTheSpreadOfCounts() {
         IntToDoubleFunction mean = day -> 40 * WEEK[day % 7];
         Forecasts forecasts = of(drawn(400, 1, mean));

@@ -100,7 +100,12 @@ public final class HistorySplit implements Serializable {
                 IntStream.range(0, assortment.size())
                         .mapToObj(assortment::series)
                         .toList(),
-                forecaster.forecast(fitted, known, own -> horizons[own], teaching),
+                forecaster.forecast(
+                        fitted,
+                        known,
+                        own -> horizons[own],
+                        own -> assortment.models().get(own).resolution(),
+                        teaching),
                 sources,
                 end,
                 Math.min(MOST_WEEKS, Math.min(end, mostDays) / 7));

@@ -141,7 +141,12 @@ public final class Assortment {
 
     /** The forecasts that these series need. So many of them, the first, are those that the others may learn from. */
     public Forecasts forecast(Forecaster forecaster, DailySales sales, KnownAhead known, int teaching) {
-        return forecaster.forecast(sales, known, index -> Outlook.horizon(models.get(index)), teaching);
+        return forecaster.forecast(
+                sales,
+                known,
+                index -> Outlook.horizon(models.get(index)),
+                index -> models.get(index).resolution(),
+                teaching);
     }
 
     /** The paper's λ for each limit: a price per unit of its measure, where ours are per unit lost for a fill rate. */

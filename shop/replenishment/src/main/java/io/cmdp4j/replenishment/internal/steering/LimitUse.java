@@ -70,7 +70,7 @@ final class LimitUse implements Serializable {
             levels[place] += rounded(outlook.level(), STEP);
             shortfalls[place] += rounded(
                     outlook.level()
-                            * Math.max(1, outlook.spread())
+                            * Math.max(series.model().resolution(), outlook.spread())
                             * (Math.abs(weights[Quantities.LOST]) + Math.abs(weights[Quantities.WASTED])),
                     COARSE_STEP * scale);
             for (int lane = 0; lane < quantities.length; lane++) {

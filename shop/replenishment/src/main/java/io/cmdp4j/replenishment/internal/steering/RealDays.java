@@ -116,9 +116,7 @@ public record RealDays(
             @Override
             public double demand(int day) {
                 double demand = forecasts.demand(series, day);
-                return !Double.isNaN(demand)
-                        ? demand
-                        : counts(series, day) ? 0 : Math.rint(forecasts.mean(series, day, 0));
+                return !Double.isNaN(demand) ? demand : counts(series, day) ? 0 : forecasts.rounded(series, day);
             }
 
             /** The longest lead time is below 128, so no two orders share their bits. */
