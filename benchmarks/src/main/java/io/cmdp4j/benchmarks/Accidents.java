@@ -25,9 +25,12 @@ final class Accidents {
         REFUSED,
         /** A row asks for attention, and so does each that moves by more than a tenth. */
         FLAGGED,
-        /** None does either. */ HARMLESS,
- /** The rows that it touches are flagged or stay, but another moves by more, through the prices that all share. */
- OTHERS_MOVE,
+        /** None does either. */
+        HARMLESS,
+        /**
+         * The rows that it touches are flagged or stay, but another moves by more, through the prices that all share.
+         */
+        OTHERS_MOVE,
         /** Short of that, a row moves by more without asking, but only by a pack, as rounding may. */
         ONE_PACK,
         /** One moves by more than that without asking. */
@@ -46,7 +49,8 @@ final class Accidents {
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        Benchmarks.header(Stream.concat(Stream.of("accident"), Arrays.stream(Outcome.values()).map(Words::lowerCase))
+        Benchmarks.header(Stream.concat(
+                        Stream.of("accident"), Arrays.stream(Outcome.values()).map(Words::lowerCase))
                 .toArray(String[]::new));
         Map<String, List<Trial>> kinds =
                 trials.stream().collect(Collectors.groupingBy(Trial::kind, TreeMap::new, Collectors.toList()));
@@ -91,7 +95,8 @@ final class Accidents {
         }
         int[] moved = IntStream.range(0, clean.size())
                 .filter(row -> orders.get(row).attention() == 0
-                        && Math.abs(orders.get(row).packs() - clean.get(row).packs()) > clean.get(row).packs() / 10.0)
+                        && Math.abs(orders.get(row).packs() - clean.get(row).packs())
+                                > clean.get(row).packs() / 10.0)
                 .toArray();
         int[] far = Arrays.stream(moved)
                 .filter(row -> Math.abs(orders.get(row).packs() - clean.get(row).packs()) > 1)
@@ -103,11 +108,17 @@ final class Accidents {
         } else if (flagged && Arrays.stream(moved).noneMatch(row -> accident.touches(orders.get(row)))) {
             outcome = Outcome.OTHERS_MOVE;
         } else {
-            outcome = Arrays.stream(far).anyMatch(row -> !flagged || accident.touches(orders.get(row))) ? Outcome.MISSED : Outcome.ONE_PACK;
+            outcome = Arrays.stream(far).anyMatch(row -> !flagged || accident.touches(orders.get(row)))
+                    ? Outcome.MISSED
+                    : Outcome.ONE_PACK;
         }
         return new Trial(
                 accident.kind,
                 outcome,
-                description + ": " + Arrays.stream(far).mapToObj(row -> orders.get(row) + " for " + clean.get(row).units()).toList());
+                description + ": "
+                        + Arrays.stream(far)
+                                .mapToObj(row -> orders.get(row) + " for "
+                                        + clean.get(row).units())
+                                .toList());
     }
 }

@@ -7,7 +7,6 @@ import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
 import io.cmdp4j.planning.internal.results.BacktestResult;
 import io.cmdp4j.planning.internal.results.EqualService;
-import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import java.nio.file.Path;

@@ -71,8 +71,14 @@ public final class Benchmarks {
                     "loop",
                     "JOB [flagged|unflagged]: held-out days on which the orders limit the sales that are seen",
                     ClosedLoop::run),
- new Benchmark("mornings", "JOB [KEY=YAML...]: false alarms and their cost, on the held-out mornings", Mornings::run),
- new Benchmark("accidents", "[COUNT [FIRST SHOP]]: random accidents in a morning's files that are refused, flagged or missed", Accidents::run),
+            new Benchmark(
+                    "mornings",
+                    "JOB [KEY=YAML...]: false alarms and their cost, on the held-out mornings",
+                    Mornings::run),
+            new Benchmark(
+                    "accidents",
+                    "[COUNT [FIRST SHOP]]: random accidents in a morning's files that are refused, flagged or missed",
+                    Accidents::run),
             new Benchmark(
                     "bound", "time and memory of the bound on 20 perishable products", arguments -> BoundSpeed.run()),
             new Benchmark(

@@ -3,6 +3,7 @@ package io.cmdp4j.benchmarks;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.planning.Order;
 import io.cmdp4j.planning.Run;
 import io.cmdp4j.planning.Sale;
@@ -15,7 +16,6 @@ import io.cmdp4j.replenishment.internal.steering.Assortment;
 import io.cmdp4j.replenishment.internal.steering.DailyTrace;
 import io.cmdp4j.replenishment.internal.steering.PolicyReplay;
 import io.cmdp4j.replenishment.internal.steering.RealDays;
-import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.replenishment.internal.stock.Outlook;
 import io.cmdp4j.replenishment.internal.stock.Quantities;
 import io.cmdp4j.replenishment.internal.stock.StockModel;
@@ -59,7 +59,8 @@ final class Mornings {
         assortment = new Assortment(job.problem(), input.terms());
         forecasts = assortment.forecast(input.forecaster(), real, input.known(), assortment.size());
         policy = OrderingPolicyFile.read(
-                run.files().policyFile(), real.names().stream().map(SeriesName::id).toList());
+                run.files().policyFile(),
+                real.names().stream().map(SeriesName::id).toList());
     }
 
     static void run(List<String> arguments) {
@@ -86,7 +87,11 @@ final class Mornings {
         for (int day = from + 1; day < real.days(); day++) {
             for (int series = 0; series < assortment.size(); series++) {
                 SeriesName name = real.names().get(series);
-                sold.add(new Sale(real.date(day - 1), name.store(), name.product(), real.sold().get(series)[day - 1]));
+                sold.add(new Sale(
+                        real.date(day - 1),
+                        name.store(),
+                        name.product(),
+                        real.sold().get(series)[day - 1]));
             }
             mornings.add(orders(Sales.of(sold), shelves, real.date(day)));
             for (int series = 0; series < assortment.size(); series++) {
@@ -138,12 +143,18 @@ final class Mornings {
         List<Order> rows = mornings.stream().flatMap(List::stream).toList();
         double price = policy.prices().isEmpty() ? 0 : policy.prices().get(0).first();
         Benchmarks.header(
-                "mornings", "refused", "rows that ask for attention", "fill rate", "unchecked", "cost",
+                "mornings",
+                "refused",
+                "rows that ask for attention",
+                "fill rate",
+                "unchecked",
+                "cost",
                 "with lost units at the first price");
         Benchmarks.row(
                 mornings.size(),
                 refusals.size(),
-                Benchmarks.percent(rows.stream().filter(row -> row.attention() > 0).count() / (double) rows.size()),
+                Benchmarks.percent(
+                        rows.stream().filter(row -> row.attention() > 0).count() / (double) rows.size()),
                 Benchmarks.percent(1 - lost[0] / demand),
                 Benchmarks.percent(1 - lost[1] / demand),
                 Benchmarks.percent(costs[0] / costs[1] - 1),

@@ -1,18 +1,18 @@
 package io.cmdp4j.benchmarks;
 
-import java.util.Set;
-import java.util.HashSet;
-import io.cmdp4j.planning.Order;
-import java.util.Map;
-import java.util.stream.Collectors;
 import io.cmdp4j.benchmarks.RandomShop.Morning;
 import io.cmdp4j.benchmarks.RandomShop.Row;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.planning.Order;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Something that goes wrong in a morning's files: a change, drawn with the series and the days that it hits. */
@@ -26,7 +26,7 @@ final class RandomAccident {
     final String description;
     final Morning morning;
     private final SplittableRandom random;
- private final Set<Row> touched = new HashSet<>();
+    private final Set<Row> touched = new HashSet<>();
 
     RandomAccident(RandomShop shop, SplittableRandom random) {
         this.random = random;
@@ -37,14 +37,17 @@ final class RandomAccident {
         String product = scope >= 4 ? "" : some.product();
         List<LocalDate> days = shop.firstNewDay.datesUntil(shop.today).toList();
         LocalDate from = any(List.of(shop.firstNewDay, any(days), shop.today.minusDays(random.nextInt(1, 4))));
-        LocalDate to = any(List.of(from, shop.today.minusDays(1), any(from.datesUntil(shop.today).toList())));
-        Predicate<Row> inScope = row -> (store.isEmpty() || row.store().equals(store) || row.store().isEmpty())
-                && (product.isEmpty() || row.product().equals(product));
+        LocalDate to = any(List.of(
+                from, shop.today.minusDays(1), any(from.datesUntil(shop.today).toList())));
+        Predicate<Row> inScope = row ->
+                (store.isEmpty() || row.store().equals(store) || row.store().isEmpty())
+                        && (product.isEmpty() || row.product().equals(product));
         Predicate<Row> hit =
                 inScope.and(row -> !row.date().isBefore(from) && !row.date().isAfter(to));
         double factor = any(FACTORS);
         String code = String.valueOf(random.nextLong(100_000, random.nextBoolean() ? 999_999 : 9_999_999_999_999L));
-        Row one = any(clean.sales().subList(clean.sales().size() * 4 / 5, clean.sales().size()));
+        Row one = any(clean.sales()
+                .subList(clean.sales().size() * 4 / 5, clean.sales().size()));
         String effect = any(EFFECTS);
         List<Row> sales = clean.sales();
         List<Row> stock = clean.stock();
@@ -63,11 +66,13 @@ final class RandomAccident {
                 kind = "sales twice";
                 sales = random.nextBoolean()
                         ? changed(sales, hit, row -> Stream.of(row, row))
-                        : Stream.concat(sales.stream(), sales.stream().filter(hit)).toList();
+                        : Stream.concat(sales.stream(), sales.stream().filter(hit))
+                                .toList();
             }
             case 6 -> {
                 kind = "a code or a word as a sale";
-                sales = changed(sales, one::equals, row -> Stream.of(row.with(any(List.of(code, code, "-" + code, "#REF!x")))));
+                sales = changed(
+                        sales, one::equals, row -> Stream.of(row.with(any(List.of(code, code, "-" + code, "#REF!x")))));
             }
             case 7 -> {
                 kind = "an export that is stale or cut short";
@@ -75,7 +80,8 @@ final class RandomAccident {
             }
             case 8 -> {
                 kind = "a sale in another year";
-                sales = changed(sales, one::equals, row -> Stream.of(row.on(row.date().plusYears(any(List.of(-1, 1, 10))))));
+                sales = changed(
+                        sales, one::equals, row -> Stream.of(row.on(row.date().plusYears(any(List.of(-1, 1, 10))))));
             }
             case 9 -> {
                 kind = "stock in another unit";
@@ -88,7 +94,12 @@ final class RandomAccident {
             case 11 -> {
                 kind = "stock twice, or of another day";
                 boolean twice = random.nextBoolean();
-                stock = changed(stock, inScope, row -> twice ? Stream.of(row, row) : Stream.of(row.on(row.date().minusDays(7))));
+                stock = changed(
+                        stock,
+                        inScope,
+                        row -> twice
+                                ? Stream.of(row, row)
+                                : Stream.of(row.on(row.date().minusDays(7))));
             }
             case 12, 13 -> {
                 kind = "an effect that did not happen";
@@ -101,17 +112,20 @@ final class RandomAccident {
                 LocalDate first = random.nextBoolean() ? from : last;
                 prices = changed(
                         prices,
-                        inScope.and(row -> !row.date().isBefore(first) && !row.date().isAfter(last)),
+                        inScope.and(row ->
+                                !row.date().isBefore(first) && !row.date().isAfter(last)),
                         row -> Stream.of(row.times(factor)));
             }
         }
         morning = new Morning(sales, stock, prices, calendar);
- Map<Row, Long> before = counts(clean);
- Map<Row, Long> after = counts(morning);
- Stream.concat(before.keySet().stream(), after.keySet().stream()).filter(row -> !before.getOrDefault(row, 0L).equals(after.getOrDefault(row, 0L))).forEach(touched::add);
- if (!calendar.isEmpty()) {
-   touched.add(new Row(from, store, product, effect));
- }
+        Map<Row, Long> before = counts(clean);
+        Map<Row, Long> after = counts(morning);
+        Stream.concat(before.keySet().stream(), after.keySet().stream())
+                .filter(row -> !before.getOrDefault(row, 0L).equals(after.getOrDefault(row, 0L)))
+                .forEach(touched::add);
+        if (!calendar.isEmpty()) {
+            touched.add(new Row(from, store, product, effect));
+        }
         description = kind + ": " + store + "/" + product + " from " + from + " to " + to + " for " + shop.today + ", "
                 + Words.rounded(factor, 3) + ", " + effect + ", " + one;
     }

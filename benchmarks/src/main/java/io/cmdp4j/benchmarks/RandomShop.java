@@ -71,7 +71,11 @@ final class RandomShop {
                 }
                 for (int store = 0; store < stores && date.isBefore(today); store++) {
                     int units = poisson(
-                            means[product] * sizes[store] * ofDay * (cheap ? 1.4 : 1) * Math.exp(noise * random.nextGaussian()),
+                            means[product]
+                                    * sizes[store]
+                                    * ofDay
+                                    * (cheap ? 1.4 : 1)
+                                    * Math.exp(noise * random.nextGaussian()),
                             random);
                     if (units > 0 || listsZeros) {
                         sales.add(new Row(date, "s" + store, "p" + product, String.valueOf(units)));
@@ -84,7 +88,8 @@ final class RandomShop {
                         today.plusDays(random.nextInt(1, life)),
                         "s" + series / means.length,
                         "p" + series % means.length,
-                        String.valueOf(Math.round(means[series % means.length] * sizes[series / means.length]
+                        String.valueOf(Math.round(means[series % means.length]
+                                * sizes[series / means.length]
                                 * random.nextDouble(1, 2)))))
                 .toList();
         clean = new Morning(newer(sales, true), stock, newer(prices, true), "");
@@ -93,7 +98,8 @@ final class RandomShop {
         SafeFiles.write(
                 folder.resolve("job.yaml"),
                 "problem: {type: inventory, demand_model: forecast, sales: sales.csv, store_column: store,"
-                        + (priced ? " drivers: drivers.csv," : "") + " baselines: forecast-rule, defaults: {shelf_life: "
+                        + (priced ? " drivers: drivers.csv," : "")
+                        + " baselines: forecast-rule, defaults: {shelf_life: "
                         + life + ", lead_time: 1, pack_size: " + pack + ", holding_cost: 0.03, waste_cost: 1}}\n"
                         + "constraints: [{measure: fill_rate, at_least: 0.95}]\n"
                         + "training: {effort: quick, iterations: 2, hidden_layers: [8]}\nevaluation: {periods: 1000}\n");

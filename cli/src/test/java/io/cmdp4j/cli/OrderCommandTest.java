@@ -94,7 +94,8 @@ class OrderCommandTest {
                         Stock.read(folder.resolve("stock.csv")).missingAsEmpty(),
                         GeneratedSales.FIRST.plusDays(day));
         assertThat(ordered.out())
-                .startsWith("date,store,product,order,packs,on_hand,on_order,arrives,forecast,stock_at_arrival,note\n")
+                .startsWith(
+                        "date,store,product,order,packs,on_hand,on_order,arrives,forecast,stock_at_arrival,note,attention\n")
                 .containsPattern(GeneratedSales.FIRST.plusDays(day) + ",east,bun,\\d+,\\d+,10,0,")
                 .hasLineCount(6);
         assertThat(column(ordered.out(), "order"))
@@ -106,10 +107,28 @@ class OrderCommandTest {
                         orders,
                         (shown, order) ->
                                 assertThat(shown).isCloseTo(order.forecast().orElseThrow(), within(0.06)));
-        assertThat(ordered.out().lines().filter(row -> row.endsWith("new since training")))
+        assertThat(ordered.out().lines().filter(row -> row.contains("new since training")))
                 .hasSize(2);
         assertThat(ordered.err())
                 .contains("Note: Training has not seen east/bun", "Warning: Training has not seen north/pie");
+    }
+
+    @Test
+    void salesInAnotherUnitAreRefusedUntilTheyAreAccepted() throws IOException {
+        Path sales = Call.write(folder, "new.csv", HEADER + rows(DAYS, DAYS + 9).replace("\n", "00\n"));
+        String flag = "--accept-changes " + GeneratedSales.FIRST.plusDays(DAYS);
+
+        assertThat(order("", DAYS + 9, "--sales", sales, "--missing", "empty")
+                        .expecting(2)
+                        .err())
+                .contains(flag);
+        assertThat(column(
+                                order("", DAYS + 9, "--sales", sales, "--accept-changes", "--missing", "empty")
+                                        .expecting(0)
+                                        .out(),
+                                "order")
+                        .get(0))
+                .isGreaterThan(5000);
     }
 
     @Test

@@ -1,7 +1,7 @@
 package io.cmdp4j.planning;
 
-import io.cmdp4j.forecast.internal.screening.Remark;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.forecast.internal.screening.Remark;
 import io.cmdp4j.planning.internal.orders.SeriesOrder;
 import java.time.LocalDate;
 import java.util.List;
@@ -99,10 +99,14 @@ public final class Order {
 
     /**
      * How much it needs a person, for the reasons in its {@link #remarks}. At 0 it needs none. At 1 something is
-     * unusual, and the order follows it. At 2 a figure looks wrong and is held back. At 3 the order itself may be far off.
+     * unusual, and the order follows it. At 2 a figure looks wrong and is held back. At 3 the order itself may be far
+     * off.
      */
     public int attention() {
-        return order.remarks().stream().mapToInt(remark -> remark.attention().level()).max().orElse(0);
+        return order.remarks().stream()
+                .mapToInt(remark -> remark.attention().level())
+                .max()
+                .orElse(0);
     }
 
     @Override

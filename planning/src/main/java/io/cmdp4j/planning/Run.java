@@ -1,7 +1,7 @@
 package io.cmdp4j.planning;
 
-import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.job.ProblemTypes;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
@@ -29,7 +29,7 @@ public final class Run {
     private final Consumer<String> warnings;
     private final Optional<Path> calendar;
     private final Optional<Path> drivers;
- private final Acceptance accepted;
+    private final Acceptance accepted;
 
     Run(RunFolder folder, ProblemTypes types) {
         this(
@@ -37,7 +37,9 @@ public final class Run {
                 types,
                 note -> LOG.log(System.Logger.Level.DEBUG, note),
                 warning -> LOG.log(System.Logger.Level.WARNING, warning),
-                Optional.empty(), Optional.empty(), Acceptance.NONE);
+                Optional.empty(),
+                Optional.empty(),
+                Acceptance.NONE);
     }
 
     private Run(
@@ -46,8 +48,9 @@ public final class Run {
             Consumer<String> notes,
             Consumer<String> warnings,
             Optional<Path> calendar,
-            Optional<Path> drivers, Acceptance accepted) {
- this.accepted = accepted;
+            Optional<Path> drivers,
+            Acceptance accepted) {
+        this.accepted = accepted;
         this.drivers = drivers;
         this.calendar = calendar;
         this.folder = folder;
@@ -85,8 +88,8 @@ public final class Run {
     }
 
     /**
-     * The same run, which takes a change in its input as real if it began on a day or before it: {@code
-     * --accept-changes}. Otherwise one that looks like an accident is refused or held back.
+     * The same run, which takes a change in its input as real if it began on a day or before it:
+     * {@code --accept-changes}. Otherwise one that looks like an accident is refused or held back.
      */
     public Run acceptingChanges(LocalDate upTo) {
         return new Run(folder, types, notes, warnings, calendar, drivers, new Acceptance(Optional.of(upTo)));

@@ -74,7 +74,12 @@ public final class Stock {
         return new Stock(source, missing, products, true);
     }
 
-    OrderRequest request(LocalDate date, Optional<Sales> sales, Optional<Path> calendar, Optional<Path> drivers, Acceptance accepted) {
+    OrderRequest request(
+            LocalDate date,
+            Optional<Sales> sales,
+            Optional<Path> calendar,
+            Optional<Path> drivers,
+            Acceptance accepted) {
         return new OrderRequest(
                 date,
                 source,
@@ -84,6 +89,7 @@ public final class Stock {
                 products,
                 sales.flatMap(Sales::inStock),
                 calendar,
-                drivers, accepted);
+                drivers,
+                accepted);
     }
 }

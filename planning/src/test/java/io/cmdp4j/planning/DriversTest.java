@@ -123,7 +123,7 @@ class DriversTest {
         assertThat(bare.units().get(0) / usual.units().get(0)).isBetween(0.95, 1.05);
         assertThat(bare.told()).contains("price is missing for bun", "stays as it last was", "its usual value");
         assertThat(morningWith("price,rain", "199,1").told())
-                .contains("does not know rain", "no column wind", "bun is 199 on " + date(DAYS));
+                .contains("does not know rain", "no column wind", "bun: the driver price is 199 on " + date(DAYS));
     }
 
     private Morning morningWith(String columns, String cells) throws IOException {

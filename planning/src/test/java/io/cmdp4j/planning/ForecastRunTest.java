@@ -198,7 +198,7 @@ class ForecastRunTest {
         int day = DAYS + 21;
         List<Double> usual = order(day, "", rows(DAYS, day)).units();
         Map<String, String> told = Map.of(
-                "The sales are stale", rows(DAYS, DAYS + 3),
+                "The sales are stale", rows(DAYS, day - 5),
                 "The 14 days between teach nothing", rows(DAYS + 14, day),
                 "repeats 9 days", rows(DAYS - 9, day),
                 "left out north/pie",

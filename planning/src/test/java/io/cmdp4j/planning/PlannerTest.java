@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.fixtures.TestFiles;
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.orders.FixedDemandOrders;
 import io.cmdp4j.planning.internal.orders.OrderRequest;
@@ -206,7 +207,8 @@ class PlannerTest {
                         Optional.empty(),
                         Optional.empty(),
                         Optional.empty(),
-                        Optional.empty())
+                        Optional.empty(),
+                        Acceptance.NONE)
                 .shelves(job, note -> {}, warning -> {})
                 .get(0);
         Inventory sandwich = (Inventory) job.problem().environments().get(0);

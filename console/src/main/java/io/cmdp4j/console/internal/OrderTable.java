@@ -43,7 +43,7 @@ final class OrderTable {
                     .flatMap(notes -> notes)
                     .collect(Collectors.joining("; ")));
             row.add(String.valueOf(order.attention()));
- rows.add(row);
+            rows.add(row);
         }
         return rows;
     }

@@ -89,11 +89,13 @@ public abstract class OrderingCommand extends Subcommand {
             names = "--accept-changes",
             paramLabel = "DAY",
             arity = "0..1",
-            description = "Takes changes in the input that look like accidents as real, if they began on this day or before. By default all.")
+            description =
+                    "Takes changes in the input that look like accidents as real, if they began on this day or before. By default all.")
     @Nullable
     String accepted;
 
-    @Option( names = "--missing",
+    @Option(
+            names = "--missing",
             paramLabel = "WHAT",
             description = "What a product without a row means: error (the default), empty or skip.")
     String missing = "error";
@@ -136,7 +138,9 @@ public abstract class OrderingCommand extends Subcommand {
         }
         Run dated = calendar == null ? open(folder) : open(folder).withCalendar(calendar);
         Run driven = drivers == null ? dated : dated.withDrivers(drivers);
-        Run run = accepted == null ? driven : driven.acceptingChanges(accepted.isEmpty() ? today : Dates.parse("--accept-changes", accepted));
+        Run run = accepted == null
+                ? driven
+                : driven.acceptingChanges(accepted.isEmpty() ? today : Dates.parse("--accept-changes", accepted));
         if (out != null) {
             OutputFiles.check(
                     out,

@@ -1,9 +1,9 @@
 package io.cmdp4j.core.internal;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Arithmetic on plain arrays. */
 public final class Vectors {

@@ -15,7 +15,10 @@ import io.cmdp4j.forecast.internal.Forecaster;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.forecast.internal.ProductLife;
 import io.cmdp4j.forecast.internal.SmoothingForecaster;
+import io.cmdp4j.forecast.internal.calendar.CalendarEntry;
 import io.cmdp4j.forecast.internal.calendar.Drivers;
+import io.cmdp4j.forecast.internal.calendar.ShopCalendar;
+import io.cmdp4j.forecast.internal.screening.StatedEffects;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.policy.RuleKind;
 import io.cmdp4j.replenishment.internal.stock.Packs;
@@ -90,8 +93,17 @@ final class ForecastDemandReader {
         int fitted = sales.days() - SalesHistory.heldOutDays(origin, sales.days(), source.holdout(), period);
         LifeTerms lives = new LifeTerms(sales);
         List<SeriesName> others = file.map(RecordedSales::series).orElse(List.of());
+        Forecaster forecaster = forecaster(settings, source.trainedOn());
+        ShopCalendar calendar = CalendarSection.read(source, settings, sales, others);
         KnownAhead known = new KnownAhead(
-                CalendarSection.read(source, settings, sales, others),
+                forecaster == SmoothingForecaster.SMOOTHING_1
+                                || calendar.entries().stream().noneMatch(CalendarEntry::isStated)
+                        ? calendar
+                        : StatedEffects.borneOut(
+                                calendar,
+                                any -> true,
+                                sales.before(fitted),
+                                missed -> source.notes().accept("In the calendar, " + missed.text() + ".")),
                 DriversSection.read(source, settings, sales, others),
                 entries.stream()
                         .map(entry -> entry.located(() -> lives.of(entry)))
@@ -110,7 +122,6 @@ final class ForecastDemandReader {
                 List.of(InventoryType.DEMAND_MODEL, SalesHistory.RECENT_DAYS, ProblemSection.ENCODING));
         SettingsJson.into(resolved, period == Period.DAY ? settled : reading, RecordedSales.KEYS)
                 .put(HISTORY_FROM.name(), sales.firstDay().toString());
-        Forecaster forecaster = forecaster(settings, source.trainedOn());
         if (forecaster == SmoothingForecaster.SMOOTHING_1 && !known.drivers().equals(Drivers.NONE)) {
             throw source.problem()
                     .get(DriversSection.DRIVERS.name())
@@ -120,7 +131,7 @@ final class ForecastDemandReader {
         }
         resolved.put(FORECASTER.name(), forecaster.id()).set(InventoryType.BASELINES.name(), Json.tree(baselines));
         SettingsJson.into(resolved.putObject(Catalogue.DEFAULTS), defaults, Packs.TERMS);
-        CalendarSection.write(known.calendar(), resolved);
+        CalendarSection.write(calendar, resolved);
         DriversSection.write(known.drivers(), resolved);
         List<String> histories = Parallel.map(
                 entries.size(),

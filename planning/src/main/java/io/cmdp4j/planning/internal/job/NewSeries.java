@@ -7,6 +7,7 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Product;
+import io.cmdp4j.replenishment.internal.stock.Packs;
 import io.cmdp4j.sales.internal.SeriesName;
 import io.cmdp4j.sales.internal.table.Table;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -95,14 +96,34 @@ public final class NewSeries {
     public List<String> changedTerms(int series) {
         ObjectNode trained = job.products().get(series);
         return row(job.series().get(series)).stream()
-                .flatMap(entry -> ForecastDemandReader.TERMS.stream()
-                        .filter(key -> table.orElseThrow().find(key.name()).isPresent())
-                        .flatMap(key -> entry.terms().find(key).map(SettingsJson::of).map(JsonNode::toString).stream()
-                                .filter(stated -> !stated.equals(trained.has(key.name())
-                                        ? trained.required(key.name()).toString()
-                                        : key.defaultValue().map(SettingsJson::of).map(JsonNode::toString).orElse("")))
-                                .map(stated -> key.name() + " " + stated.replace("\"", ""))))
+                .flatMap(entry -> SettingsJson.into(Json.object(), entry.terms(), ForecastDemandReader.TERMS)
+                        .propertyStream())
+                .filter(term -> table.orElseThrow().find(term.getKey()).isPresent()
+                        && !term.getValue()
+                                .toString()
+                                .equals(
+                                        trained.has(term.getKey())
+                                                ? trained.required(term.getKey())
+                                                        .toString()
+                                                : unstated(term.getKey())))
+                .map(term -> term.getKey() + " " + term.getValue().toString().replace("\"", ""))
                 .toList();
+    }
+
+    /** What a term is if a job does not state it, as a job would. */
+    private static String unstated(String term) {
+        return term.equals(Packs.PACK_SIZE.name())
+                ? "1"
+                : ForecastDemandReader.TERMS.stream()
+                        .filter(key -> key.name().equals(term))
+                        .flatMap(key ->
+                                key
+                                        .defaultValue()
+                                        .map(value ->
+                                                SettingsJson.written(key, value).toString())
+                                        .stream())
+                        .findFirst()
+                        .orElse("");
     }
 
     /** The job with these series after its own, and no sales of theirs yet. It says where their terms come from. */
@@ -117,7 +138,7 @@ public final class NewSeries {
                     .map(entry -> SettingsJson.into(entry.described(), entry.terms(), ForecastDemandReader.TERMS))
                     .or(() -> Optional.ofNullable(usual.get(Table.key(name.product())))
                             .map(ObjectNode::deepCopy))
-                    .orElseGet(() -> SettingsJson.into(Json.object(), defaults, Product.KEYS));
+                    .orElseGet(() -> SettingsJson.into(Json.object(), defaults, Packs.TERMS));
             if (!node.has(Product.SELLING_PRICE.name())) {
                 unpriced.add(name.id());
             }
@@ -134,7 +155,7 @@ public final class NewSeries {
                 series,
                 name -> !isListed(name) && !isKnownProduct(name),
                 "the job's defaults, "
-                        + SettingsJson.into(Json.object(), defaults, Product.KEYS)
+                        + SettingsJson.into(Json.object(), defaults, Packs.TERMS)
                                 .toString()
                                 .replace("\"", "")
                                 .replace(":", ": ")

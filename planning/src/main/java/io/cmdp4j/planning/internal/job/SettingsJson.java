@@ -15,18 +15,15 @@ final class SettingsJson {
 
     /** Adds the keys that are set to an object, and returns it. */
     static ObjectNode into(ObjectNode target, Settings settings, List<Key<?>> keys) {
-        for (Key<?> listed : keys) {
-            Key<?> key = Packs.inJob(listed);
-            settings.find(key)
-                    .map(value -> Packs.KEYS.contains(key) ? wholeIfPossible((Double) value) : value)
-                    .ifPresent(value -> target.set(key.name(), of(value)));
-        }
+        keys.forEach(key -> settings.find(key).ifPresent(value -> target.set(key.name(), written(key, value))));
         return target;
     }
 
-    /** A pack of 6 is written as 6, since jobs are compared as they are written. */
-    private static Object wholeIfPossible(double amount) {
-        return amount == Math.rint(amount) ? (Object) (int) amount : (Object) amount;
+    /** A key's value. A pack of 6 is written as 6, since jobs are compared as they are written. */
+    static JsonNode written(Key<?> key, Object value) {
+        return Packs.KEYS.contains(key) && value instanceof Double amount && amount == Math.rint(amount)
+                ? of(amount.intValue())
+                : of(value);
     }
 
     static JsonNode of(Object value) {

@@ -1,12 +1,12 @@
 package io.cmdp4j.planning.internal.orders;
 
-import io.cmdp4j.forecast.internal.screening.Remark;
-import io.cmdp4j.forecast.internal.screening.Attention;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.OrderWindow;
 import io.cmdp4j.envs.inventory.Product;
+import io.cmdp4j.forecast.internal.screening.Attention;
+import io.cmdp4j.forecast.internal.screening.Remark;
 import io.cmdp4j.sales.internal.SeriesName;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,11 +1,9 @@
 package io.cmdp4j.planning.internal.orders;
 
-import io.cmdp4j.forecast.internal.screening.Remark;
-import io.cmdp4j.forecast.internal.screening.Attention;
-import java.util.ArrayList;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.forecast.internal.Forecasts;
-import io.cmdp4j.forecast.internal.ProductLife;
+import io.cmdp4j.forecast.internal.screening.Attention;
+import io.cmdp4j.forecast.internal.screening.Remark;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.results.Wording;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
@@ -25,7 +23,7 @@ import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.workers.Cluster;
 import java.time.LocalDate;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +31,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A day's orders from the newest sales. Nothing is kept from one day to the next: the forecasts are made again, and the
@@ -76,8 +73,7 @@ public final class ForecastOrders {
         List<OrderCheck> checks = input.shelves().stream().map(orders::checkOf).toList();
         StockCheck.ofWholeStores(checks, request);
         NewerDrivers.warn(job.forecast().orElseThrow(), input, orders.lastDays(), warnings);
-        return checks.stream().map(check -> orders.of(check, request.date()))
-                .toList();
+        return checks.stream().map(check -> orders.of(check, request.date())).toList();
     }
 
     /** Brings a policy to a morning. */
@@ -103,7 +99,8 @@ public final class ForecastOrders {
                 job.settings().get(Training.SEED));
         RealDays days = (start.isPresent()
                         ? since.resumedAt(own.sales().days())
-                        : since.withNewSeries(assortment, trained)).notSteeredBy(input.findings().unsteered())
+                        : since.withNewSeries(assortment, trained))
+                .notSteeredBy(input.findings().unsteered())
                 .withoutEarlierForecasts();
         forecasts = days.forecasts();
         try (PolicyReplay replay = new PolicyReplay(cluster, assortment, days, List.of(policy), start)) {
@@ -111,7 +108,7 @@ public final class ForecastOrders {
             replay.play(once, false, () -> {});
             prices = once.get(0).prices();
             outlooks = replay.outlooks(today);
- replayed = replay.end(once.get(0)).units();
+            replayed = replay.end(once.get(0)).units();
         }
         orderers = policy.orderers();
     }
@@ -142,7 +139,8 @@ public final class ForecastOrders {
 
     private OrderCheck checkOf(Shelf shelf) {
         int series = job.problem().productIndex(shelf.name());
-        return new OrderCheck(input, series, shelf, assortment.series(series), outlooks.get(series), replayed.get(series));
+        return new OrderCheck(
+                input, series, shelf, assortment.series(series), outlooks.get(series), replayed.get(series));
     }
 
     private SeriesOrder of(OrderCheck check, LocalDate date) {
@@ -166,7 +164,8 @@ public final class ForecastOrders {
         NoOrder none = new NoOrder(input, series, model, outlook, forecasts.hasStopped(series));
         none.remark().map(Attention.NONE::to).ifPresent(remarks::add);
         if (isStale(series)) {
-            remarks.add(Attention.UNUSUAL.to("its forecast lacks the sales after " + sales.date(input.recordedDays() - 1)));
+            remarks.add(
+                    Attention.UNUSUAL.to("its forecast lacks the sales after " + sales.date(input.recordedDays() - 1)));
         }
         return new SeriesOrder(
                 job.series().get(series),

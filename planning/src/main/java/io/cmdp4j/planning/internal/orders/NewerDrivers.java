@@ -10,8 +10,6 @@ import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Dates;
 import io.cmdp4j.sales.internal.SeriesName;
 import io.cmdp4j.sales.internal.table.Table;
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,8 +59,7 @@ final class NewerDrivers {
     }
 
     /**
-     * Tells of values that are missing, from the end of the run's sales to the last
-     * day that each series' order is for.
+     * Tells of values that are missing, from the end of the run's sales to the last day that each series' order is for.
      */
     static void warn(
             ForecastInput trained, NewestInput input, Map<Integer, Integer> lastDays, Consumer<String> warnings) {
@@ -72,13 +69,16 @@ final class NewerDrivers {
         int from = Math.min(stored, today);
         for (String driver : input.known().drivers().names()) {
             Map<String, Integer> gaps = new LinkedHashMap<>();
-            
+
             lastDays.forEach((series, last) -> {
                 SeriesName name = sales.names().get(series);
-                float[] values = input.known().drivers().stated(driver, name, last + 1);
-                
+                float[] values = input.givenDrivers().stated(driver, name, last + 1);
+
                 // A series that never had this driver does not miss it.
-                if (Drivers.known(trained.known().drivers().stated(driver, name, stored)).findAny().isEmpty() && series < trained.sales().names().size()) {
+                if (Drivers.known(trained.known().drivers().stated(driver, name, stored))
+                                .findAny()
+                                .isEmpty()
+                        && series < trained.sales().names().size()) {
                     return;
                 }
                 IntStream.concat(

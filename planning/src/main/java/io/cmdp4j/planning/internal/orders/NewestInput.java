@@ -1,17 +1,8 @@
 package io.cmdp4j.planning.internal.orders;
 
-import io.cmdp4j.forecast.internal.screening.Findings;
-import io.cmdp4j.forecast.internal.screening.Remark;
-import io.cmdp4j.forecast.internal.screening.Attention;
-import io.cmdp4j.forecast.internal.screening.SalesScreen;
-import io.cmdp4j.forecast.internal.screening.StatedEffects;
-import io.cmdp4j.forecast.internal.screening.DriverScreen;
-import io.cmdp4j.forecast.internal.CalendarDays;
-import java.util.ArrayList;
-import java.util.HashSet;
-import io.cmdp4j.core.internal.Words;
-import java.util.stream.IntStream;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.forecast.internal.CalendarDays;
 import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.forecast.internal.KnownAhead;
 import io.cmdp4j.forecast.internal.calendar.CalendarEntry;
@@ -19,9 +10,15 @@ import io.cmdp4j.forecast.internal.calendar.CalendarTable;
 import io.cmdp4j.forecast.internal.calendar.Drivers;
 import io.cmdp4j.forecast.internal.calendar.SalesOnClosedDays;
 import io.cmdp4j.forecast.internal.calendar.ShopCalendar;
+import io.cmdp4j.forecast.internal.screening.Attention;
+import io.cmdp4j.forecast.internal.screening.DriverScreen;
+import io.cmdp4j.forecast.internal.screening.Findings;
+import io.cmdp4j.forecast.internal.screening.SalesScreen;
+import io.cmdp4j.forecast.internal.screening.StatedEffects;
 import io.cmdp4j.planning.internal.job.NewSeries;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
+import io.cmdp4j.replenishment.internal.stock.Packs;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Dates;
 import io.cmdp4j.sales.internal.RecordedSales;
@@ -33,12 +30,14 @@ import io.cmdp4j.sales.internal.table.TableFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -50,25 +49,37 @@ import java.util.stream.Stream;
  * @param sales the sales before the morning, as far as they are believed
  * @param recordedDays how many days the sales that were given span, which may end before the morning or after it
  * @param known what is known ahead
- * @param calendar the same by series and day
+ * @param givenDrivers its drivers, with the values that are held back
+ * @param calendar its calendar by series and day
  * @param findings what is wrong with each series' input
  */
-record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, int recordedDays, KnownAhead known, CalendarDays calendar, Findings findings) {
+record NewestInput(
+        ResolvedJob job,
+        List<Shelf> shelves,
+        DailySales sales,
+        int recordedDays,
+        KnownAhead known,
+        Drivers givenDrivers,
+        CalendarDays calendar,
+        Findings findings) {
     /** Reads a request's tables. */
     static NewestInput of(
             ResolvedJob trained, OrderRequest request, Consumer<String> notes, Consumer<String> warnings) {
         StockTable stock = request.stockTable(trained, notes, warnings);
         Optional<RecordedSales> newer =
                 request.sales().flatMap(source -> read(source, request.inStock(), trained, notes));
-        newer.ifPresent(read -> read.unreadRows().forEach(error -> warnings.accept(error + " The row is passed over.")));
+        newer.ifPresent(
+                read -> read.unreadRows().forEach(error -> warnings.accept(error + " The row is passed over.")));
         List<SeriesName> unknown = stock.unknownTo(trained.problem());
         Optional<NewSeries> terms = Optional.of(trained)
                 .filter(any -> request.products().isPresent() || !unknown.isEmpty())
                 .map(own -> new NewSeries(own, request.products().map(file -> table(file, own)), notes));
-        ResolvedJob job = terms.map(found -> withNewSeries(trained, unknown, newer, found, notes, warnings)).orElse(trained);
+        ResolvedJob job = terms.map(found -> withNewSeries(trained, unknown, newer, found, notes, warnings))
+                .orElse(trained);
         List<Shelf> shelves = request.shelves(stock, job);
         ForecastInput input = job.forecast().orElseThrow();
-        DailySales sales = newer.map(read -> SalesUpdate.joined(input.sales(), read, request.date(), notes)) .orElse(input.sales());
+        DailySales sales = newer.map(read -> SalesUpdate.joined(input.sales(), read, request.date(), notes))
+                .orElse(input.sales());
         // A week's row may be named by its last day. One that began before the date is taken to be over.
         int today = Math.max(
                 sales.day(request.date()),
@@ -94,24 +105,44 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, int r
                     .forEach(warnings);
         }
         Findings findings = new Findings();
-        terms.ifPresent(found -> IntStream.range(0, trained.series().size()).forEach(series -> Optional.of(found.changedTerms(series))
-                .filter(changed -> !changed.isEmpty())
-                .ifPresent(changed -> findings.add(series, Attention.DOUBTFUL.to("--products gives it " + Words.list(changed, "and")
-                        + ", but the order is by the terms that it was trained with. Train again for the new ones")))));
-        Drivers drivers = request.drivers()
-                .map(file -> table(file, job))
-                .map(table -> input.known().drivers().updated(
-                        new DriverScreen(input.known().drivers(), sales, today, request.accepted(), findings)
-                                .believed(NewerDrivers.read(table, job, sales, allSeries(job, newer), notes, warnings), table.name())))
-                .orElse(input.known().drivers());
+        terms.ifPresent(
+                found -> IntStream.range(0, trained.series().size())
+                        .forEach(
+                                series -> Optional.of(found.changedTerms(series))
+                                        .filter(changed -> !changed.isEmpty())
+                                        .ifPresent(
+                                                changed -> findings.add(
+                                                        series,
+                                                        Attention.DOUBTFUL.to(
+                                                                "--products gives it " + Words.list(changed, "and")
+                                                                        + ", but the order is by the terms that it was trained with. Train again for the new ones")))));
+        Drivers stored = input.known().drivers();
+        Optional<Table> driverTable = request.drivers().map(file -> table(file, job));
+        Drivers newerDrivers = driverTable
+                .map(table -> NewerDrivers.read(table, job, sales, allSeries(job, newer), notes, warnings))
+                .orElse(Drivers.NONE);
+        Drivers drivers = driverTable
+                .map(table -> stored.updated(new DriverScreen(stored, sales, today, request.accepted(), findings)
+                        .believed(newerDrivers, table.name())))
+                .orElse(stored);
         int firstUnflagged = newer.filter(RecordedSales::isFlagged).isPresent()
                 ? Integer.MAX_VALUE
                 : input.sales().days();
         DailySales given = sales.before(today);
-        KnownAhead known = new KnownAhead(borneOut(calendar, input, given, findings), drivers, input.known().lives(), firstUnflagged);
-        CalendarDays days = new CalendarDays(given, known);
-        DailySales believed = newer.map(read -> SalesScreen.believed(input.sales(), given, read.origin(), days, request.accepted(), findings, warnings)).orElse(given);
-        return new NewestInput(job, shelves, believed, sales.days(), known, days, findings);
+        KnownAhead known = new KnownAhead(
+                borneOut(calendar, input, given, findings),
+                drivers,
+                input.known().lives(),
+                firstUnflagged);
+        double[] resolutions = input.terms().stream()
+                .mapToDouble(own -> Packs.of(own).resolution())
+                .toArray();
+        CalendarDays days = new CalendarDays(given, known, input.forecaster(), series -> resolutions[series]);
+        DailySales believed = newer.map(read -> SalesScreen.believed(
+                        input.sales(), given, read.origin(), days, request.accepted(), findings, warnings))
+                .orElse(given);
+        return new NewestInput(
+                job, shelves, believed, sales.days(), known, stored.updated(newerDrivers), days, findings);
     }
 
     /** The morning's day. */
@@ -120,16 +151,17 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, int r
     }
 
     /** The calendar without the effects that did not happen, among those that training could not check. */
-    private static ShopCalendar borneOut(ShopCalendar calendar, ForecastInput trained, DailySales sales, Findings findings) {
+    private static ShopCalendar borneOut(
+            ShopCalendar calendar, ForecastInput trained, DailySales sales, Findings findings) {
         Set<CalendarEntry> stored = new HashSet<>(trained.known().calendar().entries());
         return StatedEffects.borneOut(
                 calendar,
-                entry -> !stored.contains(entry) || sales.day(entry.to()) >= trained.sales().days(),
+                entry -> !stored.contains(entry) || sales.day(entry.to()) >= trained.fittedDays(),
                 sales,
-                (entry, text) -> IntStream.range(0, sales.names().size())
-                        .filter(series -> StatedEffects.isFor(entry, sales.names().get(series))
-                                && sales.days() - sales.day(entry.to()) <= sales.period().of(7))
-                        .forEach(series -> findings.add(series, Attention.HELD_BACK.to(text))));
+                missed -> missed.series().stream()
+                        .filter(any -> sales.days() - sales.day(missed.entry().to())
+                                <= sales.period().of(7))
+                        .forEach(series -> findings.add(series, Attention.HELD_BACK.to(missed.text()))));
     }
 
     /** Whether all that a replay of the run's own sales rested on is as it was. */
@@ -151,7 +183,11 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, int r
     /** A name in the stock that the run does not know is a new series if anything else knows it, and else a slip. */
     private static ResolvedJob withNewSeries(
             ResolvedJob job,
-            List<SeriesName> unknown, Optional<RecordedSales> newer, NewSeries terms, Consumer<String> notes, Consumer<String> warnings) {
+            List<SeriesName> unknown,
+            Optional<RecordedSales> newer,
+            NewSeries terms,
+            Consumer<String> notes,
+            Consumer<String> warnings) {
         Set<String> stores = allSeries(job, newer).stream()
                 .map(name -> Table.key(name.store()))
                 .collect(Collectors.toSet());
@@ -171,7 +207,8 @@ record NewestInput(ResolvedJob job, List<Shelf> shelves, DailySales sales, int r
                 source.reading(input.reading()),
                 "--date-order",
                 input.sales().names().stream().map(SeriesName::product).collect(Collectors.toSet()),
-                Optional.of(input.sales().firstDay().getDayOfWeek()), true);
+                Optional.of(input.sales().firstDay().getDayOfWeek()),
+                true);
         return Optional.of(source.open(input.codePage(), job.storeColumn().isPresent()))
                 .filter(files -> !files.get(0).holdsValues()
                         || !files.get(0).first().sample().isEmpty())

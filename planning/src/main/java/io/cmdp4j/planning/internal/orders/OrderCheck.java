@@ -28,7 +28,6 @@ final class OrderCheck {
     private static final double DEVIATIONS = 3;
 
     /** No shop holds this multiple of a stock that is far out. */
-
     static final double IMPOSSIBLE_STOCK = 10;
 
     /** An event or a driver whose effect is learned may explain this factor. */
@@ -79,7 +78,10 @@ final class OrderCheck {
 
     /** Whether it is counted in a fraction, and less than expected, though it has sold in whole units alone. */
     boolean hasOddFraction() {
-        return counted() % 1 > 0 && model.resolution() == 1 && counted() < expected() / 2 && latest(YEAR).noneMatch(day -> sold[day] % 1 > 0);
+        return counted() % 1 > 0
+                && model.resolution() == 1
+                && counted() < expected() / 2
+                && latest(YEAR).noneMatch(day -> sold[day] % 1 > 0);
     }
 
     /** The count as a multiple of one that is far out; 0 for a series without sales to judge it by. */
@@ -96,9 +98,10 @@ final class OrderCheck {
     Optional<double[]> stockInPlaceOfCount(List<Remark> remarks) {
         double excess = excess();
         if (excess <= 1) {
- if (hasOddFraction()) {
-   remarks.add(Attention.DOUBTFUL.to("its stock is " + Words.rounded(counted(), 6) + ", but it sells in whole units, and the order rests on that. Check its unit"));
- }
+            if (hasOddFraction()) {
+                remarks.add(Attention.DOUBTFUL.to("its stock is " + Words.rounded(counted(), 6)
+                        + ", but it sells in whole units, and the order rests on that. Check its unit"));
+            }
             return Optional.empty();
         }
         boolean impossible = excess > IMPOSSIBLE_STOCK
@@ -120,23 +123,27 @@ final class OrderCheck {
         double most = mostIn(cover, YEAR);
         long cap = (long) (withSlack(FAR, most) * cause.factor / model.pack());
         if (most > 0 && wanted > cap) {
-            remarks.add(Attention.DOUBTFUL.to("the order is capped, from " + Words.rounded(units, 9) + ", since "
-                    + hasSold(cover, YEAR)));
+            remarks.add(Attention.DOUBTFUL.to(
+                    "the order is capped, from " + Words.rounded(units, 9) + ", since " + hasSold(cover, YEAR)));
             return cap;
         }
         // Sales that creep up in another unit must not vouch for themselves.
- double settled = highestSum(cover, YEAR, sold.length - period.of(STEADY_DAYS));
- if (most > 0 && units > withSlack(FAR, mostIn(cover, RECENT_DAYS))) {
+        double settled = highestSum(cover, YEAR, sold.length - period.of(STEADY_DAYS));
+        if (most > 0 && units > withSlack(FAR, mostIn(cover, RECENT_DAYS))) {
             remarks.add(Attention.UNUSUAL.to("the order is large, since " + hasSold(cover, RECENT_DAYS) + cause.text));
- } else if (settled > 0 && units > withSlack(FAR, settled)) {
-   remarks.add(Attention.UNUSUAL.to("the order is large, since it had sold at most " + Words.rounded(settled, 6) + " in " + Words.count(cover, period.noun()) + " until four weeks ago" + cause.text));
- }
+        } else if (settled > 0 && units > withSlack(FAR, settled)) {
+            remarks.add(
+                    Attention.UNUSUAL.to("the order is large, since it had sold at most " + Words.rounded(settled, 6)
+                            + " in " + Words.count(cover, period.noun()) + " until four weeks ago" + cause.text));
+        }
         double least = latest(STEADY_DAYS)
                 .filter(day -> !Double.isNaN(sold[day]) && !input.calendar().wasClosed(series, day))
                 .mapToDouble(day -> sold[day])
                 .min()
                 .orElse(0);
-        if (outlook.canOrder() && least >= FEWEST_UNITS && outlook.fromArrival(0) < FAR_BELOW * least) {
+        if (outlook.canOrder()
+                && least >= FEWEST_UNITS * model.resolution()
+                && outlook.fromArrival(0) < FAR_BELOW * least) {
             remarks.add(Attention.UNUSUAL.to("the order is small, since the forecast is far below the "
                     + Words.rounded(least, 6) + " that it has sold at least in the last four weeks" + cause.text));
         }
@@ -146,7 +153,7 @@ final class OrderCheck {
     private record Cause(double factor, String text) {}
 
     /** What is known ahead of the days that the order is for. */
- private Cause cause() {
+    private Cause cause() {
         int arrival = input.today() + outlook.lead();
         int[] days = IntStream.range(arrival, arrival + cover).toArray();
         double[] stated = Arrays.stream(days)
@@ -163,12 +170,14 @@ final class OrderCheck {
     }
 
     private double withSlack(double multiple, double most) {
-        return multiple * most + DEVIATIONS * Math.sqrt(most) + Math.max(model.pack(), model.leastOrder());
+        return multiple * most
+                + DEVIATIONS * Math.sqrt(most * model.resolution())
+                + Math.max(model.pack(), model.leastOrder());
     }
 
     private String hasSold(int days, int within) {
-        return "it has sold at most " + Words.rounded(highestSum(days, within, sold.length), 6) + " in " + Words.count(days, period.noun())
-                + (within == YEAR ? " within a year" : " within three months");
+        return "it has sold at most " + Words.rounded(highestSum(days, within, sold.length), 6) + " in "
+                + Words.count(days, period.noun()) + (within == YEAR ? " within a year" : " within three months");
     }
 
     /** The most of so many days in a row, or of as many days like the last, which a series that wakes up may have. */
@@ -185,7 +194,15 @@ final class OrderCheck {
             most = Math.max(most, sum);
         }
         // A history that is shorter than those days stands for all of them.
-        return most * Math.max(1, (double) days / Math.max(1, latest(within).filter(day -> !Double.isNaN(sold[day])).count()));
+        return most
+                * Math.max(
+                        1,
+                        (double) days
+                                / Math.max(
+                                        1,
+                                        latest(within)
+                                                .filter(day -> !Double.isNaN(sold[day]))
+                                                .count()));
     }
 
     private double known(int day) {

@@ -1,9 +1,9 @@
 package io.cmdp4j.planning.internal.orders;
 
-import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.sales.internal.TableSource;
 import java.nio.file.Path;
@@ -35,7 +35,8 @@ public record OrderRequest(
         Optional<Path> products,
         Optional<Path> inStock,
         Optional<Path> calendar,
-        Optional<Path> drivers, Acceptance accepted) {
+        Optional<Path> drivers,
+        Acceptance accepted) {
     /** What a series without a row in the stock means. */
     public enum Missing {
         /** Nothing is ordered until it has one. */

@@ -41,7 +41,8 @@ final class RepeatedStock {
                     .filter(alike -> alike.size() > 1)
                     .forEach(alike -> repeated.putIfAbsent(shelf, alike)));
             List<Integer> copies = shelves.values().stream()
-                    .map(rows -> rows.values().stream().mapToInt(List::size).min().orElseThrow())
+                    .map(rows ->
+                            rows.values().stream().mapToInt(List::size).min().orElseThrow())
                     .filter(count -> count > 1)
                     .toList();
             if (copies.size() >= Math.max(2, NEARLY_ALL * shelves.size())

@@ -1,13 +1,13 @@
 package io.cmdp4j.planning.internal.orders;
 
-import io.cmdp4j.forecast.internal.screening.Remark;
-import io.cmdp4j.forecast.internal.screening.Attention;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
 import io.cmdp4j.envs.inventory.internal.OrderSchedule;
+import io.cmdp4j.forecast.internal.screening.Attention;
+import io.cmdp4j.forecast.internal.screening.Remark;
 import io.cmdp4j.sales.internal.Period;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -57,8 +57,9 @@ public final class Shelf {
         }
         long half = (stockSlots + 1L) / 2;
         if (life.isEmpty() && shelfLife.isPresent() && stockSlots > 1) {
-            remarks.add(Attention.NONE.to("stock without an expiry date is taken to be halfway through its shelf life, with "
-                    + Words.count(half, period.noun()) + " left"));
+            remarks.add(Attention.NONE.to(
+                    "stock without an expiry date is taken to be halfway through its shelf life, with "
+                            + Words.count(half, period.noun()) + " left"));
         }
         long days = shelfLife.isEmpty() ? Math.min(1, life.orElse(1)) : life.orElse(Math.max(1, half));
         if (days < 1) {
@@ -67,8 +68,8 @@ public final class Shelf {
         }
         onHand += units;
         if (days > shelfLife.orElse(1)) {
-            remarks.add(Attention.UNUSUAL.to("some stock keeps for longer than the shelf life of " + shelfLife.orElseThrow()
-                    + ", and counts as fresh"));
+            remarks.add(Attention.UNUSUAL.to("some stock keeps for longer than the shelf life of "
+                    + shelfLife.orElseThrow() + ", and counts as fresh"));
         }
         if (days <= stockSlots) {
             state[(int) days - 1] += units;
@@ -108,7 +109,8 @@ public final class Shelf {
     /** The age of an order that is due in so many days. */
     long ageIfDueIn(long days) {
         if (days > 0 && days >= schedule.longest()) {
-            remarks.add(Attention.UNUSUAL.to("an order is due later than its lead time allows, and counts as coming sooner"));
+            remarks.add(Attention.UNUSUAL.to(
+                    "an order is due later than its lead time allows, and counts as coming sooner"));
         }
         return days < 0
                 ? schedule.longest() - days
@@ -198,7 +200,10 @@ public final class Shelf {
 
     List<Remark> remarks() {
         return Stream.concat(
-                        expired > 0 ? Stream.of(Attention.UNUSUAL.to(Words.rounded(expired, 9) + " expired units do not count")) : Stream.empty(),
+                        expired > 0
+                                ? Stream.of(
+                                        Attention.UNUSUAL.to(Words.rounded(expired, 9) + " expired units do not count"))
+                                : Stream.empty(),
                         remarks.stream())
                 .toList();
     }

@@ -15,7 +15,9 @@ final class StockCheck {
 
     private static final int FEWEST_PRODUCTS = 2;
 
-    /** A store has little below this share of what the policy's own orders would have left, if that is so many units. */
+    /**
+     * A store has little below this share of what the policy's own orders would have left, if that is so many units.
+     */
     private static final double LITTLE = 0.15;
 
     private static final double FEWEST_UNITS = 30;
@@ -39,11 +41,12 @@ final class StockCheck {
         double expected = checks.stream().mapToDouble(OrderCheck::expected).sum();
         boolean little = expected >= FEWEST_UNITS && counted < LITTLE * expected && checks.size() >= FEWEST_PRODUCTS;
         boolean tooMuch = nearlyAll(stocked, check -> check.excess() > OrderCheck.IMPOSSIBLE_STOCK);
-        if (tooMuch
-                || nearlyAll(stocked, OrderCheck::hasOddFraction)) {
+        if (tooMuch || nearlyAll(stocked, OrderCheck::hasOddFraction)) {
             throw Acceptance.refusal(
                     request.stock().name() + ": nearly all stock" + where
-                            + (tooMuch ? " is far more than could be sold" : " is in fractions, but the sales are whole")
+                            + (tooMuch
+                                    ? " is far more than could be sold"
+                                    : " is in fractions, but the sales are whole")
                             + ", such as " + Words.rounded(stocked.get(0).counted(), 15) + " of "
                             + stocked.get(0).shelf.name()
                             + ". It is likely in another unit. Give it in that of the sales.",
@@ -53,7 +56,8 @@ final class StockCheck {
             checks.stream()
                     .filter(check -> check.expected() > check.counted())
                     .forEach(check -> check.shelf.remark(Attention.UNUSUAL.to("all stock and open orders" + where
-                            + " come to only " + Words.rounded(counted, 6) + ", where about " + Words.rounded(expected, 2)
+                            + " come to only " + Words.rounded(counted, 6) + ", where about "
+                            + Words.rounded(expected, 2)
                             + " were to be expected, and the order rests on that")));
         }
     }

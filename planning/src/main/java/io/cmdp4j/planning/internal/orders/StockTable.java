@@ -1,12 +1,12 @@
 package io.cmdp4j.planning.internal.orders;
 
-import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.envs.inventory.Inventory;
 import io.cmdp4j.envs.inventory.Product;
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.orders.StockColumns.Field;
 import io.cmdp4j.sales.internal.ColumnNames;
@@ -35,7 +35,11 @@ import java.util.stream.Stream;
 /** A user's table of stock and open orders: a row for each batch or order, in any order. */
 final class StockTable {
     private static final Key<Double> UNITS =
-            Key.number("the quantity", "").requiring(units -> Math.abs(units) <= 1e15, "must have 15 digits at most");
+            Key.number("the quantity", "").requiring(units -> Math.abs(units) <= 1e8, "must be 100000000 or less");
+
+    /** With a forecast, a bar code in a file is held against the sales, and need not stop the other orders. */
+    private static final Key<Double> CHECKED_UNITS = Key.number("the quantity", "");
+
     private static final int DAYS_IN_YEAR = 366;
     private static final int MOST_ERRORS = 8;
     /** A date is likely up to so many days before or after what the product's terms allow. */
@@ -48,7 +52,8 @@ final class StockTable {
     private final LocalDate today;
     private final Period period;
     private final boolean skipsBadRows;
- private final Acceptance accepted;
+    private final Key<Double> quantities;
+    private final Acceptance accepted;
     private final Consumer<String> warnings;
     private final Optional<Dates.Order> dateOrder;
     private final Map<String, LocalDate> dates = new HashMap<>();
@@ -60,7 +65,8 @@ final class StockTable {
         today = request.date();
         period = job.period();
         skipsBadRows = request.skipsBadRows();
- accepted = request.accepted();
+        accepted = request.accepted();
+        quantities = job.forecast().isPresent() && !table.holdsValues() ? CHECKED_UNITS : UNITS;
         dateOrder = request.stock().dateOrder().or(() -> likelyOrder(job.problem()));
     }
 
@@ -142,7 +148,7 @@ final class StockTable {
         shelves.forEach(shelf -> byName.put(shelf.name(), shelf));
         List<String> errors = new ArrayList<>();
         Set<Shelf> spoilt = new HashSet<>();
- RepeatedStock repeated = new RepeatedStock();
+        RepeatedStock repeated = new RepeatedStock();
         Set<String> stores = new LinkedHashSet<>();
         table.forEach(
                 row -> {
@@ -163,8 +169,8 @@ final class StockTable {
                     }
                     if (shelf != null) {
                         double before = shelf.onHand() + shelf.onOrder();
- add(row, shelf);
- repeated.add(store, shelf, row, shelf.onHand() + shelf.onOrder() - before);
+                        add(row, shelf);
+                        repeated.add(store, shelf, row, shelf.onHand() + shelf.onOrder() - before);
                     } else if (ColumnNames.isTotal(product) || ColumnNames.isTotal(store)) {
                         return;
                     } else if (product.isEmpty() || (columns.store.isPresent() && store.isEmpty())) {
@@ -201,9 +207,9 @@ final class StockTable {
                             "and") + ", whose stock is not known.");
         }
         if (!accepted.covers(today)) {
- repeated.check(table.name(), today);
-}
- stores.remove("");
+            repeated.check(table.name(), today);
+        }
+        stores.remove("");
         if (stores.size() > 1) {
             warnings.accept(table.name() + " has the stores " + Words.list(stores, "and")
                     + ", but the run has none, so their stock is added up."
@@ -262,8 +268,8 @@ final class StockTable {
         return LongStream.concat(first, second).findFirst();
     }
 
-    private static double units(Shelf shelf, String cell) {
-        return cell.matches("[-–—]?") ? 0 : shelf.atLeastNone(UNITS.read(cell));
+    private double units(Shelf shelf, String cell) {
+        return cell.matches("[-–—]?") ? 0 : shelf.atLeastNone(quantities.read(cell));
     }
 
     private LongStream daysFromToday(Table.Row row, Field column) {

@@ -5,6 +5,7 @@ import io.cmdp4j.sales.internal.SeriesName;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /** What is known ahead of each series' days, up to {@link Forecasts#LONGEST_HORIZON} beyond its sales. */
 public final class CalendarDays {
@@ -12,13 +13,15 @@ public final class CalendarDays {
     private final List<ProductLife> lives;
     private final ClosedDays closed;
     private final int days;
+    private final IntToDoubleFunction resolutions;
 
-    /** Those of some sales. */
-    public CalendarDays(DailySales sales, KnownAhead known) {
-        EventIndex events = new EventIndex(known.calendar(), sales);
+    /** Those of some sales, as a forecaster sees them in each series' resolution. */
+    public CalendarDays(DailySales sales, KnownAhead known, Forecaster forecaster, IntToDoubleFunction resolutions) {
+        this.resolutions = resolutions;
+        EventIndex events = new EventIndex(known.calendar(), sales, forecaster == SmoothingForecaster.SMOOTHING_1);
         days = sales.days() + Forecasts.LONGEST_HORIZON;
         lives = known.lives();
-        closed = new ClosedDays(sales, lives, events);
+        closed = new ClosedDays(SmoothingForecaster.counted(sales, resolutions), lives, events);
         // Series without entries of their own share their store's.
         Map<SeriesName, SeriesCalendar> shared = new HashMap<>();
         calendars = sales.names().stream()
@@ -29,6 +32,11 @@ public final class CalendarDays {
                             scope -> new SeriesCalendar(events.of(scope), days, sales.period()));
                 })
                 .toList();
+    }
+
+    /** The amount that counts as one unit of a series: 1, or less for goods by weight. */
+    public double resolution(int series) {
+        return resolutions.applyAsDouble(series);
     }
 
     /** Whether the calendar or its last day say that a series does not sell on a day. */

@@ -73,7 +73,8 @@ public enum SmoothingForecaster implements Forecaster {
                 sales.period(),
                 sales.names(),
                 IntStream.range(0, sales.names().size())
-                        .mapToObj(series -> SeriesForecaster.counted(sales.sold().get(series), resolutions.applyAsDouble(series)))
+                        .mapToObj(series ->
+                                SeriesForecaster.counted(sales.sold().get(series), resolutions.applyAsDouble(series)))
                         .toList(),
                 sales.soldOut(),
                 sales.zeroDays());

@@ -1,6 +1,5 @@
 package io.cmdp4j.sales.internal;
 
-import java.util.NavigableSet;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.Settings;
@@ -20,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -87,7 +87,12 @@ public final class RecordedSales {
      * @param weekStart the weekday on which weeks begin, if that is settled
      * @param isScreened whether a run checks the figures afterwards, so that a few odd rows need not stop the reading
      */
-    public record Context(Settings settings, String dateOrderName, Set<String> listed, Optional<DayOfWeek> weekStart, boolean isScreened) {
+    public record Context(
+            Settings settings,
+            String dateOrderName,
+            Set<String> listed,
+            Optional<DayOfWeek> weekStart,
+            boolean isScreened) {
         /** That of a job's own sales. */
         public Context(Settings settings, String dateOrderName, Set<String> listed, Optional<DayOfWeek> weekStart) {
             this(settings, dateOrderName, listed, weekStart, false);
@@ -102,7 +107,7 @@ public final class RecordedSales {
     private RecordedSales(
             List<TableFile> files, Optional<TableFile> inStock, Context reading, Consumer<String> told, boolean flags) {
         Settings settings = reading.settings();
- isScreened = reading.isScreened();
+        isScreened = reading.isScreened();
         String dateOrderName = reading.dateOrderName();
         source = new SalesParts(files, reading, flags, told);
         Consumer<String> notes = text -> told.accept(source.numbers.inOwnWords(text));
@@ -307,7 +312,9 @@ public final class RecordedSales {
 
     /** The errors of the rows that could not be read, and are passed over. */
     public List<String> unreadRows() {
-        return source.parts.stream().flatMap(part -> part.rows().unread.stream()).toList();
+        return source.parts.stream()
+                .flatMap(part -> part.rows().unread.stream())
+                .toList();
     }
 
     /** The days that it has rows for. */

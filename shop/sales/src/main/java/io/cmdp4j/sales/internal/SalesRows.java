@@ -1,9 +1,9 @@
 package io.cmdp4j.sales.internal;
 
-import java.util.ArrayList;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.sales.internal.table.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,7 +42,7 @@ final class SalesRows {
 
     private final SalesLayout layout;
     private final Table table;
- private final boolean isScreened;
+    private final boolean isScreened;
     private final Map<String, String> firstPlaces = new HashMap<>();
     private final RowFilter filter;
     private final List<RowKinds> kinds;
@@ -71,7 +71,8 @@ final class SalesRows {
     /** Those of the further rows that have just the figure of the earlier ones, other than a single unit. */
     private long twins;
 
-    private SalesRows(SalesLayout layout, Optional<RepeatedRows.RowTest> isRepeat, Set<String> notTotals, boolean isScreened) {
+    private SalesRows(
+            SalesLayout layout, Optional<RepeatedRows.RowTest> isRepeat, Set<String> notTotals, boolean isScreened) {
         this.isScreened = isScreened;
         this.layout = layout;
         this.notTotals = notTotals;
@@ -99,16 +100,18 @@ final class SalesRows {
     }
 
     /**
-     * Reads a table; again, if it has products that are named like totals, or exports that overlap. Sales that a run will screen may have a few
-     * rows that cannot be read and figures of any size. And where those have one row for a series and day, but for
-     * copies of it, the copies do not count.
+     * Reads a table; again, if it has products that are named like totals, or exports that overlap. Sales that a run
+     * will screen may have a few rows that cannot be read and figures of any size. And where those have one row for a
+     * series and day, but for copies of it, the copies do not count.
      */
     static SalesRows of(SalesLayout layout, boolean isScreened) {
         SalesRows first = new SalesRows(layout, statedRepeats(layout), Set.of(), isScreened);
         Set<String> notTotals = first.productsNamedLikeTotals();
-        SalesRows rows = notTotals.isEmpty() ? first : new SalesRows(layout, statedRepeats(layout), notTotals, isScreened);
+        SalesRows rows =
+                notTotals.isEmpty() ? first : new SalesRows(layout, statedRepeats(layout), notTotals, isScreened);
         SalesRows once = Optional.of(rows)
-                .filter(all -> isScreened && all.isRepeat.isEmpty() && !all.table.holdsValues() && 4 * all.twins > all.further)
+                .filter(all ->
+                        isScreened && all.isRepeat.isEmpty() && !all.table.holdsValues() && 4 * all.twins > all.further)
                 .map(all -> new SalesRows(layout, Optional.of(copies()), notTotals, true))
                 .filter(single -> 10 * single.further < single.leftOut.getOrDefault(REPEATED, 0L))
                 .or(() -> rows.repeats
@@ -120,7 +123,10 @@ final class SalesRows {
     }
 
     private static Optional<RepeatedRows.RowTest> statedRepeats(SalesLayout layout) {
-        return layout.sample.keys.find(ReadingKeys.REPEATED_ROWS).map(how -> how == ReadingKeys.Repeats.ONCE ? copies() : (row, day) -> false);
+        return layout.sample
+                .keys
+                .find(ReadingKeys.REPEATED_ROWS)
+                .map(how -> how == ReadingKeys.Repeats.ONCE ? copies() : (row, day) -> false);
     }
 
     private static RepeatedRows.RowTest copies() {
@@ -136,22 +142,27 @@ final class SalesRows {
         TotalRows totals = new TotalRows();
         Set<String> counts = new HashSet<>();
         Arrays.fill(above, "");
-        table.forEach(row -> {
-            String date = text(layout.date, row, 0);
-            String store = text(layout.sample.store, row, 1);
-            String name = text(layout.reading.product(), row, 2);
-            double[] figures = Arrays.stream(columns)
-                    .mapToDouble(column -> Figures.roughly(row.text(column)))
-                    .filter(Double::isFinite)
-                    .toArray();
-            double figure = columns.length == 0 ? 1 : Arrays.stream(figures).sum();
-            if (namedLikeTotals.contains(name) || marksTotal(row, date, store, name)) {
-                totals.addTotal(Dates.withoutTime(date), store, name, figure);
-                if (Arrays.stream(figures).anyMatch(each -> each > 1)) {
-                    counts.add(name);
-                }
-            } else {
-                totals.addSale(Dates.withoutTime(date), store, figure); } }, (row, error) -> true);
+        table.forEach(
+                row -> {
+                    String date = text(layout.date, row, 0);
+                    String store = text(layout.sample.store, row, 1);
+                    String name = text(layout.reading.product(), row, 2);
+                    double[] figures = Arrays.stream(columns)
+                            .mapToDouble(column -> Figures.roughly(row.text(column)))
+                            .filter(Double::isFinite)
+                            .toArray();
+                    double figure =
+                            columns.length == 0 ? 1 : Arrays.stream(figures).sum();
+                    if (namedLikeTotals.contains(name) || marksTotal(row, date, store, name)) {
+                        totals.addTotal(Dates.withoutTime(date), store, name, figure);
+                        if (Arrays.stream(figures).anyMatch(each -> each > 1)) {
+                            counts.add(name);
+                        }
+                    } else {
+                        totals.addSale(Dates.withoutTime(date), store, figure);
+                    }
+                },
+                (row, error) -> true);
         // Flags have no sums to compare. Their totals are counts.
         return layout.flags
                 ? namedLikeTotals.stream()
@@ -304,7 +315,7 @@ final class SalesRows {
         }
         int product = known >= 0 ? known : sums.product(store, name);
         further += sums.on(product, day) != 0 ? 1 : 0;
- twins += units > 0 && units != 1 && sums.on(product, day) == units ? 1 : 0;
+        twins += units > 0 && units != 1 && sums.on(product, day) == units ? 1 : 0;
         add(product, day, units);
         counted++;
         if (layout.availability.isPresent()) {
@@ -329,7 +340,7 @@ final class SalesRows {
             }
         }
         further += isFurther ? 1 : 0;
- twins += isFurther ? 1 : 0;
+        twins += isFurther ? 1 : 0;
         counted++;
     }
 

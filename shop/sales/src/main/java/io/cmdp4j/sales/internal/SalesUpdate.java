@@ -45,17 +45,19 @@ public final class SalesUpdate {
         LocalDate after = newer.writtenDays().ceiling(date);
         LocalDate last = newer.lastDay();
         if (before != null && after != null && stored.day(after) - stored.day(before) > STRAY) {
-            notes.accept(newer.origin() + " has a row of " + after + ", which lies in the future, long after its sales end on " + before + ". It is left out.");
+            notes.accept(newer.origin() + " has a row of " + after
+                    + ", which lies in the future, long after its sales end on " + before + ". It is left out.");
             last = before;
         }
         to = stored.day(last) + 1;
     }
 
     /**
-     * The stored sales with the newer ones, for the orders of a date. Days between the two are not known, and those before the stored ones are
-     * left out.
+     * The stored sales with the newer ones, for the orders of a date. Days between the two are not known, and those
+     * before the stored ones are left out.
      */
-    public static DailySales joined(DailySales stored, RecordedSales newer, LocalDate date, Consumer<String> notes) { return new SalesUpdate(stored, newer, date, notes).join();
+    public static DailySales joined(DailySales stored, RecordedSales newer, LocalDate date, Consumer<String> notes) {
+        return new SalesUpdate(stored, newer, date, notes).join();
     }
 
     private DailySales join() {
@@ -78,7 +80,8 @@ public final class SalesUpdate {
                         fill(series, joined.sold().get(series), joined.soldOut().get(series)));
         tellOfOverlap();
         if (!absent.isEmpty()) {
-            notes.accept(newer.origin() + " has nothing for " + Words.list(absent, "and") + ", so the forecast stays as it was.");
+            notes.accept(newer.origin() + " has nothing for " + Words.list(absent, "and")
+                    + ", so the forecast stays as it was.");
         }
         return joined;
     }
@@ -127,8 +130,9 @@ public final class SalesUpdate {
             }
             if (overlaps) {
                 if (units > 0 || before[day] > 0) {
- contradictions += Math.abs(units - before[day]) > LARGEST_DIFFERENCE * Math.min(units, before[day]) ? 1 : -1;
-}
+                    contradictions +=
+                            Math.abs(units - before[day]) > LARGEST_DIFFERENCE * Math.min(units, before[day]) ? 1 : -1;
+                }
                 if (Math.abs(units - before[day]) > 1e-9) {
                     changes.add(name.id() + " on " + stored.date(day) + " is " + Words.number(units) + " and was "
                             + Words.number(before[day]));

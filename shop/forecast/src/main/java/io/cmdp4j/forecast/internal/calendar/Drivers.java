@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,13 +47,22 @@ public record Drivers(NavigableMap<String, Map<SeriesName, float[]>> values) {
     }
 
     /** The scopes that a series is in, the narrowest first. */
-    public static Stream<SeriesName> scopesOf(SeriesName series) {
+    static Stream<SeriesName> scopesOf(SeriesName series) {
         return Stream.of(
                         series,
                         new SeriesName("", series.product()),
                         new SeriesName(series.store(), ""),
                         new SeriesName("", ""))
                 .distinct();
+    }
+
+    /** By scope: the indices of those of some series that are in it. */
+    public static Map<SeriesName, List<Integer>> byScope(List<SeriesName> series) {
+        return IntStream.range(0, series.size())
+                .boxed()
+                .flatMap(index -> scopesOf(series.get(index)).map(scope -> Map.entry(scope, index)))
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
     }
 
     /** The arrays that speak of a series, that of the narrowest scope first. */

@@ -25,6 +25,7 @@ public record Acceptance(Optional<LocalDate> lastDay) {
 
     /** The error for a change that began on a day. */
     public static InvalidInputException refusal(String finding, LocalDate first) {
-        return new InvalidInputException(finding + " Nothing is ordered. If the change is real, " + remedy(first) + ".");
+        return new InvalidInputException(
+                finding + " Nothing is ordered. If the change is real, " + remedy(first) + ".");
     }
 }

@@ -13,12 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Holds newer drivers against the values that a run has. A value is <em>strange</em> if it lies beyond all earlier ones by
- * more than their whole range. It is held back, unless the next values confirm it and it is of their order of size.
+ * Holds newer drivers against the values that a run has. A value is <em>strange</em> if it lies beyond all earlier ones
+ * by more than their whole range. It is held back, unless the next values confirm it and it is of their order of size.
  */
 public final class DriverScreen {
     /** So many strange values in a row confirm each other. */
@@ -44,11 +43,7 @@ public final class DriverScreen {
         this.today = today;
         this.accepted = accepted;
         this.findings = findings;
-        members = IntStream.range(0, sales.names().size())
-                .boxed()
-                .flatMap(series -> Drivers.scopesOf(sales.names().get(series)).map(scope -> Map.entry(scope, series)))
-                .collect(Collectors.groupingBy(
-                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        members = Drivers.byScope(sales.names());
     }
 
     /** The newer drivers without what is held back. It throws if a driver's latest values are in another unit. */
@@ -62,7 +57,10 @@ public final class DriverScreen {
                 throw Acceptance.refusal(
                         file + ": " + otherUnits.get(0).getValue()
                                 + ", and its latest values are all like that. They are likely in another unit. Correct them.",
-                        sales.date(otherUnits.stream().mapToInt(Map.Entry::getKey).max().orElseThrow()));
+                        sales.date(otherUnits.stream()
+                                .mapToInt(Map.Entry::getKey)
+                                .max()
+                                .orElseThrow()));
             }
             all.put(driver, believed);
         });

@@ -4,12 +4,9 @@ import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-
 
 /**
  * Finds the stretches of days on which nearly all series of a file or a store are off together, and judges each. One is
@@ -112,9 +109,10 @@ final class GroupScreen {
             }
         }
         if (side != Side.IDLE && day < days.firstNewDay()) {
- precedents.addDay();
-}
- double total = total(day); if (!held && !Double.isNaN(total) && (side != Side.MISSING || isStored(day) || end == day + 1)) {
+            precedents.addDay();
+        }
+        double total = total(day);
+        if (!held && !Double.isNaN(total) && (side != Side.MISSING || isStored(day) || end == day + 1)) {
             totals.observe(days.given.weekday(day), total, false);
         }
     }
@@ -131,7 +129,11 @@ final class GroupScreen {
 
     private boolean isStored(int day) {
         return day < days.firstNewDay()
-                && 2L * Arrays.stream(members).filter(series -> days.isStored(series, day)).count() > members.length;
+                && 2L
+                                * Arrays.stream(members)
+                                        .filter(series -> days.isStored(series, day))
+                                        .count()
+                        > members.length;
     }
 
     private Look look(int day, double least) {
@@ -150,7 +152,7 @@ final class GroupScreen {
                 if (days.sold(series, day) > 0) {
                     ratios[selling++] = days.sold(series, day) / size;
                     events += days.calendar.hasEvent(series, day) ? 1 : 0;
-                    units += size;
+                    units += size / days.calendar.resolution(series);
                 } else {
                     absent += usual.chance(weekday);
                 }
@@ -171,7 +173,8 @@ final class GroupScreen {
         double broad = Math.max(1, Math.max(ratios[selling / 4], 1 / ratios[selling - 1 - selling / 4]));
         boolean off = (least == UNUSUAL ? broad : Math.max(median, 1 / median)) >= least
                 && (units >= FEWEST_UNITS || broad >= LASTING_IN_STORE);
-        return new Look(day, !off ? Side.USUAL : median > 1 ? Side.HIGH : Side.LOW, median, broad, 2 * events > selling);
+        return new Look(
+                day, !off ? Side.USUAL : median > 1 ? Side.HIGH : Side.LOW, median, broad, 2 * events > selling);
     }
 
     /** The days that differ like a first one, all held against what was usual before it. */
@@ -195,7 +198,8 @@ final class GroupScreen {
         int first = stretch.get(0).day;
         int last = stretch.get(stretch.size() - 1).day;
         boolean lasting = stretch.size() >= days.length(3, 2);
-        double broad = Vectors.median(stretch.stream().mapToDouble(look -> look.broad / (look.hasEvent ? OF_EVENT : 1)));
+        double broad =
+                Vectors.median(stretch.stream().mapToDouble(look -> look.broad / (look.hasEvent ? OF_EVENT : 1)));
         if (isStored(first)) {
             precedents.add(side, side == Side.MISSING ? stretch.size() : broad, stretch.size());
         } else if (days.accepted.covers(days.given.date(first))) {
@@ -221,7 +225,7 @@ final class GroupScreen {
                         + Acceptance.remedy(days.given.date(first)) + ".");
             }
             boolean current = end == days.today && broad >= UNUSUAL && precedents.isRare(side, broad);
- held = accident || (current && !lasting);
+            held = accident || (current && !lasting);
             if (held) {
                 stretch.forEach(look -> Arrays.stream(members).forEach(series -> days.holdBack(series, look.day)));
             }
@@ -239,9 +243,9 @@ final class GroupScreen {
         int last = stretch.get(stretch.size() - 1).day;
         boolean silent = stretch.stream().noneMatch(look -> total(look.day) > 0);
         String finding = (silent ? "there are no sales" : "most products have no sales")
-                + (store.isEmpty() ? " " : " in " + store + " ") + days.when(first, last);
+                + (store.isEmpty() ? " " : " in " + store + " ")
+                + days.when(first, last);
         if (end == days.today
-                
                 && stretch.size() >= days.length(7, 2)
                 && (store.isEmpty() || precedents.largest(side, days.length(3, 2)) == 0)) {
             throw Acceptance.refusal(
@@ -258,9 +262,14 @@ final class GroupScreen {
                         .forEach(series -> days.holdBack(series, look.day));
             }
         }
-        if ((end == days.today || (days.today - last <= days.length(3, 1) && precedents.largest(side, 1) == 0)) && (!source.hasStores() || !store.isEmpty()) && !Double.isNaN(total(first)) && (!silent || precedents.isRare(side, stretch.size()))) {
+        if ((end == days.today || (days.today - last <= days.length(3, 1) && precedents.largest(side, 1) == 0))
+                && (!source.hasStores() || !store.isEmpty())
+                && !Double.isNaN(total(first))
+                && (!silent || precedents.isRare(side, stretch.size()))) {
             remark(Attention.HELD_BACK.to(finding
-                    + (silent ? ", so it is taken to have been closed" : ", which is held back as an export cut short")));
+                    + (silent
+                            ? ", so it is taken to have been closed"
+                            : ", which is held back as an export cut short")));
         }
     }
 
@@ -272,8 +281,9 @@ final class GroupScreen {
                 .toArray();
         List<UsualSales> before =
                 IntStream.of(members).mapToObj(days.usual::get).toList();
-        long fractions =
-                Arrays.stream(figures).filter(units -> units != Math.rint(units)).count();
+        long fractions = Arrays.stream(figures)
+                .filter(units -> units != Math.rint(units))
+                .count();
         if (fractions > 0 || before.stream().anyMatch(UsualSales::hasFractions)) {
             return 2 * fractions > figures.length && before.stream().noneMatch(UsualSales::hasFractions)
                     ? ", in fractions where all figures were whole"

@@ -3,7 +3,6 @@ package io.cmdp4j.forecast.internal.screening;
 import io.cmdp4j.forecast.internal.CalendarDays;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Period;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -22,7 +21,7 @@ final class NewDays {
     private final DailySales stored;
 
     NewDays(DailySales stored, DailySales given, CalendarDays calendar, Acceptance accepted, Findings findings) {
- this.findings = findings;
+        this.findings = findings;
         this.stored = stored;
         this.given = given;
         this.calendar = calendar;
@@ -45,7 +44,8 @@ final class NewDays {
 
     /** Whether a figure is the run's own, which is never doubted. */
     boolean isStored(int series, int day) {
-        return day < stored.days() && Double.compare(sold(series, day), stored.sold().get(series)[day]) == 0;
+        return day < stored.days()
+                && Double.compare(sold(series, day), stored.sold().get(series)[day]) == 0;
     }
 
     /** Whether a series was on sale and in stock, as far as anyone has said. */

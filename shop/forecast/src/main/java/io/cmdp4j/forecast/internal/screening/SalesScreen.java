@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-
 /**
  * Holds a morning's sales against the run's. It walks through the days, and looks at the whole file first, then at each
  * store, and then at each series. What it holds back becomes unknown, and never counts as usual for a later day.
@@ -60,16 +59,21 @@ public final class SalesScreen {
         GroupScreen file = new GroupScreen(days, all, "", new Precedents(0));
         Precedents precedents = new Precedents(0);
         Precedents silences = new Precedents(FEW_STOPS);
- List<Store> stores = byStore.entrySet().stream()
+        List<Store> stores = byStore.entrySet().stream()
                 .map(store -> {
-                    int[] members =
-                            store.getValue().stream().mapToInt(Integer::intValue).toArray();
+                    int[] members = store.getValue().stream()
+                            .mapToInt(Integer::intValue)
+                            .toArray();
                     return new Store(
-                            days, members, silences, source.hasStores ? new GroupScreen(days, members, store.getKey(), precedents) : file);
+                            days,
+                            members,
+                            silences,
+                            source.hasStores ? new GroupScreen(days, members, store.getKey(), precedents) : file);
                 })
                 .toList();
         double typical = typicalHighest(stored);
-        int first = Math.max(0, Math.min(stored.days(), days.today) - given.period().of(HISTORY));
+        int first =
+                Math.max(0, Math.min(stored.days(), days.today) - given.period().of(HISTORY));
         for (int day = first; day < days.today; day++) {
             file.see(day, source, warnings);
             for (Store store : file.holdsBack() ? List.<Store>of() : stores) {

@@ -1,7 +1,7 @@
 package io.cmdp4j.forecast.internal.screening;
 
-import java.util.Arrays;
 import io.cmdp4j.core.internal.Words;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class SeriesScreen {
     private final NewDays days;
     private final int series;
     private final UsualSales usual;
- private final Precedents silences;
+    private final Precedents silences;
 
     /** The day after the low days that are already judged. */
     private int lowEnd;
@@ -59,7 +59,7 @@ final class SeriesScreen {
     private @Nullable Remark low;
 
     SeriesScreen(NewDays days, int series, Precedents silences) {
- this.silences = silences;
+        this.silences = silences;
         this.days = days;
         this.series = series;
         usual = days.usual.get(series);
@@ -90,7 +90,7 @@ final class SeriesScreen {
 
     /** Adds what it has to say, once it has seen all days. */
     void end() {
- endSurge();
+        endSurge();
         for (Remark remark : new @Nullable Remark[] {high, low}) {
             if (remark != null) {
                 days.findings.add(series, remark);
@@ -108,8 +108,8 @@ final class SeriesScreen {
     }
 
     /**
-     * A surge far above all earlier days may be another unit after all. What a replay loses in it must not move the prices,
-     * and with them every other order.
+     * A surge far above all earlier days may be another unit after all. What a replay loses in it must not move the
+     * prices, and with them every other order.
      */
     private void endSurge() {
         if (surge < 0) {
@@ -122,11 +122,15 @@ final class SeriesScreen {
                 .orElse(0);
         if (mean > SURGE * beforeSurge) {
             int doubtedUntil = surge + (comeAndGo() ? days.length(7, 2) : days.length(91, 13));
- days.findings.unsteered(series).set(surge, Math.min(doubtedUntil, last + days.length(7, 2)));
+            if (!comeAndGo()) {
+                days.findings.unsteered(series).set(surge, Math.min(doubtedUntil, last + days.length(7, 2)));
+            }
             if (days.today - last <= days.length(14, 2) && days.today <= doubtedUntil) {
-                days.findings.add(series, Attention.UNUSUAL.to("it sold about " + Words.rounded(mean, 2) + " a "
-                        + days.given.period().noun() + " " + days.when(surge, last) + ", but at most "
-                        + Words.rounded(beforeSurge, 3) + " before, and the order follows that"));
+                days.findings.add(
+                        series,
+                        Attention.UNUSUAL.to("it sold about " + Words.rounded(mean, 2) + " a "
+                                + days.given.period().noun() + " " + days.when(surge, last) + ", but at most "
+                                + Words.rounded(beforeSurge, 3) + " before, and the order follows that"));
             }
         }
     }
@@ -139,7 +143,7 @@ final class SeriesScreen {
         double peak = usual.sellingDays() < YOUNG
                 ? Math.max(typical, usual.highest())
                 : days.calendar.hasEvent(series, day) || usual.peak() == 0 ? usual.highest() : usual.peak();
-        double odd = allowance * (ODD * peak + DEVIATIONS * Math.sqrt(peak));
+        double odd = allowance * (ODD * peak + DEVIATIONS * Math.sqrt(peak * days.calendar.resolution(series)));
         if (!(sold > odd)) {
             return;
         }
@@ -158,22 +162,22 @@ final class SeriesScreen {
             firstHeld = -1;
             heldDays = 0;
             if (surge < 0 || lastDayOfSurge() < day) {
- endSurge();
- surge = day;
- beforeSurge = allowance * Math.max(usual.highest(), peak);
-}
+                endSurge();
+                surge = day;
+                beforeSurge = allowance * Math.max(usual.highest(), peak);
+            }
             return;
         }
         days.holdBack(series, day);
         firstHeld = heldDays++ == 0 ? day : firstHeld;
         boolean matters = age <= (possible ? days.length(7, 2) : days.length(28, 4));
-        high = !matters ? null : Attention.HELD_BACK.to(finding
+        high = !matters
+                ? null
+                : Attention.HELD_BACK.to(finding
                         + (possible || heldDays == 1
-                                ? ", so that figure is held back"
-                                        + (possible ? " until later sales confirm it" : "")
+                                ? ", so that figure is held back" + (possible ? " until later sales confirm it" : "")
                                 : ", so " + heldDays + " such figures are held back. Check its unit; if they are real, "
                                         + Acceptance.remedy(days.given.date(firstHeld))));
-        
     }
 
     /** Where products come and go all the time, a silence or a surge is what it seems to be. */
@@ -189,7 +193,10 @@ final class SeriesScreen {
     }
 
     private boolean isOddFraction(double sold) {
-        return sold % 1 > 0 && !usual.hasFractions() && usual.sellingDays() > YOUNG * YOUNG;
+        return sold % 1 > 0
+                && days.calendar.resolution(series) == 1
+                && !usual.hasFractions()
+                && usual.sellingDays() > YOUNG * YOUNG;
     }
 
     private void seeLow(int first, IntPredicate isOpen) {
@@ -197,20 +204,20 @@ final class SeriesScreen {
         int last = first;
         double expected = 0;
         double sold = 0;
- boolean fractions = false;
- boolean stored = days.isStored(series, first);
- int end = stored ? Math.min(days.today, days.firstNewDay()) : days.today;
- for (lowEnd = first; lowEnd < end && (!isOpen.test(lowEnd) || isLow(lowEnd)); lowEnd++) {
+        boolean fractions = false;
+        boolean stored = days.isStored(series, first);
+        int end = stored ? Math.min(days.today, days.firstNewDay()) : days.today;
+        for (lowEnd = first; lowEnd < end && (!isOpen.test(lowEnd) || isLow(lowEnd)); lowEnd++) {
             if (isOpen.test(lowEnd)) {
                 int weekday = days.given.weekday(lowEnd);
                 expected += usual.size(weekday) > 0 ? usual.size(weekday) * usual.chance(weekday) : 0;
                 sold += days.sold(series, lowEnd) > 0 ? days.sold(series, lowEnd) : 0;
                 fractions |= isOddFraction(days.sold(series, lowEnd));
- last = lowEnd;
+                last = lowEnd;
                 count++;
             }
         }
-        boolean beyondChance = expected >= MISSED_UNITS
+        boolean beyondChance = expected >= MISSED_UNITS * days.calendar.resolution(series)
                 && count > LONGER * usual.longestGap()
                 && Math.pow(usual.chanceOfLow(), count) <= BY_CHANCE;
         if (!(beyondChance || fractions) || !usual.isSelling() || days.accepted.covers(days.given.date(first))) {
@@ -224,8 +231,8 @@ final class SeriesScreen {
         boolean steady = usual.longestGap() <= STEADY_GAP;
         // A product that has dropped out of an export looks just like one that has stopped, so that takes longer.
         boolean held = fractions
- || (lowEnd < days.today && !trusted)
- || (steady && count < (sold > 0 || trusted ? days.length(3, 2) : days.length(14, 4)));
+                || (lowEnd < days.today && !trusted)
+                || (steady && count < (sold > 0 || trusted ? days.length(3, 2) : days.length(14, 4)));
         if (held) {
             IntStream.rangeClosed(first, last).filter(isOpen).forEach(day -> days.holdBack(series, day));
         }
@@ -235,8 +242,12 @@ final class SeriesScreen {
                         : " " + days.when(first, last))
                 + ", where about " + Words.rounded(expected, 2) + " were to be expected";
         if (held && days.today - last <= Math.min(steady ? days.length(14, 2) : days.length(3, 1), 3 * count)) {
-            low = Attention.HELD_BACK.to(finding + ", so that is held back. Check the export" + (lowEnd < days.today ? "" : "; if it is right, " + Acceptance.remedy(days.given.date(first))));
-        } else if (lowEnd == days.today && (trusted ? steady && count < days.length(14, 4) : count < days.length(28, 4) || first <= days.firstNewDay())) {
+            low = Attention.HELD_BACK.to(finding + ", so that is held back. Check the export"
+                    + (lowEnd < days.today ? "" : "; if it is right, " + Acceptance.remedy(days.given.date(first))));
+        } else if (lowEnd == days.today
+                && (trusted
+                        ? steady && count < days.length(14, 4)
+                        : count < days.length(28, 4) || first <= days.firstNewDay())) {
             low = (steady && !trusted ? Attention.DOUBTFUL : Attention.UNUSUAL)
                     .to(finding + ", and the order follows that. Check the export");
         }

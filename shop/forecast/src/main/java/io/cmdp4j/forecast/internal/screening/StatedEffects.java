@@ -3,13 +3,15 @@ package io.cmdp4j.forecast.internal.screening;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.forecast.internal.calendar.CalendarEntry;
+import io.cmdp4j.forecast.internal.calendar.Drivers;
 import io.cmdp4j.forecast.internal.calendar.ShopCalendar;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.SeriesName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiConsumer;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -32,45 +34,48 @@ public final class StatedEffects {
     private StatedEffects() {}
 
     /**
-     * The calendar, in which some entries have what the sales show of their effect, if that is less. Each such entry is
-     * told of, with the series that it is for.
+     * An effect that the sales do not bear out.
+     *
+     * @param entry its entry, as it was stated
+     * @param series those that it is for
+     * @param text what a planner is told
+     */
+    public record Missed(CalendarEntry entry, List<Integer> series, String text) {}
+
+    /**
+     * The calendar, in which the entries that are checked have what the sales show of their effect, if that is less.
      */
     public static ShopCalendar borneOut(
-            ShopCalendar calendar,
-            Predicate<CalendarEntry> checked,
-            DailySales sales,
-            BiConsumer<CalendarEntry, String> told) {
+            ShopCalendar calendar, Predicate<CalendarEntry> checked, DailySales sales, Consumer<Missed> told) {
+        Map<SeriesName, List<Integer>> members = Drivers.byScope(sales.names());
         List<CalendarEntry> entries = new ArrayList<>();
         for (CalendarEntry entry : calendar.entries()) {
-            double seen = Double.isNaN(entry.effect()) || !checked.test(entry) ? entry.effect() : seen(entry, sales);
+            List<Integer> series = members.getOrDefault(entry.scope(), List.of());
+            double seen = entry.isStated() && checked.test(entry) ? seen(entry, series, sales) : entry.effect();
             if (Double.compare(seen, entry.effect()) != 0) {
-                told.accept(
+                told.accept(new Missed(
                         entry,
+                        series,
                         entry.event() + " from " + entry.from() + " was to change demand by " + change(entry.effect())
                                 + ", but the sales show " + (seen == 1 ? "no such change" : change(seen))
-                                + ", and they are believed");
+                                + ", and they are believed"));
             }
-            entries.add(new CalendarEntry(entry.from(), entry.to(), entry.event(), entry.store(), entry.product(), seen));
+            entries.add(
+                    new CalendarEntry(entry.from(), entry.to(), entry.event(), entry.store(), entry.product(), seen));
         }
         return new ShopCalendar(entries, calendar.region());
     }
 
-    /** Whether an entry is for a series. */
-    public static boolean isFor(CalendarEntry entry, SeriesName series) {
-        return (entry.store().isEmpty() || entry.store().equals(series.store()))
-                && (entry.product().isEmpty() || entry.product().equals(series.product()));
-    }
-
     /** The stated factor, or one between it and 1 if the sales fall short of it by more than chance. */
-    private static double seen(CalendarEntry entry, DailySales sales) {
+    private static double seen(CalendarEntry entry, List<Integer> members, DailySales sales) {
         int first = Math.max(0, sales.day(entry.from()));
         int end = Math.min(sales.days(), sales.day(entry.to()) + 1);
         int week = sales.period().of(7);
         double units = 0;
         double usual = 0;
-        for (int series = 0; series < sales.names().size() && first < end; series++) {
+        for (int series : members) {
             double[] sold = sales.sold().get(series);
-            for (int day = first; day < end && isFor(entry, sales.names().get(series)); day++) {
+            for (int day = first; day < end; day++) {
                 int latest = first - week + (day - first) % week;
                 double before = IntStream.range(0, WEEKS)
                         .map(ago -> latest - ago * week)
@@ -79,7 +84,8 @@ public final class StatedEffects {
                         .average()
                         .orElse(Double.NaN);
                 // An empty shelf shows only that demand was no less.
-                if (!Double.isNaN(before + sold[day]) && !sales.soldOut().get(series).get(day)) {
+                if (!Double.isNaN(before + sold[day])
+                        && !sales.soldOut().get(series).get(day)) {
                     units += sold[day];
                     usual += before;
                 }

@@ -1,9 +1,9 @@
 package io.cmdp4j.forecast.internal.screening;
 
-import java.util.BitSet;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.sales.internal.Period;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** What a series or a store has sold on the open days that are believed. Every figure resists outliers or is one. */
 final class UsualSales {
@@ -22,7 +22,7 @@ final class UsualSales {
     private final double[] sizes = Vectors.of(7, any -> Double.NaN);
     private final double[] chances = new double[7];
     private final double[] recent;
- private final BitSet low = new BitSet();
+    private final BitSet low = new BitSet();
     private final double[] sorted = new double[WEEKS];
     private final int year;
     private int days;
@@ -31,7 +31,7 @@ final class UsualSales {
     private long step;
     private boolean hasFractions;
     private int silence;
- private int gap;
+    private int gap;
     private int longestGap;
     private int longestGapEnd;
 
@@ -40,7 +40,9 @@ final class UsualSales {
         year = period.of(YEAR);
     }
 
-    /** Takes the next day. Those before the first sale do not count, and one with an event is not its weekday's usual. */
+    /**
+     * Takes the next day. Those before the first sale do not count, and one with an event is not its weekday's usual.
+     */
     void observe(int weekday, double units, boolean hasEvent) {
         if (units == 0 && sellingDays == 0) {
             return;

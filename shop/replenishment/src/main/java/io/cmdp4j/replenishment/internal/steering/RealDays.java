@@ -1,15 +1,14 @@
 package io.cmdp4j.replenishment.internal.steering;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.Stream;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.envs.inventory.internal.DayBlocks;
 import io.cmdp4j.forecast.internal.Forecasts;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A stretch of the sales, with the stock that the weeks before it leave.
@@ -36,7 +35,7 @@ public record RealDays(
     /** The days before steering begins in which the stock settles, beyond the longest lead time. */
     private static final int WARM_UP = 28;
 
- private static final BitSet NO_DAYS = new BitSet();
+    private static final BitSet NO_DAYS = new BitSet();
 
     /** The days from one up to another, in one draw. */
     public static RealDays of(Assortment assortment, Forecasts forecasts, int from, int to, long seed) {
@@ -57,9 +56,16 @@ public record RealDays(
         Map<Integer, BitSet> days = new HashMap<>();
         for (int series = first; series < assortment.size(); series++) {
             double[] sold = forecasts.sales().sold().get(series);
-            int firstSale = IntStream.range(0, to).filter(day -> sold[day] > 0).findFirst().orElse(to);
+            int firstSale = IntStream.range(0, to)
+                    .filter(day -> sold[day] > 0)
+                    .findFirst()
+                    .orElse(to);
             days.computeIfAbsent(series, key -> new BitSet())
-                    .set(0, firstSale + 7 + assortment.models().get(series).schedule().longest());
+                    .set(
+                            0,
+                            firstSale
+                                    + 7
+                                    + assortment.models().get(series).schedule().longest());
         }
         return notSteeredBy(days);
     }
@@ -67,7 +73,9 @@ public record RealDays(
     /** The same where these days of these series, too, move no price. */
     public RealDays notSteeredBy(Map<Integer, BitSet> days) {
         Map<Integer, BitSet> all = new HashMap<>();
-        Stream.of(unsteered, days).forEach(some -> some.forEach((series, own) -> all.computeIfAbsent(series, key -> new BitSet()).or(own)));
+        Stream.of(unsteered, days)
+                .forEach(some -> some.forEach((series, own) ->
+                        all.computeIfAbsent(series, key -> new BitSet()).or(own)));
         return with(forecasts, all);
     }
 

@@ -77,7 +77,7 @@ public record Packs(long size, long fewest, long most) {
     }
 
     /** The last decimal place of a pack: 1 if it is whole, 0.1 for 2.5 and 0.01 for 0.25. */
-    double resolution() {
+    public double resolution() {
         long place = THOUSAND;
         while (size % place != 0) {
             place /= 10;
