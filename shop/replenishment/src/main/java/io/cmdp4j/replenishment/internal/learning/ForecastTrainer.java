@@ -95,10 +95,11 @@ public final class ForecastTrainer {
     public void checkResumable(Path checkpoints) {
         RuleCheckpoints stored = new RuleCheckpoints(Optional.of(checkpoints), ids());
         // Without the rules there is no network to check yet. Training itself then refuses one that does not fit.
-        stored.find(RuleKind.FORECAST_RULE)
-                .filter(any -> !stored.areEarlier())
-                .ifPresent(rules -> new NetworkTraining(settings)
-                        .checkResumable(pool(HistorySplit.of(first, input), rules, ranges(rules)), checkpoints));
+        stored.find(RuleKind.FORECAST_RULE).filter(any -> !stored.areEarlier()).ifPresent(tuned -> {
+            HistorySplit history = HistorySplit.of(first, input);
+            List<RuleSet> rules = history.bounded(tuned);
+            new NetworkTraining(settings).checkResumable(pool(history, rules, ranges(rules)), checkpoints);
+        });
     }
 
     /** Trains, from the folder's checkpoints if there are any. The history is that of the job's fitted days. */
