@@ -58,9 +58,9 @@ final class Mornings {
         run = ClosedLoop.trainedBefore(job);
         assortment = new Assortment(job.problem(), input.terms());
         forecasts = assortment.forecast(input.forecaster(), real, input.known(), assortment.size());
-        policy = OrderingPolicyFile.read(
-                run.files().policyFile(),
-                real.names().stream().map(SeriesName::id).toList());
+        policy = run.files()
+                .policy(file -> OrderingPolicyFile.read(
+                        file, real.names().stream().map(SeriesName::id).toList()));
     }
 
     static void run(List<String> arguments) {

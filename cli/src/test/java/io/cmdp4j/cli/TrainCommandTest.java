@@ -49,11 +49,12 @@ class TrainCommandTest {
     @Test
     void nothingIsOverwrittenUnasked() throws IOException {
         Path job = small("");
-        Call.quickly(job, out()).expecting(0);
+        Call.quickly(job, out(), "--method", "exact").expecting(0);
         Path mine = Call.write(out(), "notes.txt", "mine");
         assertThat(Call.quickly(job, out(), "--seed", 2).expecting(2).err()).contains("--overwrite");
         assertThat(Call.result(out()).at("/provenance/seed").asInt()).isEqualTo(1);
-        Call.quickly(job, out(), "--seed", 2, "--threads", 1, "--overwrite").expecting(0);
+        Call.quickly(job, out(), "--seed", 2, "--method", "exact", "--threads", 1, "--overwrite")
+                .expecting(0);
         assertThat(Call.result(out()).at("/provenance/seed").asInt()).isEqualTo(2);
         assertThat(mine).hasContent("mine");
         assertThat(Call.quickly(job, folder, "--overwrite").expecting(2).err()).contains("not a run folder");

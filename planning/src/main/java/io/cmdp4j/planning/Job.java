@@ -75,7 +75,7 @@ public final class Job {
         return train(folder, RunTraining.Existing.REFUSE);
     }
 
-    /** Trains in place of the run that a folder may hold: {@code --overwrite}. */
+    /** Replaces the run that a folder may hold, which orders until the new one is complete: {@code --overwrite}. */
     public Run overwrite(Path folder) {
         return train(folder, RunTraining.Existing.OVERWRITE);
     }

@@ -17,9 +17,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
-/** A finished training in its folder. Immutable, and safe to share between threads. It never changes the folder. */
+/**
+ * A finished training in its folder. Immutable, and safe to share between threads. It never changes the folder. If the
+ * folder is trained anew, each call answers by the old run alone or, once that is complete, by the new one.
+ */
 public final class Run {
     private static final System.Logger LOG = System.getLogger(Run.class.getName());
 
@@ -101,13 +105,13 @@ public final class Run {
      * in simulation.
      */
     public boolean meetsAllLimits() {
-        return folder.result(RunFolder::meetsAllLimits);
+        return folder.withLatest(files -> files.result(RunFolder::meetsAllLimits));
     }
 
     /** The real days, if the job held any out. */
     public Optional<BacktestSummary> backtest() {
-        return folder.result(
-                result -> Optional.ofNullable(result.get("backtest")).map(BacktestSummary::new));
+        return folder.withLatest(files -> files.result(
+                result -> Optional.ofNullable(result.get("backtest")).map(BacktestSummary::new)));
     }
 
     /**
@@ -126,7 +130,8 @@ public final class Run {
     /** Not API: the same, with the series spread over a cluster. */
     public List<Order> orders(Optional<Sales> newest, Stock stock, LocalDate date, Cluster cluster) {
         OrderRequest request = stock.request(date, newest, calendar, drivers, accepted);
-        List<SeriesOrder> orders = JobOperations.of(job(List.of())).orders(cluster, folder, request, notes, warnings);
+        List<SeriesOrder> orders =
+                read(List.of(), (files, job) -> JobOperations.of(job).orders(cluster, files, request, notes, warnings));
         Map<String, List<String>> remarked = new LinkedHashMap<>();
         orders.forEach(order -> order.remarks()
                 .forEach(remark -> remarked.computeIfAbsent(remark.text(), key -> new ArrayList<>())
@@ -135,7 +140,15 @@ public final class Run {
         return orders.stream().map(Order::new).toList();
     }
 
-    /** Not API: its files. */
+    /**
+     * Not API: does some work with the files and the job of one run, with these products alone unless the list is
+     * empty. If the run is replaced meanwhile, the work may be done again.
+     */
+    public <T> T read(List<String> products, BiFunction<RunFolder, ResolvedJob, T> work) {
+        return folder.withLatest(files -> work.apply(files, files.job(new JobReader(types), products)));
+    }
+
+    /** Not API: its files, as they were when it was opened. */
     public RunFolder files() {
         return folder;
     }

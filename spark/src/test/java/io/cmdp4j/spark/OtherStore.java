@@ -11,6 +11,11 @@ import org.apache.spark.TaskContext;
 
 /** A store that is not {@code file:}. Under the host {@code apart}, tasks see another folder than the driver. */
 public final class OtherStore extends RawLocalFileSystem {
+    static final String NOWHERE = "/nowhere";
+
+    /** A file whose path ends so cannot be written. */
+    static volatile String full = NOWHERE;
+
     private URI uri = URI.create("other:///");
 
     @Override
@@ -27,6 +32,9 @@ public final class OtherStore extends RawLocalFileSystem {
     /** As S3A's does. */
     @Override
     public boolean rename(Path from, Path to) throws IOException {
+        if (to.toString().endsWith(full)) {
+            throw new IOException("No space left on device");
+        }
         if (pathToFile(to).isFile()) {
             throw new FileAlreadyExistsException("Failed to rename " + from + " to " + to);
         }

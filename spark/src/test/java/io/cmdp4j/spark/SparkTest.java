@@ -36,18 +36,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.spark.SparkEnv;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -68,6 +68,9 @@ class SparkTest {
             training: {iterations: 24, local_iterations: 3, hidden_layers: [16, 16], paths: 64}
             evaluation: {periods: 20000}
             """;
+
+    /** The fields of a result that depend on where it was trained. */
+    private static final List<String> OWN_FIELDS = List.of("provenance", "files", "checksum");
 
     private static final LocalDate MONDAY = LocalDate.of(2026, 1, 5);
 
@@ -158,7 +161,7 @@ class SparkTest {
         Path out;
 
         @Override
-        protected TrainingBackend backend(ResolvedJob job, boolean resumes, boolean overwrites) {
+        protected TrainingBackend backend(ResolvedJob job, boolean resumes) {
             return new TrainingBackend.Local(out);
         }
     }
@@ -180,19 +183,27 @@ class SparkTest {
                 RootCommand.run(List.of(new SparkTrainCommand(), new SparkOrderCommand()), out, err, texts(arguments)));
     }
 
+    private static Path copy(Path from, Path to) throws IOException {
+        try (Stream<Path> tree = Files.walk(from)) {
+            for (Path path : tree.toList()) {
+                Files.copy(path, to.resolve(from.relativize(path).toString()));
+            }
+        }
+        return to;
+    }
+
     private static void assertSameResult(Path run, Path expected) throws IOException {
         ObjectMapper json = new ObjectMapper();
-        assertThat(((ObjectNode) json.readTree(run.resolve("result.json").toFile())).<JsonNode>without("provenance"))
+        assertThat(((ObjectNode) json.readTree(run.resolve("result.json").toFile())).<JsonNode>without(OWN_FIELDS))
                 .isEqualTo(((ObjectNode)
                                 json.readTree(expected.resolve("result.json").toFile()))
-                        .<JsonNode>without("provenance"));
+                        .<JsonNode>without(OWN_FIELDS));
         assertThat(run.resolve("metrics.csv")).hasSameTextualContentAs(expected.resolve("metrics.csv"));
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 9})
-    void anyNumberOfPartitionsGivesTheResultOfOneMachine(int partitions) throws IOException {
-        Call trained = spark("train", job, "--out", folder, "--partitions", partitions);
+    @Test
+    void morePartitionsThanProductsGiveTheResultOfOneMachine() throws IOException {
+        Call trained = spark("train", job, "--out", folder, "--partitions", 9);
 
         assertThat(trained.exit()).as(trained.err()).isZero();
         assertSameResult(folder, alone);
@@ -203,8 +214,7 @@ class SparkTest {
     void aRunOnAnotherStoreResumesOnOtherPartitionsAndOpensInParts() throws IOException {
         Path run = folder.resolve("run");
         String address = "other://together" + run;
-        Path longer = folder.resolve("longer");
-        local("train", job, "--out", longer);
+        Path longer = copy(alone, folder.resolve("longer"));
         local("train", job, "--out", longer, "--resume", "--set", "training.iterations=30");
 
         assertThat(spark("train", job, "--out", address, "--partitions", 2).exit())
@@ -238,6 +248,38 @@ class SparkTest {
         assertThat(model).isNotEmptyFile();
         assertThat(evaluation(run, 1, "e")).isEqualTo(evaluation(longer, 1, "e"));
         assertThatThrownBy(() -> evaluation(run, 1)).hasMessageContaining("0000000.json does not exist");
+    }
+
+    @Test
+    void onePartitionReplacesARunOnAnotherStoreWholeOrNotAtAll() throws IOException {
+        Path run = copy(Path.of("src/test/runs/two-partitions"), folder.resolve("run"));
+        Function<Path, Double> cost =
+                of -> evaluation(of, 1).at("/measures/cost/mean").asDouble();
+        Function<String, Call> train =
+                flag -> spark("train", job, "--out", "other://together" + run, "--partitions", 1, flag);
+        double old = cost.apply(run);
+
+        OtherStore.full = "/retraining.partial/report.html";
+        assertThat(train.apply("--overwrite").err()).contains("No space", "The old run is unchanged, and still orders");
+        assertThat(cost.apply(run)).isEqualTo(old);
+
+        OtherStore.full = "/run/policy.json";
+        assertThat(train.apply("--resume").err())
+                .contains("Going on from the checkpoint", "No space", "The new run is complete, and orders");
+        assertThat(cost.apply(run)).isEqualTo(cost.apply(alone)).isNotEqualTo(old);
+
+        OtherStore.full = OtherStore.NOWHERE;
+        assertThat(train.apply("--resume").err())
+                .contains("Going on from the checkpoint")
+                .doesNotContain("Error");
+        assertSameResult(run, alone);
+        assertThat(evaluation(run, 1)).isEqualTo(evaluation(alone, 1));
+        assertThat(run.resolve("retraining.partial")).doesNotExist();
+    }
+
+    @AfterEach
+    void makeRoom() {
+        OtherStore.full = OtherStore.NOWHERE;
     }
 
     /** Dropping the cached partitions is what the loss of an executor does to them. */
@@ -355,12 +397,7 @@ class SparkTest {
     @Test
     void aStoredRunOpensAndResumes() throws IOException {
         Path stored = Path.of("src/test/runs/two-partitions");
-        Path run = folder.resolve("run");
-        try (Stream<Path> tree = Files.walk(stored)) {
-            for (Path path : tree.toList()) {
-                Files.copy(path, run.resolve(stored.relativize(path).toString()));
-            }
-        }
+        Path run = copy(stored, folder.resolve("run"));
         JsonNode before =
                 new ObjectMapper().readTree(run.resolve("result.json").toFile()).at("/measures/cost");
 

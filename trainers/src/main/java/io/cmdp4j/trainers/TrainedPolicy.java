@@ -12,6 +12,8 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.nn.internal.ControlPolicy;
 import io.cmdp4j.trainers.internal.onnx.OnnxModel;
 import io.cmdp4j.trainers.internal.onnx.RoundingCheck;
+import io.cmdp4j.trainers.internal.storage.Checksums;
+import io.cmdp4j.trainers.internal.storage.CompleteRun;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import io.cmdp4j.trainers.internal.storage.PolicyParts;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
@@ -64,7 +66,8 @@ public final class TrainedPolicy {
 
     /** Reads the policy of a run folder, or a file that {@link #save} wrote. */
     public static TrainedPolicy load(Path file) {
-        return new TrainedPolicy(PolicyFile.read(within(file), Optional.empty()), Optional.of(stamp(within(file))));
+        return within(
+                file, found -> new TrainedPolicy(PolicyFile.read(found, Optional.empty()), Optional.of(stamp(found))));
     }
 
     /**
@@ -73,26 +76,32 @@ public final class TrainedPolicy {
      * keeps a rule other than (s,S), or one whose mask is code and whose states cannot be listed.
      */
     public static TrainedPolicy load(Path file, Problem problem) {
-        TrainedPolicy stored = new TrainedPolicy(PolicyFile.read(within(file), Optional.of(problem)), Optional.empty());
+        return within(file, found -> read(found, problem));
+    }
+
+    private static TrainedPolicy read(Path file, Problem problem) {
+        TrainedPolicy stored = new TrainedPolicy(PolicyFile.read(file, Optional.of(problem)), Optional.empty());
         Map<String, Supplier<ProductPolicy>> sources = new LinkedHashMap<>();
         for (Environment environment : problem.environments()) {
             Supplier<ProductPolicy> source = stored.source(environment.name());
             sources.put(environment.name(), () -> fitted(source.get(), environment));
         }
         TrainedPolicy policy = new TrainedPolicy(
-                sources,
-                Optional.of(stamp(within(file))).filter(whole -> stored.names.equals(List.copyOf(sources.keySet()))));
+                sources, Optional.of(stamp(file)).filter(whole -> stored.names.equals(List.copyOf(sources.keySet()))));
         // A policy for other states or actions is refused at once, as far as one file tells.
         policy.names.stream().limit(PolicyParts.MOST_PRODUCTS).forEach(policy::product);
         return policy;
     }
 
     private static String stamp(Path file) {
-        return file.toAbsolutePath().normalize() + " " + SafeFiles.checksum(file);
+        return file.toAbsolutePath().normalize() + " " + Checksums.of(file);
     }
 
-    private static Path within(Path path) {
-        return Files.isDirectory(path) ? path.resolve(PolicyFile.USUAL_NAME) : path;
+    private static TrainedPolicy within(Path path, Function<Path, TrainedPolicy> reading) {
+        return Files.isDirectory(path)
+                ? CompleteRun.withLatest(
+                        path, run -> run.read(files -> reading.apply(files.resolve(PolicyFile.USUAL_NAME))))
+                : reading.apply(path);
     }
 
     private static ProductPolicy fitted(ProductPolicy policy, Environment environment) {

@@ -17,9 +17,12 @@ import io.cmdp4j.core.TopUpRule;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.NetworkPolicy;
+import io.cmdp4j.trainers.internal.storage.Checksums;
+import io.cmdp4j.trainers.internal.storage.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -121,7 +124,7 @@ class TrainedPolicyTest {
 
     @Test
     void aNewerFormatIsRefused() throws IOException {
-        Files.writeString(file, Files.readString(file).replaceFirst("\"format\" *: *1", "\"format\": 99"));
+        Files.writeString(file, Checksums.textWithChecksum(Json.document(99)));
 
         assertRefused("policy.json has format 99, but this cmdp4j reads formats up to");
     }
@@ -132,6 +135,24 @@ class TrainedPolicyTest {
         Files.writeString(file, text);
 
         assertRefused("policy.json is damaged");
+    }
+
+    @Test
+    void everyFlippedBitAndEveryCutOfTheDescriptionIsNoticed() throws IOException {
+        policy(1).only(List.of("b")).save(file);
+        byte[] whole = Files.readAllBytes(file);
+
+        for (int at = 0; at < whole.length; at++) {
+            for (int bit = 0; bit <= Byte.SIZE; bit++) {
+                byte[] bytes = Arrays.copyOf(whole, bit == Byte.SIZE ? at : whole.length);
+                if (bit < Byte.SIZE) {
+                    bytes[at] ^= (byte) (1 << bit);
+                }
+                Files.delete(file);
+                Files.write(file, bytes);
+                assertRefused("policy.json is damaged");
+            }
+        }
     }
 
     @Test
@@ -184,6 +205,13 @@ class TrainedPolicyTest {
         assertThat(TrainedPolicy.load(file).mixtures())
                 .extracting(Mixture::likeliest)
                 .isEqualTo(IntStream.range(0, 600).mapToObj(rule).toList());
+        Path second = parts.resolve("policy/0000256.json");
+        Files.writeString(second, Files.readString(second).replace("\n", "\r\n"));
+        assertThat(TrainedPolicy.load(file).product("c256").mixture().likeliest())
+                .isEqualTo(rule.apply(256));
+        Files.copy(parts.resolve("policy/0000000.json"), second, StandardCopyOption.REPLACE_EXISTING);
+        assertThatThrownBy(() -> TrainedPolicy.load(file).product("c256"))
+                .hasMessageContaining("0000256.json is damaged (it does not belong to policy.json");
         Files.delete(parts.resolve("policy/0000000.json"));
         assertThat(TrainedPolicy.load(file, many.only("c599"::equals))
                         .product("c599")

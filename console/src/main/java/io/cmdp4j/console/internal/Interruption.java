@@ -16,14 +16,13 @@ final class Interruption implements TrainingListener, AutoCloseable {
     private volatile boolean asked;
     private volatile boolean looping;
 
-    Interruption(PrintWriter err, String folder) {
+    Interruption(PrintWriter err, String advice) {
         hook = new Thread(() -> {
             asked = true;
             try {
                 // Every other phase begins with a checkpoint, and has nothing to add to it until it ends.
                 boolean saved = looping && stopped.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
-                err.println("\nStopped" + (saved ? " at a checkpoint" : "")
-                        + ". To go on, repeat the command with --resume --out " + folder);
+                err.println("\nStopped" + (saved ? " at a checkpoint" : "") + ". " + advice);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }

@@ -21,7 +21,9 @@ public abstract class TrainingCommand extends Subcommand {
     @Mixin
     protected JobOptions options = new JobOptions();
 
-    @Option(names = "--overwrite", description = "Replaces the run that the folder holds.")
+    @Option(
+            names = "--overwrite",
+            description = "Replaces the run that the folder holds, once the new one is complete.")
     boolean overwrite;
 
     @Option(
@@ -33,24 +35,26 @@ public abstract class TrainingCommand extends Subcommand {
     BoundOption bound = new BoundOption();
 
     /** Opens the backend for a job that has been checked. */
-    protected abstract TrainingBackend backend(ResolvedJob job, boolean resumes, boolean overwrites);
+    protected abstract TrainingBackend backend(ResolvedJob job, boolean resumes);
 
     @Override
     public final Integer call() {
         Instant start = Instant.now();
         if (resume && overwrite) {
             throw new InvalidInputException(
-                    "--resume keeps the earlier run and --overwrite removes it. Give only one.");
+                    "--resume goes on with the earlier run and --overwrite replaces it. Give only one.");
         }
         Job read = read(options);
         ResolvedJob job = read.resolved();
         RunTraining training = read.training();
-        try (TrainingBackend backend = backend(job, resume, overwrite)) {
+        try (TrainingBackend backend = backend(job, resume)) {
             try {
                 return train(job, training, backend, start);
             } catch (InvalidInputException e) {
                 throw new InvalidInputException(
-                        String.valueOf(e.getMessage()).replace(backend.folder().toString(), backend.address()), e);
+                        String.valueOf(e.getMessage())
+                                .replace(backend.store().folder().toString(), backend.address()),
+                        e);
             }
         } catch (CancellationException stopped) {
             return ExitCode.FAILURE;
@@ -59,7 +63,7 @@ public abstract class TrainingCommand extends Subcommand {
 
     private int train(ResolvedJob job, RunTraining training, TrainingBackend backend, Instant start) {
         Outcome outcome;
-        try (Interruption interruption = new Interruption(err(), backend.address());
+        try (Interruption interruption = new Interruption(err(), advice(backend));
                 Progress progress = new Progress(err(), JobOperations.of(job).roundFigures(), true)) {
             outcome = training.run(
                     backend,
@@ -74,5 +78,12 @@ public abstract class TrainingCommand extends Subcommand {
                 + Progress.time(Duration.between(start, Instant.now()).toMillis() / 1000.0) + ". Open "
                 + backend.address() + "/" + RunFolder.REPORT + " for the report.");
         return Summary.exitCode(outcome);
+    }
+
+    /** What to tell a user who stops the training. */
+    private String advice(TrainingBackend backend) {
+        return (backend.store().has(RunFolder.RESULT) ? "The last finished run still orders. " : "")
+                + "To go on, repeat the command " + (overwrite ? "without --overwrite and " : "")
+                + "with --resume --out " + backend.address();
     }
 }

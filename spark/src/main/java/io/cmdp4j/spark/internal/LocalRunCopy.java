@@ -1,65 +1,58 @@
 package io.cmdp4j.spark.internal;
 
+import io.cmdp4j.planning.internal.run.Retraining;
 import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.run.RunStore;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
+import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The driver's own copy of a shared run folder. The usual code writes the copy, and changes are then passed on. */
-final class LocalRunCopy implements AutoCloseable {
+final class LocalRunCopy implements RunStore, AutoCloseable {
     private final SharedFolder shared;
     private final TemporaryFolder copy = new TemporaryFolder();
     /** For each file that both have: the copy's size and time when they were last the same. */
     private final Map<String, List<Long>> stamps = new HashMap<>();
-    /** What an earlier run left, to be removed once this one is known to start. */
-    private final List<String> outdated = new ArrayList<>(List.of(RunFolder.EVENTS));
 
-    /**
-     * A copy of the job and the driver's checkpoints, and of the policies of a finished run that follows a forecast.
-     */
-    LocalRunCopy(SharedFolder shared, boolean overwrites) {
+    LocalRunCopy(SharedFolder shared) {
         this.shared = shared;
-        if (shared.has(RunFolder.JOB)) {
-            fetch(RunFolder.JOB);
-        }
-        if (overwrites) {
-            outdated.addAll(RunFolder.OUTPUTS);
-        } else {
-            shared.list(RunFolder.CHECKPOINTS).stream()
-                    .filter(name -> name.endsWith(".safetensors") || name.endsWith(".json"))
-                    .forEach(name -> fetch(RunFolder.CHECKPOINTS + "/" + name));
-            if (shared.has(RunFolder.RESULT) && stamps.containsKey(RunFolder.CHECKPOINTS + "/forecast-rule.json")) {
-                shared.list(RunFolder.BASELINES).forEach(name -> fetch(RunFolder.BASELINES + "/" + name));
-                List.of(RunFolder.POLICY, "policy.safetensors", RunFolder.RESULT)
-                        .forEach(this::fetch);
-            }
-        }
     }
 
-    Path folder() {
+    @Override
+    public Path folder() {
         return copy.resolve("");
     }
 
-    void fetch(String name) {
-        stamps.put(name, stamp(shared.get(name, copy.resolve(name))));
+    @Override
+    public Path fetch(String name) {
+        SafeFiles.delete(copy.resolve(name));
+        stamps.keySet().removeIf(known -> (known + "/").startsWith(name + "/"));
+        (isFetched(name)
+                        ? Stream.of(name).filter(shared::has)
+                        : shared.list(name).stream()
+                                .filter(LocalRunCopy::isFetched)
+                                .map(file -> name + "/" + file))
+                .forEach(file -> stamps.put(file, stamp(shared.get(file, copy.resolve(file)))));
+        return copy.resolve(name);
     }
 
-    /**
-     * Passes on all changes. The result goes last, as it marks the run as complete, and old checkpoints go only after
-     * new ones have come.
-     */
-    void publish() {
-        outdated.forEach(shared::delete);
-        outdated.clear();
+    private static boolean isFetched(String name) {
+        return name.endsWith(".json") || name.endsWith(".safetensors");
+    }
+
+    /** Old checkpoints go only after new ones have come. */
+    @Override
+    public void publish() {
         List<String> files = copy.files().stream()
                 .filter(name -> !name.endsWith(FolderLock.FILE))
-                .sorted(Comparator.comparing(RunFolder.RESULT::equals))
+                .sorted(Comparator.comparing(List.of(RunFolder.RESULT, Retraining.PLACE + RunFolder.RESULT)::contains))
                 .toList();
         for (String name : files) {
             List<Long> stamp = stamp(copy.resolve(name));
@@ -71,6 +64,27 @@ final class LocalRunCopy implements AutoCloseable {
         files.forEach(gone::remove);
         gone.forEach(shared::delete);
         gone.forEach(stamps::remove);
+    }
+
+    @Override
+    public boolean has(String name) {
+        return shared.has(name);
+    }
+
+    @Override
+    public List<String> files(String folder) {
+        return shared.files(folder);
+    }
+
+    @Override
+    public void copy(String from, String to) {
+        shared.copy(from, to);
+    }
+
+    /** The copy keeps its file, which the policy in use may still read. It is not passed on again unless it changes. */
+    @Override
+    public void delete(String name) {
+        shared.delete(name);
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
@@ -70,6 +71,20 @@ final class SharedFolder implements Serializable {
                 : List.of();
     }
 
+    /** The paths within a folder of all its files, at any depth; none if it is absent. */
+    List<String> files(String folder) {
+        return has(folder)
+                ? doing("read", folder, files -> Stream.of(files.listStatus(entry(folder))))
+                        .flatMap(status -> {
+                            String name = status.getPath().getName();
+                            return status.isDirectory()
+                                    ? files(folder + "/" + name).stream().map(inner -> name + "/" + inner)
+                                    : Stream.of(name);
+                        })
+                        .toList()
+                : List.of();
+    }
+
     void mark(String name) {
         doing("write", name, files -> files.createNewFile(entry(name)));
     }
@@ -78,12 +93,26 @@ final class SharedFolder implements Serializable {
         doing("remove", name, files -> files.delete(entry(name), true));
     }
 
-    /** Copies a file in, beside its place and then renamed, so that no reader sees part of it. */
+    /** Copies a file in. */
     void put(Path file, String name) {
+        write(name, files -> Files.newInputStream(file));
+    }
+
+    /** Copies one of its files, through this machine. */
+    void copy(String from, String to) {
+        write(to, files -> files.open(entry(from)));
+    }
+
+    /** Writes beside the place and then renames, so that no reader sees part of the file. */
+    private void write(String name, Operation<InputStream> source) {
         doing("write", name, files -> {
             org.apache.hadoop.fs.Path partial = entry(name + "." + UUID.randomUUID() + SafeFiles.PARTIAL);
-            try (OutputStream out = files.create(partial)) {
-                Files.copy(file, out);
+            try (InputStream in = source.on(files);
+                    OutputStream out = files.create(partial)) {
+                in.transferTo(out);
+            } catch (IOException e) {
+                files.delete(partial, false);
+                throw e;
             }
             if (!renames(files, partial, entry(name))
                     && !(files.delete(entry(name), false) && renames(files, partial, entry(name)))) {

@@ -2,7 +2,9 @@ package io.cmdp4j.spark.internal;
 
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.internal.run.Retraining;
 import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.run.RunStore;
 import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** A Spark application, and a run folder that all its machines share. */
-final class SparkBackend implements TrainingBackend, Cluster {
+final class SparkBackend implements TrainingBackend {
     private static final String PROBE = ".probe";
 
     private final JavaSparkContext spark;
@@ -33,20 +35,22 @@ final class SparkBackend implements TrainingBackend, Cluster {
     private final LocalRunCopy localCopy;
 
     /** Takes over the context. Fails if the folder holds something else, or is not shared. */
-    SparkBackend(SparkCluster cluster, ResolvedJob job, String address, List<Path> plugins, boolean overwrites) {
+    SparkBackend(SparkCluster cluster, ResolvedJob job, String address, List<Path> plugins) {
         this.cluster = cluster;
         spark = cluster.spark();
         this.job = job;
         this.plugins = plugins;
         shared = new SharedFolder(address, spark.hadoopConfiguration());
+        // Not every store can rename onto a file, so a job that is being replaced may be missing.
         if (!shared.has(RunFolder.JOB)
+                && !shared.has(Retraining.PLACE)
                 && shared.list("").stream().anyMatch(name -> !name.equals(PROBE) && !RunWriter.isLeftover(name))) {
             throw RunWriter.notARun(address);
         }
         lock = shared.local().map(FolderLock::on);
         try {
             checkShared(spark, shared);
-            localCopy = new LocalRunCopy(shared, overwrites);
+            localCopy = new LocalRunCopy(shared);
         } catch (RuntimeException e) {
             lock.ifPresent(FolderLock::close);
             throw e;
@@ -89,8 +93,8 @@ final class SparkBackend implements TrainingBackend, Cluster {
     }
 
     @Override
-    public Path folder() {
-        return localCopy.folder();
+    public RunStore store() {
+        return localCopy;
     }
 
     @Override
@@ -99,27 +103,26 @@ final class SparkBackend implements TrainingBackend, Cluster {
     }
 
     @Override
-    public Cluster cluster() {
-        return this;
+    public Cluster cluster(String place) {
+        return new Cluster() {
+            @Override
+            public <S> Shards<S> open(int products, Parts<S> parts) {
+                return cluster.open(products, parts);
+            }
+
+            @Override
+            public Workers workers(Lagrangian form, LearnerFactory factory) {
+                return workersIn(place, form, factory);
+            }
+        };
     }
 
-    @Override
-    public <S> Shards<S> open(int products, Parts<S> parts) {
-        return cluster.open(products, parts);
-    }
-
-    @Override
-    public Workers workers(Lagrangian form, LearnerFactory factory) {
+    private Workers workersIn(String place, Lagrangian form, LearnerFactory factory) {
         plugins.forEach(jar -> spark.addFile(jar.toAbsolutePath().toString()));
-        Parts<Shard> parts = (from, to) -> ShardSpec.of(job, form, factory.settings(), plugins, from, to);
+        Cluster.Parts<Shard> parts = (from, to) -> ShardSpec.of(job, form, factory.settings(), plugins, from, to);
         CachedShards<Shard> shards =
                 new CachedShards<>(spark, form.products(), factory.block(), cluster.partitions(), parts);
-        return new SparkWorkers(shards, spark.broadcast(shared), localCopy);
-    }
-
-    @Override
-    public void publish() {
-        localCopy.publish();
+        return new SparkWorkers(shards, spark.broadcast(shared), localCopy, place);
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class SparkTrainCommand extends TrainingCommand {
     String partitions;
 
     @Override
-    protected TrainingBackend backend(ResolvedJob job, boolean resumes, boolean overwrites) {
+    protected TrainingBackend backend(ResolvedJob job, boolean resumes) {
         Training.Method method = job.settings().get(Training.METHOD);
         if (method != Training.Method.NEURAL && method != Training.Method.LINEAR) {
             throw new InvalidInputException("method is " + Words.lowerCase(method)
@@ -38,7 +38,7 @@ public final class SparkTrainCommand extends TrainingCommand {
         }
         SparkCluster cluster = SparkCluster.start(partitions);
         try {
-            return new SparkBackend(cluster, job, out, plugins(), overwrites);
+            return new SparkBackend(cluster, job, out, plugins());
         } catch (RuntimeException e) {
             cluster.close();
             throw e;

@@ -6,12 +6,12 @@ import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.trainers.TrainedPolicy;
 import io.cmdp4j.trainers.internal.storage.PolicyParts;
-import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import io.cmdp4j.trainers.internal.storage.TensorStore;
 import io.cmdp4j.trainers.internal.storage.Tensors;
 import io.cmdp4j.trainers.internal.workers.PolicySelection;
 import io.cmdp4j.trainers.internal.workers.Shard;
 import io.cmdp4j.trainers.internal.workers.Workers;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -26,24 +26,28 @@ final class SparkWorkers extends Workers {
     private final CachedShards<Shard> shards;
     private final Broadcast<SharedFolder> shared;
     private final LocalRunCopy localCopy;
+    /** What the names of the run's entries begin with. */
+    private final String place;
+
     private int generation;
     private long savedVersion = -1;
 
-    SparkWorkers(CachedShards<Shard> shards, Broadcast<SharedFolder> shared, LocalRunCopy localCopy) {
+    SparkWorkers(CachedShards<Shard> shards, Broadcast<SharedFolder> shared, LocalRunCopy localCopy, String place) {
         super(shards);
         this.shards = shards;
         this.shared = shared;
         this.localCopy = localCopy;
+        this.place = place;
     }
 
     @Override
     public void save(CheckpointStore store) {
         if (savedVersion != shards.version()) {
             generation++;
-            shared.value().delete(SHARDS + generation);
-            run(Effect.NONE, saving(shared, SHARDS + generation));
-            shards.shortenPast(restoring(shared, SHARDS + generation));
-            shared.value().delete(SHARDS + (generation - GENERATIONS));
+            shared.value().delete(place + SHARDS + generation);
+            run(Effect.NONE, saving(shared, place + SHARDS + generation));
+            shards.shortenPast(restoring(shared, place + SHARDS + generation));
+            shared.value().delete(place + SHARDS + (generation - GENERATIONS));
             savedVersion = shards.version();
         }
         store.keep(GENERATION, generation);
@@ -52,19 +56,17 @@ final class SparkWorkers extends Workers {
     @Override
     public void restore(CheckpointStore store) {
         generation = (int) store.keep(GENERATION, generation);
-        run(Effect.CHANGES, restoring(shared, SHARDS + generation));
+        run(Effect.CHANGES, restoring(shared, place + SHARDS + generation));
         savedVersion = shards.version();
     }
 
     @Override
     public TrainedPolicy policy(Problem problem, PolicySelection selection) {
-        List.of(RunFolder.RESULT, RunFolder.POLICY_PARTS).forEach(shared.value()::delete);
-        List<PolicyParts.Part> parts = run(Effect.NONE, writing(shared, selection));
-        shared.value().list(RunFolder.POLICY_PARTS).stream()
-                .filter(name -> !name.endsWith(SafeFiles.PARTIAL))
-                .forEach(name -> localCopy.fetch(RunFolder.POLICY_PARTS + "/" + name));
-        PolicyParts.writeIndex(localCopy.folder().resolve(RunFolder.POLICY), parts);
-        return TrainedPolicy.load(localCopy.folder(), problem);
+        shared.value().delete(place + RunFolder.POLICY_PARTS);
+        List<PolicyParts.Part> parts = run(Effect.NONE, writing(shared, place, selection));
+        Path index = localCopy.fetch(place + RunFolder.POLICY_PARTS).resolveSibling(RunFolder.POLICY);
+        PolicyParts.writeIndex(index, parts);
+        return TrainedPolicy.load(index, problem);
     }
 
     /** Each shard writes one file, named by its run of products. */
@@ -108,7 +110,8 @@ final class SparkWorkers extends Workers {
         };
     }
 
-    private static Work<Shard, PolicyParts.Part> writing(Broadcast<SharedFolder> shared, PolicySelection selection) {
+    private static Work<Shard, PolicyParts.Part> writing(
+            Broadcast<SharedFolder> shared, String place, PolicySelection selection) {
         return shard -> {
             try (TemporaryFolder temporary = new TemporaryFolder()) {
                 List<PolicyParts.Part> parts = PolicyParts.writeParts(
@@ -116,7 +119,7 @@ final class SparkWorkers extends Workers {
                         shard.first(),
                         TrainedPolicy.of(shard.part(), shard.map(product -> selection.of(shard, product)))
                                 .products());
-                temporary.files().forEach(name -> shared.value().put(temporary.resolve(name), name));
+                temporary.files().forEach(name -> shared.value().put(temporary.resolve(name), place + name));
                 return parts;
             }
         };

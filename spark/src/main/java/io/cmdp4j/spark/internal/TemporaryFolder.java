@@ -1,13 +1,11 @@
 package io.cmdp4j.spark.internal;
 
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A temporary folder of this machine, for files on their way to or from the shared store. */
 final class TemporaryFolder implements AutoCloseable {
@@ -27,14 +25,7 @@ final class TemporaryFolder implements AutoCloseable {
 
     /** The path within it of every file. */
     List<String> files() {
-        try (Stream<Path> tree = Files.walk(folder)) {
-            return tree.filter(Files::isRegularFile)
-                    .map(file -> folder.relativize(file).toString().replace(File.separatorChar, '/'))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read " + folder + " (" + e + ").", e);
-        }
+        return SafeFiles.filesIn(folder);
     }
 
     @Override

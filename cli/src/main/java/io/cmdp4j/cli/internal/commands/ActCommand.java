@@ -3,7 +3,9 @@ package io.cmdp4j.cli.internal.commands;
 import io.cmdp4j.console.internal.ExitCode;
 import io.cmdp4j.console.internal.Subcommand;
 import io.cmdp4j.planning.Run;
+import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.sales.internal.table.Csv;
 import io.cmdp4j.sales.internal.table.Table;
 import java.nio.file.Path;
@@ -44,20 +46,24 @@ final class ActCommand extends Subcommand {
     public Integer call() {
         Run run = open(folder);
         Table table = Table.of(states, Optional.empty());
+        out().print(run.<String>read(List.of(), (files, job) -> actions(files, job, table)));
+        return ExitCode.DONE;
+    }
+
+    private String actions(RunFolder run, ResolvedJob job, Table table) {
         int width = table.columns().size();
         StringBuilder text =
                 new StringBuilder(Csv.line(Stream.concat(table.columns().stream(), Stream.of("action", "probabilities"))
                         .toList()));
-        JobOperations.of(run.job(List.of()))
+        JobOperations.of(job)
                 .act(
-                        run.files(),
+                        run,
                         table,
                         seed == null ? OptionalLong.empty() : OptionalLong.of(seed),
                         (row, action) -> text.append(
                                 Csv.line(Stream.concat(IntStream.range(0, width).mapToObj(row::text), action.stream())
                                         .toList())),
                         this::note);
-        out().print(text);
-        return ExitCode.DONE;
+        return text.toString();
     }
 }

@@ -4,7 +4,6 @@ import io.cmdp4j.console.internal.BoundOption;
 import io.cmdp4j.console.internal.Subcommand;
 import io.cmdp4j.console.internal.Summary;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.planning.Run;
 import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
@@ -64,14 +63,16 @@ final class EvaluateCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Run opened = open(folder);
-        RunFolder run = opened.files();
-        ResolvedJob trained = opened.job(products);
+        return open(folder).read(products, this::evaluate);
+    }
+
+    private int evaluate(RunFolder run, ResolvedJob trained) {
         ResolvedJob job = trained;
         if (otherJob != null || !changes.isEmpty()) {
             JobReader reader = new JobReader(types()).changing(changes).forPolicyOf(trained);
-            job = (products.isEmpty() ? reader : reader.only(products::contains))
-                    .read(otherJob == null ? run.jobFile() : otherJob);
+            job = otherJob == null
+                    ? run.job(reader, products)
+                    : (products.isEmpty() ? reader : reader.only(products::contains)).read(otherJob);
             job.notes().forEach(this::note);
         }
         return evaluate(run, trained, job);

@@ -5,9 +5,9 @@ import io.cmdp4j.console.internal.OutputFiles;
 import io.cmdp4j.console.internal.Subcommand;
 import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.Words;
-import io.cmdp4j.planning.Run;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.operations.JobOperations;
+import io.cmdp4j.planning.internal.run.RunFolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,13 +54,15 @@ final class ExportCommand extends Subcommand {
                                         .filter(ending -> String.valueOf(out).endsWith("." + ending))
                                         .findAny()
                                         .orElse("onnx"));
-        Run run = open(folder);
-        ResolvedJob job = run.job(products);
+        return open(folder).read(products, (run, job) -> export(run, job, format));
+    }
+
+    private int export(RunFolder run, ResolvedJob job, JobOperations.ExportFormat format) {
         Path file = out != null ? out : folder.resolve("exports").resolve("policy." + Words.lowerCase(format));
         JobOperations operations = JobOperations.of(job);
         List<Path> files = operations.exportFiles(format, file);
-        files.forEach(written -> OutputFiles.check(written, overwrite, run.files()::owns));
-        operations.export(run.files(), products, format, files.get(0), this::warn);
+        files.forEach(written -> OutputFiles.check(written, overwrite, run::owns));
+        operations.export(run, products, format, files.get(0), this::warn);
         out().println("Wrote " + Words.list(files.stream().map(Path::toString).toList(), "and") + ".");
         return ExitCode.DONE;
     }

@@ -22,7 +22,7 @@ final class TrainCommand extends TrainingCommand {
     Path out;
 
     @Override
-    protected TrainingBackend backend(ResolvedJob job, boolean resumes, boolean overwrites) {
+    protected TrainingBackend backend(ResolvedJob job, boolean resumes) {
         return new TrainingBackend.Local(out != null ? out : RunFolder.namedAfter(options.file(), "", resumes));
     }
 }

@@ -14,7 +14,6 @@ import io.cmdp4j.planning.internal.orders.SeriesOrder;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.planning.internal.run.RunFolder;
-import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.replenishment.internal.export.OrderingModel;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.learning.ForecastTrainer;
@@ -79,14 +78,10 @@ final class ForecastOperations implements JobOperations {
             }
 
             @Override
-            public Trained run(TrainingListener listener, TrainingBackend backend) {
+            public Trained run(TrainingListener listener, Path checkpoints, Cluster cluster) {
                 return job.onItsThreads(() -> {
                     HistorySplit history = HistorySplit.of(assortment, input);
-                    ForecastTrainer.Result result = trainer.train(
-                            backend.cluster(),
-                            history,
-                            listener,
-                            Optional.of(RunFolder.checkpointsOf(backend.folder())));
+                    ForecastTrainer.Result result = trainer.train(cluster, history, listener, Optional.of(checkpoints));
                     ForecastPolicies policies = result.policies().get(0);
                     listener.phaseStarted(
                             policies.ours().isLedByNetwork()
@@ -96,8 +91,7 @@ final class ForecastOperations implements JobOperations {
                                             : "Evaluating on fresh random numbers");
                     List<ReplayState> ends = new ArrayList<>();
                     return new Trained(
-                            evaluation(backend.cluster(), assortment, history)
-                                    .of(policies, any -> true, seed, ends::add),
+                            evaluation(cluster, assortment, history).of(policies, any -> true, seed, ends::add),
                             result.rounds(),
                             result.engine(),
                             folder -> {
@@ -153,7 +147,8 @@ final class ForecastOperations implements JobOperations {
                 ? ids.stream().filter(trained.problem()::has).toList()
                 : ids;
         Map<String, OrderingPolicy> baselines = new LinkedHashMap<>();
-        run.baselineFiles().forEach((id, file) -> baselines.put(id, OrderingPolicyFile.read(file, known)));
+        run.baselineIds()
+                .forEach(id -> baselines.put(id, run.baseline(id, file -> OrderingPolicyFile.read(file, known))));
         ForecastPolicies policies = new ForecastPolicies(policy(run, known), baselines);
         List<Integer> covers = new Assortment(
                         trained.problem(), trained.forecast().orElseThrow().terms())
@@ -261,7 +256,7 @@ final class ForecastOperations implements JobOperations {
                 cluster,
                 job,
                 policy(run, ids),
-                run.replayFile().map(file -> ReplayState.read(file, assortment)),
+                run.replay(file -> ReplayState.read(file, assortment)),
                 request,
                 notes,
                 warnings);
@@ -277,7 +272,7 @@ final class ForecastOperations implements JobOperations {
     }
 
     private static OrderingPolicy policy(RunFolder run, List<String> some) {
-        return OrderingPolicyFile.read(run.policyFile(), some);
+        return run.policy(file -> OrderingPolicyFile.read(file, some));
     }
 
     private void write(Path file, OrderingPolicy policy, List<String> some, Map<String, String> provenance) {

@@ -7,7 +7,6 @@ import io.cmdp4j.planning.internal.orders.SeriesOrder;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.planning.internal.run.RunFolder;
-import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.sales.internal.table.Table;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
@@ -55,7 +54,7 @@ public interface JobOperations {
         void checkResumable(Path checkpoints);
 
         /** Trains, from the newest checkpoint if there is one. */
-        Trained run(TrainingListener listener, TrainingBackend backend);
+        Trained run(TrainingListener listener, Path checkpoints, Cluster cluster);
     }
 
     /** The operations that suit a job. */

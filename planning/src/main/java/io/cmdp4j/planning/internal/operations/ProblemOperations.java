@@ -25,7 +25,6 @@ import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.planning.internal.run.PolicyTable;
 import io.cmdp4j.planning.internal.run.RunFolder;
-import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.sales.internal.table.Table;
 import io.cmdp4j.trainers.Bound;
 import io.cmdp4j.trainers.Comparison;
@@ -83,9 +82,8 @@ final class ProblemOperations implements JobOperations {
             }
 
             @Override
-            public Trained run(TrainingListener listener, TrainingBackend backend) {
-                TrainingResult result = training.run(
-                        listener, Optional.of(RunFolder.checkpointsOf(backend.folder())), backend.cluster());
+            public Trained run(TrainingListener listener, Path checkpoints, Cluster cluster) {
+                TrainingResult result = training.run(listener, Optional.of(checkpoints), cluster);
                 Comparison comparison = result.comparison();
                 return new Trained(
                         Outcome.of(job, result),
@@ -126,9 +124,8 @@ final class ProblemOperations implements JobOperations {
                         .contains(trained.settings().get(Training.METHOD));
         TrainedPolicy policy = PolicyTransfer.of(policy(run, trained.problem()), problem);
         Map<String, TrainedPolicy> baselines = new LinkedHashMap<>();
-        run.baselineFiles()
-                .forEach((id, file) ->
-                        baselines.put(id, PolicyTransfer.of(TrainedPolicy.load(file, trained.problem()), problem)));
+        run.baselineIds()
+                .forEach(id -> baselines.put(id, PolicyTransfer.of(baseline(run, id, trained.problem()), problem)));
         Comparison comparison = exact
                 ? Comparison.exact(problem, evaluator, policy, baselines)
                 : Comparison.of(evaluator::evaluate, policy, baselines);
@@ -223,8 +220,9 @@ final class ProblemOperations implements JobOperations {
                         + " on. For real orders, train without evaluation.holdout."));
         Problem part = problem.only(shelves.stream().map(Shelf::name).collect(Collectors.toSet())::contains);
         List<Mixture> policies = policy(run, part).mixtures();
-        List<Mixture> rules = TrainedPolicy.load(
-                        run.baselineFiles().values().stream()
+        List<Mixture> rules = baseline(
+                        run,
+                        run.baselineIds().stream()
                                 .reduce((simpler, richer) -> richer)
                                 .orElseThrow(),
                         part)
@@ -243,7 +241,11 @@ final class ProblemOperations implements JobOperations {
     }
 
     private static TrainedPolicy policy(RunFolder run, Problem problem) {
-        return TrainedPolicy.load(run.policyFile(), problem);
+        return run.policy(file -> TrainedPolicy.load(file, problem));
+    }
+
+    private static TrainedPolicy baseline(RunFolder run, String id, Problem problem) {
+        return run.baseline(id, file -> TrainedPolicy.load(file, problem));
     }
 
     private static String describe(ProductPolicy product, ActionChances options) {

@@ -2,6 +2,7 @@ package io.cmdp4j.planning.internal.operations;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.report.Report;
 import io.cmdp4j.planning.internal.results.DriverResults;
@@ -9,6 +10,7 @@ import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.run.Provenance;
 import io.cmdp4j.planning.internal.run.RoundLog;
 import io.cmdp4j.planning.internal.run.RunFolder;
+import io.cmdp4j.planning.internal.run.RunStore;
 import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
 import io.cmdp4j.trainers.Training;
@@ -16,12 +18,12 @@ import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import io.cmdp4j.trainers.internal.training.Listeners;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 
 /** Trains a job into a run folder. */
@@ -32,7 +34,7 @@ public final class RunTraining {
         REFUSE,
         /** Go on from its last checkpoint. */
         RESUME,
-        /** Remove it. */
+        /** Replace it, once the new one is complete. */
         OVERWRITE
     }
 
@@ -58,72 +60,109 @@ public final class RunTraining {
      */
     public Outcome run(
             TrainingBackend backend, Existing existing, TrainingListener listener, UnaryOperator<Outcome> afterwards) {
-        Path folder = backend.folder();
-        if (existing == Existing.RESUME) {
-            Optional<JsonNode> stored = RunWriter.storedJob(folder);
-            Optional<ResolvedJob> earlier = stored.flatMap(job::asBegun);
-            if (earlier.isPresent()) {
-                return new RunTraining(earlier.get(), jobName, start).run(backend, existing, listener, afterwards);
+        try (RunWriter run = new RunWriter(backend.store())) {
+            try {
+                if (existing == Existing.RESUME) {
+                    return resume(run, backend, listener, afterwards);
+                }
+                run.create(job, existing == Existing.OVERWRITE);
+                return train(run, backend, listener, afterwards);
+            } catch (RuntimeException e) {
+                throw run.runInUse()
+                        .map(sentence -> saying(sentence, e, listener))
+                        .orElse(e);
+            } catch (Error e) {
+                run.runInUse().ifPresent(listener::warned);
+                throw e;
             }
-            RunWriter.checkSameJob(folder, job);
-            if (stored.filter(begun -> isFinishedByEarlierLearner(folder, begun))
-                    .isPresent()) {
-                return job.onItsThreads(() -> afterwards.apply(evaluatedAsItIs(folder)));
-            }
-            training.checkResumable(RunFolder.checkpointsOf(folder));
-        }
-        try (RunWriter run = existing == Existing.RESUME
-                ? RunWriter.resume(folder, job)
-                : RunWriter.create(folder, job, existing == Existing.OVERWRITE)) {
-            backend.publish();
-            JobOperations.Trained trained = train(backend, run, listener);
-            run.writePolicies(trained.policies());
-            write(backend, run, trained, trained.outcome());
-            Outcome outcome = job.onItsThreads(() -> afterwards.apply(trained.outcome()));
-            if (!outcome.equals(trained.outcome())) {
-                write(backend, run, trained, outcome);
-            }
-            return outcome;
         }
     }
 
-    /** Such a run has nothing left to do, and stays as it is. Training it again would change what it orders. */
-    private boolean isFinishedByEarlierLearner(Path folder, JsonNode stored) {
+    /** Adds a sentence to an error that is worded for the user. Any other keeps its type, and gets a warning. */
+    private static RuntimeException saying(String sentence, RuntimeException error, TrainingListener listener) {
+        String message = error.getMessage() + " " + sentence;
+        if (error instanceof UncheckedIOException failure) {
+            return new UncheckedIOException(message, failure.getCause());
+        }
+        if (error instanceof InvalidInputException) {
+            return new InvalidInputException(message, error);
+        }
+        if (!(error instanceof CancellationException)) {
+            listener.warned(sentence);
+        }
+        return error;
+    }
+
+    private Outcome resume(
+            RunWriter run, TrainingBackend backend, TrainingListener listener, UnaryOperator<Outcome> afterwards) {
+        Optional<JsonNode> stored = run.storedJob();
+        Optional<ResolvedJob> earlier = stored.flatMap(job::asBegun);
+        if (earlier.isPresent()) {
+            return new RunTraining(earlier.get(), jobName, start).resume(run, backend, listener, afterwards);
+        }
+        stored.ifPresent(begun -> run.checkSameJob(begun, job));
+        if (run.isFinished() && stored.filter(this::isOfEarlierLearner).isPresent()) {
+            return job.onItsThreads(() -> afterwards.apply(evaluatedAsItIs(backend.store())));
+        }
+        training.checkResumable(run.checkpoints());
+        run.resume(job);
+        return train(run, backend, listener, afterwards);
+    }
+
+    /** Once finished, such a run stays as it is. Training it again would change what it orders. */
+    private boolean isOfEarlierLearner(JsonNode stored) {
         String rounds = "/training/" + Training.ITERATIONS.name();
         return job.forecast().isPresent()
                 && stored.path("format").asInt() < ResolvedJob.FORMAT
-                && stored.at(rounds).asInt() == job.resolved().at(rounds).asInt()
-                && Files.exists(folder.resolve(RunFolder.RESULT));
+                && stored.at(rounds).asInt() == job.resolved().at(rounds).asInt();
     }
 
     /** Of the folder, only a report that is missing is written. */
-    private Outcome evaluatedAsItIs(Path folder) {
-        RunFolder run = RunFolder.open(folder);
+    private Outcome evaluatedAsItIs(RunStore store) {
+        List.of(RunFolder.POLICY, RunFolder.WEIGHTS, RunFolder.BASELINES, RunFolder.RESULT)
+                .forEach(store::fetch);
+        RunFolder run = RunFolder.open(store.folder());
         Outcome outcome =
                 operations.evaluate(run, job, List.of(), job.settings().get(Training.SEED), false);
-        if (!Files.exists(folder.resolve(RunFolder.REPORT))) {
+        if (!store.has(RunFolder.REPORT)) {
             ObjectNode result = outcome.toJson().set("provenance", Json.tree(run.provenance()));
             SafeFiles.write(
-                    folder.resolve(RunFolder.REPORT),
+                    store.folder().resolve(RunFolder.REPORT),
                     Report.of(outcome, result, operations.roundFigures(), List.of(), Optional.empty()));
+            store.publish();
         }
         return outcome;
     }
 
-    private JobOperations.Trained train(TrainingBackend backend, RunWriter run, TrainingListener listener) {
+    private Outcome train(
+            RunWriter run, TrainingBackend backend, TrainingListener listener, UnaryOperator<Outcome> afterwards) {
+        JobOperations.Trained trained = learn(run, backend, listener);
+        run.writePolicies(trained.policies());
+        write(run, trained, trained.outcome());
+        Outcome outcome = job.onItsThreads(() -> afterwards.apply(trained.outcome()));
+        if (!outcome.equals(trained.outcome())) {
+            write(run, trained, outcome);
+        }
+        return outcome;
+    }
+
+    private JobOperations.Trained learn(RunWriter run, TrainingBackend backend, TrainingListener listener) {
         TrainingListener publisher = new TrainingListener() {
             @Override
             public void checkpointed(Duration took) {
-                backend.publish();
+                backend.store().publish();
             }
         };
         try (RoundLog metrics = run.metrics(operations.roundFigures());
                 RoundLog events = run.events(operations.roundFigures())) {
-            return training.run(new Listeners(List.of(listener, metrics, events, publisher)), backend);
+            return training.run(
+                    new Listeners(List.of(listener, metrics, events, publisher)),
+                    run.checkpoints(),
+                    backend.cluster(run.place()));
         }
     }
 
-    private void write(TrainingBackend backend, RunWriter run, JobOperations.Trained trained, Outcome outcome) {
+    private void write(RunWriter run, JobOperations.Trained trained, Outcome outcome) {
         ObjectNode result = DriverResults.into(outcome.toJson(), job)
                 .set(
                         "provenance",
@@ -137,6 +176,5 @@ public final class RunTraining {
                 outcome,
                 result,
                 Report.of(outcome, result, operations.roundFigures(), trained.rounds(), trained.comparison()));
-        backend.publish();
     }
 }

@@ -5,11 +5,11 @@ import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.planning.internal.job.JobReader;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.results.Outcome;
+import io.cmdp4j.trainers.internal.storage.CompleteRun;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.PolicyFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +18,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The files of a finished run. It needs no file outside itself. */
+/**
+ * The files of a finished run. It needs no file outside itself. All that it gives is of one run: once that has been
+ * replaced, it throws, and {@link #withLatest} starts over.
+ */
 public final class RunFolder {
     /** The page for people. */
     public static final String REPORT = "report.html";
@@ -27,10 +30,12 @@ public final class RunFolder {
     public static final String JOB = "job.json";
     /** The policy, or the index of its parts. */
     public static final String POLICY = PolicyFile.USUAL_NAME;
-    /** The folder of those parts. */
+    /** Its weights. */
+    public static final String WEIGHTS = "policy.safetensors";
+    /** The folder of its parts. */
     public static final String POLICY_PARTS = "policy";
     /** The figures, whose presence marks the run as complete. */
-    public static final String RESULT = "result.json";
+    public static final String RESULT = CompleteRun.RESULT;
 
     static final String METRICS = "metrics.csv";
 
@@ -47,24 +52,16 @@ public final class RunFolder {
     /** The folder of checkpoints. */
     public static final String CHECKPOINTS = "checkpoints";
 
-    /** What overwriting removes: all that a run writes but its job. The job stays until the new one replaces it. */
+    /** What a new run replaces: all that a run writes but its job. The job stays until the new one replaces it. */
     public static final List<String> OUTPUTS = List.of(
-            RESULT,
-            REPORT,
-            POLICY,
-            "policy.safetensors",
-            POLICY_PARTS,
-            BASELINES,
-            METRICS,
-            BACKTEST,
-            REPLAY,
-            EVENTS,
-            CHECKPOINTS);
+            RESULT, REPORT, POLICY, WEIGHTS, POLICY_PARTS, BASELINES, METRICS, BACKTEST, REPLAY, EVENTS, CHECKPOINTS);
 
-    private final Path folder;
+    private final CompleteRun run;
+    private final RunChecksums checksums;
 
-    private RunFolder(Path folder) {
-        this.folder = folder;
+    private RunFolder(CompleteRun run, RunChecksums checksums) {
+        this.run = run;
+        this.checksums = run.read(checksums::check);
     }
 
     /** A folder under {@code runs} named after a job file: the first that is free, or the latest that is taken. */
@@ -79,55 +76,63 @@ public final class RunFolder {
         return latest ? taken : free;
     }
 
-    /** Where a run folder has its checkpoints. */
-    public static Path checkpointsOf(Path folder) {
-        return folder.resolve(CHECKPOINTS);
+    /** A finished run, whose files are as they were written. */
+    public static RunFolder open(Path folder) {
+        return CompleteRun.withLatest(folder, RunFolder::of);
     }
 
-    /** A finished run. */
-    public static RunFolder open(Path folder) {
-        if (!Files.exists(folder.resolve(JOB))) {
+    private static RunFolder of(CompleteRun run) {
+        if (!Files.exists(run.files().resolve(JOB))) {
             throw new InvalidInputException(
-                    folder + " is not a run folder: it has no " + JOB + ". Name a folder that train wrote.");
+                    run.folder() + " is not a run folder: it has no " + JOB + ". Name a folder that train wrote.");
         }
-        if (!Files.exists(folder.resolve(RESULT))) {
-            throw new InvalidInputException(
-                    folder + " has no " + RESULT + ", so its training did not finish. Go on with train --resume.");
+        if (run.stamp().isEmpty()) {
+            throw new InvalidInputException(run.folder() + " has no " + RESULT
+                    + ", so its training did not finish. Go on with train --resume.");
         }
-        return new RunFolder(folder);
+        return new RunFolder(run, run.read(RunChecksums::read));
+    }
+
+    /**
+     * Does some work with the run that the folder holds by now. If that is replaced meanwhile, the work may run again.
+     */
+    public <T> T withLatest(Function<RunFolder, T> work) {
+        return CompleteRun.withLatest(
+                run.folder(), latest -> work.apply(latest.equals(run) ? new RunFolder(run, checksums) : of(latest)));
     }
 
     /** The job that it was trained on, with these products alone unless the list is empty. */
     public ResolvedJob job(JobReader reader, List<String> products) {
-        ResolvedJob job = (products.isEmpty() ? reader : reader.only(Set.copyOf(products)::contains)).read(jobFile());
+        ResolvedJob job = read(JOB, (products.isEmpty() ? reader : reader.only(Set.copyOf(products)::contains))::read);
         products.forEach(job.problem()::productIndex);
         return job;
     }
 
-    /** The file of that job. */
-    public Path jobFile() {
-        return folder.resolve(JOB);
+    /** Reads the file of the trained policy. */
+    public <T> T policy(Function<Path, T> reading) {
+        return read(POLICY, reading);
     }
 
-    /** The file of the trained policy. */
-    public Path policyFile() {
-        return folder.resolve(POLICY);
+    /** Reads the file of the backtest's end, if it has one. */
+    public <T> Optional<T> replay(Function<Path, T> reading) {
+        return read(REPLAY, file -> Optional.of(file).filter(Files::exists).map(reading));
     }
 
-    /** The file of the backtest's end, if it has one. */
-    public Optional<Path> replayFile() {
-        return Optional.of(folder.resolve(REPLAY)).filter(Files::exists);
+    /** The ids of its baselines, the simplest first. */
+    public List<String> baselineIds() {
+        return result(RunFolder::baselineIds);
     }
 
-    /** The file of each baseline's tuned rules by its id, the simplest first. */
-    public Map<String, Path> baselineFiles() {
-        Map<String, Path> baselines = new LinkedHashMap<>();
-        result(result -> result.required("baselines")
-                        .propertyStream()
-                        .map(Map.Entry::getKey)
-                        .toList())
-                .forEach(id -> baselines.put(id, baselineFile(folder, id)));
-        return baselines;
+    static List<String> baselineIds(JsonNode result) {
+        return result.required("baselines")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Reads the file of a baseline's tuned rules. */
+    public <T> T baseline(String id, Function<Path, T> reading) {
+        return run.read(files -> reading.apply(baselineFile(files, id)));
     }
 
     /** The shadow prices that training found. */
@@ -147,10 +152,10 @@ public final class RunFolder {
 
     /** Whether a path is, or is within, something that the run wrote. */
     public boolean owns(Path file) {
-        return Stream.concat(Stream.of(JOB), OUTPUTS.stream())
+        return Stream.concat(Stream.of(JOB, CompleteRun.RETRAINING), OUTPUTS.stream())
                 .anyMatch(name -> file.toAbsolutePath()
                         .normalize()
-                        .startsWith(folder.resolve(name).toAbsolutePath().normalize()));
+                        .startsWith(run.folder().resolve(name).toAbsolutePath().normalize()));
     }
 
     /** Where a run folder has a baseline's rules. */
@@ -167,6 +172,10 @@ public final class RunFolder {
 
     /** A part of {@code result.json}. */
     public <T> T result(Function<JsonNode, T> part) {
-        return Json.read(folder.resolve(RESULT), Outcome.FORMAT, part);
+        return read(RESULT, file -> Json.read(file, Outcome.FORMAT, part));
+    }
+
+    private <T> T read(String name, Function<Path, T> reading) {
+        return run.read(files -> reading.apply(files.resolve(name)));
     }
 }

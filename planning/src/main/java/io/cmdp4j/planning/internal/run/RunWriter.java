@@ -8,6 +8,7 @@ import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.storage.Checksums;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
@@ -22,21 +23,35 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** Writes a run folder, which it holds locked until it is closed. */
+/**
+ * Writes a run folder, which it holds locked until it is closed. Where the folder has a finished run, the new one is a
+ * {@link Retraining}.
+ */
 public final class RunWriter implements AutoCloseable {
-    private final Path folder;
+    private final RunStore store;
+    private final Retraining retraining;
     private final FolderLock lock;
 
-    private RunWriter(Path folder, ResolvedJob job, Runnable preparation) {
-        this.folder = folder;
-        if (isUsed(folder) && !holdsRun(folder)) {
-            throw notARun(folder.toString());
+    /** What the names of this run's entries begin with. */
+    private String place = "";
+
+    private Optional<RunChecksums> checksums = Optional.empty();
+    private Optional<String> runInUse = Optional.empty();
+
+    /** Locks a folder that is new, empty or a run's, and ends a replacement that was cut off. */
+    public RunWriter(RunStore store) {
+        this.store = store;
+        retraining = new Retraining(store);
+        // Either may be the damaged file that the run is trained again for.
+        if (Stream.of(RunFolder.JOB, RunFolder.RESULT).map(store::fetch).noneMatch(RunWriter::isOurs)
+                && isUsed(store.folder())) {
+            throw notARun(store.folder().toString());
         }
-        lock = FolderLock.on(folder);
+        lock = FolderLock.on(store.folder());
         try {
-            preparation.run();
-            SafeFiles.write(folder.resolve(RunFolder.JOB), Json.text(job.resolved()));
+            retraining.installIfComplete();
         } catch (RuntimeException e) {
             lock.close();
             throw e;
@@ -44,37 +59,82 @@ public final class RunWriter implements AutoCloseable {
     }
 
     /** Starts a run in a new or empty folder or, if asked to, in place of an earlier run. */
-    public static RunWriter create(Path folder, ResolvedJob job, boolean overwrite) {
-        return new RunWriter(folder, job, () -> {
-            if (isUsed(folder) && !overwrite) {
-                throw new InvalidInputException(
-                        folder
-                                + " already holds a run. Add --resume to go on with it or --overwrite to replace it, or give --out another folder.");
+    public void create(ResolvedJob job, boolean overwrite) {
+        if (!overwrite && (store.has(RunFolder.JOB) || store.has(RunFolder.RESULT))) {
+            throw new InvalidInputException(
+                    store.folder()
+                            + " already holds a run. Add --resume to go on with it or --overwrite to replace it, or give --out another folder.");
+        }
+        choosePlace();
+        retraining.discard();
+        RunFolder.OUTPUTS.forEach(name -> store.delete(place + name));
+        write(job);
+    }
+
+    /** Goes on with the latest training, or starts one where there is none. */
+    public void resume(ResolvedJob job) {
+        choosePlace();
+        if (!retraining.isBegun()) {
+            retraining.discard();
+            if (!place.isEmpty()) {
+                retraining.copyCheckpoints();
             }
-            RunFolder.OUTPUTS.forEach(name -> SafeFiles.delete(folder.resolve(name)));
-        });
+        }
+        write(job);
     }
 
-    /** Goes on with a run, or starts one where there is none. */
-    public static RunWriter resume(Path folder, ResolvedJob job) {
-        return new RunWriter(folder, job, () -> checkSameJob(folder, job));
+    private void choosePlace() {
+        if (store.has(RunFolder.RESULT)) {
+            place = Retraining.PLACE;
+            runInUse = Optional.of("The old run is unchanged, and still orders.");
+        }
     }
 
-    /** Refuses a job that differs from the folder's in more than its iterations, which the checkpoint judges. */
-    public static void checkSameJob(Path folder, ResolvedJob job) {
-        storedJob(folder)
-                .map(stored -> Json.differences(comparable(stored), comparable(job.resolved())))
-                .filter(differences -> !differences.isEmpty())
-                .ifPresent(differences -> {
-                    throw Checkpointer.changed(folder, differences);
-                });
+    private void write(ResolvedJob job) {
+        SafeFiles.write(file(RunFolder.JOB), Json.text(job.resolved()));
+        store.publish();
     }
 
-    /** The job of the run that a folder holds, as it is written there. */
-    public static Optional<JsonNode> storedJob(Path folder) {
-        return Optional.of(folder.resolve(RunFolder.JOB))
+    /** Whether the latest training is the one whose run is finished. */
+    public boolean isFinished() {
+        return store.has(RunFolder.RESULT) && !retraining.isBegun();
+    }
+
+    /** The job of the latest training, as it is written there. */
+    public Optional<JsonNode> storedJob() {
+        return Optional.of(latest(RunFolder.JOB))
                 .filter(Files::exists)
                 .map(file -> Json.read(file, ResolvedJob.FORMAT, stored -> stored));
+    }
+
+    /** The checkpoints of the latest training, which is this one once it has been created or resumed. */
+    public Path checkpoints() {
+        return latest(RunFolder.CHECKPOINTS);
+    }
+
+    private Path latest(String name) {
+        return store.fetch(retraining.isBegun() ? Retraining.PLACE + name : name);
+    }
+
+    /** Refuses a job that differs from the stored one in more than its iterations, which the checkpoint judges. */
+    public void checkSameJob(JsonNode stored, ResolvedJob job) {
+        List<String> differences = Json.differences(comparable(stored), comparable(job.resolved()));
+        if (!differences.isEmpty()) {
+            Path begun = store.folder().resolve(retraining.isBegun() ? Retraining.PLACE : "");
+            throw new InvalidInputException(
+                    Checkpointer.changed(begun, differences).getMessage() + " To replace the run, use --overwrite."
+                            + (retraining.isBegun() ? " To go on with the finished run, remove " + begun + "." : ""));
+        }
+    }
+
+    /** What the names of this run's entries in the store begin with. */
+    public String place() {
+        return place;
+    }
+
+    /** Says which run orders if this training fails now, where it replaces one. */
+    public Optional<String> runInUse() {
+        return runInUse;
     }
 
     /** The error for a folder that holds something else. */
@@ -84,31 +144,44 @@ public final class RunWriter implements AutoCloseable {
 
     /** Starts {@code metrics.csv}. */
     public RoundLog metrics(RoundFigures figures) {
-        return RoundLog.csv(folder.resolve(RunFolder.METRICS), figures);
+        return RoundLog.csv(file(RunFolder.METRICS), figures);
     }
 
     /** Starts the event file. It has a new name, since a TensorBoard that is watching reads no file twice. */
     public RoundLog events(RoundFigures figures) {
-        SafeFiles.delete(folder.resolve(RunFolder.EVENTS));
+        store.delete(place + RunFolder.EVENTS);
         return RoundLog.tensorBoard(
-                folder.resolve(RunFolder.EVENTS)
+                file(RunFolder.EVENTS)
                         .resolve("events.out.tfevents." + Instant.now().getEpochSecond() + ".cmdp4j"),
                 figures);
     }
 
-    /** Writes the policy and the baselines' rules, in place of those of any earlier result. */
+    /** Writes the policy and the baselines' rules. */
     public void writePolicies(Consumer<Path> intoFolder) {
-        SafeFiles.delete(folder.resolve(RunFolder.RESULT));
-        intoFolder.accept(folder);
+        intoFolder.accept(file(""));
     }
 
-    /** Writes the held-out days, the report, and last the result, whose presence marks the run as complete. */
+    /**
+     * Writes the held-out days, the report, and last the result, whose presence marks the run as complete. It then
+     * takes the place of any old run. A later call replaces only those three files.
+     */
     public void writeResult(Outcome outcome, ObjectNode result, String report) {
         outcome.trace()
                 .filter(days -> outcome.backtest().isPresent())
-                .ifPresent(days -> SafeFiles.write(folder.resolve(RunFolder.BACKTEST), days::writeCsv));
-        SafeFiles.write(folder.resolve(RunFolder.REPORT), report);
-        SafeFiles.write(folder.resolve(RunFolder.RESULT), Json.text(result));
+                .ifPresent(days -> SafeFiles.write(file(RunFolder.BACKTEST), days::writeCsv));
+        SafeFiles.write(file(RunFolder.REPORT), report);
+        checksums = checksums.or(() -> Optional.of(RunChecksums.of(file(""), result)));
+        result.set(RunChecksums.FIELD, Json.tree(checksums.orElseThrow().byName()));
+        SafeFiles.write(file(RunFolder.RESULT), Checksums.textWithChecksum(result));
+        store.publish();
+        runInUse = runInUse.map(old -> "The new run is complete, and orders. With --resume it is moved into place.");
+        retraining.installIfComplete();
+        runInUse = Optional.empty();
+        place = "";
+    }
+
+    private Path file(String name) {
+        return store.folder().resolve(place + name);
     }
 
     @Override
@@ -131,10 +204,12 @@ public final class RunWriter implements AutoCloseable {
         return name.equals(FolderLock.FILE) || (name.startsWith(RunFolder.JOB) && name.endsWith(SafeFiles.PARTIAL));
     }
 
-    /** A user's own job may have that name too, but only a resolved one begins with its format. */
-    private static boolean holdsRun(Path folder) {
-        try (InputStream in = Files.newInputStream(folder.resolve(RunFolder.JOB))) {
-            return new String(in.readNBytes(16), StandardCharsets.UTF_8).startsWith("{\n  \"format\" : ");
+    /** A user's own file may have the same name, but only ours begin with their format. */
+    private static boolean isOurs(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(16), StandardCharsets.UTF_8)
+                    .replace("\r", "")
+                    .startsWith("{\n  \"format\" : ");
         } catch (IOException absent) {
             return false;
         }

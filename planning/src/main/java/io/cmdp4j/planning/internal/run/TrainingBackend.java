@@ -6,17 +6,14 @@ import java.nio.file.Path;
 /** Where a training runs, and where its run folder ends up. */
 public interface TrainingBackend extends AutoCloseable {
 
-    /** The folder that this process writes. */
-    Path folder();
+    /** The run folder. */
+    RunStore store();
 
     /** The run folder as the user knows it. */
     String address();
 
-    /** Where the products' work is done. */
-    Cluster cluster();
-
-    /** Brings the run folder up to date with what this process has written. */
-    void publish();
+    /** Where the products' work is done, for a run whose entries' names in the store begin with a prefix. */
+    Cluster cluster(String place);
 
     @Override
     void close();
@@ -28,18 +25,18 @@ public interface TrainingBackend extends AutoCloseable {
      */
     record Local(Path folder) implements TrainingBackend {
         @Override
+        public RunStore store() {
+            return new RunStore.Local(folder);
+        }
+
+        @Override
         public String address() {
             return folder.toString();
         }
 
         @Override
-        public Cluster cluster() {
+        public Cluster cluster(String place) {
             return Cluster.LOCAL;
-        }
-
-        @Override
-        public void publish() {
-            // The folder is the run folder.
         }
 
         @Override

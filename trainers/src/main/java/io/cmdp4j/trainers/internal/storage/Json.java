@@ -59,7 +59,11 @@ public final class Json {
     /** Reads a document of a version up to {@code newest} and converts it, with a clear error if anything is amiss. */
     public static <T> T read(Path file, int newest, Function<JsonNode, T> conversion) {
         try {
-            JsonNode document = MAPPER.readTree(Files.readAllBytes(file));
+            byte[] bytes = Files.readAllBytes(file);
+            JsonNode document = MAPPER.readTree(bytes);
+            if (Checksums.hasChecksum(document) && !Checksums.matches(bytes)) {
+                throw new IOException("its checksum does not match");
+            }
             checkFormat(file, document.required("format").asInt(), newest);
             return conversion.apply(document);
         } catch (InvalidInputException e) {

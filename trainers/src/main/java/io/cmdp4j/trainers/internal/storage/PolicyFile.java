@@ -66,7 +66,7 @@ public final class PolicyFile {
             tensors.write(weightsBeside(file));
             document.put("weights_crc32c", tensors.checksum());
         });
-        SafeFiles.write(file, Json.text(document));
+        SafeFiles.write(file, Checksums.textWithChecksum(document));
     }
 
     /** The weights that a description points at, if any. */

@@ -49,15 +49,17 @@ public final class PolicyParts {
             List<ProductPolicy> part =
                     List.copyOf(products.subList(from, Math.min(products.size(), from + MOST_PRODUCTS)));
             PolicyFile.write(part(file, first + from), part, Map.of(), false);
-            written.add(new Part(
-                    part.stream().map(ProductPolicy::name).toList(), SafeFiles.checksum(part(file, first + from))));
+            written.add(
+                    new Part(part.stream().map(ProductPolicy::name).toList(), Checksums.of(part(file, first + from))));
         }
         return written;
     }
 
     /** Writes the index, once all parts are there. */
     public static void writeIndex(Path file, List<Part> written) {
-        SafeFiles.write(file, Json.text(Json.document(PolicyFile.FORMAT).set("parts", Json.tree(written))));
+        SafeFiles.write(
+                file,
+                Checksums.textWithChecksum(Json.document(PolicyFile.FORMAT).set("parts", Json.tree(written))));
     }
 
     /** A means to read each product's policy, by its name. */
@@ -74,7 +76,7 @@ public final class PolicyParts {
         if (!latest.containsKey(name)) {
             latest.clear();
             Map<String, Supplier<ProductPolicy>> read = PolicyFile.read(part(file, first), problem);
-            if (!SafeFiles.checksum(part(file, first)).equals(checksum)) {
+            if (!Checksums.of(part(file, first)).equals(checksum)) {
                 throw Json.damaged(
                         part(file, first), "it does not belong to " + file.getFileName() + " as that was read");
             }

@@ -1,20 +1,22 @@
 package io.cmdp4j.trainers.internal.storage;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 
 /** Writes files so that a crash leaves the old content or the new, and never part of either. */
 public final class SafeFiles {
@@ -93,14 +95,35 @@ public final class SafeFiles {
         write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** The CRC-32C of a file's bytes. */
-    public static String checksum(Path file) {
+    /**
+     * Copies a file that is never changed in place. Where the file system allows, the copy is a hard link, which takes
+     * no time and no space.
+     */
+    public static void copy(Path from, Path to) {
+        Path partial = to.resolveSibling(to.getFileName() + PARTIAL);
         try {
-            CRC32C checksum = new CRC32C();
-            checksum.update(Files.readAllBytes(file));
-            return Long.toHexString(checksum.getValue());
+            Files.createDirectories(Objects.requireNonNull(to.toAbsolutePath().getParent()));
+            Files.deleteIfExists(partial);
+            Files.move(Files.createLink(partial, from.toRealPath()), to, StandardCopyOption.ATOMIC_MOVE);
+            syncFolderOf(to);
+        } catch (IOException | UnsupportedOperationException noLink) {
+            delete(partial);
+            write(to, out -> Files.copy(from, out));
+        }
+        // A rename does nothing if both names are links to one file already.
+        delete(partial);
+    }
+
+    /** The paths within a folder of all its files, at any depth, with / between names. None if it is absent. */
+    public static List<String> filesIn(Path folder) {
+        try (Stream<Path> tree =
+                Files.exists(folder) ? Files.walk(folder, FileVisitOption.FOLLOW_LINKS) : Stream.of()) {
+            return tree.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString().replace(File.separatorChar, '/'))
+                    .sorted()
+                    .toList();
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read " + file + " (" + e + ").", e);
+            throw new UncheckedIOException("Cannot read " + folder + " (" + e + ").", e);
         }
     }
 
@@ -114,10 +137,11 @@ public final class SafeFiles {
             } catch (IOException e) {
                 throw new UncheckedIOException("Cannot remove " + path + " (" + e + ").", e);
             }
+            syncFolderOf(path);
         }
     }
 
-    /** Makes the rename itself survive a power cut. */
+    /** Makes a rename or a removal survive a power cut. */
     private static void syncFolderOf(Path file) {
         try (FileChannel folder =
                 FileChannel.open(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
