@@ -33,11 +33,14 @@ final class OrderCheck {
     /** An event or a driver whose effect is learned may explain this factor. */
     private static final double LEARNED_EFFECT = 4;
 
-    /** A forecast is far out below this share of the least of the last four weeks, if that is so many units. */
+    /** A forecast is far out below this share of the least of the last seven days or weeks, if that is so many units. */
     private static final double FAR_BELOW = 0.5;
 
     private static final double FEWEST_UNITS = 5;
-    private static final int STEADY_DAYS = 28;
+    private static final int WEEK = 7;
+
+ /** Sales have settled once they are so many days old. */
+ private static final int SETTLED_DAYS = 28;
 
     final int series;
     final Shelf shelf;
@@ -128,7 +131,7 @@ final class OrderCheck {
             return cap;
         }
         // Sales that creep up in another unit must not vouch for themselves.
-        double settled = highestSum(cover, YEAR, sold.length - period.of(STEADY_DAYS));
+        double settled = highestSum(cover, YEAR, sold.length - period.of(SETTLED_DAYS));
         if (most > 0 && units > withSlack(FAR, mostIn(cover, RECENT_DAYS))) {
             remarks.add(Attention.UNUSUAL.to("the order is large, since " + hasSold(cover, RECENT_DAYS) + cause.text));
         } else if (settled > 0 && units > withSlack(FAR, settled)) {
@@ -136,16 +139,15 @@ final class OrderCheck {
                     Attention.UNUSUAL.to("the order is large, since it had sold at most " + Words.rounded(settled, 6)
                             + " in " + Words.count(cover, period.noun()) + " until four weeks ago" + cause.text));
         }
-        double least = latest(STEADY_DAYS)
+        double least = latest(WEEK * period.days())
                 .filter(day -> !Double.isNaN(sold[day]) && !input.calendar().wasClosed(series, day))
-                .mapToDouble(day -> sold[day])
-                .min()
+                .mapToDouble(day -> input.calendar().isPromoted(series, day) ? 0 : sold[day]).min()
                 .orElse(0);
         if (outlook.canOrder()
                 && least >= FEWEST_UNITS * model.resolution()
                 && outlook.fromArrival(0) < FAR_BELOW * least) {
             remarks.add(Attention.UNUSUAL.to("the order is small, since the forecast is far below the "
-                    + Words.rounded(least, 6) + " that it has sold at least in the last four weeks" + cause.text));
+                    + Words.rounded(least, 6) + " that it has sold at least in each of the last " + WEEK + " " + period.noun() + "s" + cause.text));
         }
         return wanted;
     }

@@ -18,7 +18,7 @@ final class StockCheck {
     /**
      * A store has little below this share of what the policy's own orders would have left, if that is so many units.
      */
-    private static final double LITTLE = 0.15;
+    private static final double LITTLE = 0.1;
 
     private static final double FEWEST_UNITS = 30;
 

@@ -120,12 +120,15 @@ final class SeriesScreen {
                 .filter(units -> units > 0)
                 .average()
                 .orElse(0);
-        if (mean > SURGE * beforeSurge) {
+        if (mean > SURGE * beforeSurge && days.today - last > days.length(7, 2) && !comeAndGo()) {
+  // It is over, and says nothing about the days to come.
+  IntStream.rangeClosed(surge, last).filter(day -> days.sold(series, day) > 0).forEach(day -> days.holdBack(series, day));
+ } else if (mean > SURGE * beforeSurge) {
             int doubtedUntil = surge + (comeAndGo() ? days.length(7, 2) : days.length(91, 13));
             if (!comeAndGo()) {
                 days.findings.unsteered(series).set(surge, Math.min(doubtedUntil, last + days.length(7, 2)));
             }
-            if (days.today - last <= days.length(14, 2) && days.today <= doubtedUntil) {
+            if (days.today <= doubtedUntil) {
                 days.findings.add(
                         series,
                         Attention.UNUSUAL.to("it sold about " + Words.rounded(mean, 2) + " a "
