@@ -122,9 +122,10 @@ class OrderCommandTest {
                         .expecting(2)
                         .err())
                 .contains(flag);
-        String accepted = order("", DAYS + 9, "--sales", sales, "--accept-changes", "--missing", "empty").expecting(0).out();
-        assertThat(column(accepted, "order").get(0)).isGreaterThan(2.0 * TwoStores.MEANS.get("north,bun"));
-        assertThat(accepted.lines().skip(1)).allMatch(row -> row.matches(".*the order is small.*,1"));
+        String accepted = order("", DAYS + 9, "--sales", sales, "--accept-changes", "--missing", "empty")
+                .expecting(0)
+                .out();
+        assertThat(column(accepted, "order").get(0)).isGreaterThan(50.0 * TwoStores.MEANS.get("north,bun"));
     }
 
     @Test

@@ -69,6 +69,7 @@ public final class Stock {
 
     /**
      * A row that cannot be used is passed over with a warning, and its product gets no order: {@code --skip-bad-rows}.
+     * So are a few of the calendar and the drivers.
      */
     public Stock badRowsSkipped() {
         return new Stock(source, missing, products, true);

@@ -115,7 +115,7 @@ class MorningChecksTest {
 
     @ParameterizedTest
     @CsvSource({
-        "in-grams, 1000 times the usual, another unit, 2026-01-01",
+        "in-grams, 1000 times their usual, another unit, 2026-01-01",
         "in-cases, in fractions, larger unit, 2026-01-01",
         "stale-with-future-row, no sales from 2026-01-21 to 2026-02-10, stale, 2026-01-21"
     })
@@ -123,7 +123,7 @@ class MorningChecksTest {
             String name, String finding, String cause, LocalDate first) {
         Path sales = CASES.resolve(name + ".csv");
 
-        assertThat(Runs.refusal(() -> order(run.acceptingChanges(first.minusDays(1)), sales, STOCK)))
+        assertThat(Runs.refusal(() -> order(run.acceptingChanges(first.minusDays(3)), sales, STOCK)))
                 .contains(name + ".csv", finding, cause, "--accept-changes " + first);
         assertThat(north(order(run.acceptingChanges(first), sales, STOCK), "bread")
                         .forecast()
@@ -148,6 +148,31 @@ class MorningChecksTest {
     }
 
     @Test
+    void aMildChangeOfTheWholeFileIsFollowedAndStaysFlagged() throws IOException {
+        Morning morning = order(salesWith("2026-(01-[23].|02-..)", units -> (units + 1) / 2));
+
+        assertThat(flagged(morning)).hasSize(12);
+        assertThat(north(morning, "bread").forecast().orElseThrow())
+                .isCloseTo(north(clean, "bread").forecast().orElseThrow() / 2, withinPercentage(25));
+    }
+
+    @Test
+    void aBadRowOfTheCalendarIsPassedOverOnlyWhenAskedAndALongClosingIsFlagged() throws IOException {
+        Run closed = run.withCalendar(TestFiles.write(
+                folder,
+                "closed.csv",
+                "from,to,event,product\n2026-02-11,2027-02-11,closed,milk\n2026-03-01,,sale,braed\n"));
+
+        Morning morning = Morning.of(
+                closed,
+                opened -> opened.orders(Sales.read(SALES), Stock.read(STOCK).badRowsSkipped(), TODAY));
+
+        assertThat(Runs.refusal(() -> order(closed, SALES, STOCK))).contains("line 3", "braed");
+        assertThat(morning.told()).contains("braed", "passed over");
+        assertThat(flagged(morning)).containsExactly("north/milk", "south/milk", "east/milk");
+    }
+
+    @Test
     void aLastDayThatWasExportedAtNoonIsHeldBack() throws IOException {
         Morning morning = order(salesWith("2026-02-10", units -> units / 3));
 
@@ -169,6 +194,7 @@ class MorningChecksTest {
     @CsvSource({
         "'2026-02-10,north,ice,4006381333931', held back",
         "'2026-02-10,north,ice,lots', line 491",
+        "'2026-02-31,north,ice,3', no such day",
         "'2025-12-30,north,ice,400638', unless a figure is held back",
         "'2027-02-10,north,bread,40', lies in the future"
     })
@@ -186,7 +212,7 @@ class MorningChecksTest {
         Morning later = order(salesWith("2026-02-(0[6-9]|10),north,milk", units -> 8 * units));
 
         assertAsUsual(first);
-        assertThat(north(later, "milk").forecast().orElseThrow()).isGreaterThan(2.5 * usual);
+        assertThat(north(later, "milk").forecast().orElseThrow()).isBetween(5 * usual, 10 * usual);
         assertThat(flagged(later)).containsExactly("north/milk");
         assertThat(north(later, "milk").attention()).isEqualTo(1);
         assertThat((double) north(later, "bread").units())
@@ -282,15 +308,18 @@ class MorningChecksTest {
     }
 
     @Test
-    void newTermsForAKnownProductAreWarnedOf() throws IOException {
+    void ofNewTermsForAKnownProductALastDayIsObeyedAndAnyOtherIsWarnedOf() throws IOException {
         Path terms = TestFiles.write(
-                folder, "terms.csv", "product,pack_size,shelf_life,order_cost\nbread,12,3,0\nmilk,1,3,\n");
+                folder,
+                "terms.csv",
+                "product,pack_size,shelf_life,order_cost,last_day\nbread,12,3,0,\nmilk,1,3,,\nsalad,,,,2026-02-11\n");
 
         Morning morning = Morning.of(
                 run,
                 opened -> opened.orders(Sales.read(SALES), Stock.read(STOCK).withNewProducts(terms), TODAY));
 
         assertThat(flagged(morning)).containsExactly("north/bread", "south/bread", "east/bread");
-        assertThat(morning.told()).contains("--products gives it pack_size 12, but");
+        assertThat(north(morning, "salad").whyNone()).contains("past its last_day");
+        assertThat(morning.told()).contains("gives it pack_size 12, but");
     }
 }

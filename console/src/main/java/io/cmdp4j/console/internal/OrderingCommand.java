@@ -50,7 +50,7 @@ public abstract class OrderingCommand extends Subcommand {
     @Option(
             names = "--skip-bad-rows",
             description =
-                    "Passes over rows of the stock that cannot be used, such as those of unknown products, with a warning.")
+                    "Passes over rows of the stock, the calendar and the drivers that cannot be used, such as those of unknown products, with a warning.")
     boolean skipBadRows;
 
     @Option(

@@ -22,9 +22,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Adds series to a trained job that follows a forecast, and finds their terms. */
 public final class NewSeries {
+    /** The one term that a trained series can change. */
+    public static final String LAST_DAY = LifeTerms.LAST_DAY.name();
+
     private final ResolvedJob job;
     private final Optional<Table> table;
     private final Settings defaults;
@@ -93,7 +97,7 @@ public final class NewSeries {
     }
 
     /** The terms that the table gives one of the job's own series, where it was trained with others. */
-    public List<String> changedTerms(int series) {
+    public Map<String, String> changedTerms(int series) {
         ObjectNode trained = job.products().get(series);
         return row(job.series().get(series)).stream()
                 .flatMap(entry -> SettingsJson.into(Json.object(), entry.terms(), ForecastDemandReader.TERMS)
@@ -106,8 +110,11 @@ public final class NewSeries {
                                                 ? trained.required(term.getKey())
                                                         .toString()
                                                 : unstated(term.getKey())))
-                .map(term -> term.getKey() + " " + term.getValue().toString().replace("\"", ""))
-                .toList();
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey,
+                        term -> term.getValue().toString().replace("\"", ""),
+                        (first, same) -> first,
+                        LinkedHashMap::new));
     }
 
     /** What a term is if a job does not state it, as a job would. */

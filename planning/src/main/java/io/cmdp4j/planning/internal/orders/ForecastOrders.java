@@ -2,6 +2,7 @@ package io.cmdp4j.planning.internal.orders;
 
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.forecast.internal.Forecasts;
+import io.cmdp4j.forecast.internal.screening.Acceptance;
 import io.cmdp4j.forecast.internal.screening.Attention;
 import io.cmdp4j.forecast.internal.screening.Remark;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
@@ -37,8 +38,10 @@ import java.util.stream.IntStream;
  * policy is replayed over the days since training to find the service that it gave, and so today's prices.
  */
 public final class ForecastOrders {
+    private static final int WEEK = 7;
     private final ResolvedJob job;
     private final NewestInput input;
+    private final Acceptance accepted;
 
     /** How many of the job's series, the first, training has seen. */
     private final int trained;
@@ -67,8 +70,8 @@ public final class ForecastOrders {
             Consumer<String> notes,
             Consumer<String> warnings) {
         NewestInput input = NewestInput.of(job, request, notes, warnings);
-        ForecastOrders orders =
-                new ForecastOrders(cluster, job, input, policy, afterSales.filter(state -> input.continues(job)));
+        ForecastOrders orders = new ForecastOrders(
+                cluster, job, input, request.accepted(), policy, afterSales.filter(state -> input.continues(job)));
         orders.warn(warnings);
         List<OrderCheck> checks = input.shelves().stream().map(orders::checkOf).toList();
         StockCheck.ofWholeStores(checks, request);
@@ -81,9 +84,11 @@ public final class ForecastOrders {
             Cluster cluster,
             ResolvedJob before,
             NewestInput input,
+            Acceptance accepted,
             OrderingPolicy stored,
             Optional<ReplayState> start) {
         this.input = input;
+        this.accepted = accepted;
         job = input.job();
         today = input.today();
         trained = before.series().size();
@@ -107,7 +112,10 @@ public final class ForecastOrders {
             List<PolicyReplay.Replay> once = replay.ofEach();
             replay.play(once, false, () -> {});
             prices = once.get(0).prices();
-            outlooks = replay.outlooks(today);
+            List<Outlook> forecast = replay.outlooks(today);
+            outlooks = IntStream.range(0, forecast.size())
+                    .mapToObj(series -> following(series, forecast.get(series)))
+                    .toList();
             replayed = replay.end(once.get(0)).units();
         }
         orderers = policy.orderers();
@@ -135,6 +143,26 @@ public final class ForecastOrders {
                         today,
                         trained),
                 job.settings());
+    }
+
+    /**
+     * A forecast resists outliers, and so takes weeks over a large surge. One that is confirmed closes the gap to its
+     * last days by n / (n + 1) of the logarithm after n days.
+     */
+    private Outlook following(int series, Outlook outlook) {
+        int days = input.findings().daysOfSurge(series);
+        double sold = 0;
+        double expected = 0;
+        for (int ago = 1; ago <= Math.min(days, WEEK); ago++) {
+            double units = sales.sold().get(series)[today - ago];
+            if (units > 0) {
+                sold += units / input.calendar().stated(series, today - ago);
+                expected += outlook.forecast(WEEK - ago) / input.calendar().stated(series, today + WEEK - ago);
+            }
+        }
+        return days > 1 && expected > 0 && sold > expected
+                ? outlook.times(assortment.models().get(series), Math.pow(sold / expected, days / (days + 1.0)))
+                : outlook;
     }
 
     private OrderCheck checkOf(Shelf shelf) {
@@ -199,6 +227,7 @@ public final class ForecastOrders {
     /** Whether the sales end before a day on which a series should have sold, which a closed Sunday is not. */
     private boolean isStale(int series) {
         return outlooks.get(series).level() > 0
+                && !accepted.covers(sales.date(input.recordedDays()))
                 && IntStream.range(input.recordedDays(), today).anyMatch(day -> !forecasts.expectsClosed(series, day));
     }
 

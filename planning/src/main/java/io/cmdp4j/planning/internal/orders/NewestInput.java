@@ -5,22 +5,19 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.forecast.internal.CalendarDays;
 import io.cmdp4j.forecast.internal.Forecasts;
 import io.cmdp4j.forecast.internal.KnownAhead;
+import io.cmdp4j.forecast.internal.ProductLife;
 import io.cmdp4j.forecast.internal.calendar.CalendarEntry;
-import io.cmdp4j.forecast.internal.calendar.CalendarTable;
 import io.cmdp4j.forecast.internal.calendar.Drivers;
-import io.cmdp4j.forecast.internal.calendar.SalesOnClosedDays;
 import io.cmdp4j.forecast.internal.calendar.ShopCalendar;
 import io.cmdp4j.forecast.internal.screening.Attention;
 import io.cmdp4j.forecast.internal.screening.DriverScreen;
 import io.cmdp4j.forecast.internal.screening.Findings;
 import io.cmdp4j.forecast.internal.screening.SalesScreen;
-import io.cmdp4j.forecast.internal.screening.StatedEffects;
 import io.cmdp4j.planning.internal.job.NewSeries;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.replenishment.internal.learning.ForecastInput;
 import io.cmdp4j.replenishment.internal.stock.Packs;
 import io.cmdp4j.sales.internal.DailySales;
-import io.cmdp4j.sales.internal.Dates;
 import io.cmdp4j.sales.internal.RecordedSales;
 import io.cmdp4j.sales.internal.SalesUpdate;
 import io.cmdp4j.sales.internal.SeriesName;
@@ -30,14 +27,14 @@ import io.cmdp4j.sales.internal.table.TableFile;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -68,8 +65,6 @@ record NewestInput(
         StockTable stock = request.stockTable(trained, notes, warnings);
         Optional<RecordedSales> newer =
                 request.sales().flatMap(source -> read(source, request.inStock(), trained, notes));
-        newer.ifPresent(
-                read -> read.unreadRows().forEach(error -> warnings.accept(error + " The row is passed over.")));
         List<SeriesName> unknown = stock.unknownTo(trained.problem());
         Optional<NewSeries> terms = Optional.of(trained)
                 .filter(any -> request.products().isPresent() || !unknown.isEmpty())
@@ -93,31 +88,21 @@ record NewestInput(
             notes.accept("The sales from " + request.date()
                     + " on are left out, since that morning's orders cannot know them.");
         }
+        Function<Path, Table> tables =
+                file -> request.skipsBadRows() ? table(file, job).skippingBadRows(warnings) : table(file, job);
         ShopCalendar calendar = request.calendar()
-                .map(file -> input.known().calendar().updated(entries(file, job, newer, notes)))
+                .map(file -> NewerCalendar.read(tables.apply(file), job, allSeries(job, newer), notes))
                 .orElse(input.known().calendar());
-        SalesOnClosedDays conflicts = new SalesOnClosedDays(sales);
         if (newer.isPresent() || request.calendar().isPresent()) {
-            calendar.entries().stream()
-                    .map(conflicts::in)
-                    .flatMap(Optional::stream)
-                    .limit(1)
-                    .forEach(warnings);
+            NewerCalendar.warnOfOpenDays(calendar, sales, warnings);
         }
         Findings findings = new Findings();
-        terms.ifPresent(
-                found -> IntStream.range(0, trained.series().size())
-                        .forEach(
-                                series -> Optional.of(found.changedTerms(series))
-                                        .filter(changed -> !changed.isEmpty())
-                                        .ifPresent(
-                                                changed -> findings.add(
-                                                        series,
-                                                        Attention.DOUBTFUL.to(
-                                                                "--products gives it " + Words.list(changed, "and")
-                                                                        + ", but the order is by the terms that it was trained with. Train again for the new ones")))));
+        newer.ifPresent(read -> tellOfUnread(read, sales, findings, warnings));
+        List<ProductLife> lives = terms.map(
+                        found -> livesBy(found, trained.series().size(), input, findings))
+                .orElse(input.known().lives());
         Drivers stored = input.known().drivers();
-        Optional<Table> driverTable = request.drivers().map(file -> table(file, job));
+        Optional<Table> driverTable = request.drivers().map(tables);
         Drivers newerDrivers = driverTable
                 .map(table -> NewerDrivers.read(table, job, sales, allSeries(job, newer), notes, warnings))
                 .orElse(Drivers.NONE);
@@ -130,10 +115,7 @@ record NewestInput(
                 : input.sales().days();
         DailySales given = sales.before(today);
         KnownAhead known = new KnownAhead(
-                borneOut(calendar, input, given, findings),
-                drivers,
-                input.known().lives(),
-                firstUnflagged);
+                NewerCalendar.borneOut(calendar, input, given, findings), drivers, lives, firstUnflagged);
         double[] resolutions = input.terms().stream()
                 .mapToDouble(own -> Packs.of(own).resolution())
                 .toArray();
@@ -150,18 +132,44 @@ record NewestInput(
         return sales.days();
     }
 
-    /** The calendar without the effects that did not happen, among those that training could not check. */
-    private static ShopCalendar borneOut(
-            ShopCalendar calendar, ForecastInput trained, DailySales sales, Findings findings) {
-        Set<CalendarEntry> stored = new HashSet<>(trained.known().calendar().entries());
-        return StatedEffects.borneOut(
-                calendar,
-                entry -> !stored.contains(entry) || sales.day(entry.to()) >= trained.fittedDays(),
-                sales,
-                missed -> missed.series().stream()
-                        .filter(any -> sales.days() - sales.day(missed.entry().to())
-                                <= sales.period().of(7))
-                        .forEach(series -> findings.add(series, Attention.HELD_BACK.to(missed.text()))));
+    private static void tellOfUnread(
+            RecordedSales read, DailySales sales, Findings findings, Consumer<String> warnings) {
+        read.unreadRows().forEach(error -> warnings.accept(error + " The row is passed over."));
+        Map<String, String> errors = read.unreadFigures();
+        for (int series = 0; series < sales.names().size() && !errors.isEmpty(); series++) {
+            String error = errors.get(sales.names().get(series).key());
+            if (error != null) {
+                findings.add(
+                        series, Attention.HELD_BACK.to("a figure is left out, in " + error.replaceFirst("\\.$", "")));
+            }
+        }
+    }
+
+    /** Of the new terms of the first so many series, which were trained, a last day is obeyed. Any other is told of. */
+    private static List<ProductLife> livesBy(NewSeries terms, int trained, ForecastInput input, Findings findings) {
+        List<ProductLife> lives = new ArrayList<>(input.known().lives());
+        for (int series = 0; series < trained; series++) {
+            Map<String, String> changed = terms.changedTerms(series);
+            String last = changed.remove(NewSeries.LAST_DAY);
+            if (last != null) {
+                ProductLife life = lives.get(series);
+                lives.set(
+                        series,
+                        new ProductLife(
+                                life.firstDay(), life.expected(), input.sales().day(LocalDate.parse(last))));
+            }
+            if (!changed.isEmpty()) {
+                List<String> stated = changed.entrySet().stream()
+                        .map(term -> term.getKey() + " " + term.getValue())
+                        .toList();
+                findings.add(
+                        series,
+                        Attention.DOUBTFUL.to(
+                                "the table of products gives it " + Words.list(stated, "and")
+                                        + ", but the order is by the terms that it was trained with. Train again for the new ones"));
+            }
+        }
+        return lives;
     }
 
     /** Whether all that a replay of the run's own sales rested on is as it was. */
@@ -174,6 +182,7 @@ record NewestInput(
         return job.series().size() == trained.series().size()
                 && today() >= input.sales().days()
                 && sales.beginsWith(input.sales())
+                && known.lives().equals(input.known().lives())
                 && early.apply(known).equals(early.apply(input.known()))
                 && known.drivers()
                         .agreesWith(
@@ -217,17 +226,6 @@ record NewestInput(
                         inStock.map(file -> TableFile.of(file, input.codePage().map(Charset::forName))),
                         reading,
                         notes));
-    }
-
-    private static List<CalendarEntry> entries(
-            Path file, ResolvedJob job, Optional<RecordedSales> newer, Consumer<String> notes) {
-        return new CalendarTable(
-                        table(file, job),
-                        job.storeColumn(),
-                        job.forecast().orElseThrow().reading().find(Dates.ORDER),
-                        "the job's problem." + Dates.ORDER,
-                        notes)
-                .entries(allSeries(job, newer), entry -> {});
     }
 
     private static List<SeriesName> allSeries(ResolvedJob job, Optional<RecordedSales> newer) {

@@ -33,14 +33,20 @@ final class OrderCheck {
     /** An event or a driver whose effect is learned may explain this factor. */
     private static final double LEARNED_EFFECT = 4;
 
-    /** A forecast is far out below this share of the least of the last seven days or weeks, if that is so many units. */
+    /**
+     * A forecast is far out below this share of the least of the last seven days, or of the last three of its weekday,
+     * if that is so many units.
+     */
     private static final double FAR_BELOW = 0.5;
 
     private static final double FEWEST_UNITS = 5;
     private static final int WEEK = 7;
 
- /** Sales have settled once they are so many days old. */
- private static final int SETTLED_DAYS = 28;
+    /** A closing of so many days may be a slip in its last date. */
+    private static final int LONG_CLOSING = 21;
+
+    /** Sales have settled once they are so many days old. */
+    private static final int SETTLED_DAYS = 28;
 
     final int series;
     final Shelf shelf;
@@ -139,17 +145,31 @@ final class OrderCheck {
                     Attention.UNUSUAL.to("the order is large, since it had sold at most " + Words.rounded(settled, 6)
                             + " in " + Words.count(cover, period.noun()) + " until four weeks ago" + cause.text));
         }
-        double least = latest(WEEK * period.days())
-                .filter(day -> !Double.isNaN(sold[day]) && !input.calendar().wasClosed(series, day))
-                .mapToDouble(day -> input.calendar().isPromoted(series, day) ? 0 : sold[day]).min()
-                .orElse(0);
+        int arrival = input.today() + outlook.lead();
+        double least = Math.max(
+                leastOf(latest(WEEK * period.days())),
+                period == Period.DAY ? leastOf(latest(3 * WEEK).filter(day -> (arrival - day) % WEEK == 0)) : 0);
         if (outlook.canOrder()
                 && least >= FEWEST_UNITS * model.resolution()
                 && outlook.fromArrival(0) < FAR_BELOW * least) {
-            remarks.add(Attention.UNUSUAL.to("the order is small, since the forecast is far below the "
-                    + Words.rounded(least, 6) + " that it has sold at least in each of the last " + WEEK + " " + period.noun() + "s" + cause.text));
+            remarks.add(Attention.UNUSUAL.to(
+                    "the order is small, since the forecast is far below the " + Words.rounded(least, 6)
+                            + " that it has sold at least on such " + period.noun() + "s of late" + cause.text));
+        } else if (leastOf(latest(period.days())) > 0
+                && IntStream.range(arrival, arrival + period.of(LONG_CLOSING))
+                        .allMatch(day -> input.calendar().isClosed(series, day))) {
+            remarks.add(
+                    Attention.UNUSUAL.to("the calendar closes it for three weeks or more, though it has just sold"));
         }
         return wanted;
+    }
+
+    /** The least of those of some days that were open. A promoted day vouches for nothing. */
+    private double leastOf(IntStream days) {
+        return days.filter(day -> !Double.isNaN(sold[day]) && !input.calendar().wasClosed(series, day))
+                .mapToDouble(day -> input.calendar().isPromoted(series, day) ? 0 : sold[day])
+                .min()
+                .orElse(0);
     }
 
     private record Cause(double factor, String text) {}

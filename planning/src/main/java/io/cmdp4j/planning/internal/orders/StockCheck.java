@@ -22,9 +22,15 @@ final class StockCheck {
 
     private static final double FEWEST_UNITS = 30;
 
+    /** It has much above this multiple. */
+    private static final double MUCH = 4;
+
     private StockCheck() {}
 
-    /** Throws if a store's stock is in another unit, and marks the shelves of one that has next to nothing. */
+    /**
+     * Throws if a store's stock is in another unit, and marks the shelves of one that has next to nothing, or much too
+     * much.
+     */
     static void ofWholeStores(List<OrderCheck> checks, OrderRequest request) {
         if (!request.accepted().covers(request.date())) {
             checks.stream()
@@ -39,7 +45,10 @@ final class StockCheck {
                 checks.stream().filter(check -> check.counted() > 0).toList();
         double counted = checks.stream().mapToDouble(OrderCheck::counted).sum();
         double expected = checks.stream().mapToDouble(OrderCheck::expected).sum();
-        boolean little = expected >= FEWEST_UNITS && counted < LITTLE * expected && checks.size() >= FEWEST_PRODUCTS;
+        boolean odd = expected >= FEWEST_UNITS
+                && (counted < LITTLE * expected
+                        || nearlyAll(stocked, check -> check.counted() > MUCH * check.expected()))
+                && checks.size() >= FEWEST_PRODUCTS;
         boolean tooMuch = nearlyAll(stocked, check -> check.excess() > OrderCheck.IMPOSSIBLE_STOCK);
         if (tooMuch || nearlyAll(stocked, OrderCheck::hasOddFraction)) {
             throw Acceptance.refusal(
@@ -52,11 +61,11 @@ final class StockCheck {
                             + ". It is likely in another unit. Give it in that of the sales.",
                     request.date());
         }
-        if (little) {
+        if (odd) {
             checks.stream()
-                    .filter(check -> check.expected() > check.counted())
+                    .filter(check -> check.expected() != check.counted())
                     .forEach(check -> check.shelf.remark(Attention.UNUSUAL.to("all stock and open orders" + where
-                            + " come to only " + Words.rounded(counted, 6) + ", where about "
+                            + " come to " + Words.rounded(counted, 6) + ", where about "
                             + Words.rounded(expected, 2)
                             + " were to be expected, and the order rests on that")));
         }

@@ -238,7 +238,7 @@ final class StockTable {
                 && (life.isPresent() || age.isPresent())
                 && (number(row, Field.QUANTITY) + number(row, Field.ON_ORDER)).isEmpty()) {
             throw new InvalidInputException("the quantity of " + shelf.name()
-                    + " is empty, but the row has a date. Fill it in, with 0 if none is left.");
+                    + " is empty or not known, but the row has a date. Fill it in, with 0 if none is left.");
         }
         double quantity = units(shelf, number(row, Field.QUANTITY));
         // Without a figure of its own, an open order is a row that is still to arrive, or has an order's date and no

@@ -41,7 +41,12 @@ public final class CalendarDays {
 
     /** Whether the calendar or its last day say that a series does not sell on a day. */
     public boolean isOff(int series, int day) {
-        return calendars.get(series).isClosed(day) || day > lives.get(series).lastDay();
+        return isClosed(series, day) || day > lives.get(series).lastDay();
+    }
+
+    /** Whether the calendar does. */
+    public boolean isClosed(int series, int day) {
+        return calendars.get(series).isClosed(day);
     }
 
     /** Whether it could not sell on a past day, by those or since its store sold nothing. */

@@ -199,6 +199,15 @@ public final class Dates {
         }
     }
 
+    /** Throws if a day is none of the calendar's, whichever way it is read. */
+    static void checkExists(String text) {
+        try {
+            new Dates(Order.MONTH_FIRST).read(text);
+        } catch (InvalidInputException monthFirst) {
+            new Dates(Order.DAY_FIRST).read(text);
+        }
+    }
+
     /** Throws unless the text has the form of a day. */
     static void check(String text) {
         if (!isDate(text) && !isDayNumber(text)) {

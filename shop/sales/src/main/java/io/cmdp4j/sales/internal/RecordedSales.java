@@ -317,6 +317,14 @@ public final class RecordedSales {
                 .toList();
     }
 
+    /** By the key of a series: the error of a figure of its own that could not be read, and counts as not known. */
+    public Map<String, String> unreadFigures() {
+        Map<String, String> errors = new HashMap<>();
+        source.parts.forEach(
+                part -> part.rows().unreadFigures.forEach((series, error) -> errors.put(series.key(), error)));
+        return errors;
+    }
+
     /** The days that it has rows for. */
     NavigableSet<LocalDate> writtenDays() {
         return written.navigableKeySet();
@@ -387,7 +395,8 @@ public final class RecordedSales {
     }
 
     private void dropClosedDays(long span, Consumer<String> notes) {
-        if (span > days.size()) {
+        // A run says by itself which days it misses, and a row with a wrong year would make these nonsense.
+        if (span > days.size() && !(isScreened && span > 2L * days.size())) {
             notes.accept(file + " has nothing for " + Words.count(span - days.size(), period.noun()) + " between "
                     + days.firstKey() + " and " + days.lastKey()
                     + ". Such days count as closed. If you were open and sold nothing, set problem.zero_days to open.");

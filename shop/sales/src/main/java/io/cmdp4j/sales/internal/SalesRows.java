@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +38,9 @@ final class SalesRows {
 
     /** The errors of the rows that could not be read. */
     final List<String> unread = new ArrayList<>();
+
+    /** By series: the error of its latest figure that could not be read, and counts as not known. */
+    final Map<SeriesName, String> unreadFigures = new LinkedHashMap<>();
 
     long counted;
 
@@ -68,6 +72,9 @@ final class SalesRows {
     private long unknown;
     private long further;
 
+    /** The figures that were read, less three for each that could not be. */
+    private long figures;
+
     /** Those of the further rows that have just the figure of the earlier ones, other than a single unit. */
     private long twins;
 
@@ -96,6 +103,9 @@ final class SalesRows {
         table.forEach(this::read, (row, error) -> unread.add(error) && unread.size() < MOST_UNREAD);
         if (unread.size() > (isScreened && !table.holdsValues() ? Math.min(MOST_UNREAD - 1, counted / FEW_ROWS) : 0)) {
             throw new InvalidInputException(String.join("\n", unread));
+        }
+        if (figures < 0) {
+            throw new InvalidInputException(unreadFigures.values().iterator().next());
         }
     }
 
@@ -192,6 +202,9 @@ final class SalesRows {
             }
             if (day < 0) {
                 Dates.check(Dates.withoutTime(date));
+                if (isScreened) {
+                    Dates.checkExists(Dates.withoutTime(date));
+                }
                 day = sums.day(Dates.withoutTime(date), row::place);
             }
             name = name.isEmpty() ? layout.productByCode(row) : name;
@@ -292,7 +305,7 @@ final class SalesRows {
     }
 
     private void addLine(Table.Row row, int known, String store, String name, int day) {
-        double units = columns.length == 0 ? 1 : units(row, 0);
+        double units = columns.length == 0 ? 1 : units(row, 0, () -> new SeriesName(store, name));
         if (layout.reading.price().isPresent() && units != 0) {
             units = unitsFor(units, row, layout.reading.price().get());
         }
@@ -333,7 +346,7 @@ final class SalesRows {
             int place = layout.date.isEmpty() ? ofColumn[at] : day;
             if (!layout.flags) {
                 isFurther |= sums.on(series, place) != 0;
-                add(series, place, units(row, at));
+                add(series, place, units(row, at, () -> sums.products.get(series)));
             } else if (Availability.isSoldOut(
                     titles.get(at), row.numeric(columns[at]), layout.isLong() && trueIsSoldOut)) {
                 sums.soldOut.get(series).set(place);
@@ -355,9 +368,19 @@ final class SalesRows {
         }
     }
 
-    private double units(Table.Row row, int at) {
-        double figure = figure(row, columns[at], layout.reading.price().isPresent());
-        return layout.negative ? -figure : figure;
+    private double units(Table.Row row, int at, Supplier<SeriesName> series) {
+        try {
+            double figure = figure(row, columns[at], layout.reading.price().isPresent());
+            figures++;
+            return layout.negative ? -figure : figure;
+        } catch (InvalidInputException e) {
+            if (!isScreened || table.holdsValues()) {
+                throw e;
+            }
+            unreadFigures.put(series.get(), row.place() + ": " + e.getMessage());
+            figures -= FEW_ROWS;
+            return Double.NaN;
+        }
     }
 
     private double unitsFor(double revenue, Table.Row row, Column prices) {

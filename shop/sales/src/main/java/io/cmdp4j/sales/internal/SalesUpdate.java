@@ -146,7 +146,9 @@ public final class SalesUpdate {
     }
 
     private void tellOfOverlap() {
-        int shared = Math.min(to, stored.days()) - Math.max(0, from);
+        int shared = newer.writtenDays()
+                .subSet(stored.firstDay(), stored.date(stored.days()))
+                .size();
         if (shared >= FEWEST_DAYS_TO_REFUSE && contradictions >= FEWEST_DAYS_TO_REFUSE && changes.size() >= shared) {
             throw new InvalidInputException(newer.origin() + " contradicts the run's sales on the " + shared
                     + " days that both have: " + changes.get(0) + ", and "

@@ -118,6 +118,6 @@ public final class DriverScreen {
         double width = seen.getMax() - seen.getMin();
         return value < seen.getMin() - width
                 || value > seen.getMax() + width
-                || (seen.getMin() > width / 2 && value < seen.getMin() / OTHER_UNIT);
+                || (seen.getMin() > width / (2 * OTHER_UNIT) && value < seen.getMin() / OTHER_UNIT);
     }
 }

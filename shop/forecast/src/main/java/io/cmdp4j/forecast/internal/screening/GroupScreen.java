@@ -2,6 +2,7 @@ package io.cmdp4j.forecast.internal.screening;
 
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.forecast.internal.screening.GroupDay.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,21 +14,14 @@ import java.util.stream.IntStream;
  * an accident if its figures have changed their form, or if it goes far beyond any in the run's own sales.
  */
 final class GroupScreen {
-    /** How a day differs. */
-    enum Side {
-        /** Nothing is expected of it. */
-        IDLE,
-        USUAL,
-        HIGH,
-        LOW,
-        /** Most of the series that should have sold have not. */
-        MISSING
-    }
-
-    /** A stretch begins where three in four series are off by this factor, and goes on while half are by the next. */
+    /** A stretch is told of from this factor on. */
     private static final double UNUSUAL = 1.7;
 
-    private static final double STILL_UNUSUAL = 1.3;
+    /** In its first days, three in four series must also be off by this one. */
+    private static final double BROAD = 1.5;
+
+    /** A change is accepted by a day up to so many before its first, which a planner may see earlier than we do. */
+    private static final int LEEWAY = 2;
 
     /** A stretch ends where the factor changes by this much again. */
     private static final double FURTHER_CHANGE = 4;
@@ -39,27 +33,14 @@ final class GroupScreen {
     private static final double LASTING_IN_FILE = 2.5;
     private static final double LASTING_IN_STORE = 4;
 
-    /** An event may explain this factor more, and the run's own stretches this much more than theirs. */
-    private static final double OF_EVENT = 3;
-
+    /** The run's own stretches explain one that goes this much further. */
     private static final double OF_PRECEDENT = 1.5;
-
-    /** Below so many expected units, chance moves a day by more than {@link #UNUSUAL}. */
-    private static final double FEWEST_UNITS = 20;
 
     /** A day is expected to be open if this share of its weekdays were. */
     private static final double NEARLY_ALWAYS = 0.85;
 
     /** Figures share a divisor by chance at most this often. */
     private static final double BY_CHANCE = 1e-4;
-
-    /**
-     * One day against the usual.
-     *
-     * @param factor by how much half of the series are off, as a multiple of their usual sales
-     * @param broad by how much three in four are, in either direction; 1 or more
-     */
-    private record Look(int day, Side side, double factor, double broad, boolean hasEvent) {}
 
     private final NewDays days;
     private final int[] members;
@@ -69,6 +50,10 @@ final class GroupScreen {
     private final Precedents precedents;
 
     private int end;
+
+    /** The day after a rise that was accepted. A further one from that day on belongs to it. */
+    private int acceptedEnd = -1;
+
     private Side side = Side.USUAL;
     private double factor = 1;
     private boolean held;
@@ -87,9 +72,9 @@ final class GroupScreen {
         return held;
     }
 
-    /** Whether that day is unusual for the whole group. */
-    boolean isOff() {
-        return side != Side.USUAL && side != Side.IDLE;
+    /** Whether that day is low for the whole group. */
+    boolean isLow() {
+        return side == Side.MISSING || (side == Side.LOW && factor < 1 / UNUSUAL);
     }
 
     /** How many times their usual sales its series may then have. */
@@ -100,11 +85,11 @@ final class GroupScreen {
     /** Takes the next day. It throws if the sales end in an accident. */
     void see(int day, SalesScreen.Source source, Consumer<String> warnings) {
         if (day >= end) {
-            Look first = look(day, UNUSUAL);
-            side = first.side;
+            GroupDay first = look(day, false);
+            side = first.side();
             held = false;
             end = day + 1;
-            if (isOff()) {
+            if (side != Side.USUAL && side != Side.IDLE) {
                 judge(stretchFrom(first), source, warnings);
             }
         }
@@ -136,112 +121,96 @@ final class GroupScreen {
                         > members.length;
     }
 
-    private Look look(int day, double least) {
-        int weekday = days.given.weekday(day);
-        double[] ratios = new double[members.length];
-        int selling = 0;
-        int events = 0;
-        double units = 0;
-        double due = 0;
-        double absent = 0;
-        for (int series : members) {
-            UsualSales usual = days.usual.get(series);
-            double size = usual.size(weekday) * days.calendar.stated(series, day);
-            if (size > 0 && days.couldSell(series, day)) {
-                due += usual.chance(weekday);
-                if (days.sold(series, day) > 0) {
-                    ratios[selling++] = days.sold(series, day) / size;
-                    events += days.calendar.hasEvent(series, day) ? 1 : 0;
-                    units += size / days.calendar.resolution(series);
-                } else {
-                    absent += usual.chance(weekday);
-                }
-            }
-        }
-        boolean silent = !(total(day) > 0);
-        if (silent || (absent > due / 2 && absent - due / 2 > Math.sqrt(due) / 2 + 1)) {
-            boolean expected = due > 0
-                    && totals.chance(weekday) > NEARLY_ALWAYS
-                    && Arrays.stream(members).anyMatch(series -> !days.calendar.expectsClosed(series, day, 0));
-            return new Look(day, expected ? Side.MISSING : Side.IDLE, 1, 1, false);
-        }
-        if (selling < 2) {
-            return new Look(day, selling == 0 ? Side.IDLE : Side.USUAL, 1, 1, false);
-        }
-        Arrays.sort(ratios, 0, selling);
-        double median = ratios[selling / 2];
-        double broad = Math.max(1, Math.max(ratios[selling / 4], 1 / ratios[selling - 1 - selling / 4]));
-        boolean off = (least == UNUSUAL ? broad : Math.max(median, 1 / median)) >= least
-                && (units >= FEWEST_UNITS || broad >= LASTING_IN_STORE);
-        return new Look(
-                day, !off ? Side.USUAL : median > 1 ? Side.HIGH : Side.LOW, median, broad, 2 * events > selling);
+    private GroupDay look(int day, boolean followsOne) {
+        return GroupDay.of(
+                days, members, day, total(day), totals.chance(days.given.weekday(day)) > NEARLY_ALWAYS, followsOne);
     }
 
     /** The days that differ like a first one, all held against what was usual before it. */
-    private List<Look> stretchFrom(Look first) {
-        List<Look> stretch = new ArrayList<>(List.of(first));
-        boolean stored = isStored(first.day);
+    private List<GroupDay> stretchFrom(GroupDay first) {
+        List<GroupDay> stretch = new ArrayList<>(List.of(first));
+        boolean stored = isStored(first.day());
         for (; end < days.today && isStored(end) == stored; end++) {
-            Look next = look(end, STILL_UNUSUAL);
-            double change = next.factor / first.factor;
-            if (next.side == side && Math.max(change, 1 / change) < FURTHER_CHANGE) {
+            GroupDay next = look(end, true);
+            double change = next.factor() / first.factor();
+            if (next.side() == side && Math.max(change, 1 / change) < FURTHER_CHANGE) {
                 stretch.add(next);
-            } else if (next.side != Side.IDLE) {
+            } else if (next.side() != Side.IDLE) {
                 break;
             }
         }
-        factor = Vectors.median(stretch.stream().mapToDouble(Look::factor));
+        factor = Vectors.median(stretch.stream().mapToDouble(GroupDay::factor));
         return stretch;
     }
 
-    private void judge(List<Look> stretch, SalesScreen.Source source, Consumer<String> warnings) {
-        int first = stretch.get(0).day;
-        int last = stretch.get(stretch.size() - 1).day;
-        boolean lasting = stretch.size() >= days.length(3, 2);
-        double broad =
-                Vectors.median(stretch.stream().mapToDouble(look -> look.broad / (look.hasEvent ? OF_EVENT : 1)));
+    private void judge(List<GroupDay> stretch, SalesScreen.Source source, Consumer<String> warnings) {
+        int first = stretch.get(0).day();
+        double size = Vectors.median(stretch.stream().mapToDouble(GroupDay::unexplained));
         if (isStored(first)) {
-            precedents.add(side, side == Side.MISSING ? stretch.size() : broad, stretch.size());
-        } else if (days.accepted.covers(days.given.date(first))) {
-            return;
+            precedents.add(side, side == Side.MISSING ? stretch.size() : size, stretch.size());
+        } else if (first == acceptedEnd
+                || days.accepted.covers(days.given.date(first).minusDays(side == Side.MISSING ? 0 : LEEWAY))) {
+            acceptedEnd = side == Side.HIGH ? end : -1;
+            follow(stretch);
         } else if (side == Side.MISSING) {
             judgeMissing(stretch, source);
         } else {
-            String form = changeOfForm(stretch);
-            String finding = (store.isEmpty() ? "nearly everything" : "nearly everything in " + store) + " sold "
-                    + (factor > 1 ? about(factor) + " times" : "1/" + about(1 / factor) + " of") + " the usual "
-                    + days.when(first, last);
-            boolean accident = !form.isEmpty()
-                    || broad >= (side == Side.HIGH ? NEVER_HIGH : NEVER_LOW)
-                    || (lasting
-                            && broad >= (store.isEmpty() ? LASTING_IN_FILE : LASTING_IN_STORE)
-                            && broad >= OF_PRECEDENT * precedents.largest(side, days.length(3, 2)));
-            String text = source.name() + ": " + finding + form + ", and no event explains it. " + likelyCause();
-            if (accident && end == days.today) {
-                throw Acceptance.refusal(text + " Correct the export.", days.given.date(first));
-            }
-            if (accident) {
-                warnings.accept(text + " Those figures are held back. Correct the export, or "
-                        + Acceptance.remedy(days.given.date(first)) + ".");
-            }
-            boolean current = end == days.today && broad >= UNUSUAL && precedents.isRare(side, broad);
-            held = accident || (current && !lasting);
-            if (held) {
-                stretch.forEach(look -> Arrays.stream(members).forEach(series -> days.holdBack(series, look.day)));
-            }
-            if (held && days.today - last <= days.length(7, 2)) {
+            judgeChange(stretch, size, source, warnings);
+        }
+    }
+
+    private void judgeChange(
+            List<GroupDay> stretch, double size, SalesScreen.Source source, Consumer<String> warnings) {
+        int first = stretch.get(0).day();
+        int last = stretch.get(stretch.size() - 1).day();
+        int lasting = days.length(3, 2);
+        double broad = Vectors.median(stretch.stream().mapToDouble(GroupDay::broadlyUnexplained));
+        String form = changeOfForm(stretch);
+        String finding = (store.isEmpty() ? "products" : "products in " + store) + " sold about "
+                + (factor > 1 ? Words.rounded(factor, 2) + " times" : Words.rounded(100 * factor, 2) + "% of")
+                + " their usual " + days.when(first, last);
+        boolean accident = !form.isEmpty()
+                || broad >= (side == Side.HIGH ? NEVER_HIGH : NEVER_LOW)
+                || (stretch.size() >= lasting
+                        && broad >= (store.isEmpty() ? LASTING_IN_FILE : LASTING_IN_STORE)
+                        && size >= OF_PRECEDENT * precedents.largest(side, lasting));
+        String text = source.name() + ": " + finding + form + ", and no event explains it. " + likelyCause();
+        if (accident && end == days.today) {
+            throw Acceptance.refusal(text + " Correct the export.", days.given.date(first));
+        }
+        if (accident) {
+            warnings.accept(text + " Those figures are held back. Correct the export, or "
+                    + Acceptance.remedy(days.given.date(first)) + ".");
+        }
+        boolean rare = size >= UNUSUAL
+                && broad >= (stretch.size() < days.length(5, 2) ? BROAD : 1)
+                && precedents.isRare(side, size, Math.min(stretch.size(), days.length(7, 2)));
+        held = accident || (rare && end == days.today && stretch.size() < lasting);
+        if (held) {
+            stretch.forEach(look -> Arrays.stream(members).forEach(series -> days.holdBack(series, look.day())));
+            if (days.today - last <= days.length(7, 2)) {
                 remark(Attention.HELD_BACK.to(
                         finding + ", which is held back" + (accident ? "" : " until later sales confirm it")));
-            } else if (current && stretch.size() <= days.length(7, 2)) {
-                remark(Attention.UNUSUAL.to(finding + ", and the order follows that"));
+            }
+        } else if (rare && stretch.size() >= lasting && days.today - end < 2) {
+            follow(stretch);
+            if (store.isEmpty() || stretch.size() <= days.length(7, 2)) {
+                remark(Attention.UNUSUAL.to(finding + ", and the order follows that. Check the export; if it is right, "
+                        + Acceptance.remedy(days.given.date(first))));
             }
         }
     }
 
-    private void judgeMissing(List<Look> stretch, SalesScreen.Source source) {
-        int first = stretch.get(0).day;
-        int last = stretch.get(stretch.size() - 1).day;
-        boolean silent = stretch.stream().noneMatch(look -> total(look.day) > 0);
+    private void follow(List<GroupDay> stretch) {
+        if (side == Side.HIGH && end == days.today) {
+            Arrays.stream(members).forEach(series -> days.findings.surging(series, stretch.size()));
+        }
+    }
+
+    private void judgeMissing(List<GroupDay> stretch, SalesScreen.Source source) {
+        int first = stretch.get(0).day();
+        int last = stretch.get(stretch.size() - 1).day();
+        boolean silent = stretch.stream().noneMatch(look -> total(look.day()) > 0);
         String finding = (silent ? "there are no sales" : "most products have no sales")
                 + (store.isEmpty() ? " " : " in " + store + " ")
                 + days.when(first, last);
@@ -255,17 +224,17 @@ final class GroupScreen {
                     days.given.date(first));
         }
         // A day without any sale is a closed one, which teaches nothing as it is.
-        for (Look look : stretch) {
+        for (GroupDay look : stretch) {
             if (!source.hasStores() || !store.isEmpty()) {
                 Arrays.stream(members)
-                        .filter(series -> total(look.day) > 0 && days.sold(series, look.day) == 0)
-                        .forEach(series -> days.holdBack(series, look.day));
+                        .filter(series -> total(look.day()) > 0 && days.sold(series, look.day()) == 0)
+                        .forEach(series -> days.holdBack(series, look.day()));
             }
         }
         if ((end == days.today || (days.today - last <= days.length(3, 1) && precedents.largest(side, 1) == 0))
                 && (!source.hasStores() || !store.isEmpty())
                 && !Double.isNaN(total(first))
-                && (!silent || precedents.isRare(side, stretch.size()))) {
+                && (!silent || precedents.isRare(side, stretch.size(), 1))) {
             remark(Attention.HELD_BACK.to(finding
                     + (silent
                             ? ", so it is taken to have been closed"
@@ -274,9 +243,9 @@ final class GroupScreen {
     }
 
     /** How the figures of a stretch are unlike all before it, as a clause; empty if they are not. */
-    private String changeOfForm(List<Look> stretch) {
+    private String changeOfForm(List<GroupDay> stretch) {
         double[] figures = stretch.stream()
-                .flatMapToDouble(look -> Arrays.stream(members).mapToDouble(series -> days.sold(series, look.day)))
+                .flatMapToDouble(look -> Arrays.stream(members).mapToDouble(series -> days.sold(series, look.day())))
                 .filter(units -> units > 0)
                 .toArray();
         List<UsualSales> before =
@@ -301,7 +270,7 @@ final class GroupScreen {
                 ? "The figures are likely in a larger unit, such as cases, or have only a part of each day."
                 : factor < LASTING_IN_FILE
                         ? "Rows are likely there twice, or the figures are in another unit."
-                        : "The figures are likely in another unit, such as grams or money.";
+                        : "The figures are likely in another unit, such as grams or money, or are running totals.";
     }
 
     private void remark(Remark remark) {
@@ -310,9 +279,5 @@ final class GroupScreen {
                 days.findings.add(series, remark);
             }
         }
-    }
-
-    private static String about(double factor) {
-        return Words.rounded(factor, 2);
     }
 }

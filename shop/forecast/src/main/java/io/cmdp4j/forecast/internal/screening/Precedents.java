@@ -8,7 +8,7 @@ final class Precedents {
     /** A stretch is rare if the run's own have gone as far on a smaller share of the days. */
     private static final double RARE = 0.002;
 
-    private record Stretch(GroupScreen.Side side, double size, int days) {}
+    private record Stretch(GroupDay.Side side, double size, int days) {}
 
     private final List<Stretch> stretches = new ArrayList<>();
     private final int tolerated;
@@ -25,12 +25,12 @@ final class Precedents {
     }
 
     /** Takes a stretch, whose size is its factor or, if sales are missing, its length. */
-    void add(GroupScreen.Side side, double size, int length) {
+    void add(GroupDay.Side side, double size, int length) {
         stretches.add(new Stretch(side, size, length));
     }
 
     /** The largest size of those that lasted for so many days; 0 if none did. */
-    double largest(GroupScreen.Side side, int length) {
+    double largest(GroupDay.Side side, int length) {
         return stretches.stream()
                 .filter(stretch -> stretch.side == side && stretch.days >= length)
                 .mapToDouble(Stretch::size)
@@ -38,10 +38,10 @@ final class Precedents {
                 .orElse(0);
     }
 
-    /** Whether few began that went as far. */
-    boolean isRare(GroupScreen.Side side, double size) {
+    /** Whether few began that went as far, for so many days. */
+    boolean isRare(GroupDay.Side side, double size, int length) {
         return stretches.stream()
-                        .filter(stretch -> stretch.side == side && stretch.size >= size)
+                        .filter(stretch -> stretch.side == side && stretch.size >= size && stretch.days >= length)
                         .count()
                 <= Math.max(tolerated, RARE * days);
     }

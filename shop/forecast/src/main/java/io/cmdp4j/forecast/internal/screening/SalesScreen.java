@@ -85,7 +85,7 @@ public final class SalesScreen {
                         series.see(
                                 day,
                                 Math.max(file.allowance(), store.screen.allowance()),
-                                store.screen.isOff(),
+                                store.screen.isLow(),
                                 typical,
                                 store.open::get);
                     }

@@ -1,5 +1,6 @@
 package io.cmdp4j.forecast.internal.screening;
 
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -53,6 +54,10 @@ final class SeriesScreen {
     private int surge = -1;
 
     private double beforeSurge;
+
+    /** By weekday: a day above this belongs to that surge. */
+    private double[] inSurge = {};
+
     private int firstHeld = -1;
     private int heldDays;
     private @Nullable Remark high;
@@ -69,17 +74,17 @@ final class SeriesScreen {
      * Takes the next day on which its store was open.
      *
      * @param allowance the factor by which its whole store is up
-     * @param isOff whether the whole store is unusual, in any way
+     * @param isStoreLow whether the whole store has sold little
      * @param typical the highest day of the median series
      * @param isOpen whether the store sold anything on a day
      */
-    void see(int day, double allowance, boolean isOff, double typical, IntPredicate isOpen) {
+    void see(int day, double allowance, boolean isStoreLow, double typical, IntPredicate isOpen) {
         if (days.isStored(series, day) && usual.isSelling()) {
             silences.addDay();
         } else if (!days.isStored(series, day) && days.sold(series, day) > 0) {
             seeHigh(day, allowance * Math.max(1, days.calendar.stated(series, day)), typical);
         }
-        if (day >= lowEnd && !isOff && isLow(day)) {
+        if (day >= lowEnd && !isStoreLow && isLow(day)) {
             seeLow(day, isOpen);
         }
         double believed = days.believed.sold().get(series)[day];
@@ -98,11 +103,11 @@ final class SeriesScreen {
         }
     }
 
-    /** The last day above all before the surge, with less than a week between any two. */
+    /** The last day of the surge, with less than a week between any two. */
     private int lastDayOfSurge() {
         int last = surge;
         for (int day = surge; day < Math.min(days.today, last + 1 + days.length(7, 2)); day++) {
-            last = days.sold(series, day) > beforeSurge ? day : last;
+            last = days.sold(series, day) > inSurge[days.given.weekday(day)] ? day : last;
         }
         return last;
     }
@@ -120,10 +125,15 @@ final class SeriesScreen {
                 .filter(units -> units > 0)
                 .average()
                 .orElse(0);
+        if (last == days.today - 1 && !comeAndGo()) {
+            days.findings.surging(series, last + 1 - surge);
+        }
         if (mean > SURGE * beforeSurge && days.today - last > days.length(7, 2) && !comeAndGo()) {
-  // It is over, and says nothing about the days to come.
-  IntStream.rangeClosed(surge, last).filter(day -> days.sold(series, day) > 0).forEach(day -> days.holdBack(series, day));
- } else if (mean > SURGE * beforeSurge) {
+            // It is over, and says nothing about the days to come.
+            IntStream.rangeClosed(surge, last)
+                    .filter(day -> days.sold(series, day) > 0)
+                    .forEach(day -> days.holdBack(series, day));
+        } else if (mean > SURGE * beforeSurge) {
             int doubtedUntil = surge + (comeAndGo() ? days.length(7, 2) : days.length(91, 13));
             if (!comeAndGo()) {
                 days.findings.unsteered(series).set(surge, Math.min(doubtedUntil, last + days.length(7, 2)));
@@ -138,6 +148,10 @@ final class SeriesScreen {
         }
     }
 
+    private double odd(double units) {
+        return ODD * units + DEVIATIONS * Math.sqrt(units * days.calendar.resolution(series));
+    }
+
     private void seeHigh(int day, double allowance, double typical) {
         double sold = days.sold(series, day);
         if (sold <= ODD * usual.size(days.given.weekday(day))) {
@@ -145,8 +159,10 @@ final class SeriesScreen {
         }
         double peak = usual.sellingDays() < YOUNG
                 ? Math.max(typical, usual.highest())
-                : days.calendar.hasEvent(series, day) || usual.peak() == 0 ? usual.highest() : usual.peak();
-        double odd = allowance * (ODD * peak + DEVIATIONS * Math.sqrt(peak * days.calendar.resolution(series)));
+                : days.calendar.hasEvent(series, day) || usual.peak() == 0 || comeAndGo()
+                        ? usual.highest()
+                        : usual.peak();
+        double odd = allowance * odd(peak);
         if (!(sold > odd)) {
             return;
         }
@@ -168,6 +184,11 @@ final class SeriesScreen {
                 endSurge();
                 surge = day;
                 beforeSurge = allowance * Math.max(usual.highest(), peak);
+                inSurge = Vectors.of(
+                        7,
+                        weekday -> usual.size(weekday) > 0
+                                ? Math.min(beforeSurge, allowance * odd(SURGE * usual.size(weekday)))
+                                : beforeSurge);
             }
             return;
         }
@@ -185,7 +206,7 @@ final class SeriesScreen {
 
     /** Where products come and go all the time, a silence or a surge is what it seems to be. */
     private boolean comeAndGo() {
-        return !silences.isRare(GroupScreen.Side.MISSING, days.length(7, 2));
+        return !silences.isRare(GroupDay.Side.MISSING, days.length(7, 2), 1);
     }
 
     private boolean isLow(int day) {
@@ -227,13 +248,14 @@ final class SeriesScreen {
             return;
         }
         if (stored) {
-            silences.add(GroupScreen.Side.MISSING, count, count);
+            silences.add(GroupDay.Side.MISSING, count, count);
             return;
         }
         boolean trusted = comeAndGo();
         boolean steady = usual.longestGap() <= STEADY_GAP;
         // A product that has dropped out of an export looks just like one that has stopped, so that takes longer.
         boolean held = fractions
+                || Double.isNaN(days.sold(series, last))
                 || (lowEnd < days.today && !trusted)
                 || (steady && count < (sold > 0 || trusted ? days.length(3, 2) : days.length(14, 4)));
         if (held) {

@@ -87,6 +87,15 @@ public final class Outlook implements Serializable {
         return outlook;
     }
 
+    /** The same with all demand and its spread multiplied by a factor. */
+    public Outlook times(StockModel model, double factor) {
+        Outlook scaled = new Outlook(
+                model, weekday, Vectors.of(forecasts.length, day -> factor * forecasts[day]), factor * spread);
+        scaled.origin = origin;
+        scaled.recent = recent;
+        return scaled;
+    }
+
     /** Takes the figures of {@link RecentSales} from a user. */
     public void setRecent(float[] figures) {
         recent = figures;

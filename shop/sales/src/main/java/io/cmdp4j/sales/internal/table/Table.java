@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -36,6 +38,9 @@ public final class Table {
     private final Lines lines;
     private final Header header;
     private final Numerals numerals;
+
+    /** Takes the errors of a few rows, which are then passed over, if those are not to stop the reading. */
+    private final Optional<Consumer<String>> passedOver;
 
     /** A row below the header. */
     public final class Row {
@@ -97,6 +102,11 @@ public final class Table {
     }
 
     Table(String name, Lines lines) {
+        this(name, lines, Optional.empty());
+    }
+
+    private Table(String name, Lines lines, Optional<Consumer<String>> passedOver) {
+        this.passedOver = passedOver;
         this.name = name;
         this.lines = lines;
         numerals = new Numerals(
@@ -104,6 +114,16 @@ public final class Table {
         header = lines instanceof ValueLines values
                 ? new Header(1, values.header())
                 : Header.among(rowsAfter(0, SNIFFED_ROWS), name);
+    }
+
+    /** The same table, in which a few rows that a reader rejects are passed over. Each is warned of once. */
+    public Table skippingBadRows(Consumer<String> warnings) {
+        Set<String> told = new HashSet<>();
+        return new Table(name, lines, Optional.of(error -> {
+            if (told.add(error)) {
+                warnings.accept(error + " The row is passed over.");
+            }
+        }));
     }
 
     /** Rows that a program gave, under a name for messages. */
@@ -196,7 +216,9 @@ public final class Table {
     public void forEach(Consumer<Row> reader) {
         List<String> errors = new ArrayList<>();
         forEach(reader, (row, error) -> errors.add(error) && errors.size() < MOST_ERRORS);
-        if (!errors.isEmpty()) {
+        if (passedOver.isPresent() && errors.size() < MOST_ERRORS) {
+            errors.forEach(passedOver.get());
+        } else if (!errors.isEmpty()) {
             throw new InvalidInputException(String.join("\n", errors));
         }
     }
