@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -56,6 +57,7 @@ final class GroupScreen {
 
     private Side side = Side.USUAL;
     private double factor = 1;
+    private double breadth = 1;
     private boolean held;
 
     /** The screen of a store's series, or with no store's name of all. */
@@ -77,9 +79,9 @@ final class GroupScreen {
         return side == Side.MISSING || (side == Side.LOW && factor < 1 / UNUSUAL);
     }
 
-    /** How many times their usual sales its series may then have. */
+    /** How many times their usual sales its series may then have. One of two or three must not vouch for itself. */
     double allowance() {
-        return side == Side.HIGH ? factor : 1;
+        return side == Side.HIGH ? Math.min(factor, breadth * breadth) : 1;
     }
 
     /** Takes the next day. It throws if the sales end in an accident. */
@@ -140,6 +142,7 @@ final class GroupScreen {
             }
         }
         factor = Vectors.median(stretch.stream().mapToDouble(GroupDay::factor));
+        breadth = Vectors.median(stretch.stream().mapToDouble(GroupDay::broad));
         return stretch;
     }
 
@@ -244,10 +247,8 @@ final class GroupScreen {
 
     /** How the figures of a stretch are unlike all before it, as a clause; empty if they are not. */
     private String changeOfForm(List<GroupDay> stretch) {
-        double[] figures = stretch.stream()
-                .flatMapToDouble(look -> Arrays.stream(members).mapToDouble(series -> days.sold(series, look.day())))
-                .filter(units -> units > 0)
-                .toArray();
+        double[] figures =
+                stretch.stream().flatMapToDouble(look -> figuresOn(look.day())).toArray();
         List<UsualSales> before =
                 IntStream.of(members).mapToObj(days.usual::get).toList();
         long fractions = Arrays.stream(figures)
@@ -258,11 +259,27 @@ final class GroupScreen {
                     ? ", in fractions where all figures were whole"
                     : "";
         }
-        long step = Arrays.stream(figures).mapToLong(units -> (long) units).reduce(0, UsualSales::commonDivisor);
+        // The days with a common divisor may begin before the stretch or within it, since chance moves its first day.
         long earlier = before.stream().mapToLong(UsualSales::step).reduce(0, UsualSales::commonDivisor);
-        return side == Side.HIGH && step > earlier && Math.pow((double) earlier / step, figures.length) < BY_CHANCE
+        long step = 0;
+        long count = 0;
+        for (int day = stretch.get(stretch.size() - 1).day(); side == Side.HIGH && day >= days.firstNewDay(); day--) {
+            long common = figuresOn(day).mapToLong(units -> (long) units).reduce(step, UsualSales::commonDivisor);
+            if (common > 0 && common <= earlier) {
+                break;
+            }
+            step = common;
+            count += figuresOn(day).count();
+        }
+        return step > 0 && Math.pow((double) earlier / step, (double) count) < BY_CHANCE
                 ? ", all in multiples of " + step
                 : "";
+    }
+
+    private DoubleStream figuresOn(int day) {
+        return Arrays.stream(members)
+                .mapToDouble(series -> days.sold(series, day))
+                .filter(units -> units > 0);
     }
 
     private String likelyCause() {

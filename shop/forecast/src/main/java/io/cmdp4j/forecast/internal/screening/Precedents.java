@@ -3,7 +3,7 @@ package io.cmdp4j.forecast.internal.screening;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The unusual stretches in a run's own sales, of the whole file, of all its stores or of all its series. */
+/** The unusual stretches in a run's own sales, of the whole file or of all its stores. */
 final class Precedents {
     /** A stretch is rare if the run's own have gone as far on a smaller share of the days. */
     private static final double RARE = 0.002;
@@ -11,13 +11,8 @@ final class Precedents {
     private record Stretch(GroupDay.Side side, double size, int days) {}
 
     private final List<Stretch> stretches = new ArrayList<>();
-    private final int tolerated;
-    private long days;
 
-    /** So many stretches are rare, however few the days. */
-    Precedents(int tolerated) {
-        this.tolerated = tolerated;
-    }
+    private long days;
 
     /** Counts a day of the run's own, unusual or not. */
     void addDay() {
@@ -43,6 +38,6 @@ final class Precedents {
         return stretches.stream()
                         .filter(stretch -> stretch.side == side && stretch.size >= size && stretch.days >= length)
                         .count()
-                <= Math.max(tolerated, RARE * days);
+                <= RARE * days;
     }
 }

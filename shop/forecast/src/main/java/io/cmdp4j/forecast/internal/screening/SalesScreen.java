@@ -20,9 +20,6 @@ public final class SalesScreen {
     /** So many days before the first new figure show what is usual, a whole year's events among them. */
     private static final int HISTORY = 500;
 
-    /** A shop in which no more series have fallen silent is none whose products come and go. */
-    private static final int FEW_STOPS = 4;
-
     /**
      * Where the newer sales are from.
      *
@@ -56,9 +53,9 @@ public final class SalesScreen {
                 .collect(Collectors.groupingBy(
                         series -> given.names().get(series).store(), LinkedHashMap::new, Collectors.toList()));
         Source source = new Source(origin, byStore.size() > 1);
-        GroupScreen file = new GroupScreen(days, all, "", new Precedents(0));
-        Precedents precedents = new Precedents(0);
-        Precedents silences = new Precedents(FEW_STOPS);
+        GroupScreen file = new GroupScreen(days, all, "", new Precedents());
+        Precedents precedents = new Precedents();
+        Turnover turnover = new Turnover();
         List<Store> stores = byStore.entrySet().stream()
                 .map(store -> {
                     int[] members = store.getValue().stream()
@@ -67,7 +64,7 @@ public final class SalesScreen {
                     return new Store(
                             days,
                             members,
-                            silences,
+                            turnover,
                             source.hasStores ? new GroupScreen(days, members, store.getKey(), precedents) : file);
                 })
                 .toList();
@@ -109,10 +106,10 @@ public final class SalesScreen {
         /** The days on which it sold anything. */
         final BitSet open = new BitSet();
 
-        Store(NewDays days, int[] members, Precedents silences, GroupScreen screen) {
+        Store(NewDays days, int[] members, Turnover turnover, GroupScreen screen) {
             this.screen = screen;
             series = Arrays.stream(members)
-                    .mapToObj(member -> new SeriesScreen(days, member, silences))
+                    .mapToObj(member -> new SeriesScreen(days, member, turnover))
                     .toList();
             IntStream.range(0, days.today).forEach(day -> open.set(day, screen.total(day) > 0));
         }

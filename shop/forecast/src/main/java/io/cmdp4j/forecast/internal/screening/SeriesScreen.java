@@ -20,7 +20,7 @@ final class SeriesScreen {
     /** Beyond this multiple of the odd it takes two such days. */
     private static final double VERY_ODD = 5;
 
-    /** A surge is told of if its mean day is above this multiple of the highest before it. */
+    /** A surge is far out if its mean day is above this multiple of the highest before it. */
     private static final double SURGE = 1.5;
 
     /** No day confirms a figure above these multiples of its own highest and of the typical series' highest. */
@@ -45,7 +45,7 @@ final class SeriesScreen {
     private final NewDays days;
     private final int series;
     private final UsualSales usual;
-    private final Precedents silences;
+    private final Turnover turnover;
 
     /** The day after the low days that are already judged. */
     private int lowEnd;
@@ -63,8 +63,8 @@ final class SeriesScreen {
     private @Nullable Remark high;
     private @Nullable Remark low;
 
-    SeriesScreen(NewDays days, int series, Precedents silences) {
-        this.silences = silences;
+    SeriesScreen(NewDays days, int series, Turnover turnover) {
+        this.turnover = turnover;
         this.days = days;
         this.series = series;
         usual = days.usual.get(series);
@@ -80,7 +80,7 @@ final class SeriesScreen {
      */
     void see(int day, double allowance, boolean isStoreLow, double typical, IntPredicate isOpen) {
         if (days.isStored(series, day) && usual.isSelling()) {
-            silences.addDay();
+            turnover.addDay();
         } else if (!days.isStored(series, day) && days.sold(series, day) > 0) {
             seeHigh(day, allowance * Math.max(1, days.calendar.stated(series, day)), typical);
         }
@@ -113,8 +113,8 @@ final class SeriesScreen {
     }
 
     /**
-     * A surge far above all earlier days may be another unit after all. What a replay loses in it must not move the
-     * prices, and with them every other order.
+     * A surge may be another unit after all. What a replay loses in it must not move the prices, and with them every
+     * other order.
      */
     private void endSurge() {
         if (surge < 0) {
@@ -125,26 +125,30 @@ final class SeriesScreen {
                 .filter(units -> units > 0)
                 .average()
                 .orElse(0);
-        if (last == days.today - 1 && !comeAndGo()) {
+        int week = days.length(7, 2);
+        boolean far = mean > SURGE * beforeSurge;
+        boolean doubted = !turnover.isHigh();
+        boolean followed = doubted && last == days.today - 1;
+        int doubtedUntil = surge + (far && doubted ? days.length(91, 13) : week);
+        if (followed) {
             days.findings.surging(series, last + 1 - surge);
         }
-        if (mean > SURGE * beforeSurge && days.today - last > days.length(7, 2) && !comeAndGo()) {
+        if (far && doubted && days.today - last > week) {
             // It is over, and says nothing about the days to come.
             IntStream.rangeClosed(surge, last)
                     .filter(day -> days.sold(series, day) > 0)
                     .forEach(day -> days.holdBack(series, day));
-        } else if (mean > SURGE * beforeSurge) {
-            int doubtedUntil = surge + (comeAndGo() ? days.length(7, 2) : days.length(91, 13));
-            if (!comeAndGo()) {
-                days.findings.unsteered(series).set(surge, Math.min(doubtedUntil, last + days.length(7, 2)));
-            }
-            if (days.today <= doubtedUntil) {
-                days.findings.add(
-                        series,
-                        Attention.UNUSUAL.to("it sold about " + Words.rounded(mean, 2) + " a "
-                                + days.given.period().noun() + " " + days.when(surge, last) + ", but at most "
-                                + Words.rounded(beforeSurge, 3) + " before, and the order follows that"));
-            }
+            return;
+        }
+        if (doubted) {
+            days.findings.unsteered(series).set(surge, Math.min(doubtedUntil, last + week));
+        }
+        if ((far || followed) && days.today <= doubtedUntil) {
+            days.findings.add(
+                    series,
+                    Attention.UNUSUAL.to("it sold about " + Words.rounded(mean, 2) + " a "
+                            + days.given.period().noun() + " " + days.when(surge, last)
+                            + ", which is far more than of late, and the order follows that"));
         }
     }
 
@@ -159,7 +163,7 @@ final class SeriesScreen {
         }
         double peak = usual.sellingDays() < YOUNG
                 ? Math.max(typical, usual.highest())
-                : days.calendar.hasEvent(series, day) || usual.peak() == 0 || comeAndGo()
+                : days.calendar.hasEvent(series, day) || usual.peak() == 0 || turnover.isHigh()
                         ? usual.highest()
                         : usual.peak();
         double odd = allowance * odd(peak);
@@ -204,11 +208,6 @@ final class SeriesScreen {
                                         + Acceptance.remedy(days.given.date(firstHeld))));
     }
 
-    /** Where products come and go all the time, a silence or a surge is what it seems to be. */
-    private boolean comeAndGo() {
-        return !silences.isRare(GroupDay.Side.MISSING, days.length(7, 2), 1);
-    }
-
     private boolean isLow(int day) {
         double sold = days.sold(series, day);
         return days.couldSell(series, day)
@@ -248,10 +247,12 @@ final class SeriesScreen {
             return;
         }
         if (stored) {
-            silences.add(GroupDay.Side.MISSING, count, count);
+            if (count >= days.length(7, 2)) {
+                turnover.addSilence();
+            }
             return;
         }
-        boolean trusted = comeAndGo();
+        boolean trusted = turnover.isHigh();
         boolean steady = usual.longestGap() <= STEADY_GAP;
         // A product that has dropped out of an export looks just like one that has stopped, so that takes longer.
         boolean held = fractions
