@@ -87,7 +87,7 @@ final class ForecastOperations implements JobOperations {
                             policies.ours().isLedByNetwork()
                                     ? "Replaying the real days"
                                     : input.holdsOut()
-                                            ? "Replaying the held-out days, and simulating"
+                                            ? "Replaying the held-out days"
                                             : "Evaluating on fresh random numbers");
                     List<ReplayState> ends = new ArrayList<>();
                     return new Trained(
