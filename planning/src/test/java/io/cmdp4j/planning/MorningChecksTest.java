@@ -173,6 +173,15 @@ class MorningChecksTest {
     }
 
     @Test
+    void aDayWithoutSalesIsFlaggedUnlessItWasAHoliday() throws IOException {
+        Path sales = salesWith("2026-02-09", units -> -1);
+        Path holiday = TestFiles.write(folder, "holiday.csv", "date,event\n2026-02-09,holiday\n2026-12-31,none\n");
+
+        assertThat(flagged(order(sales))).hasSize(12);
+        assertThat(flagged(order(run.withCalendar(holiday), sales, STOCK))).isEmpty();
+    }
+
+    @Test
     void aLastDayThatWasExportedAtNoonIsHeldBack() throws IOException {
         Morning morning = order(salesWith("2026-02-10", units -> units / 3));
 

@@ -64,6 +64,11 @@ public final class CalendarDays {
         return day < days ? calendars.get(series).stated(day) : 1;
     }
 
+    /** Whether a day has a short event for all products, such as a public holiday. */
+    public boolean isHoliday(int series, int day) {
+        return calendars.get(series).isSpecial(day);
+    }
+
     /** Whether a day has an event that is no holiday or closing, such as a promotion. */
     public boolean isPromoted(int series, int day) {
         return calendars.get(series).events().get(day);

@@ -86,6 +86,7 @@ record GroupDay(int day, Side side, double factor, double broad, boolean hasEven
         if (!(total > 0) || absent - due / 2 > Math.sqrt(due) / 2 + 1) {
             boolean expected = due > 0
                     && isUsuallyOpen
+                    && !days.calendar.isHoliday(members[0], day)
                     && IntStream.of(members).anyMatch(series -> !days.calendar.expectsClosed(series, day, 0));
             return new GroupDay(day, expected ? Side.MISSING : Side.IDLE, 1, 1, false);
         }

@@ -177,7 +177,8 @@ final class SeriesScreen {
                 .filter(later -> later > peak && later >= CONFIRMING_SHARE * sold)
                 .count();
         String finding = "it sold " + Words.rounded(sold, 15) + " on " + days.given.date(day) + ", but "
-                + (peak > usual.highest() ? "a typical product sells " + Words.rounded(peak, 4) + " at most"
+                + (peak > usual.highest()
+                        ? "a typical product sells " + Words.rounded(peak, 4) + " at most"
                         : "at most " + Words.rounded(peak, 6) + (peak == usual.highest() ? " before" : " of late"));
         int age = days.today - day;
         if (possible && confirming >= (sold > VERY_ODD * odd ? 2 : 1)) {
@@ -242,7 +243,9 @@ final class SeriesScreen {
         boolean beyondChance = expected >= MISSED_UNITS * days.calendar.resolution(series)
                 && count > LONGER * usual.longestGap()
                 && Math.pow(usual.chanceOfLow(), count) <= BY_CHANCE;
-        if (!(beyondChance || fractions) || !usual.isSelling() || (!stored && days.accepted.covers(days.given.date(first)))) {
+        if (!(beyondChance || fractions)
+                || !usual.isSelling()
+                || (!stored && days.accepted.covers(days.given.date(first)))) {
             return;
         }
         if (stored) {
