@@ -89,7 +89,7 @@ final class OrderCheck {
     boolean hasOddFraction() {
         return counted() % 1 > 0
                 && model.resolution() == 1
-                && counted() < expected() / 2
+                && counted() < Math.max(expected(), mostIn(1, RECENT_DAYS)) / 2
                 && latest(YEAR).noneMatch(day -> sold[day] % 1 > 0);
     }
 

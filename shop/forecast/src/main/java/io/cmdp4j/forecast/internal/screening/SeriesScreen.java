@@ -156,16 +156,26 @@ final class SeriesScreen {
         return ODD * units + DEVIATIONS * Math.sqrt(units * days.calendar.resolution(series));
     }
 
+    /**
+     * What a day is held against. Sales that creep up must not vouch for themselves, so the latest count only in a
+     * surge.
+     */
+    private double peak(int day, double typical) {
+        if (usual.sellingDays() < YOUNG) {
+            return Math.max(typical, usual.highest());
+        }
+        int latest = days.length(14, 2);
+        boolean inOwnSurge = surge >= 0 && day <= lastDayOfSurge();
+        double peak = usual.peak(inOwnSurge || usual.sellingDays() < 2 * latest ? 0 : latest);
+        return peak == 0 || days.calendar.hasEvent(series, day) || turnover.isHigh() ? usual.highest() : peak;
+    }
+
     private void seeHigh(int day, double allowance, double typical) {
         double sold = days.sold(series, day);
         if (sold <= ODD * usual.size(days.given.weekday(day))) {
             return;
         }
-        double peak = usual.sellingDays() < YOUNG
-                ? Math.max(typical, usual.highest())
-                : days.calendar.hasEvent(series, day) || usual.peak() == 0 || turnover.isHigh()
-                        ? usual.highest()
-                        : usual.peak();
+        double peak = peak(day, typical);
         double odd = allowance * odd(peak);
         if (!(sold > odd)) {
             return;
@@ -179,7 +189,8 @@ final class SeriesScreen {
         String finding = "it sold " + Words.rounded(sold, 15) + " on " + days.given.date(day) + ", but "
                 + (peak > usual.highest()
                         ? "a typical product sells " + Words.rounded(peak, 4) + " at most"
-                        : "at most " + Words.rounded(peak, 6) + (peak == usual.highest() ? " before" : " of late"));
+                        : "at most " + Words.rounded(peak, 6)
+                                + (peak == usual.highest() ? " before" : " in the months before"));
         int age = days.today - day;
         if (possible && confirming >= (sold > VERY_ODD * odd ? 2 : 1)) {
             firstHeld = -1;
@@ -187,7 +198,7 @@ final class SeriesScreen {
             if (surge < 0 || lastDayOfSurge() < day) {
                 endSurge();
                 surge = day;
-                beforeSurge = allowance * Math.max(usual.highest(), peak);
+                beforeSurge = allowance * (usual.peak(0) < usual.highest() ? Math.max(usual.highest(), peak) : peak);
                 inSurge = Vectors.of(
                         7,
                         weekday -> usual.size(weekday) > 0
@@ -275,7 +286,7 @@ final class SeriesScreen {
         } else if (lowEnd == days.today
                 && (trusted
                         ? steady && count < days.length(14, 4)
-                        : count < days.length(28, 4) || first <= days.firstNewDay())) {
+                        : count < days.length(28, 4) || first <= days.firstNewDay() + 2)) {
             low = (steady && !trusted ? Attention.DOUBTFUL : Attention.UNUSUAL)
                     .to(finding + ", and the order follows that. Check the export");
         }

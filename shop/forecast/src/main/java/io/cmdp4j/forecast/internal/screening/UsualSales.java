@@ -91,11 +91,11 @@ final class UsualSales {
         return chances[weekday];
     }
 
-    /** The most of any day of the last three months. */
-    double peak() {
+    /** The most of any day of the last three months, but for so many of the latest. */
+    double peak(int latest) {
         double peak = 0;
-        for (double units : recent) {
-            peak = Math.max(peak, units);
+        for (int day = Math.max(0, days - recent.length); day < days - latest; day++) {
+            peak = Math.max(peak, recent[day % recent.length]);
         }
         return peak;
     }
