@@ -237,6 +237,16 @@ class MorningChecksTest {
     }
 
     @Test
+    void aNewProductMaySellFourTimesAsMuchAsTheBest() throws IOException {
+        Path stock = TestFiles.write(folder, "stock.csv", Files.readString(STOCK) + "north,bun,0,,\n");
+
+        Morning morning = order(
+                run, salesAnd("2026-02-08,north,bun,450\n2026-02-09,north,bun,480\n2026-02-10,north,bun,430\n"), stock);
+
+        assertThat(morning.order("bun").forecast().orElseThrow()).isBetween(300.0, 700.0);
+    }
+
+    @Test
     void aReturningSeasonAndAReopenedStoreAreFollowedAtOnce() throws IOException {
         assertThat(north(order(salesAnd("2026-02-09,north,ice,18\n2026-02-10,north,ice,22\n")), "ice")
                         .units())

@@ -1,8 +1,10 @@
 package io.cmdp4j.forecast.internal.screening;
 
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.forecast.internal.CalendarDays;
 import io.cmdp4j.sales.internal.DailySales;
 import io.cmdp4j.sales.internal.Period;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,6 +20,11 @@ final class NewDays {
     /** The day of the orders, which is the first after the sales. */
     final int today;
 
+    /** In the run's own sales: the highest day of the median series that has sold, and that of any. */
+    final double typicalHighest;
+
+    final double highestOfAny;
+
     private final DailySales stored;
 
     NewDays(DailySales stored, DailySales given, CalendarDays calendar, Acceptance accepted, Findings findings) {
@@ -26,6 +33,11 @@ final class NewDays {
         this.given = given;
         this.calendar = calendar;
         this.accepted = accepted;
+        double[] highest = stored.sold().stream()
+                .flatMapToDouble(sold -> Arrays.stream(sold).filter(units -> units > 0).max().stream())
+                .toArray();
+        typicalHighest = Vectors.median(Arrays.stream(highest));
+        highestOfAny = Arrays.stream(highest).max().orElse(0);
         today = given.days();
         believed = given.before(today);
         usual = Stream.generate(() -> new UsualSales(given.period()))

@@ -1,6 +1,5 @@
 package io.cmdp4j.forecast.internal.screening;
 
-import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.forecast.internal.CalendarDays;
 import io.cmdp4j.sales.internal.DailySales;
 import java.util.Arrays;
@@ -68,7 +67,7 @@ public final class SalesScreen {
                             source.hasStores ? new GroupScreen(days, members, store.getKey(), precedents) : file);
                 })
                 .toList();
-        double typical = typicalHighest(stored);
+
         int first =
                 Math.max(0, Math.min(stored.days(), days.today) - given.period().of(HISTORY));
         for (int day = first; day < days.today; day++) {
@@ -83,7 +82,6 @@ public final class SalesScreen {
                                 day,
                                 Math.max(file.allowance(), store.screen.allowance()),
                                 store.screen.isLow(),
-                                typical,
                                 store.open::get);
                     }
                 }
@@ -91,12 +89,6 @@ public final class SalesScreen {
         }
         stores.forEach(store -> store.series.forEach(SeriesScreen::end));
         return days.believed;
-    }
-
-    /** The highest day of the median series that has sold. */
-    private static double typicalHighest(DailySales sales) {
-        return Vectors.median(sales.sold().stream()
-                .flatMapToDouble(sold -> Arrays.stream(sold).filter(units -> units > 0).max().stream()));
     }
 
     private static final class Store {

@@ -75,14 +75,13 @@ final class SeriesScreen {
      *
      * @param allowance the factor by which its whole store is up
      * @param isStoreLow whether the whole store has sold little
-     * @param typical the highest day of the median series
      * @param isOpen whether the store sold anything on a day
      */
-    void see(int day, double allowance, boolean isStoreLow, double typical, IntPredicate isOpen) {
+    void see(int day, double allowance, boolean isStoreLow, IntPredicate isOpen) {
         if (days.isStored(series, day) && usual.isSelling()) {
             turnover.addDay();
         } else if (!days.isStored(series, day) && days.sold(series, day) > 0) {
-            seeHigh(day, allowance * Math.max(1, days.calendar.stated(series, day)), typical);
+            seeHigh(day, allowance * Math.max(1, days.calendar.stated(series, day)));
         }
         if (day >= lowEnd && !isStoreLow && isLow(day)) {
             seeLow(day, isOpen);
@@ -152,6 +151,13 @@ final class SeriesScreen {
         }
     }
 
+    /** A new or dormant product may sell as well as the best, however slow most are. */
+    private double possibleForAny() {
+        return Math.max(
+                IMPOSSIBLE_FOR_ANY * days.typicalHighest,
+                days.highestOfAny * (usual.sellingDays() < YOUNG ? VERY_ODD : 1));
+    }
+
     private double odd(double units) {
         return ODD * units + DEVIATIONS * Math.sqrt(units * days.calendar.resolution(series));
     }
@@ -160,9 +166,9 @@ final class SeriesScreen {
      * What a day is held against. Sales that creep up must not vouch for themselves, so the latest count only in a
      * surge.
      */
-    private double peak(int day, double typical) {
+    private double peak(int day) {
         if (usual.sellingDays() < YOUNG) {
-            return Math.max(typical, usual.highest());
+            return Math.max(days.typicalHighest, usual.highest());
         }
         int latest = days.length(14, 2);
         boolean inOwnSurge = surge >= 0 && day <= lastDayOfSurge();
@@ -170,17 +176,17 @@ final class SeriesScreen {
         return peak == 0 || days.calendar.hasEvent(series, day) || turnover.isHigh() ? usual.highest() : peak;
     }
 
-    private void seeHigh(int day, double allowance, double typical) {
+    private void seeHigh(int day, double allowance) {
         double sold = days.sold(series, day);
         if (sold <= ODD * usual.size(days.given.weekday(day))) {
             return;
         }
-        double peak = peak(day, typical);
+        double peak = peak(day);
         double odd = allowance * odd(peak);
         if (!(sold > odd)) {
             return;
         }
-        boolean possible = sold <= allowance * Math.max(IMPOSSIBLE * usual.highest(), IMPOSSIBLE_FOR_ANY * typical)
+        boolean possible = sold <= allowance * Math.max(IMPOSSIBLE * usual.highest(), possibleForAny())
                 || days.accepted.covers(days.given.date(firstHeld < 0 ? day : firstHeld));
         long confirming = IntStream.range(day + 1, Math.min(days.today, day + 1 + days.length(7, 2)))
                 .mapToDouble(later -> days.sold(series, later))
