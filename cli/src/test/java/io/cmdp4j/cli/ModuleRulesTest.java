@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -147,6 +148,17 @@ class ModuleRulesTest {
                 .should()
                 .dependOnClassesThat()
                 .haveSimpleName("TorchEngine")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noParallelWorkOfArraysCanWaitForAThreadThatOurPoolsLack() {
+        noClasses()
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "Arrays.parallel…",
+                        call -> call.getTargetOwner().isEquivalentTo(Arrays.class)
+                                && call.getName().startsWith("parallel")))
                 .check(CLASSES);
     }
 

@@ -50,7 +50,7 @@ public class EpisodeEnvironment implements Environment {
                 .orElseGet(() -> List.of(new EpisodicEnvironment.Start(1, inner.start())));
         reachedChances =
                 starts.stream().mapToDouble(EpisodicEnvironment.Start::chance).toArray();
-        Arrays.parallelPrefix(reachedChances, Double::sum);
+        Vectors.accumulate(reachedChances);
         if (starts.isEmpty()
                 || !(Math.abs(reachedChances[starts.size() - 1] - 1) < 1e-6)
                 || starts.stream().anyMatch(start -> start.chance() < 0)) {

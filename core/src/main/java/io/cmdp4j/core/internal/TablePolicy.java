@@ -42,7 +42,9 @@ public final class TablePolicy implements SparsePolicy {
                 .toList();
         int[] firstEntries = IntStream.concat(IntStream.of(0), rows.stream().mapToInt(ActionChances::size))
                 .toArray();
-        Arrays.parallelPrefix(firstEntries, Integer::sum);
+        for (int state = 1; state < firstEntries.length; state++) {
+            firstEntries[state] += firstEntries[state - 1];
+        }
         return new TablePolicy(
                 states,
                 actionCount,

@@ -41,6 +41,16 @@ public final class Vectors {
         return values[0] + sum / values.length;
     }
 
+    /**
+     * Replaces each entry by the sum up to it. {@code Arrays.parallelPrefix} can wait for ever within {@link Parallel},
+     * whose pools start no further thread.
+     */
+    public static void accumulate(double[] values) {
+        for (int index = 1; index < values.length; index++) {
+            values[index] += values[index - 1];
+        }
+    }
+
     /** The middle one of some values, or the mean of the two in the middle; NaN if there are none. */
     public static double median(DoubleStream values) {
         double[] sorted = values.sorted().toArray();

@@ -4,6 +4,7 @@ import io.cmdp4j.core.Ceiling;
 import io.cmdp4j.core.Distribution;
 import io.cmdp4j.core.internal.Caps;
 import io.cmdp4j.core.internal.FiniteModel;
+import io.cmdp4j.core.internal.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -72,7 +73,7 @@ final class PositionCaps implements Caps {
         double[] stocks = Tuples.counts(inventory.stockSlots(), mostInSlot(cap), cap);
         double[] orders = Tuples.counts(ages, mostPacks, cap / packSize);
         double[] ordersSummed = orders.clone();
-        Arrays.parallelPrefix(ordersSummed, Double::sum);
+        Vectors.accumulate(ordersSummed);
         IntToDoubleFunction table = room ->
                 ordersSummed[room] - (room > mostPacksDelivered ? ordersSummed[room - mostPacksDelivered - 1] : 0);
         int days = product.demand().days().size();

@@ -149,7 +149,7 @@ final class SeriesPool {
                 own.size(),
                 place -> (history.isKept(own.day(place)) || history.borrows(series) ? 1e-12 : 1)
                         * ((1 - EVEN_SHARE) * weight * sizes.get(series)[place] + EVEN_SHARE));
-        Arrays.parallelPrefix(sums, Double::sum);
+        Vectors.accumulate(sums);
         return sums;
     }
 
