@@ -70,7 +70,7 @@ class SparkTest {
             """;
 
     /** The fields of a result that depend on where it was trained. */
-    private static final List<String> OWN_FIELDS = List.of("provenance", "files", "checksum");
+    private static final List<String> OWN_FIELDS = List.of("provenance");
 
     private static final LocalDate MONDAY = LocalDate.of(2026, 1, 5);
 

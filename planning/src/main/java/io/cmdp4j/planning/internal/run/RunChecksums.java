@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param byName each file's checksum by its path in the run; none if an earlier release wrote it
  */
 record RunChecksums(Map<String, String> byName) {
-    /** Their field in the result. */
+    /** Their field in the result's provenance. */
     static final String FIELD = "files";
 
     /** Those of the files that have been written for a result. */
@@ -39,7 +39,10 @@ record RunChecksums(Map<String, String> byName) {
     /** Those that a folder's result has. */
     static RunChecksums read(Path folder) {
         Map<String, String> byName = new LinkedHashMap<>();
-        Json.read(folder.resolve(RunFolder.RESULT), Outcome.FORMAT, result -> result.path(FIELD))
+        Json.read(
+                        folder.resolve(RunFolder.RESULT),
+                        Outcome.FORMAT,
+                        result -> result.path("provenance").path(FIELD))
                 .properties()
                 .forEach(file -> byName.put(file.getKey(), file.getValue().asText()));
         return new RunChecksums(byName);

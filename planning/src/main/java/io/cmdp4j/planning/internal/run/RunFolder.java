@@ -146,6 +146,7 @@ public final class RunFolder {
     public Map<String, String> provenance() {
         return result(result -> result.required("provenance")
                 .propertyStream()
+                .filter(entry -> !List.of(RunChecksums.FIELD, "checksum").contains(entry.getKey()))
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, entry -> entry.getValue().asText())));
     }

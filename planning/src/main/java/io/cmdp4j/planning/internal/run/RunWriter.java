@@ -171,8 +171,9 @@ public final class RunWriter implements AutoCloseable {
                 .ifPresent(days -> SafeFiles.write(file(RunFolder.BACKTEST), days::writeCsv));
         SafeFiles.write(file(RunFolder.REPORT), report);
         checksums = checksums.or(() -> Optional.of(RunChecksums.of(file(""), result)));
-        result.set(RunChecksums.FIELD, Json.tree(checksums.orElseThrow().byName()));
-        SafeFiles.write(file(RunFolder.RESULT), Checksums.textWithChecksum(result));
+        result.withObjectProperty("provenance")
+                .set(RunChecksums.FIELD, Json.tree(checksums.orElseThrow().byName()));
+        SafeFiles.write(file(RunFolder.RESULT), Checksums.textWithChecksumInProvenance(result));
         store.publish();
         runInUse = runInUse.map(old -> "The new run is complete, and orders. With --resume it is moved into place.");
         retraining.installIfComplete();

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
 /**
@@ -14,13 +16,17 @@ import java.util.zip.CRC32C;
  *
  * <p>A JSON document can carry its own in its last field, as {@code "checksum" : "crc32c:…"}, which covers all text
  * before that field. Either the key or the value's prefix marks such a document, so that no single flipped bit makes it
- * pass for one of an earlier release, which has none.
+ * pass for one of an earlier release, which has none. A result has it in the last field of its provenance, so that
+ * equal trainings differ in nothing else.
  */
 public final class Checksums {
     private static final String KEY = "checksum";
     private static final String PREFIX = "crc32c:";
-    private static final String FIELD = ",\n  \"" + KEY + "\" : \"" + PREFIX;
-    private static final String END = "\n}\n";
+    private static final String PROVENANCE = "provenance";
+
+    /** How a document ends after the last field of its own, and after that of its last object. */
+    private static final List<String> ENDS = List.of("\n}\n", "\n  }\n}\n");
+
     /** The field and the document's end fit into so many bytes. */
     private static final int TAIL = 64;
 
@@ -45,16 +51,26 @@ public final class Checksums {
 
     /** The text of a document, with its checksum as the last field. */
     public static String textWithChecksum(JsonNode document) {
+        return text(document, 0);
+    }
+
+    /** The text of a document that ends in its provenance, with its checksum as the last field of that. */
+    public static String textWithChecksumInProvenance(JsonNode document) {
+        return text(document, 1);
+    }
+
+    private static String text(JsonNode document, int depth) {
         String text = Json.text(document);
-        String body = text.substring(0, text.length() - END.length());
+        String body = text.substring(0, text.length() - ENDS.get(depth).length());
         byte[] bytes = body.getBytes(StandardCharsets.UTF_8);
-        return body + ending(bytes, bytes.length);
+        return body + ending(bytes, bytes.length, depth);
     }
 
     /** Whether a document carries a checksum. */
     public static boolean hasChecksum(JsonNode document) {
-        return document.has(KEY)
-                || document.valueStream().anyMatch(value -> value.asText().startsWith(PREFIX));
+        return Stream.of(document, document.path(PROVENANCE))
+                .anyMatch(fields -> fields.has(KEY)
+                        || fields.valueStream().anyMatch(value -> value.asText().startsWith(PREFIX)));
     }
 
     /** Whether the bytes of such a document are as they were written. */
@@ -62,11 +78,16 @@ public final class Checksums {
         int from = Math.max(0, bytes.length - TAIL);
         String tail = new String(bytes, from, bytes.length - from, StandardCharsets.ISO_8859_1);
         int field = tail.lastIndexOf(',');
-        return field >= 0 && tail.substring(field).replace("\r\n", "\n").equals(ending(bytes, from + field));
+        if (field < 0) {
+            return false;
+        }
+        String end = tail.substring(field).replace("\r\n", "\n");
+        return end.equals(ending(bytes, from + field, end.endsWith(ENDS.get(1)) ? 1 : 0));
     }
 
-    private static String ending(byte[] body, int length) {
-        return FIELD + new Checksums().add(body, length).value() + "\"" + END;
+    private static String ending(byte[] body, int length, int depth) {
+        return ",\n" + "  ".repeat(depth + 1) + '"' + KEY + "\" : \"" + PREFIX
+                + new Checksums().add(body, length).value() + '"' + ENDS.get(depth);
     }
 
     /** A CR is held back until the next byte shows whether it belongs to a line ending. */
