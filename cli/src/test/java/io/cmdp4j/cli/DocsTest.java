@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 class DocsTest {
@@ -67,6 +68,7 @@ class DocsTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void theHeaterOfTheGuideKeepsItsBudgetAndIsExported(@TempDir Path folder) throws Exception {
         String code = Files.readString(Call.example("heater/Heater.java"));
         Matcher shown = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)

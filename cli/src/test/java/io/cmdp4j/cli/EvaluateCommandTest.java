@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 class EvaluateCommandTest {
@@ -32,6 +33,7 @@ class EvaluateCommandTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void aCappedWeeklyModelGivesWhatItsPolicyAchieves() throws IOException {
         Path job = Call.ROOT.resolve("benchmarks/jobs/small/weekdays.yaml");
         String week = "problem.products.0.demand=[poisson 1, poisson 1, poisson 1, poisson 2, poisson 3, poisson 4, 0]";

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 class FrontierCommandTest {
@@ -18,6 +19,7 @@ class FrontierCommandTest {
     Path folder;
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void aWarmFrontierStaysNearTheExactOne() throws IOException {
         Function<String, List<Double>> costs = method -> {
             Path out = folder.resolve(method);

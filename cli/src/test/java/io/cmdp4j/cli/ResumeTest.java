@@ -234,6 +234,7 @@ class ResumeTest {
                 "two-limits.yaml | 9 | training={iterations: 12, engine: pytorch, paths: 16, output: average}",
                 "two-limits.yaml | 22 | training={iterations: 20, paths: 16};constraints.1.at_most=11",
             })
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void otherMethodsEnginesAndExtraRoundsResumeExactlyToo(String example, int round, String change)
             throws IOException {
         List<String> changes = List.of((change + ";evaluation.periods=20000").split(";", -1));

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 class TrainCommandTest {
@@ -73,6 +74,7 @@ class TrainCommandTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void algorithmOneWithItsOwnStepsKeepsTheLimitsNearTheOptimum() throws IOException {
         Call run = Call.of("train", Call.example("two-limits.yaml"), "--out", out(), "--method", "tabular", "--bound")
                 .expecting(0);

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 class TrainTest {
@@ -34,6 +35,7 @@ class TrainTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void twoBindingLimitsAreMetNearTheOptimum() throws IOException {
         Outcome run = Runs.withinLimits(Runs.outcome(
                 TestFiles.example("two-limits.yaml"),

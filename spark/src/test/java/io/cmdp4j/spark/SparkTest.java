@@ -46,6 +46,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine.Command;
@@ -211,6 +212,7 @@ class SparkTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void aRunOnAnotherStoreResumesOnOtherPartitionsAndOpensInParts() throws IOException {
         Path run = folder.resolve("run");
         String address = "other://together" + run;
@@ -251,6 +253,7 @@ class SparkTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void onePartitionReplacesARunOnAnotherStoreWholeOrNotAtAll() throws IOException {
         Path run = copy(Path.of("src/test/runs/two-partitions"), folder.resolve("run"));
         Function<Path, Double> cost =
@@ -284,6 +287,7 @@ class SparkTest {
 
     /** Dropping the cached partitions is what the loss of an executor does to them. */
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void shardsThatAreLostAreBuiltAgainWithTheSameResult() throws IOException {
         AtomicInteger losses = new AtomicInteger();
         Writer saboteur = new StringWriter() {
