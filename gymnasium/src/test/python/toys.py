@@ -147,7 +147,7 @@ class Risk(gymnasium.Env):
 
     def step(self, action):
         self.steps += 1
-        fault = self.fault if self.steps > 100 or self.fault in ("safety", "prints", "vector") else None
+        fault = self.fault if self.steps > 200 or self.fault in ("safety", "prints", "vector") else None
         state = np.full(1, np.nan if fault == "nan" else 0, np.float32)
         if fault == "prints":
             print("noise")
@@ -164,6 +164,27 @@ class Risk(gymnasium.Env):
         if fault == "safety":
             return state, float(action), float(action), False, False, {}
         return state, float(action), False, False, {"cost": float(action)}
+
+
+def lanes(mode):
+    """Three lanes of episodes that end after four steps."""
+
+    def short():
+        return gymnasium.wrappers.TimeLimit(Risk(), 4)
+
+    return gymnasium.vector.SyncVectorEnv([short] * 3, autoreset_mode=mode)
+
+
+def lowest_door(observation, info):
+    return int(np.argmax(info["action_mask"]))
+
+
+def highest_door(observation, info):
+    return int(np.flatnonzero(info["action_mask"])[-1])
+
+
+def no_door(observation):
+    return 3
 
 
 def play(job, model):

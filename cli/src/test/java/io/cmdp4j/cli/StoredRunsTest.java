@@ -66,6 +66,27 @@ class StoredRunsTest {
         }
     }
 
+    /** Copies had a loop of their own then, with another layout of checkpoints. */
+    @Test
+    void aTrainingInCopiesOfFormat2GoesOnFromItsRounds() throws IOException {
+        Path run = Call.copy(RUNS.resolve("gymnasium"), folder.resolve("run"));
+        List<String> before = Files.readAllLines(run.resolve("metrics.csv"));
+
+        Call resumed = Call.of(Python.with(
+                "train",
+                RUNS.resolve("gymnasium/job.json"),
+                "--out",
+                run,
+                "--resume",
+                "--set",
+                "training.iterations=9"));
+
+        assertThat(resumed.expecting(0).err()).contains("after round 6");
+        assertThat(Files.readAllLines(run.resolve("metrics.csv")))
+                .hasSize(10)
+                .startsWith(before.toArray(String[]::new));
+    }
+
     /** Those after the note came after the release. */
     private static String withoutLaterColumns(Call orders) {
         return orders.expecting(0).out().replaceAll("(?m)(,[\\w.]*){5}$", "");

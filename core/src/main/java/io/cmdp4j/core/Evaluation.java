@@ -27,7 +27,8 @@ public final class Evaluation {
         this.samples = samples;
     }
 
-    static Evaluation of(Problem problem, List<Sample> samples) {
+    /** For the library's own use, and not API: the evaluation of each product's sample. */
+    public static Evaluation of(Problem problem, List<Sample> samples) {
         return new Evaluation(problem, samples);
     }
 
@@ -68,6 +69,12 @@ public final class Evaluation {
     /** How a limit fared period by period. Empty unless the products were played together. */
     public Optional<PeriodRecord> periods(Constraint constraint) {
         return Optional.ofNullable(periods.get(constraint));
+    }
+
+    /** Each episode's sum of a measure, if a simulator in copies played episodes; else nothing. */
+    public List<Double> episodes(String measure) {
+        int index = problem.measureIndex(measure);
+        return samples.get(0).episodes().stream().map(sums -> sums[index]).toList();
     }
 
     /** A measure over all products. */

@@ -29,6 +29,9 @@ public final class Evaluator {
     /** A simulator in copies is taken to be slow. */
     private static final int COPIES_PERIODS = 16_000;
 
+    /** Within a longer episode luck evens out, so that limits need a smaller margin. */
+    private static final int LONG_EPISODE = 250;
+
     private static final int FEWEST_EPISODES = 256;
     private static final int FEWEST_PERIODS = 90_000;
     private static final int MOST_PERIODS = 6_000_000;
@@ -54,7 +57,9 @@ public final class Evaluator {
     public static int defaultPeriods(Problem problem) {
         int products = problem.environments().size();
         if (Dynamics.copiesOf(problem).isPresent()) {
-            return problem.constraints().isEmpty() ? COPIES_PERIODS : 4 * COPIES_PERIODS;
+            int timeLimit = problem.criterion().timeLimit();
+            return COPIES_PERIODS
+                    * (timeLimit > 0 && problem.constraints().isEmpty() ? 1 : timeLimit > LONG_EPISODE ? 4 : 8);
         }
         if (problem.criterion().isEpisodic()) {
             long periods = Math.max(

@@ -94,7 +94,7 @@ public final class Problem {
 
     /**
      * A problem of a simulator that runs in many copies side by side, each from one call of the supplier. It trains in
-     * far fewer steps than {@link #of(Simulator)}, and must be put {@link #under} episodes.
+     * far fewer steps than {@link #of(Simulator)}.
      */
     public static Problem ofCopies(Supplier<? extends ControlSimulator> supplier) {
         return of(CopiesEnvironment.of(supplier));

@@ -1,6 +1,7 @@
 package io.cmdp4j.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -113,6 +114,37 @@ class ArchiveTest {
                 .containsPattern("bread,[1-9]\\d,\\d+,1,0,.*,2026-01-04,");
         assertThat(home.resolve("outbox/orders-" + today + ".html")).isNotEmptyFile();
         assertThat(home.resolve("outbox/plan.csv")).content().hasLineCount(15);
+    }
+
+    /** Action 1 earns 1 and costs 1, so a limit of 3 in 10 periods is best met by taking it in 30% of them. */
+    @Test
+    void itsPythonPackageTrainsAClassThatIsInNoModule() throws Exception {
+        String python = System.getProperty("cmdp4j.python", "");
+        assumeTrue(!python.isEmpty(), "needs -Dcmdp4j.python=PATH, a Python with Gymnasium and onnxruntime");
+        assertThat(home.resolve("bin/cmdp").toFile().setExecutable(true)).isTrue();
+        String notebook = """
+                import cmdp4j, gymnasium, numpy as np
+                class Risk(gymnasium.Env):
+                    observation_space, action_space = gymnasium.spaces.Discrete(1), gymnasium.spaces.Discrete(2)
+                    def reset(self, *, seed=None, options=None):
+                        return 0, {}
+                    def step(self, action):
+                        return 0, action, False, False, {"cost": action}
+                result = cmdp4j.train(
+                    Risk, at_most={"cost": np.float32(3)}, baselines={"never": lambda seen: 0}, out="notebook", time_limit=10,
+                    training={"iterations": 100, "path_steps": 20}, evaluation={"periods": 20000}, verbose=False)
+                share = np.mean([result.policy.predict(0) for _ in range(5000)])
+                assert result.limits_met and result.baselines["never"]["reward"].mean == 0, result
+                assert 2.6 < result.measures["reward"].mean <= 3 and abs(10 * share - result.limits[0].value.mean) < 0.3, result
+                assert np.isclose(np.mean([own["cost"] for own in result.episodes()]), result.measures["cost"].mean)
+                try:
+                    cmdp4j.train(Risk, at_most={"cots": 3}, out="other", time_limit=10, verbose=False)
+                except cmdp4j.CommandError as error:
+                    print(error)
+                """;
+
+        assertThat(run(0, Map.of("PYTHONPATH", "python"), List.of(python, "-c", notebook)))
+                .contains("info has no cots");
     }
 
     @Test

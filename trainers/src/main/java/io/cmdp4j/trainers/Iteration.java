@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
  * @param values the value of each constraint's measure
  * @param prices each constraint's price in this round
  * @param episodeLength under episodes, their mean number of periods
+ * @param steps the periods of each product that training has played so far; 0 where it does not count them
  */
 public record Iteration(
         int number,
@@ -19,11 +20,23 @@ public record Iteration(
         double objective,
         List<Double> values,
         List<Double> prices,
-        OptionalDouble episodeLength) {
+        OptionalDouble episodeLength,
+        long steps) {
     /** Copies the lists. */
     public Iteration {
         values = List.copyOf(values);
         prices = List.copyOf(prices);
+    }
+
+    /** A round whose steps are not counted. */
+    public Iteration(
+            int number,
+            int total,
+            double objective,
+            List<Double> values,
+            List<Double> prices,
+            OptionalDouble episodeLength) {
+        this(number, total, objective, values, prices, episodeLength, 0);
     }
 
     /** A round under a criterion that has no episodes. */

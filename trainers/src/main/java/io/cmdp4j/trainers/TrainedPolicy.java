@@ -158,7 +158,8 @@ public final class TrainedPolicy {
             return ValueModel.warning(products).stream().toList();
         }
         return products.stream()
-                .filter(product -> !(product.mixture().likeliest() instanceof ControlPolicy))
+                .filter(product ->
+                        ControlPolicy.spaceOf(product.mixture().likeliest()).isEmpty())
                 .map(check)
                 .flatMap(Optional::stream)
                 .toList();

@@ -130,6 +130,9 @@ public final class Training {
     public static final Key<Boolean> WARM_START = Key.flag(
                     "warm_start", "Whether to start from the best tuned baseline and its prices.")
             .orElse(true);
+    /** The policy must be one for the same products, states and actions. */
+    public static final Key<String> START_FROM =
+            Key.text("start_from", "A run folder whose policy training starts from, in place of a baseline.");
     /** Without it, the result is a mixture of networks alone. */
     public static final Key<Boolean> KEEP_RULES = Key.flag(
                     "keep_rules", "Whether a product may keep its tuned rule where nothing learned is better.")
@@ -234,6 +237,7 @@ public final class Training {
             STEP_SCHEDULE,
             SCALED_STEPS,
             WARM_START,
+            START_FROM,
             KEEP_RULES,
             OUTPUT,
             SNAPSHOTS,

@@ -26,6 +26,14 @@ public interface TrainingResult {
     /** For each constraint, how much the objective worsens per unit by which its limit is tightened: λ in the paper. */
     List<Double> shadowPrices();
 
+    /**
+     * Half the width of each shadow price's interval, where a simulator in copies was trained; else nothing. It is the
+     * price itself, or more, where training has not settled it.
+     */
+    default List<Double> shadowPriceErrors() {
+        return List.of();
+    }
+
     /** Every round of the loop. */
     List<Iteration> history();
 

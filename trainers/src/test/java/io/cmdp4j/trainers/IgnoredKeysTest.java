@@ -70,7 +70,7 @@ class IgnoredKeysTest {
         assertIgnored(
                 COPIES,
                 BRIEF.with(Training.ITERATIONS, 3).with(Training.ENTROPY, 0.1),
-                LOOP
+                LOOP.replace("warm_start=false ", "")
                         + "networks=own learning_rate_decay=false exploration=0.5 projection=l2 targets=sampled features=false basis=quadratic");
     }
 

@@ -1,5 +1,6 @@
 package io.cmdp4j.console.internal;
 
+import io.cmdp4j.trainers.internal.storage.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,9 +45,18 @@ public final class JobOptions {
     @Nullable
     String threads;
 
+    @Option(names = "--start-from", paramLabel = "DIR", description = "Starts from the policy of an earlier run.")
+    @Nullable
+    Path start;
+
     /** The job file. */
     public Path file() {
         return file;
+    }
+
+    /** Whether a flag sets the seed. */
+    public boolean setsSeed() {
+        return seed != null;
     }
 
     List<String> allChanges() {
@@ -58,6 +68,9 @@ public final class JobOptions {
         flag.accept("training.engine", engine);
         flag.accept("training.device", device);
         flag.accept("training.threads", threads);
+        if (start != null) {
+            all.add("training.start_from=" + Json.tree(start.toAbsolutePath().toString()));
+        }
         return all;
     }
 }

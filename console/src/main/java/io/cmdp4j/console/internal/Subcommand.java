@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -53,9 +54,12 @@ public abstract class Subcommand implements Callable<Integer> {
         return Run.open(folder, types()).reportingTo(this::note, this::warn);
     }
 
-    /** Reads a job, and prints the notes on it. */
-    protected final Job read(JobOptions options) {
-        Job job = Job.read(options.file, options.allChanges(), types());
+    /** Reads a job with any more changes, and prints the notes on it. */
+    protected final Job read(JobOptions options, String... more) {
+        Job job = Job.read(
+                options.file,
+                Stream.concat(options.allChanges().stream(), Stream.of(more)).toList(),
+                types());
         job.notes().forEach(this::note);
         return job;
     }

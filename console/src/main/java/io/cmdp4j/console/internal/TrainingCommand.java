@@ -8,11 +8,14 @@ import io.cmdp4j.planning.internal.operations.RunTraining;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
+import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.internal.training.Listeners;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -38,18 +41,31 @@ public abstract class TrainingCommand extends Subcommand {
     protected abstract TrainingBackend backend(ResolvedJob job, boolean resumes);
 
     @Override
-    public final Integer call() {
+    public Integer call() {
+        return train(job -> backend(job, resume), new TrainingListener() {})
+                .map(Summary::exitCode)
+                .orElse(ExitCode.FAILURE);
+    }
+
+    /** Whether an earlier run is to go on. */
+    protected final boolean resumes() {
+        return resume;
+    }
+
+    /** Trains the job with some more changes, and prints the result. It is empty if the user stopped the training. */
+    protected final Optional<Outcome> train(
+            Function<ResolvedJob, TrainingBackend> backends, TrainingListener listener, String... changes) {
         Instant start = Instant.now();
         if (resume && overwrite) {
             throw new InvalidInputException(
                     "--resume goes on with the earlier run and --overwrite replaces it. Give only one.");
         }
-        Job read = read(options);
+        Job read = read(options, changes);
         ResolvedJob job = read.resolved();
         RunTraining training = read.training();
-        try (TrainingBackend backend = backend(job, resume)) {
+        try (TrainingBackend backend = backends.apply(job)) {
             try {
-                return train(job, training, backend, start);
+                return Optional.of(train(job, training, backend, listener, start));
             } catch (InvalidInputException e) {
                 throw new InvalidInputException(
                         String.valueOf(e.getMessage())
@@ -57,11 +73,12 @@ public abstract class TrainingCommand extends Subcommand {
                         e);
             }
         } catch (CancellationException stopped) {
-            return ExitCode.FAILURE;
+            return Optional.empty();
         }
     }
 
-    private int train(ResolvedJob job, RunTraining training, TrainingBackend backend, Instant start) {
+    private Outcome train(
+            ResolvedJob job, RunTraining training, TrainingBackend backend, TrainingListener listener, Instant start) {
         Outcome outcome;
         try (Interruption interruption = new Interruption(err(), advice(backend));
                 Progress progress = new Progress(err(), JobOperations.of(job).roundFigures(), true)) {
@@ -70,20 +87,25 @@ public abstract class TrainingCommand extends Subcommand {
                     resume
                             ? RunTraining.Existing.RESUME
                             : overwrite ? RunTraining.Existing.OVERWRITE : RunTraining.Existing.REFUSE,
-                    new Listeners(List.of(interruption, progress)),
+                    new Listeners(List.of(interruption, progress, listener)),
                     trained -> bound.addTo(trained, job, trained.shadowPrices(), err()));
         }
         out().print(Summary.of(outcome));
         out().println("\nWrote " + backend.address() + " in "
                 + Progress.time(Duration.between(start, Instant.now()).toMillis() / 1000.0) + ". Open "
                 + backend.address() + "/" + RunFolder.REPORT + " for the report.");
-        return Summary.exitCode(outcome);
+        return outcome;
+    }
+
+    /** The folder that the user named, given a run's own address. */
+    protected String outFolder(TrainingBackend backend) {
+        return backend.address();
     }
 
     /** What to tell a user who stops the training. */
     private String advice(TrainingBackend backend) {
         return (backend.store().has(RunFolder.RESULT) ? "The last finished run still orders. " : "")
                 + "To go on, repeat the command " + (overwrite ? "without --overwrite and " : "")
-                + "with --resume --out " + backend.address();
+                + "with --resume --out " + outFolder(backend);
     }
 }

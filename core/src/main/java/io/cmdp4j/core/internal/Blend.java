@@ -4,6 +4,7 @@ import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,6 +50,11 @@ public record Blend(Mixture members) implements Policy {
                 .forEach(index ->
                         Vectors.addScaled(sum, members.members().get(index).weight(), rows.get(index)));
         return sum;
+    }
+
+    @Override
+    public double[] controls(double[] state, RandomGenerator random) {
+        return members.select(random.nextDouble()).controls(state, random);
     }
 
     @Override

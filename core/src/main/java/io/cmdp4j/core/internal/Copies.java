@@ -1,9 +1,11 @@
 package io.cmdp4j.core.internal;
 
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
@@ -33,6 +35,11 @@ public final class Copies implements AutoCloseable {
          */
         void exchange(double[][] orders, double[][] replies);
 
+        /** Writes what a {@link SimulatorRule} does in each copy's state. */
+        default void ask(int rule, double[][] actions) {
+            throw new IllegalArgumentException("This simulator has no rules of its own.");
+        }
+
         /** The measures that a period may lack, and that none has had. */
         default List<String> absentMeasures() {
             return List.of();
@@ -53,6 +60,7 @@ public final class Copies implements AutoCloseable {
     private final int width;
     private final int measures;
     private long periods;
+    private int samples;
 
     Copies(CopiesEnvironment environment, Player player, int count) {
         this.environment = environment;
@@ -67,7 +75,8 @@ public final class Copies implements AutoCloseable {
 
     /** Sets what a copy does in the next exchange. An episode is cut off at the time limit. */
     public void order(int copy, int kind, long seed, double[] action) {
-        orders[copy][0] = kind == PLAY && ages[copy] + 1 >= environment.timeLimit() ? PLAY_LAST : kind;
+        orders[copy][0] =
+                kind == PLAY && ages[copy] + 1 == environment.criterion().timeLimit() ? PLAY_LAST : kind;
         // Not every library takes a longer seed.
         orders[copy][1] = (double) (seed >>> 33);
         System.arraycopy(action, 0, orders[copy], 2, action.length);
@@ -142,61 +151,87 @@ public final class Copies implements AutoCloseable {
         return periods;
     }
 
+    /** How many samples have been taken. Each breaks off the episodes that were running. */
+    public int samples() {
+        return samples;
+    }
+
+    /** What plays a policy in all copies at once. */
+    public BatchPolicy.Controller controller(Policy policy) {
+        if (policy instanceof NamedRule named) {
+            return controller(named.rule());
+        }
+        if (policy instanceof SimulatorRule rule) {
+            return (any, streams, actions) -> player.ask(rule.index(), actions);
+        }
+        return BatchPolicy.controller(policy, states.length);
+    }
+
     /**
-     * Each measure's sum over each of some numbered episodes. An episode's numbers do not depend on which copy plays
-     * it.
+     * The weighted sums of the measures along some numbered paths, and last each one's periods. A path's numbers do not
+     * depend on which copy plays it.
      */
-    public List<double[]> episodes(BatchPolicy policy, long seed, String purpose, int from, int to) {
+    private List<double[]> paths(Policy policy, Course course, long seed, String purpose, int from, int to) {
         int count = states.length;
-        BatchPolicy.Controller controller = policy.controller(count);
+        BatchPolicy.Controller controller = controller(policy);
         List<double[]> sums =
                 Stream.generate(() -> new double[measures + 1]).limit(to - from).toList();
         RandomGenerator[] streams = new RandomGenerator[count];
         Arrays.fill(streams, RandomStream.of(seed, purpose, "", -1));
+        RandomGenerator[] resets = streams.clone();
         double[][] actions = new double[count][orders[0].length - 2];
+        // A few paths go to copies that lie far apart, and so to different processes.
+        List<Integer> spread = IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingInt(copy -> Integer.reverse(copy) >>> 1))
+                .toList();
         int[] playing = new int[count];
         Arrays.fill(playing, -1);
         for (int next = from, open = to - from; open > 0; ) {
             controller.act(states, streams, actions);
-            for (int copy = 0; copy < count; copy++) {
-                boolean begins = playing[copy] < 0 && next < to;
-                if (begins) {
+            for (int copy : spread) {
+                if (playing[copy] < 0 && next < to) {
                     playing[copy] = next - from;
+                    resets[copy] = RandomStream.of(seed, purpose, "resets", next);
                     streams[copy] = RandomStream.of(seed, purpose, "episode", next++);
+                    order(copy, RESET, streams[copy].nextLong(), actions[copy]);
+                } else {
+                    order(copy, playing[copy] < 0 ? REST : PLAY, resets[copy].nextLong(), actions[copy]);
                 }
-                order(
-                        copy,
-                        begins ? RESET : playing[copy] < 0 ? REST : PLAY,
-                        begins ? streams[copy].nextLong() : 0,
-                        actions[copy]);
             }
             exchange();
             for (int copy = 0; copy < count; copy++) {
                 if (orders[copy][0] == PLAY || orders[copy][0] == PLAY_LAST) {
-                    for (int measure = 0; measure <= measures; measure++) {
-                        sums.get(playing[copy])[measure] += measure(copy, measure);
+                    double[] own = sums.get(playing[copy]);
+                    double weight = course.weight((int) own[measures]++);
+                    for (int measure = 0; measure < measures; measure++) {
+                        own[measure] += weight * measure(copy, measure);
                     }
-                    open -= ending(copy) == GOES_ON ? 0 : 1;
-                    playing[copy] = ending(copy) == GOES_ON ? playing[copy] : -1;
+                    if (course.isOver((int) own[measures], ending(copy))) {
+                        open--;
+                        playing[copy] = -1;
+                    }
                 }
             }
         }
         return sums;
     }
 
-    /** So many replicates of equally many episodes, which together have about so many periods or more. */
-    public Sample sample(BatchPolicy policy, long seed, String purpose, long wanted, int replicates) {
-        List<double[]> episodes = new ArrayList<>(episodes(policy, seed, purpose, 0, replicates));
+    /** So many replicates of equally many paths, which together have about so many periods or more. */
+    synchronized Sample sample(Policy policy, long seed, String purpose, long wanted, int replicates) {
+        samples++;
+        Course course = Course.of(environment.criterion(), wanted / replicates);
+        List<double[]> paths = new ArrayList<>(paths(policy, course, seed, purpose, 0, replicates));
         int each = (int) Math.max(
                 1,
                 Math.round(wanted
-                        / episodes.stream().mapToDouble(sums -> sums[measures]).sum()));
-        episodes.addAll(episodes(policy, seed, purpose, replicates, each * replicates));
-        double[][] means = new double[replicates][measures + 1];
-        IntStream.range(0, episodes.size())
-                .forEach(episode -> Vectors.addScaled(means[episode % replicates], 1, episodes.get(episode)));
+                        / paths.stream().mapToDouble(sums -> sums[measures]).sum()));
+        paths.addAll(paths(policy, course, seed, purpose, replicates, each * replicates));
+        double[][] means = new double[replicates][environment.measureNames().size()];
+        IntStream.range(0, paths.size())
+                .forEach(path -> Vectors.addScaled(means[path % replicates], 1, paths.get(path)));
         Arrays.stream(means).forEach(sums -> Arrays.setAll(sums, measure -> sums[measure] / each));
-        return new Sample(means);
+        return new Sample(means, environment.criterion().isEpisodic() ? paths : List.of());
     }
 
     @Override

@@ -5,8 +5,8 @@ import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -20,7 +20,8 @@ import java.util.function.Supplier;
  * @param space its actions
  * @param goal the reward from which its makers call it solved, if they say
  * @param players starts so many copies
- * @param timeLimit the most periods of an episode; 0 under another criterion
+ * @param criterion what its figures are
+ * @param running the copies in which policies are measured; without them, some are started each time
  */
 public record CopiesEnvironment(
         String name,
@@ -29,7 +30,8 @@ public record CopiesEnvironment(
         ActionSpace space,
         OptionalDouble goal,
         IntFunction<Copies.Player> players,
-        int timeLimit)
+        Criterion criterion,
+        Optional<Copies> running)
         implements Dynamics.Live, Trusted {
     /** So many copies run unless training says otherwise. */
     public static final int USUAL_COUNT = 16;
@@ -56,51 +58,34 @@ public record CopiesEnvironment(
                 ActionSpace.of(first),
                 OptionalDouble.empty(),
                 count -> new LocalCopies(supplier, count),
-                0);
+                Criterion.average(),
+                Optional.empty());
     }
 
     @Override
-    public Environment under(Criterion criterion) {
-        return new CopiesEnvironment(name, ownStateNames, ownMeasureNames, space, goal, players, criterion.timeLimit());
+    public Environment under(Criterion other) {
+        return new CopiesEnvironment(name, ownStateNames, ownMeasureNames, space, goal, players, other, running);
+    }
+
+    /** The same, measured in copies that are running already. */
+    public CopiesEnvironment playedIn(Copies copies) {
+        return new CopiesEnvironment(
+                name, ownStateNames, ownMeasureNames, space, goal, players, criterion, Optional.of(copies));
     }
 
     @Override
     public Sample sample(Simulation simulation, Policy policy) {
-        try (Copies copies = open(USUAL_COUNT)) {
-            return simulation.run(copies, playable(policy));
+        if (running.isPresent()) {
+            return simulation.run(running.get(), policy);
         }
-    }
-
-    /** Throws unless it is under episodes. */
-    public void checkEpisodes() {
-        if (timeLimit == 0) {
-            throw new InvalidInputException(
-                    name
-                            + " runs in copies, which need episodes. Put the problem under Criterion.episodes, or give a job a time_limit and no discount.");
+        try (Copies copies = open(USUAL_COUNT)) {
+            return simulation.run(copies, policy);
         }
     }
 
     /** Starts so many copies. */
     public Copies open(int count) {
-        checkEpisodes();
         return new Copies(this, players.apply(count), count);
-    }
-
-    private static BatchPolicy playable(Policy policy) {
-        return policy instanceof BatchPolicy own
-                ? own
-                : new BatchPolicy() {
-                    @Override
-                    public double[] probabilities(double[] state) {
-                        return policy.probabilities(state);
-                    }
-
-                    @Override
-                    public Controller controller(int count) {
-                        return (states, streams, actions) ->
-                                Arrays.setAll(actions, row -> policy.controls(states[row], streams[row]));
-                    }
-                };
     }
 
     @Override
@@ -115,6 +100,8 @@ public record CopiesEnvironment(
 
     @Override
     public List<String> measureNames() {
-        return timeLimit > 0 ? EpisodeEnvironment.with(ownMeasureNames, EpisodeEnvironment.LENGTH) : ownMeasureNames;
+        return criterion.isEpisodic()
+                ? EpisodeEnvironment.with(ownMeasureNames, EpisodeEnvironment.LENGTH)
+                : ownMeasureNames;
     }
 }

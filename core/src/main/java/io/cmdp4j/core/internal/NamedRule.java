@@ -5,6 +5,7 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.TopUpRule;
 import java.util.List;
+import java.util.random.RandomGenerator;
 
 /**
  * A baseline's rule that is code. It is stored by its parameters, and made again from its problem.
@@ -37,6 +38,11 @@ public record NamedRule(String baseline, List<Integer> parameters, Policy rule, 
     @Override
     public int act(double[] state, double draw) {
         return rule.act(state, draw);
+    }
+
+    @Override
+    public double[] controls(double[] state, RandomGenerator random) {
+        return rule.controls(state, random);
     }
 
     @Override

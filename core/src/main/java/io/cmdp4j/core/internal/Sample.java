@@ -1,6 +1,7 @@
 package io.cmdp4j.core.internal;
 
 import io.cmdp4j.core.Estimate;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** Independent estimates (replicates) of every measure of one policy in one environment. */
-public final class Sample {
+public final class Sample implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** The replicates behind every confidence interval. */
     public static final int REPLICATES = 32;
 
@@ -21,9 +24,16 @@ public final class Sample {
 
     private final double[][] replicates;
     private final double[] means;
+    private final double[][] episodes;
 
     /** Takes over the array, which has a row for each replicate and a column for each measure. */
     public Sample(double[][] replicates) {
+        this(replicates, List.of());
+    }
+
+    /** The same with the sums of each episode behind it. */
+    Sample(double[][] replicates, List<double[]> episodes) {
+        this.episodes = episodes.toArray(double[][]::new);
         this.replicates = replicates;
         this.means = Vectors.of(replicates[0].length, measure -> Vectors.mean(column(measure)));
     }
@@ -44,7 +54,7 @@ public final class Sample {
                 Vectors.addScaled(mixed[replicate], weights[member], members.get(member).replicates[replicate]);
             }
         }
-        return new Sample(mixed);
+        return new Sample(mixed, weights.length == 1 ? members.get(0).episodes() : List.of());
     }
 
     /** The replicates of a total, from the sample of each product. */
@@ -101,6 +111,11 @@ public final class Sample {
     /** A row for each replicate. The caller must not change them. */
     public double[][] replicates() {
         return replicates;
+    }
+
+    /** The sums of each episode, if a simulator in copies played any. */
+    public List<double[]> episodes() {
+        return List.of(episodes);
     }
 
     /** The mean of each measure. The caller must not change the array. */

@@ -48,6 +48,11 @@ public final class Simulation {
         return new Simulation(criterion, seed, purpose, periods, Sample.REPLICATES);
     }
 
+    /** The same in a quarter of the replicates, for a simulator whose least run is long. */
+    public static Simulation withRoughIntervals(Criterion criterion, long seed, String purpose, long periods) {
+        return new Simulation(criterion, seed, purpose, periods, Sample.REPLICATES / 4);
+    }
+
     /** The simulation behind every reported figure. Nothing else may use its random numbers. */
     public static Simulation forEvaluation(Criterion criterion, long seed, long periods) {
         return withIntervals(criterion, seed, "evaluation", periods);
@@ -76,7 +81,7 @@ public final class Simulation {
     }
 
     /** Plays a policy in copies that are running already. */
-    public Sample run(Copies copies, BatchPolicy policy) {
+    Sample run(Copies copies, Policy policy) {
         return copies.sample(policy, seed, purpose, periods, replicates);
     }
 

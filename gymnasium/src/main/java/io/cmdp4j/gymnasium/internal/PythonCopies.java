@@ -58,6 +58,16 @@ final class PythonCopies implements Copies.Player {
             Arrays.stream(orders, firsts[worker], firsts[worker + 1]).forEach(numbers::put);
             workers.get(worker).send(bytes.array());
         }
+        receive(replies);
+    }
+
+    @Override
+    public void ask(int rule, double[][] actions) {
+        workers.forEach(worker -> worker.send(new byte[] {'!', (byte) rule}));
+        receive(actions);
+    }
+
+    private void receive(double[][] replies) {
         for (int worker = 0; worker < workers.size(); worker++) {
             DoubleBuffer numbers = ByteBuffer.wrap(workers.get(worker).receive())
                     .order(ByteOrder.LITTLE_ENDIAN)

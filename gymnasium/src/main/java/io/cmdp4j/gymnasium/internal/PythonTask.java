@@ -18,7 +18,8 @@ import java.util.List;
  * @param folders where its module may be, besides Python's own path
  * @param measures the measures that are to be taken from {@code info}
  * @param sparse those of them that are 0 in a step that lacks them
- * @param timeLimit the most steps of an episode; 0 for the environment's own
+ * @param rules the functions that are baselines, each as {@code module:function}
+ * @param timeLimit the most steps of an episode; 0 for the environment's own, and {@link #ENDLESS} for none
  * @param timeout the seconds that an answer may take
  */
 public record PythonTask(
@@ -28,8 +29,12 @@ public record PythonTask(
         List<Path> folders,
         List<String> measures,
         List<String> sparse,
+        List<String> rules,
         int timeLimit,
         double timeout) {
+    /** The time limit that lifts the one under which an environment is registered. */
+    public static final int ENDLESS = -1;
+
     static final byte[] SCRIPT =
             Resources.text(PythonTask.class, "gymnasium_worker.py").getBytes(StandardCharsets.UTF_8);
 
@@ -53,6 +58,7 @@ public record PythonTask(
                 .put("time_limit", timeLimit)
                 .set("arguments", arguments);
         request.set("folders", Json.tree(folders.stream().map(Path::toString).toList()));
+        request.set("rules", Json.tree(rules));
         request.set("measures", Json.tree(measures));
         return request.set("sparse", Json.tree(sparse));
     }

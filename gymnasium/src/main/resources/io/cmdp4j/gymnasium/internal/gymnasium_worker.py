@@ -3,13 +3,15 @@
 A request is a length and so many bytes; an answer has a letter for its kind in front. The first request is JSON and
 says what to make, and is answered by a description. Each further one has a row of doubles for each copy: what to do,
 a seed, and the action. Its answer has a row too: how the episode stands, the measures, the state that the step led
-to, and the state in which the next begins. The request "?" asks which sparse measures no step has had.
+to, and the state in which the next begins. The request "?" asks which sparse measures no step has had, and "!"
+with a byte for its index what a rule does in each copy.
 """
 
 from __future__ import annotations
 
 import faulthandler
 import importlib
+import inspect
 import json
 import os
 import pickle
@@ -26,7 +28,9 @@ from typing import Any, BinaryIO, Callable
 GREETING = b"\0cmdp4j-worker-1\n"
 REST, PLAY, PLAY_LAST, RESET = range(4)
 GOES_ON, TERMINATED, TRUNCATED = range(3)
-ABSENT = b"?"
+ABSENT, ASK = b"?", b"!"
+ENDLESS = -1
+NO_END = 2**62
 MASK = "action_mask"
 MOST_CHOICES_IN_A_BOX = 64
 MOST_STATE_NUMBERS = 20_000
@@ -59,10 +63,79 @@ def factory_of(name: str, time_limit: int) -> Callable[..., Any]:
         factory: Callable[..., Any] = getattr(sys.modules[module], rest)
         return factory
     library = gym
-    if rest.startswith("Safety") and rest not in gym.registry:
-        library = importlib.import_module("safety_gymnasium")
-    limit = {"max_episode_steps": time_limit} if time_limit else {}
+    if rest.startswith("Safety") and (rest not in gym.registry or "safety_gymnasium" in sys.modules):
+        # It lists its ids with Gymnasium too, which can make only those that have "Gymnasium" in their names.
+        safety = importlib.import_module("safety_gymnasium")
+        library = gym if "Gymnasium-" in rest else safety
+    limit = {"max_episode_steps": NO_END if time_limit == ENDLESS else time_limit} if time_limit else {}
+    spec = gym.registry.get(rest)
+    if spec and not spec.entry_point:
+        return lambda **arguments: gym.make_vec(rest, **{"num_envs": 1, **arguments})
     return lambda **arguments: library.make(rest, **{**limit, **arguments})
+
+
+def made(factory: Callable[..., Any], arguments: dict[str, Any]) -> Any:
+    """One environment. A vector environment is made as narrow as its factory allows."""
+    narrow = {"num_envs": 1} if "num_envs" in inspect.signature(factory).parameters else {}
+    env = factory(**{**narrow, **arguments})
+    return FirstLane(env) if hasattr(env, "single_action_space") else env
+
+
+class FirstLane:
+    """A vector environment as a single one. Its lanes cannot be reset apart, so only the first one counts."""
+
+    def __init__(self, lanes: Any) -> None:
+        self.lanes = lanes
+        self.observation_space, self.action_space = lanes.single_observation_space, lanes.single_action_space
+        self.spec, self.close = getattr(lanes, "spec", None), lanes.close
+
+    def first(self, observations: Any) -> Any:
+        return next(iter(gym.vector.utils.iterate(self.lanes.observation_space, observations)))
+
+    @staticmethod
+    def own(infos: dict[str, Any]) -> dict[str, Any]:
+        """Beside each key, one with an underscore says which lanes have it."""
+        given = {key: value for key, value in infos.items() if key[0] != "_" and infos.get(f"_{key}", [True])[0]}
+        return {
+            key: FirstLane.own(value) if isinstance(value, dict) else value[0] if np.ndim(value) else value
+            for key, value in given.items()
+        }
+
+    def reset(self, seed: int) -> tuple[Any, dict[str, Any]]:
+        observations, infos = self.lanes.reset(seed=seed)
+        return self.first(observations), self.own(infos)
+
+    def step(self, action: Any) -> tuple[Any, ...]:
+        count, tools = self.lanes.num_envs, gym.vector.utils
+        actions = tools.concatenate(
+            self.action_space, [action] * count, tools.create_empty_array(self.action_space, count)
+        )
+        observations, *figures, infos = self.lanes.step(actions)
+        info = self.own(infos)
+        # A lane that resets itself in the same step keeps its last observation and info apart.
+        last = info.get("final_obs", info.get("final_observation"))
+        seen = self.first(observations) if last is None else last
+        return seen, *(figure[0] for figure in figures), info.get("final_info", info)
+
+
+def rule_of(name: str) -> Callable[[Any, dict[str, Any]], Any]:
+    """A baseline, which gets the info too if it must have two arguments."""
+    module, _, rest = name.rpartition(":")
+    try:
+        rule = getattr(importlib.import_module(module), rest)
+    except (ImportError, AttributeError) as error:
+        raise Refusal(f"the baseline {name} cannot be found ({error}). Correct problem.baselines.") from None
+    needed = [own for own in inspect.signature(rule).parameters.values() if own.default is own.empty]
+    return (lambda seen, info: rule(seen, info)) if len(needed) > 1 else (lambda seen, _: rule(seen))
+
+
+def numbers_of(space: Any, action: Any) -> list[float]:
+    """A value for each control of an action."""
+    if isinstance(space, gym.spaces.Dict):
+        return [number for key, part in space.spaces.items() for number in numbers_of(part, action[key])]
+    if isinstance(space, gym.spaces.Tuple):
+        return [number for part, own in zip(space.spaces, action) for number in numbers_of(part, own)]
+    return [float(number) for number in np.ravel(action)]
 
 
 def leaves(space: Any, name: str) -> list[tuple[str, Any]]:
@@ -191,9 +264,12 @@ class OwnGenerators:
         return result
 
     def step(self, action: Any) -> Any:
+        return self.call(self.env.step, action)
+
+    def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
         np.random.set_state(self.generators[0])
         random.setstate(self.generators[1])
-        result = self.env.step(action)
+        result = function(*arguments)
         self.generators = global_generators()
         return result
 
@@ -206,7 +282,7 @@ class Copies:
         self.envs = []
         for copy in range(request["first"], request["first"] + request["copies"]):
             seed_globally(copy)
-            self.envs.append(factory(**typed(request["arguments"])))
+            self.envs.append(made(factory, typed(request["arguments"])))
         first = self.envs[0]
         if not all(hasattr(first, name) for name in ("reset", "step", "observation_space", "action_space")):
             raise Refusal(f"it gives a {type(first).__name__}, but must give an environment.")
@@ -245,6 +321,13 @@ class Copies:
         self.following = self.reached + self.width + self.choices * self.mask_is_apart
         self.replies = np.zeros((len(self.envs), 2 * self.following - self.reached), "<f8")
         self.play(first, PLAY_LAST, 0, self.first_action(first), self.replies[0])
+        self.endless = request["time_limit"] == ENDLESS
+        self.rules = [(name, rule_of(name)) for name in request["rules"]]
+        # Each copy's latest observation and info, which rules are asked about.
+        self.latest = [self.reset(env, 0) if self.rules else self.last for env in self.envs]
+        self.players = self.envs
+        for rule in range(len(self.rules)):
+            self.ask(rule)
         draws_globally = generators != pickle.dumps(global_generators())
         self.players = [OwnGenerators(env) if draws_globally else env for env in self.envs]
 
@@ -272,7 +355,7 @@ class Copies:
         return {
             "state": self.state_names + (numbered(MASK, self.choices) if self.mask_is_apart else []),
             "measures": self.given + self.keys,
-            "time_limit": int(getattr(spec, "max_episode_steps", None) or self.wrappers_limit()),
+            "time_limit": 0 if self.endless else int(getattr(spec, "max_episode_steps", None) or self.wrappers_limit()),
             "goal": None if goal is None else float(goal),
             "actions": type(space).__name__,
             "space": {
@@ -310,6 +393,7 @@ class Copies:
         return flags
 
     def write_state(self, observation: Any, info: dict[str, Any], reply: Any, at: int) -> None:
+        self.last = observation, info
         flat = np.ravel(observation) if self.is_box else gym.spaces.flatten(self.observations, observation)
         if flat.size != self.width:
             raise Refusal(f"an observation has {flat.size} numbers, but its space has {self.width}. Make them agree.")
@@ -358,12 +442,32 @@ class Copies:
     def exchange(self, message: bytes) -> bytes:
         orders = np.frombuffer(message, "<f8").reshape(len(self.envs), -1)
         heads = orders[:, :2].astype(int).tolist()
-        for env, (kind, seed), order, reply in zip(self.players, heads, orders, self.replies):
+        for copy, (env, (kind, seed), order, reply) in enumerate(zip(self.players, heads, orders, self.replies)):
+            if kind == REST:
+                continue
             if kind == RESET:
                 self.write_state(*self.reset(env, seed), reply, self.following)
-            elif kind != REST:
+            else:
                 self.play(env, kind, seed, self.action_of(order), reply)
+            self.latest[copy] = self.last
         return bytes(self.replies.tobytes())
+
+    def ask(self, index: int) -> bytes:
+        name, rule = self.rules[index]
+        bounds = [(own.get("low", -1e30), own.get("high", 1e30)) for _, own in self.controls]
+        rows = []
+        for env, latest in zip(self.players, self.latest):
+            action = env.call(rule, *latest) if isinstance(env, OwnGenerators) else rule(*latest)
+            row = numbers_of(self.actions, action)
+            if len(row) != len(bounds) or not all(a - 1e-6 <= value <= b + 1e-6 for value, (a, b) in zip(row, bounds)):
+                raise Refusal(f"the baseline {name} gives {action!r}, but an action must lie in {self.actions}.")
+            rows.append(row)
+        return bytes(np.array(rows, "<f8").tobytes())
+
+    def answer(self, message: bytes) -> bytes:
+        if message == ABSENT:
+            return json.dumps(sorted(self.absent)).encode()
+        return self.ask(message[1]) if len(message) == 2 and message[:1] == ASK else self.exchange(message)
 
 
 def receive(requests: BinaryIO) -> bytes:
@@ -398,8 +502,7 @@ def serve(requests: BinaryIO, answers: BinaryIO) -> None:
         raise Refusal(f"{type(error).__name__}: {error}\nCorrect problem.env, or install what it needs.") from None
     send(answers, b"D", json.dumps(copies.description()).encode())
     while message := receive(requests):
-        answer = json.dumps(sorted(copies.absent)).encode() if message == ABSENT else copies.exchange(message)
-        send(answers, b"R", answer)
+        send(answers, b"R", copies.answer(message))
     for env in copies.envs:
         getattr(env, "close", lambda: None)()
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Evaluation;
 import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
@@ -27,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -76,6 +78,7 @@ class GymnasiumTest {
                 List.of(folder),
                 List.of(measures),
                 List.of(),
+                List.of(),
                 TIME_LIMIT,
                 timeout);
     }
@@ -89,7 +92,8 @@ class GymnasiumTest {
                         ControlCodec.space(described.required("space")),
                         OptionalDouble.empty(),
                         copies -> task.start(copies, described),
-                        0))
+                        Criterion.average(),
+                        Optional.empty()))
                 .under(Criterion.episodes(TIME_LIMIT))
                 .maximize("reward");
     }
@@ -183,6 +187,36 @@ class GymnasiumTest {
                 .containsExactly(10.0, -10.0, 0.0);
     }
 
+    @ParameterizedTest
+    @CsvSource({"NextStep", "SameStep"})
+    void aVectorEnvironmentGivesWholeEpisodesHoweverItResets(String mode) {
+        Problem problem = problem(task("toys:lanes", "{'mode': '" + mode + "'}", 120, "cost"));
+
+        Evaluation found =
+                new Trainer(BUDGET.with(Training.STEPS, 8000.0)).train(problem).evaluation();
+
+        assertThat(Stream.of("reward", "cost", "episode_length")
+                        .map(name -> found.measure(name).mean()))
+                .containsOnly(4.0);
+    }
+
+    /** The stand-in registers and makes its ids as Safety-Gymnasium does. */
+    @ParameterizedTest
+    @CsvSource({"SafetyRisk-v0", "safety_gymnasium:SafetyRisk-v0", "SafetyRiskGymnasium-v0"})
+    void safetyGymnasiumsFormsOfAnIdAllGiveTheCost(String id) throws IOException {
+        Files.writeString(folder.resolve("safety_gymnasium.py"), """
+                import gymnasium, toys
+                gymnasium.register("SafetyRisk-v0", "toys:Risk", kwargs={"fault": "safety"})
+                gymnasium.register("SafetyRiskGymnasium-v0", "toys:Risk")
+                def make(id, max_episode_steps):
+                    assert id == "SafetyRisk-v0"
+                    return toys.Risk("safety")
+                """);
+
+        assertThat(Json.list(task(id, "{}", 120, "cost").describe().required("measures"), JsonNode::asText))
+                .containsExactly("reward", "cost");
+    }
+
     @Test
     void aMaskInTheFormOfTheActionsIsObeyed() {
         TrainingResult result = new Trainer(BUDGET).train(problem(task("toys:Switches", "{}", 120)));
@@ -229,6 +263,7 @@ class GymnasiumTest {
                 "toys:Risk",
                 Json.object().put("fault", "hangs"),
                 List.of(Path.of(arguments[1])),
+                List.of(),
                 List.of(),
                 List.of(),
                 TIME_LIMIT,

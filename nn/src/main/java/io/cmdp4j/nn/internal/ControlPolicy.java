@@ -2,10 +2,14 @@ package io.cmdp4j.nn.internal;
 
 import io.cmdp4j.core.Control;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.ActionSpace;
 import io.cmdp4j.core.internal.BatchPolicy;
+import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -30,6 +34,13 @@ public final class ControlPolicy implements BatchPolicy {
         this.space = space;
         this.deviations = deviations.clone();
         this.greedy = greedy;
+    }
+
+    /** The space of a policy that is one of these, or a blend of them. */
+    public static Optional<ActionSpace> spaceOf(Policy policy) {
+        return Blend.leaves(Mixture.of(policy)).findFirst().orElseThrow() instanceof ControlPolicy first
+                ? Optional.of(first.space)
+                : Optional.empty();
     }
 
     /** The same, greedy or randomised. */

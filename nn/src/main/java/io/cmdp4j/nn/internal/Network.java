@@ -74,6 +74,11 @@ public final class Network implements Serializable {
         return copy;
     }
 
+    /** Whether another has as many units at every level. */
+    public boolean hasSizesOf(Network other) {
+        return Arrays.equals(sizes, other.sizes);
+    }
+
     /** The number of weight matrices. */
     public int layers() {
         return sizes.length - 1;

@@ -133,7 +133,8 @@ public final class ForecastEvaluation {
                     List.of(),
                     real,
                     Optional.of(backtester.trace()),
-                    days.forecasts().effects());
+                    days.forecasts().effects(),
+                    List.of());
         }
     }
 

@@ -2,6 +2,7 @@ package io.cmdp4j.planning.internal.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Key;
@@ -10,6 +11,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Copies;
 import io.cmdp4j.core.internal.CopiesEnvironment;
 import io.cmdp4j.core.internal.EpisodeEnvironment;
+import io.cmdp4j.core.internal.SimulatorRule;
 import io.cmdp4j.gymnasium.internal.PythonTask;
 import io.cmdp4j.trainers.internal.storage.ControlCodec;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** {@code problem.type: gymnasium}: an environment in Python. Its code runs only where an interpreter was named. */
@@ -40,7 +43,16 @@ final class GymnasiumType {
             "described",
             "The spaces and measures, as a run folder's job has them, so that its policy opens without Python.");
 
-    static final List<Key<?>> KEYS = List.of(ENV, MEASURES, SPARSE, TIMEOUT, DESCRIBED);
+    private static final Key<List<String>> BASELINES = Key.text(
+                    "baselines",
+                    "Rules to compare with, each module:function from an observation to an action. Training starts from the last.")
+            .oneOrMore()
+            .requiring(
+                    rules -> rules.size() <= 100 && rules.stream().allMatch(rule -> rule.matches("[\\w.]+:\\w+")),
+                    "must name functions as module:function");
+    private static final Key<Boolean> ENDLESS = Key.flag(
+            "endless", "Whether to lift the environment's own time limit, so that figures are long-run averages.");
+    static final List<Key<?>> KEYS = List.of(ENV, MEASURES, SPARSE, BASELINES, ENDLESS, TIMEOUT, DESCRIBED);
 
     private GymnasiumType() {}
 
@@ -58,6 +70,12 @@ final class GymnasiumType {
                 .filter(name -> !name.equals("reward") && !name.equals(EpisodeEnvironment.LENGTH))
                 .distinct()
                 .toList();
+        List<String> rules = settings.find(BASELINES).orElse(List.of());
+        boolean endless = settings.find(ENDLESS).orElse(false);
+        if (endless && source.timeLimit() > 0) {
+            throw section.get(ENDLESS.name()).error("endless is true, but the job has a time_limit. Keep one.");
+        }
+        int stated = endless || source.discounted() ? PythonTask.ENDLESS : source.timeLimit();
         Path folder = source.file().toAbsolutePath().resolveSibling("");
         Supplier<PythonTask> task = () -> new PythonTask(
                 python.orElseThrow(
@@ -70,20 +88,13 @@ final class GymnasiumType {
                 List.of(folder),
                 measures,
                 sparse,
-                source.timeLimit(),
+                rules,
+                stated,
                 settings.get(TIMEOUT));
         JsonNode described = settings.find(DESCRIBED)
                 .map(Json::parse)
                 .orElseGet(() -> task.get().describe());
-        int timeLimit = source.timeLimit() > 0
-                ? source.timeLimit()
-                : described.path("time_limit").asInt();
-        if (timeLimit == 0) {
-            throw section.get(ENV.name())
-                    .error(
-                            env
-                                    + " has no time limit of its own. Give the job a time_limit: the most steps of an episode.");
-        }
+        int timeLimit = stated != 0 ? stated : described.path("time_limit").asInt();
         CopiesEnvironment environment = section.located(
                 () -> environment(env, described, copies -> task.get().start(copies, described)));
         ObjectNode resolved = SettingsJson.into(Json.object(), settings.with(DESCRIBED, described.toString()), KEYS)
@@ -93,9 +104,19 @@ final class GymnasiumType {
                 .put("state", environment.stateNames().size())
                 .put("actions", described.path("actions").asText());
         return new ParsedProblem(
-                Problem.of(environment).under(Criterion.episodes(timeLimit)).maximize("reward"),
+                Problem.of(environment)
+                        .under(timeLimit > 0 ? Criterion.episodes(timeLimit) : Criterion.average())
+                        .maximize("reward")
+                        .comparedWith(IntStream.range(0, rules.size())
+                                .mapToObj(rule -> new Baseline(
+                                        rules.get(rule), false, List.of(new SimulatorRule(rule, rules.get(rule)))))
+                                .toList()),
                 resolved,
                 List.of(facts));
+    }
+
+    static boolean isNewerThanFormat2(Problem problem) {
+        return !problem.criterion().isEpisodic() || !problem.baselines().isEmpty();
     }
 
     private static CopiesEnvironment environment(String env, JsonNode described, IntFunction<Copies.Player> players) {
@@ -109,7 +130,8 @@ final class GymnasiumType {
                             ? OptionalDouble.of(described.required("goal").asDouble())
                             : OptionalDouble.empty(),
                     players,
-                    0);
+                    Criterion.average(),
+                    Optional.empty());
         } catch (IllegalArgumentException e) {
             throw e instanceof InvalidInputException own
                     ? own

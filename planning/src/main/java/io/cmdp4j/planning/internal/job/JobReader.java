@@ -127,7 +127,7 @@ public final class JobReader {
         Json.checkFormat(file, root.value(VERSION), ResolvedJob.FORMAT);
         Settings top =
                 root.settings("the job", KEYS, List.of("problem", "constraints", "training", "evaluation", "$schema"));
-        Settings training = root.get("training").settings("training", Training.KEYS, List.of());
+        Settings training = training(root.get("training"), file);
         Settings evaluation = root.get("evaluation").settings("evaluation", EVALUATION_KEYS, List.of());
         LimitsSection limits = new LimitsSection(root.get("constraints"));
 
@@ -157,6 +157,7 @@ public final class JobReader {
                         evaluation.find(HOLDOUT).map(JobReader::share),
                         wanted.orElse(ProblemSection.ALL),
                         top.find(Criterion.TIME_LIMIT).orElse(0),
+                        top.find(DISCOUNT).isPresent(),
                         Stream.of(top.find(MINIMIZE).stream(), top.find(MAXIMIZE).stream(), limits.measures())
                                 .flatMap(names -> names)
                                 .toList(),
@@ -186,6 +187,8 @@ public final class JobReader {
                 top.with(Training.METHOD, top.get(Training.METHOD)).with(Training.SEED, top.get(Training.SEED));
         int format = model.forecast().isPresent()
                         || limits.mentionsPeriods()
+                        || training.find(Training.START_FROM).isPresent()
+                        || (type.equals(GymnasiumType.NAME) && GymnasiumType.isNewerThanFormat2(problem))
                         || (type.equals("table") && model.resolved().has(TableType.COPIES.name()))
                         || (type.equals("inventory") && problem.measureNames().contains(OrderMeasures.UNITS))
                         || (type.equals("inventory")
@@ -216,6 +219,16 @@ public final class JobReader {
                 model.backtest().map(days -> section.located(() -> days.apply(problem))),
                 model.forecast(),
                 model.sales());
+    }
+
+    /** The run to start from is relative to the job file. */
+    private static Settings training(JobNode section, Path file) {
+        Settings training = section.settings("training", Training.KEYS, List.of());
+        return training.find(Training.START_FROM)
+                .map(run -> training.with(
+                        Training.START_FROM,
+                        file.toAbsolutePath().resolveSibling(run).normalize().toString()))
+                .orElse(training);
     }
 
     private static double share(String text) {

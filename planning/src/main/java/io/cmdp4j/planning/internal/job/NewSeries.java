@@ -64,6 +64,7 @@ public final class NewSeries {
                         Optional.empty(),
                         any -> true,
                         0,
+                        false,
                         job.measures(),
                         List.of()),
                 ForecastDemandReader.TERMS,

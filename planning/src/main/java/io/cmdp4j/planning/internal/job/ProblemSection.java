@@ -30,6 +30,7 @@ import java.util.function.Predicate;
  * @param holdout the share of the sales' days that is kept for a backtest
  * @param wanted the products that are needed; a type may leave out the others
  * @param timeLimit the most periods of an episode; 0 unless the job sums over episodes
+ * @param discounted whether the job has a discount
  * @param measures the measures that the job optimises or limits
  * @param capacities its limits in every period, each as if it were over all products
  */
@@ -43,6 +44,7 @@ record ProblemSection(
         Optional<Double> holdout,
         Predicate<String> wanted,
         int timeLimit,
+        boolean discounted,
         List<String> measures,
         List<Constraint> capacities) {
     static final Key<String> ENCODING = TextFile.codePage("encoding");
@@ -71,7 +73,18 @@ record ProblemSection(
     /** The same with another taker of notes. */
     ProblemSection telling(Consumer<String> other) {
         return new ProblemSection(
-                problem, file, sales, groupings, other, trainedOn, holdout, wanted, timeLimit, measures, capacities);
+                problem,
+                file,
+                sales,
+                groupings,
+                other,
+                trainedOn,
+                holdout,
+                wanted,
+                timeLimit,
+                discounted,
+                measures,
+                capacities);
     }
 
     /** The existing file or pipe of a name, which is relative to the job file. */

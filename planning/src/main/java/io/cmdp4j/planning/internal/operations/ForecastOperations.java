@@ -76,6 +76,10 @@ final class ForecastOperations implements JobOperations {
 
     @Override
     public Prepared prepare() {
+        job.settings().find(Training.START_FROM).ifPresent(run -> {
+            throw new InvalidInputException("start_from is " + run
+                    + ", but a policy that follows a forecast always starts from its tuned rule. Leave it out.");
+        });
         ForecastTrainer trainer = new ForecastTrainer(input, job.settings(), List.of(job.problem()));
         return new Prepared() {
             @Override

@@ -181,11 +181,13 @@ final class ProblemOperations implements JobOperations {
             if (policy instanceof TablePolicy listed && listed.states().find(state) < 0) {
                 unlisted.add(row.place());
             }
-            if (policy instanceof ControlPolicy controls && !controls.space().isSingleChoice()) {
+            if (ControlPolicy.spaceOf(policy)
+                    .filter(space -> !space.isSingleChoice())
+                    .isPresent()) {
                 actions.accept(
                         row,
                         List.of(
-                                Arrays.stream(controls.controls(state, random))
+                                Arrays.stream(policy.controls(state, random))
                                         .mapToObj(value -> Words.rounded(value, 7))
                                         .collect(Collectors.joining(" ")),
                                 ""));

@@ -3,6 +3,7 @@ package io.cmdp4j.planning.internal.operations;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
 import io.cmdp4j.planning.internal.report.Report;
 import io.cmdp4j.planning.internal.results.DriverResults;
@@ -101,7 +102,9 @@ public final class RunTraining {
             return new RunTraining(earlier.get(), jobName, start).resume(run, backend, listener, afterwards);
         }
         stored.ifPresent(begun -> run.checkSameJob(begun, job));
-        if (run.isFinished() && stored.filter(this::isOfEarlierLearner).isPresent()) {
+        if (run.isFinished()
+                && stored.filter(begun -> isOfEarlierLearner(begun, backend.store()))
+                        .isPresent()) {
             return job.onItsThreads(() -> afterwards.apply(evaluatedAsItIs(backend.store())));
         }
         training.checkResumable(run.checkpoints());
@@ -109,8 +112,16 @@ public final class RunTraining {
         return train(run, backend, listener, afterwards);
     }
 
-    /** Once finished, such a run stays as it is. Training it again would change what it orders. */
-    private boolean isOfEarlierLearner(JsonNode stored) {
+    /** Once finished, such a run stays as it is. Training it again would change what it does. */
+    private boolean isOfEarlierLearner(JsonNode stored, RunStore store) {
+        if (Dynamics.copiesOf(job.problem()).isPresent()) {
+            return Json.differences(stored.path("training"), job.resolved().path("training"))
+                            .isEmpty()
+                    && !Json.read(
+                            store.fetch(RunFolder.RESULT),
+                            Outcome.FORMAT,
+                            result -> result.path("provenance").has(Provenance.STEPS));
+        }
         String rounds = "/training/" + Training.ITERATIONS.name();
         return job.forecast().isPresent()
                 && stored.path("format").asInt() < ResolvedJob.FORMAT
@@ -169,7 +180,7 @@ public final class RunTraining {
                         Provenance.of(
                                 jobName,
                                 job,
-                                trained.rounds().size(),
+                                trained.rounds(),
                                 trained.engine(),
                                 Duration.between(start, Instant.now())));
         run.writeResult(

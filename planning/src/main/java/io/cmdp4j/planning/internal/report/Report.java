@@ -12,6 +12,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.results.BacktestResult;
 import io.cmdp4j.planning.internal.results.ComparisonTable;
 import io.cmdp4j.planning.internal.results.DriverResults;
+import io.cmdp4j.planning.internal.results.EpisodeTable;
 import io.cmdp4j.planning.internal.results.EventTable;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
@@ -83,6 +84,9 @@ public final class Report {
         if (outcome.simulates()) {
             data.withObjectProperty("simulation").set("shared", Json.tree(SharedTables.of(outcome, outcome.scores())));
         }
+        EpisodeTable.of(outcome.problem(), outcome.scores())
+                .ifPresent(episodes ->
+                        data.withObjectProperty("simulation").set("episodes", Json.tree(episodes.quantiles())));
         data.set(DriverResults.KEY, Json.tree(DriverResults.rows(result)));
         data.set("history", history(figures, rounds));
         if (comparison.isPresent()) {

@@ -36,6 +36,7 @@ import java.util.Optional;
  * @param realDays the days that the job holds out or, without any, the latest fitted ones where the network leads
  * @param trace for a policy that follows a forecast: the held-out days one by one or, without any, the latest
  * @param events what the calendar's events were found to do
+ * @param shadowPriceErrors half the width of each shadow price's interval, if those are known
  */
 public record Outcome(
         Problem problem,
@@ -47,7 +48,8 @@ public record Outcome(
         List<Conflict> conflicts,
         Optional<BacktestResult> realDays,
         Optional<DailyTrace> trace,
-        List<EventEffect> events) {
+        List<EventEffect> events,
+        List<Double> shadowPriceErrors) {
     /** The format of {@code result.json}. */
     public static final int FORMAT = 1;
 
@@ -66,7 +68,8 @@ public record Outcome(
                 result.conflicts(),
                 BacktestResult.of(job, result.comparison(), result.shadowPrices()),
                 Optional.empty(),
-                List.of());
+                List.of(),
+                result.shadowPriceErrors());
     }
 
     /** What a stored policy achieves. Its shadow prices, if they apply, serve only to compare the real days. */
@@ -81,6 +84,7 @@ public record Outcome(
                 List.of(),
                 BacktestResult.of(job, comparison, shadowPrices),
                 Optional.empty(),
+                List.of(),
                 List.of());
     }
 
@@ -107,7 +111,8 @@ public record Outcome(
                 conflicts,
                 realDays,
                 trace,
-                events);
+                events,
+                shadowPriceErrors);
     }
 
     /** The real days, if the job holds any out. */
@@ -183,6 +188,7 @@ public record Outcome(
             limit.put("best_alone", conflict.bestAlone());
             conflict.bestWithOthers().ifPresent(value -> limit.put("best_with_others", value));
         }
+        EpisodeTable.of(problem, scores).ifPresent(episodes -> result.set("episodes", episodes.json()));
         if (!events.isEmpty()) {
             result.set("events", EventTable.json(events));
         }
@@ -279,6 +285,9 @@ public record Outcome(
             }
             if (!prices.isEmpty()) {
                 entry.put("shadow_price", prices.get(constraints.size() - 1));
+                if (!shadowPriceErrors.isEmpty()) {
+                    entry.put("shadow_price_ci95", shadowPriceErrors.get(constraints.size() - 1));
+                }
             }
         }
         for (Delivery delivery : problem.deliveries()) {

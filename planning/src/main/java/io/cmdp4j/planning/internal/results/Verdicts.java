@@ -307,7 +307,15 @@ public final class Verdicts {
     private String anyPrice(int index) {
         return outcome.shadowPrices().isEmpty() || outcome.shadowPrices().get(index) == 0
                 ? ""
-                : " Its shadow price is " + price(index);
+                : error(index) >= outcome.shadowPrices().get(index)
+                        ? " Training has not settled its shadow price."
+                        : " Its shadow price is " + price(index);
+    }
+
+    private double error(int index) {
+        return outcome.shadowPriceErrors().isEmpty()
+                ? 0
+                : outcome.shadowPriceErrors().get(index);
     }
 
     private String price(int index) {
@@ -315,7 +323,7 @@ public final class Verdicts {
         double price = outcome.shadowPrices().get(index);
         // About a hundredth of the limit, as a power of ten.
         double step = limit.limit() == 0 ? 0.01 : Math.pow(10, Math.floor(Math.log10(Math.abs(limit.limit()))) - 2);
-        return Words.rounded(price, 3) + ": tightening it by "
+        return (error(index) > 0 ? new Estimate(price, error(index)) : Words.rounded(price, 3)) + ": tightening it by "
                 + Wording.number(limit.measure(), Double.parseDouble(Words.rounded(step, 1)))
                 + (problem.maximizes() ? " lowers " : " raises ") + problem.objective()
                 + " by about "

@@ -41,6 +41,8 @@ public final class RunFolder {
 
     /** The held-out days one by one, of a policy that follows a forecast. */
     public static final String BACKTEST = "backtest.csv";
+    /** Each episode of the evaluation, of a simulator in copies. */
+    public static final String EPISODES = "episodes.csv";
     /** Where the replay of those days ended. */
     public static final String REPLAY = "replay.safetensors";
 
@@ -54,7 +56,18 @@ public final class RunFolder {
 
     /** What a new run replaces: all that a run writes but its job. The job stays until the new one replaces it. */
     public static final List<String> OUTPUTS = List.of(
-            RESULT, REPORT, POLICY, WEIGHTS, POLICY_PARTS, BASELINES, METRICS, BACKTEST, REPLAY, EVENTS, CHECKPOINTS);
+            RESULT,
+            REPORT,
+            POLICY,
+            WEIGHTS,
+            POLICY_PARTS,
+            BASELINES,
+            METRICS,
+            BACKTEST,
+            EPISODES,
+            REPLAY,
+            EVENTS,
+            CHECKPOINTS);
 
     private final CompleteRun run;
     private final RunChecksums checksums;

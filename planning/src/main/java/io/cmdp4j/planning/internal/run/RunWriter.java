@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.forecast.internal.SmoothingForecaster;
 import io.cmdp4j.planning.internal.job.ResolvedJob;
+import io.cmdp4j.planning.internal.results.EpisodeTable;
 import io.cmdp4j.planning.internal.results.Outcome;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.trainers.Training;
@@ -13,6 +14,7 @@ import io.cmdp4j.trainers.internal.storage.FolderLock;
 import io.cmdp4j.trainers.internal.storage.Json;
 import io.cmdp4j.trainers.internal.storage.SafeFiles;
 import io.cmdp4j.trainers.internal.training.Checkpointer;
+import io.cmdp4j.trainers.internal.training.JobFingerprint;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -162,13 +164,15 @@ public final class RunWriter implements AutoCloseable {
     }
 
     /**
-     * Writes the held-out days, the report, and last the result, whose presence marks the run as complete. It then
-     * takes the place of any old run. A later call replaces only those three files.
+     * Writes the held-out days or the episodes, the report, and last the result, whose presence marks the run as
+     * complete. It then takes the place of any old run. A later call replaces only those files.
      */
     public void writeResult(Outcome outcome, ObjectNode result, String report) {
         outcome.trace()
                 .filter(days -> outcome.backtest().isPresent())
                 .ifPresent(days -> SafeFiles.write(file(RunFolder.BACKTEST), days::writeCsv));
+        EpisodeTable.of(outcome.problem(), outcome.scores())
+                .ifPresent(episodes -> SafeFiles.write(file(RunFolder.EPISODES), episodes.csv()));
         SafeFiles.write(file(RunFolder.REPORT), report);
         checksums = checksums.or(() -> Optional.of(RunChecksums.of(file(""), result)));
         result.withObjectProperty("provenance")
@@ -194,6 +198,9 @@ public final class RunWriter implements AutoCloseable {
         ObjectNode copy = job.<ObjectNode>deepCopy().without("format");
         copy.withObjectProperty("training").remove(List.of(Training.ITERATIONS.name(), Training.THREADS.name()));
         ObjectNode problem = copy.withObjectProperty("problem");
+        if (problem.has("described")) {
+            copy.withObjectProperty("training").remove(JobFingerprint.BUDGET_KEYS);
+        }
         if (problem.has("history_from") && !problem.has("forecaster")) {
             problem.put("forecaster", SmoothingForecaster.SMOOTHING_1.id());
         }

@@ -20,6 +20,11 @@ function showComparisons() {
   for (const id of ['real', 'simulation'].filter(id => data[id])) {
     fill(find(`#${id} table`), data[id].table);
     data[id].sentences.forEach(sentence => add(find(`#${id} ul`), 'li', sentence));
+    if (data[id].episodes) {
+      add(find(`#${id}`), 'h3', 'Single episodes');
+      add(find(`#${id}`), 'p', `The spread of the ${data.episodes.count} episodes behind these figures. episodes.csv lists them all.`, 'muted');
+      fill(add(add(find(`#${id}`), 'div', '', 'scroll'), 'table'), data[id].episodes);
+    }
     for (const rows of data[id].shared) {
       const isLimits = rows[0].includes('binds');
       add(find(`#${id}`), 'h3', isLimits ? 'Limits in every period' : 'Deliveries');

@@ -2,8 +2,11 @@ package io.cmdp4j.planning.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
@@ -17,7 +20,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -154,6 +159,69 @@ class GymnasiumJobTest {
 
         assertThat(reward()).isGreaterThan(15);
         assertThat(warnings).singleElement().asString().contains("still improving");
+    }
+
+    @ParameterizedTest
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
+    @CsvSource(delimiter = '|', textBlock = """
+            SlowGain | 20  | 20   |
+            Corridor | 100 | 60.7 | constraints: [{measure: time, at_most: 10}]
+            """)
+    void theLongerCasesComeWithinFivePerCent(String env, int timeLimit, double best, String more) throws IOException {
+        assertThat(tiny(env, timeLimit, more == null ? "" : more)
+                        .train(folder.resolve("run"))
+                        .meetsAllLimits())
+                .isTrue();
+        assertThat(reward()).isCloseTo(best, withinPercentage(5));
+    }
+
+    @Test
+    void functionsAreBaselinesOnTheSameEpisodes() throws IOException {
+        read(job("env: 'toys:Doors', baselines: ['toys:lowest_door', 'toys:highest_door']", ""), python())
+                .train(folder.resolve("run"));
+
+        JsonNode result = Run.open(folder.resolve("run")).files().result(all -> all);
+        Map<String, List<String>> rewards = Files.readAllLines(folder.resolve("run/episodes.csv")).stream()
+                .map(line -> line.split(",", -1))
+                .collect(Collectors.groupingBy(
+                        cells -> cells[0], Collectors.mapping(cells -> cells[2], Collectors.toList())));
+        assertThat(rewards.get("toys:lowest_door")).containsOnly("0");
+        assertThat(rewards.get("ours"))
+                .hasSize(result.at("/episodes/count").asInt())
+                .isEqualTo(rewards.get("toys:highest_door"));
+        assertThat(reward()).isCloseTo(12.5, within(0.3));
+        assertThat(result.at("/episodes/quantiles/reward/3").asDouble()).isBetween(12.0, 13.0);
+        assertThat(folder.resolve("run/report.html")).content().contains("\"median\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "toys:no_door, 'gives 3, but an action must lie in Discrete(3)'",
+        "toys:absent, cannot be found",
+        "absent, module:function"
+    })
+    void aBaselineThatCannotActIsNamed(String rule, String told) throws IOException {
+        Path python = python();
+        Path job = job("env: 'toys:Doors', baselines: '" + rule + "'", "");
+
+        assertThatThrownBy(() -> read(job, python))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContainingAll(rule, told);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            CartPole-v1                |                | at most 500 periods
+            CartPole-v1, endless: true |                | long-run average
+            CartPole-v1                | discount: 0.99 | discount 0.99
+            toys:Risk                  |                | long-run average
+            """)
+    void theCriterionIsTheOneStated(String env, String more, String criterion) throws IOException {
+        Path python = python();
+        Path job = job("env: " + env, more == null ? "" : more);
+        Files.writeString(job, Files.readString(job).replace("time_limit: 10", ""));
+
+        assertThat(read(job, python).resolved().problem().criterion()).hasToString(criterion);
     }
 
     @Test

@@ -20,8 +20,9 @@ import java.util.Arrays;
 final class PolicyStep {
     private static final double FIRST_DEVIATION = 0.6;
     private static final double LEAST_DEVIATION = 0.02;
+    private static final double ADOPTED_DEVIATION = 0.2;
     /** A mean may lie so far beyond its range, where the draws that are cut off tell nothing more. */
-    private static final float FURTHEST_MEAN = 1.3f;
+    private static final double FURTHEST_BEYOND = 0.3;
     /** An unlikely choice weighs as if it had this much more probability, or its target would be far off. */
     private static final float LEAST_WEIGHT = 0.005f;
     /** A choice that is not allowed is drawn toward this logit, so that the policy can do without its mask. */
@@ -48,7 +49,7 @@ final class PolicyStep {
     PolicyStep(Network network, ActionSpace space) {
         trainable = new TrainableNetwork(network);
         this.space = space;
-        scales = new ControlScales(space);
+        scales = new ControlScales(space, Vectors.of(space.controls().size(), any -> 1));
         deviations = Vectors.of(space.controls().size(), any -> FIRST_DEVIATION);
     }
 
@@ -70,6 +71,11 @@ final class PolicyStep {
         double[] gains = Vectors.of(
                 advantages.length,
                 sample -> Vectors.clamp((mean - advantages[sample]) / unit, -LARGEST_ADVANTAGE, LARGEST_ADVANTAGE));
+        if (scales.areInUse()) {
+            // Working the units back out of the policy's outputs would lose their last digits.
+            float[] own = Round.outputsOf(trainable.network(), round.inputs, round.samples);
+            System.arraycopy(own, 0, round.outputs, 0, own.length);
+        }
         float[] targets = new float[round.outputs.length];
         float[] weights = new float[targets.length];
         double[] widening = new double[deviations.length];
@@ -79,7 +85,7 @@ final class PolicyStep {
         float[] parameters = trainable.network().parameters();
         float[] before = parameters.clone();
         for (int pass = 0; pass < passes; pass++) {
-            fitting.pass(round.shuffled(trainable, targets, weights, random));
+            fitting.pass(round.shuffled(round.inputs, trainable, targets, weights, random));
         }
         double moved = divergence(round);
         // The divergence is quadratic only in small steps, so a long one may need several cuts.
@@ -95,7 +101,16 @@ final class PolicyStep {
             double growth = Vectors.clamp(DEVIATION_STEP * widening[control] / round.samples, -0.1, 0.1);
             deviations[control] = Vectors.clamp(deviations[control] * Math.exp(growth), LEAST_DEVIATION, 1);
         }
-        scales.follow(round, trainable.network());
+        double[] units = Vectors.of(deviations.length, scales::of);
+        scales.follow(round, trainable.network(), deviations, FIRST_DEVIATION);
+        double shrinking = 1;
+        for (int control = 0; control < deviations.length; control++) {
+            // A unit that shrinks leaves the search as wide as it was, and the advantages are about to shrink with it.
+            double factor = Math.min(1, scales.of(control) / units[control]);
+            deviations[control] /= factor;
+            shrinking = Math.min(shrinking, factor);
+        }
+        unit *= shrinking;
     }
 
     /** A copy of the policy as it is now. */
@@ -106,6 +121,20 @@ final class PolicyStep {
                 space,
                 Vectors.of(deviations.length, control -> scales.of(control) * deviations[control]),
                 false);
+    }
+
+    /** Goes on from a policy whose network has the same sizes. */
+    void adopt(ControlPolicy policy) {
+        float[] parameters = policy.network().parameters();
+        System.arraycopy(parameters, 0, trainable.network().parameters(), 0, parameters.length);
+        scales.adopt(policy.deviations(), ADOPTED_DEVIATION, trainable.network());
+        Arrays.setAll(
+                deviations,
+                control -> Vectors.clamp(policy.deviations()[control] / scales.of(control), ADOPTED_DEVIATION / 2, 1));
+    }
+
+    boolean hasMoved() {
+        return unit > 0;
     }
 
     void widenTo(double deviation) {
@@ -143,7 +172,7 @@ final class PolicyStep {
                 flags += width;
             } else {
                 weights[at] = (float) Math.pow(FIRST_DEVIATION / deviations[index], 2);
-                targets[at] = (float) (scales.within(index, round.outputs[at] / scales.of(index), FURTHEST_MEAN)
+                targets[at] = (float) (scales.within(index, round.outputs[at], FURTHEST_BEYOND)
                         + gain * deviations[index] * round.drawn[at]);
                 widening[index] += gain * (round.drawn[at] * round.drawn[at] - 1) / 2;
             }
@@ -157,7 +186,7 @@ final class PolicyStep {
 
     /** KL(the round's policy ‖ the network's), as a mean over the round's states. */
     private double divergence(Round round) {
-        float[] outputs = round.outputsOf(trainable.network(), round.samples);
+        float[] outputs = Round.outputsOf(trainable.network(), round.inputs, round.samples);
         float[] before = new float[space.outputs()];
         float[] after = new float[space.outputs()];
         double sum = 0;
@@ -174,10 +203,7 @@ final class PolicyStep {
                     }
                     flags += width;
                 } else {
-                    sum += Math.pow(
-                                    (outputs[at] - (float) (round.outputs[at] / scales.of(index))) / deviations[index],
-                                    2)
-                            / 2;
+                    sum += Math.pow((outputs[at] - round.outputs[at]) / deviations[index], 2) / 2;
                 }
                 at += width;
             }

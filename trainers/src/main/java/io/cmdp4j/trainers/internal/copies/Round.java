@@ -1,6 +1,7 @@
 package io.cmdp4j.trainers.internal.copies;
 
 import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.ControlPolicy;
 import io.cmdp4j.nn.internal.ForwardPass;
 import io.cmdp4j.nn.internal.Network;
@@ -28,14 +29,8 @@ final class Round {
     /** For each sample, the row of the state that it led to; -1 if that is final. */
     final int[] following;
 
-    /** Whether a state tells its period, so that a value can be the plain sum over the rest of the episode. */
-    boolean hasClock;
-
-    /** The periods that each sample's episode had before it. */
-    final int[] ages;
-
-    /** The length at which every episode has ended, with nothing to follow; else 0. */
-    int fixedLength;
+    /** For each row, the periods that its episode had before it. */
+    int[] ages;
 
     Round(ControlPolicy policy, int copies, int periods, int measureCount) {
         this.policy = policy;
@@ -48,20 +43,28 @@ final class Round {
         drawn = new float[outputs.length];
         measures = new double[measureCount][samples];
         following = new int[samples];
-        ages = new int[samples];
+        ages = new int[samples + 2 * copies];
+    }
+
+    void setState(int sample, double[] state, int age) {
+        states[sample] = state;
+        ages[sample] = age;
+        policy.encode(state, inputs, sample);
     }
 
     /** Adds a state that no sample begins in, and returns its row. */
-    int addState(double[] state) {
-        inputs = (rows + 1) * state.length <= inputs.length
-                ? inputs
-                : Arrays.copyOf(inputs, inputs.length + inputs.length / 4 + state.length);
+    int addState(double[] state, int age) {
+        if (rows == ages.length) {
+            ages = Arrays.copyOf(ages, rows + rows / 4 + 1);
+            inputs = Arrays.copyOf(inputs, ages.length * state.length);
+        }
+        ages[rows] = age;
         policy.encode(state, inputs, rows);
         return rows++;
     }
 
-    /** A network's outputs for the first so many rows. */
-    float[] outputsOf(Network network, int count) {
+    /** A network's outputs for the first so many rows of some inputs. */
+    static float[] outputsOf(Network network, float[] inputs, int count) {
         int batch = 256;
         ForwardPass forward = new ForwardPass(network, batch);
         float[] all = new float[count * network.outputStride()];
@@ -78,19 +81,15 @@ final class Round {
     }
 
     /** The samples in a random order, with targets and weights that are laid out like the network's outputs. */
-    TrainingSet shuffled(TrainableNetwork trainable, float[] targets, float[] weights, RandomStream random) {
-        int width = policy.encoder().size();
+    TrainingSet shuffled(
+            float[] given, TrainableNetwork trainable, float[] targets, float[] weights, RandomStream random) {
+        int width = trainable.network().size(0);
         int stride = trainable.network().outputStride();
-        int[] order = new int[samples];
-        for (int at = 0; at < samples; at++) {
-            int other = random.nextInt(at + 1);
-            order[at] = order[other];
-            order[other] = at;
-        }
+        int[] order = Vectors.shuffled(samples, random);
         float[] ordered = new float[samples * width];
         TrainingSet set = new TrainingSet(trainable, ordered, samples);
         for (int at = 0; at < samples; at++) {
-            System.arraycopy(inputs, order[at] * width, ordered, at * width, width);
+            System.arraycopy(given, order[at] * width, ordered, at * width, width);
             System.arraycopy(targets, order[at] * stride, set.targets(), at * stride, stride);
             System.arraycopy(weights, order[at] * stride, set.weights(), at * stride, stride);
         }

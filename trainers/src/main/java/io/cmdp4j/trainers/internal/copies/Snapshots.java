@@ -1,41 +1,74 @@
 package io.cmdp4j.trainers.internal.copies;
 
+import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.nn.internal.ControlPolicy;
 import io.cmdp4j.nn.internal.Encoder;
 import io.cmdp4j.nn.internal.Network;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** Policies that are kept to choose from, each under a slot that a later one may take over. */
-public final class Snapshots {
-    private final ControlPolicy[] slots;
+/** The policies to choose from. Each is dear to measure, so they are few: the start, the best so far, and late ones. */
+final class Snapshots {
+    private static final int START = 0;
+    private static final int BEST = 1;
+    private static final int FIRST_LATE = 2;
+    /** Under limits there is one for each stretch of the prices' sweep. */
+    private static final int LATE_UNDER_LIMITS = 7;
 
-    /** So many slots, which all begin with one policy. */
-    public Snapshots(int count, ControlPolicy first) {
-        slots = new ControlPolicy[count];
-        Arrays.fill(slots, first);
+    private static final int LATE_OTHERWISE = 2;
+    private final boolean limited;
+    private final ControlPolicy form;
+    private final List<ControlPolicy> kept = new ArrayList<>();
+    private final double[] guided = new double[1];
+
+    /** None yet, of policies of this form. */
+    Snapshots(boolean limited, ControlPolicy form) {
+        this.limited = limited;
+        this.form = form;
     }
 
-    /** Keeps a policy. */
-    public void put(int slot, ControlPolicy policy) {
-        slots[slot] = policy;
+    void begin(ControlPolicy start, boolean isGuided) {
+        kept.addAll(List.of(start, start));
+        guided[0] = isGuided ? 1 : 0;
     }
 
-    /** The different ones among them. */
-    public List<ControlPolicy> all() {
+    void putBest(ControlPolicy policy) {
+        kept.set(BEST, policy);
+    }
+
+    void addLate(ControlPolicy policy) {
+        kept.add(policy);
+        if (kept.size() > FIRST_LATE + (limited ? LATE_UNDER_LIMITS : LATE_OTHERWISE)) {
+            kept.remove(FIRST_LATE);
+        }
+    }
+
+    /** The different ones, the latest first: greedy, and then randomised where that may pay. */
+    List<Policy> options(ControlPolicy current) {
+        List<ControlPolicy> all = new ArrayList<>(kept.subList(guided[0] > 0 ? START : BEST, kept.size()));
+        all.add(current);
+        Collections.reverse(all);
         Set<Integer> seen = new HashSet<>();
-        return Arrays.stream(slots)
-                .filter(policy -> seen.add(Arrays.hashCode(policy.network().parameters())))
+        all.removeIf(policy -> !seen.add(Arrays.hashCode(policy.network().parameters())));
+        // Without limits, chance only helps a choice out of a circle.
+        int randomised = limited ? all.size() : current.space().choices() > 0 ? 1 : 0;
+        return Stream.<Policy>concat(
+                        all.stream().map(policy -> policy.greedy(true)),
+                        all.stream().limit(randomised))
                 .toList();
     }
 
-    /** Keeps them in a checkpoint. */
-    public void persist(CheckpointStore store) {
-        for (int slot = 0; slot < slots.length; slot++) {
-            ControlPolicy policy = slots[slot];
+    void persist(CheckpointStore store) {
+        store.keepOrZero("guided", guided);
+        kept.addAll(Collections.nCopies((int) store.keep("count", kept.size()) - kept.size(), form));
+        for (int slot = 0; slot < kept.size(); slot++) {
+            ControlPolicy policy = kept.get(slot);
             Encoder encoder = new Encoder(
                     policy.encoder().features(),
                     policy.encoder().means(),
@@ -46,7 +79,7 @@ public final class Snapshots {
             encoder.persist(own);
             own.keep("parameters", network.parameters());
             own.keep("deviations", deviations);
-            slots[slot] = new ControlPolicy(encoder, network, policy.space(), deviations, false);
+            kept.set(slot, new ControlPolicy(encoder, network, policy.space(), deviations, false));
         }
     }
 }

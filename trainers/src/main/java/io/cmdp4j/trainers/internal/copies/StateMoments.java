@@ -5,9 +5,11 @@ import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.ControlPolicy;
 import io.cmdp4j.nn.internal.Encoder;
+import java.util.Arrays;
 
 /** The mean and the spread of each number of all states so far. */
 final class StateMoments {
+    private static final double ADOPTED_STATES = 1e6;
     private final double[] means;
     private final double[] squares;
     private final double[] lowest;
@@ -35,6 +37,17 @@ final class StateMoments {
             highest[at] = Math.max(highest[at], state[at]);
             varied[at] = state[at] == 0 || state[at] == 1 ? varied[at] : 1;
         }
+    }
+
+    /** Takes the moments that give an earlier policy's encoder, as if from many states. */
+    void adopt(Encoder encoder) {
+        count = ADOPTED_STATES;
+        double[] factors = encoder.factors();
+        System.arraycopy(encoder.means(), 0, means, 0, means.length);
+        Arrays.setAll(varied, at -> means[at] == 0 && factors[at] == 1 ? 0 : 1);
+        Arrays.setAll(squares, at -> count / (factors[at] * factors[at]));
+        Arrays.setAll(lowest, at -> means[at]);
+        Arrays.setAll(highest, at -> means[at]);
     }
 
     /** Standardises each number. An indicator stays as it is, since a rare one would be blown up. */

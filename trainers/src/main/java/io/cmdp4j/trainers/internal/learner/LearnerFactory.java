@@ -10,6 +10,7 @@ import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 
 /** What one iterative method puts into the loop. Making one fails quickly if the method does not suit the problem. */
@@ -20,6 +21,26 @@ public interface LearnerFactory {
 
     /** Whether policies are evaluated exactly, and not by simulation. */
     boolean isExact();
+
+    /** Whether steps are so dear that the choice of a policy must spare them. */
+    default boolean isCostly() {
+        return false;
+    }
+
+    /** Whether training may go on past its rounds to reach the limits. */
+    default boolean mayExtend() {
+        return true;
+    }
+
+    /** The periods of each product that so many rounds play; 0 for a method that plays none. */
+    default long stepsAfter(int rounds) {
+        return 0;
+    }
+
+    /** If the learner finds that more than so many rounds would not pay: the rounds that then settle its policy. */
+    default OptionalInt ending(int rounds) {
+        return OptionalInt.empty();
+    }
 
     /**
      * What a learner must know of the whole problem, of which its products may be a part.

@@ -22,17 +22,24 @@ public interface Prices {
     /** Keeps all that later steps depend on in a checkpoint. */
     void persist(CheckpointStore store);
 
-    /** The prices of a learner that samples: scaled steps, or the paper's plain ones. */
-    static Prices sampled(Lagrangian lagrangian, Settings settings, Optional<double[]> start) {
+    /**
+     * The prices of a learner that samples: scaled steps, or the paper's plain ones.
+     *
+     * @param searches whether its policy must first find its reward, and would else keep the limits by doing nothing
+     */
+    static Prices sampled(Lagrangian lagrangian, Settings settings, Optional<double[]> start, boolean searches) {
         int limits = lagrangian.limits();
-        if (!settings.get(Training.SCALED_STEPS)) {
-            return new ProjectedPrices(
-                    start.orElse(new double[limits]), Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
-        }
-        Prices scaled =
-                new ScaledPrices(limits, start, lagrangian.problem().criterion().isEpisodic());
-        return settings.get(Training.OUTPUT) == Training.Output.BEST
-                ? new SweptPrices(scaled, lagrangian, settings.get(Training.SNAPSHOTS) > 1)
-                : scaled;
+        boolean warms = start.isEmpty() && searches;
+        double[] first = start.orElse(new double[limits]);
+        Prices plain = settings.get(Training.SCALED_STEPS)
+                ? new ScaledPrices(
+                        limits,
+                        warms ? Optional.of(first) : start,
+                        lagrangian.problem().criterion().isEpisodic() || warms)
+                : new ProjectedPrices(first, Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
+        Prices centre = warms ? new WarmedPrices(plain, lagrangian) : plain;
+        return settings.get(Training.OUTPUT) == Training.Output.BEST && settings.get(Training.SCALED_STEPS)
+                ? new SweptPrices(centre, lagrangian, settings.get(Training.SNAPSHOTS) > 1)
+                : centre;
     }
 }

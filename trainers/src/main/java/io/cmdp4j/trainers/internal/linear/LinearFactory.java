@@ -79,7 +79,12 @@ public final class LinearFactory implements LearnerFactory {
     }
 
     @Override
+    public long stepsAfter(int rounds) {
+        return (long) rounds * settings.get(Training.PATHS) * settings.get(Training.PATH_STEPS);
+    }
+
+    @Override
     public Prices prices(Optional<double[]> start) {
-        return Prices.sampled(lagrangian, settings, start);
+        return Prices.sampled(lagrangian, settings, start, false);
     }
 }

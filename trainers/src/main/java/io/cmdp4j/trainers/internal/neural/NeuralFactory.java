@@ -144,6 +144,11 @@ public final class NeuralFactory implements LearnerFactory {
     }
 
     @Override
+    public long stepsAfter(int rounds) {
+        return (long) (rounds * Agent.stepsPerRound(settings, lagrangian.products()));
+    }
+
+    @Override
     public int block() {
         return shares() ? BLOCK : 1;
     }
@@ -193,7 +198,8 @@ public final class NeuralFactory implements LearnerFactory {
 
     @Override
     public Prices prices(Optional<double[]> start) {
-        return Prices.sampled(lagrangian, settings, start);
+        return Prices.sampled(
+                lagrangian, settings, start, lagrangian.problem().criterion().isEpisodic());
     }
 
     /** The engine that some settings ask for. */

@@ -5,7 +5,10 @@ import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.FLOAT;
 import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.INT64;
 
 import io.cmdp4j.core.Control;
+import io.cmdp4j.core.Mixture;
+import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.ActionSpace;
+import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.ControlPolicy;
 import io.cmdp4j.nn.internal.Network;
@@ -14,18 +17,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A {@link ControlPolicy} as a model from {@code state} to {@code action}. One that randomises makes its own draws. */
+/**
+ * A {@link ControlPolicy}, or a blend of them, as a model from {@code state} to {@code action}. One that randomises
+ * makes its own draws.
+ */
 final class ControlModel {
     private static final String BATCH = "batch";
     private static final Map<String, Integer> BY_ROW = Map.of("axis", 1);
 
     private final OnnxGraph graph = new OnnxGraph();
-    private final ControlPolicy policy;
     private final ActionSpace space;
     private final String states;
 
     private ControlModel(ControlPolicy policy) {
-        this.policy = policy;
         space = policy.space();
         int width = policy.encoder().size();
         String given = graph.input("state", FLOAT, BATCH, space.maskIsApart() ? space.maskAt() : width);
@@ -45,13 +49,31 @@ final class ControlModel {
     }
 
     /** The graph, which is complete. */
-    static OnnxGraph of(ControlPolicy policy) {
-        ControlModel model = new ControlModel(policy);
-        model.addAction(model.outputs());
+    static OnnxGraph of(Policy policy) {
+        ControlModel model = new ControlModel(
+                (ControlPolicy) Blend.leaves(Mixture.of(policy)).findFirst().orElseThrow());
+        model.addAction(model.actions(policy));
         return model.graph;
     }
 
-    private String outputs() {
+    /** A row of numbers for each state. In a blend, each row's own draw says which member's it is. */
+    private String actions(Policy policy) {
+        if (!(policy instanceof Blend blend)) {
+            return controls((ControlPolicy) policy);
+        }
+        List<Mixture.Member> members = blend.members().members();
+        String draw = graph.op("RandomUniformLike", columns(states, 0, 1, 1));
+        String chosen = actions(members.get(0).policy());
+        double reached = members.get(0).weight();
+        for (Mixture.Member member : members.subList(1, members.size())) {
+            chosen = graph.op(
+                    "Where", graph.op("Less", draw, graph.number(FLOAT, reached)), chosen, actions(member.policy()));
+            reached += member.weight();
+        }
+        return chosen;
+    }
+
+    private String outputs(ControlPolicy policy) {
         String scaled = graph.op(
                 "Mul",
                 graph.op("Sub", states, graph.vector(FLOAT, policy.encoder().means())),
@@ -71,7 +93,8 @@ final class ControlModel {
         return values;
     }
 
-    private void addAction(String outputs) {
+    private String controls(ControlPolicy policy) {
+        String outputs = outputs(policy);
         List<String> parts = new ArrayList<>();
         int at = 0;
         int flags = 0;
@@ -81,12 +104,19 @@ final class ControlModel {
             String own = columns(outputs, at, 1, width);
             parts.add(
                     control.whole()
-                            ? choice(control, own, flags, space.oneHot().contains(index))
-                            : value(control, own, policy.deviations()[index]));
+                            ? choice(
+                                    control,
+                                    policy.isGreedy() ? own : withGumbelNoise(own),
+                                    flags,
+                                    space.oneHot().contains(index))
+                            : value(control, own, policy.isGreedy() ? 0 : policy.deviations()[index]));
             at += width;
             flags += control.whole() ? width : 0;
         }
-        String joined = graph.op("Concat", BY_ROW, parts.toArray(String[]::new));
+        return graph.op("Concat", BY_ROW, parts.toArray(String[]::new));
+    }
+
+    private void addAction(String joined) {
         String shaped = graph.op(
                 "Reshape",
                 space.integers() ? graph.cast(graph.op("Round", joined), INT64) : joined,
@@ -103,7 +133,7 @@ final class ControlModel {
     }
 
     private String value(Control control, String mean, double deviation) {
-        String drawn = policy.isGreedy()
+        String drawn = deviation == 0
                 ? mean
                 : graph.op(
                         "Add",
@@ -123,10 +153,9 @@ final class ControlModel {
         return (float) bound > bound ? Math.nextDown((float) bound) : (float) bound;
     }
 
-    /** The largest of the logits plus Gumbel noise is a draw by their softmax. */
     private String choice(Control control, String logits, int flags, boolean oneHot) {
         int width = ActionSpace.width(control);
-        String scores = policy.isGreedy() ? logits : withGumbelNoise(logits);
+        String scores = logits;
         if (space.maskAt() >= 0) {
             scores = graph.op(
                     "Where",
@@ -148,6 +177,7 @@ final class ControlModel {
         return graph.op("Clip", values, graph.number(FLOAT, low), graph.number(FLOAT, high));
     }
 
+    /** The largest of the logits plus Gumbel noise is a draw by their softmax. */
     private String withGumbelNoise(String logits) {
         String uniform = within(graph.op("RandomUniformLike", logits), 1e-12, 1 - 1e-7);
         return graph.op("Sub", logits, graph.op("Log", graph.op("Neg", graph.op("Log", uniform))));

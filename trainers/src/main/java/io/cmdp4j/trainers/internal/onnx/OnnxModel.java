@@ -57,8 +57,8 @@ public final class OnnxModel {
         boolean cleared = ClearedPolicy.isIn(products.get(0).mixture());
         OnnxGraph graph = cleared
                 ? new ValueModel(products).graph
-                : products.get(0).mixture().likeliest() instanceof ControlPolicy controls
-                        ? ControlModel.of(controls)
+                : ControlPolicy.spaceOf(products.get(0).mixture().likeliest()).isPresent()
+                        ? ControlModel.of(products.get(0).mixture().likeliest())
                         : new OnnxModel(products).complete();
         ArrayNode described = Json.object().arrayNode();
         for (ProductPolicy policy : products) {

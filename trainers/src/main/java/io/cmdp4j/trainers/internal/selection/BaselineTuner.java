@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.selection;
 import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RuleFamily;
+import io.cmdp4j.core.internal.SimulatorRule;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.lp.DualPrices;
 import io.cmdp4j.trainers.internal.lp.MixingSolution;
@@ -15,6 +16,7 @@ import io.cmdp4j.trainers.internal.workers.Shard;
 import io.cmdp4j.trainers.internal.workers.Shards;
 import io.cmdp4j.trainers.internal.workers.SimulationSpec;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -80,6 +82,12 @@ public final class BaselineTuner {
      */
     public TunedBaseline tune(Lagrangian lagrangian, IntFunction<List<Candidate.Rule>> simplerRules) {
         Problem problem = lagrangian.problem();
+        if (baseline.families().get(0) instanceof SimulatorRule rule) {
+            return new TunedBaseline(
+                    List.of(rule.starts()),
+                    new MixtureWeights(
+                            List.of(List.of(1.0)), Collections.nCopies(lagrangian.limits(), 0.0), true, false));
+        }
         List<List<List<Integer>>> simpler = groups.map(group -> simplerRules.apply(group).stream()
                 .map(rule -> problem.baselines()
                         .get(rule.baseline())

@@ -44,6 +44,10 @@ final class LimitAdjustment {
     /** After so many tries, a choice that keeps the limits will do, and one that does not aims further in. */
     private static final int PATIENCE = 6;
 
+    /** Where steps are dear there are fewer tries, and room that is worth this share of the cost may stay unused. */
+    private static final int MOST_COSTLY_TRIES = 4;
+
+    private static final double NEGLIGIBLE = 0.01;
     /** What it costs to leave a measured choice, as a share of a group's cost. It doubles with each try. */
     private static final double MOVING_COST = 0.004;
 
@@ -55,6 +59,7 @@ final class LimitAdjustment {
     private final SimulationSpec spec;
     private final List<List<Candidate>> options;
     private final boolean blends;
+    private final boolean costly;
     private final List<Map<Candidate, SampledColumn>> measured;
 
     /**
@@ -71,10 +76,11 @@ final class LimitAdjustment {
     }
 
     LimitAdjustment(
-            ProductGroups groups, double[] bounds, SimulationSpec spec, List<List<Candidate>> options, boolean blends) {
+            ProductGroups groups, double[] bounds, Precision precision, List<List<Candidate>> options, boolean blends) {
         this.groups = groups;
         this.bounds = bounds;
-        this.spec = spec;
+        spec = precision.landing();
+        costly = precision.costly();
         this.options = options;
         this.blends = blends;
         measured = groups.map(group -> new HashMap<>());
@@ -97,9 +103,10 @@ final class LimitAdjustment {
             }
             Result result = converge(estimates, weights(estimates, mix), mix.prices());
             results.add(result);
-            if (!(result.miss() > 0
-                    ? replaceEstimates(estimates, result)
-                    : blends && dropCostlyMembers(estimates, result, mix.prices()))) {
+            if ((costly && attempt > 0)
+                    || !(result.miss() > 0
+                            ? replaceEstimates(estimates, result)
+                            : blends && !costly && dropCostlyMembers(estimates, result, mix.prices()))) {
                 break;
             }
         }
@@ -109,7 +116,8 @@ final class LimitAdjustment {
     private Result converge(List<Map<Integer, Column>> estimates, List<Map<Integer, Double>> first, double[] prices) {
         List<Result> results = new ArrayList<>();
         List<Map<Integer, Double>> weights = first;
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
+        int patience = costly ? 1 : PATIENCE;
+        for (int tries = 0; tries < (costly ? MOST_COSTLY_TRIES : MOST_TRIES); tries++) {
             List<SampledColumn> columns = measure(weights);
             double[][] usage = new double[bounds.length][];
             IntStream.range(0, columns.size())
@@ -124,8 +132,10 @@ final class LimitAdjustment {
                 double over = mean - (bounds[limit] - (margin() - TOLERANCE) * error) - 1e-9 * Math.abs(bounds[limit]);
                 boolean onAim = over <= 0 && over >= -2.5 * tolerance;
                 miss += Math.max(0, over) / (Math.abs(bounds[limit]) + Math.abs(mean) + Double.MIN_NORMAL);
-                settled &= onAim || (over < 0 && (prices[limit] == 0 || tries >= PATIENCE));
-                double aim = mean - over - tolerance * Math.pow(1.5, Math.max(0, tries - PATIENCE));
+                double negligible =
+                        costly ? NEGLIGIBLE * Math.abs(columns.get(0).column().cost()) : 0;
+                settled &= onAim || (over < 0 && (-over * prices[limit] <= negligible || tries >= patience));
+                double aim = mean - over - tolerance * Math.pow(1.5, Math.max(0, tries - patience));
                 // A limit of 0 on what cannot be negative leaves no room for a margin.
                 aims[limit] =
                         onAim && groups.count() > 1 ? mean : bounds[limit] == 0 && mean > 0 ? Math.max(0, aim) : aim;

@@ -93,11 +93,12 @@ public final class MixtureSelector {
     /** Chooses among each group's options. If it {@code blends}, each group gets one policy, and else a mixture. */
     public Selection select(List<List<Candidate>> options, boolean blends) {
         int crowding = blends ? 1 + options.get(0).size() / USUAL_OPTIONS : 1;
-        Stage screening = new Stage(options, precision.spec("screening", 16 * crowding));
+        int parts = (precision.costly() ? 8 : 4) * crowding;
+        Stage ranking = new Stage(options, precision.spec("ranking", parts));
+        Stage screening = precision.costly() ? ranking : new Stage(options, precision.spec("screening", 4 * parts));
         screening.add(
                 group -> IntStream.range(0, options.get(group).size()).boxed().toList());
-        Stage ranking = new Stage(options, precision.spec("ranking", 4 * crowding));
-        LimitAdjustment adjustment = new LimitAdjustment(groups, bounds, precision.landing(), options, blends);
+        LimitAdjustment adjustment = new LimitAdjustment(groups, bounds, precision, options, blends);
         MixingSolution screened = screening.solve(bounds);
         ranking.add(group -> screening.best(group, screened.duals(group)));
         for (int round = 0; ; round++) {
@@ -111,7 +112,7 @@ public final class MixtureSelector {
 
             // As they will be at full length.
             double[] errors = new double[bounds.length];
-            Vectors.addScaled(errors, 1 / Math.sqrt(4.0 * crowding), ranking.standardErrors(ranked));
+            Vectors.addScaled(errors, 1 / Math.sqrt(parts), ranking.standardErrors(ranked));
             LimitAdjustment.Result result = bounds.length == 0
                     ? new LimitAdjustment.Result(LimitAdjustment.weights(ranking.columns(), ranked), List.of(), 0)
                     : adjustment.adjust(ranking.columns(), errors);

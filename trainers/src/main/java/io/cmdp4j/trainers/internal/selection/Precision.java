@@ -7,13 +7,22 @@ import io.cmdp4j.trainers.internal.workers.SimulationSpec;
  *
  * @param periods about how long each product is simulated
  * @param exact whether policies are evaluated exactly instead
+ * @param costly whether steps are so dear that options are measured only once, and a choice only until it will do
  */
-public record Precision(int periods, boolean exact) {
+public record Precision(int periods, boolean exact, boolean costly) {
+    /** That of a simulator whose steps are cheap. */
+    public Precision(int periods, boolean exact) {
+        this(periods, exact, false);
+    }
 
     /** A simulation with errors, for a part of the periods. */
     SimulationSpec spec(String purpose, int parts) {
         return new SimulationSpec(
-                purpose, periods / parts, exact ? SimulationSpec.Kind.EXACT : SimulationSpec.Kind.ERRORS);
+                purpose,
+                periods / parts,
+                exact
+                        ? SimulationSpec.Kind.EXACT
+                        : costly ? SimulationSpec.Kind.ROUGH_ERRORS : SimulationSpec.Kind.ERRORS);
     }
 
     /** The measurement by which a choice is put on its aim. */

@@ -72,6 +72,13 @@ public final class Tensors {
         tensors.putAll(others.tensors);
     }
 
+    /** Puts a prefix before the names of the arrays that begin with a text. */
+    public void prefix(String prefix, String begin) {
+        List.copyOf(tensors.keySet()).stream()
+                .filter(name -> name.startsWith(begin))
+                .forEach(name -> tensors.put(prefix + name, Objects.requireNonNull(tensors.remove(name))));
+    }
+
     /** Whether there is no array. */
     public boolean isEmpty() {
         return tensors.isEmpty();

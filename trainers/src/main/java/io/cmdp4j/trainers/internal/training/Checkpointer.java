@@ -33,6 +33,9 @@ public final class Checkpointer {
     /** A field that checkpoints of format 1 lack. */
     private static final String MAY_SHARE = "may_share_networks";
 
+    /** The rounds after which the loop ended, which may be fewer than were planned. */
+    private static final String ENDED = "ended";
+
     private final Optional<CheckpointFiles> files;
     private final TrainingListener listener;
     private final ObjectNode record;
@@ -51,16 +54,22 @@ public final class Checkpointer {
                         .put("planned", planned)
                         .put(MAY_SHARE, true)
                         .set("identity", now));
-        List<String> differences = new ArrayList<>(Json.differences(record.required("identity"), now));
+        ObjectNode begun = record.required("identity").deepCopy();
+        if (now.has(JobFingerprint.OPEN_BUDGET)) {
+            begun.put(JobFingerprint.OPEN_BUDGET, true)
+                    .withObjectProperty("settings")
+                    .remove(JobFingerprint.BUDGET_KEYS);
+        }
+        List<String> differences = new ArrayList<>(Json.differences(begun, now));
         int before = record.required("planned").asInt();
-        if (planned < before) {
+        if (planned < record.path(ENDED).asInt(before)) {
             differences.add("iterations was " + before + " and is " + planned);
         }
         if (!differences.isEmpty()) {
             throw changed(folder.orElseThrow(), differences);
         }
-        if (planned > before) {
-            record.put("planned", planned).remove("choice");
+        if (planned != before) {
+            record.put("planned", planned).remove(List.of("choice", ENDED));
         }
     }
 
@@ -85,6 +94,16 @@ public final class Checkpointer {
 
     TrainingListener listener() {
         return listener;
+    }
+
+    /** Notes where the loop ended, so that any longer plan can be resumed. */
+    void endedAfter(int rounds) {
+        record.put(ENDED, rounds);
+    }
+
+    /** Brings a resumed checkpoint of an earlier layout to today's. */
+    void migrate(Consumer<Tensors> migration) {
+        resumed.ifPresent(migration);
     }
 
     /** The final mixture, which is chosen now unless it was before. */

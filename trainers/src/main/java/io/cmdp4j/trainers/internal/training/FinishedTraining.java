@@ -20,6 +20,7 @@ import java.util.function.Supplier;
  * @param bound the bound, if the method finds one
  * @param conflicts the limits that are known to conflict
  * @param warnings what the user must be told of it
+ * @param shadowPriceErrors one for each limit, or none
  */
 record FinishedTraining(
         Comparison comparison,
@@ -28,8 +29,19 @@ record FinishedTraining(
         String engine,
         Optional<Bound> bound,
         List<Conflict> conflicts,
-        List<String> warnings)
+        List<String> warnings,
+        List<Double> shadowPriceErrors)
         implements TrainingResult {
+    FinishedTraining(
+            Comparison comparison,
+            List<Double> shadowPrices,
+            List<Iteration> history,
+            String engine,
+            Optional<Bound> bound,
+            List<Conflict> conflicts,
+            List<String> warnings) {
+        this(comparison, shadowPrices, history, engine, bound, conflicts, warnings, List.of());
+    }
 
     /** What a search for conflicts finds; nothing if the model is out of its reach. */
     static List<Conflict> conflicts(Supplier<List<Conflict>> search) {

@@ -9,6 +9,7 @@ import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;
+import io.cmdp4j.trainers.internal.copies.RoundSchedule;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -22,6 +23,8 @@ import java.util.Set;
 public final class Frontier {
     /** A curve needs less precision than a single answer. */
     private static final int FEWER_PERIODS = 4;
+
+    private static final double FOLLOW_UP_SHARE = 0.3;
 
     private Frontier() {}
 
@@ -54,12 +57,21 @@ public final class Frontier {
                         .reduce((older, newer) -> newer)
                         .filter(result -> result.evaluation().meetsAllLimits());
                 results.add(phases.map(run -> earlier.map(result -> run.followUp(form, result, checkpointer))
-                                .orElseGet(() -> run.train(form, checkpointer)))
-                        .orElseGet(() -> new TrainingRun(form.problem(), stated)
+                                .orElseGet(() -> run.train(form, Start.named(stated, problem), checkpointer)))
+                        .orElseGet(() -> alone(form.problem(), stated, earlier)
                                 .train(listener, Optional.empty(), Cluster.LOCAL)));
             }
             return List.copyOf(results);
         });
+    }
+
+    /** Copies are started anew for each point, from the policy and the prices of the one before. */
+    private static TrainingRun alone(Problem problem, Settings stated, Optional<TrainingResult> earlier) {
+        if (Dynamics.copiesOf(problem).isEmpty() || earlier.isEmpty()) {
+            return new TrainingRun(problem, stated);
+        }
+        Settings shorter = stated.with(Training.STEPS, RoundSchedule.budget(stated, true) * FOLLOW_UP_SHARE);
+        return new TrainingRun(problem, shorter, earlier.map(Start::of));
     }
 
     private static TrainingPhases phases(Lagrangian first, Settings stated) {

@@ -47,13 +47,13 @@ final class IgnoredKeys {
     private static String withCopies(String key) {
         String reason =
                 switch (key) {
-                    case "output", "snapshots" -> "ends with the best of a few late policies";
+                    case "output", "snapshots" -> "ends with the best blend of a few late policies";
                     case "scaled_steps", "step_schedule", "learning_rate_decay" -> "scales and shortens its own steps";
                     case "local_iterations" -> "moves its prices in every round";
                     case "projection" -> "always fits its policy by weighted least squares";
                     case "targets", "basis" -> "learns the values of states with a network, and has no Q-network";
                     case "exploration" -> "explores by its own policy, whose randomness entropy keeps up";
-                    case "warm_start", "keep_rules" -> "has no baselines";
+                    case "keep_rules" -> "always ends with a network, which can be exported";
                     case "networks", "features" -> "has one pair of networks, which see its state";
                     default -> "";
                 };

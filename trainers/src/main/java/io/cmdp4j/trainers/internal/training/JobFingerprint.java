@@ -16,10 +16,16 @@ import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.internal.storage.Json;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** What must be the same for a training to go on from a checkpoint. */
 public final class JobFingerprint {
+    /** The keys that only set the budget of a simulator in copies, so that they may grow when it is resumed. */
+    public static final List<String> BUDGET_KEYS =
+            List.of(Training.STEPS.name(), Training.EFFORT.name(), Training.PATIENCE.name());
+
+    static final String OPEN_BUDGET = "open budget";
     private static final int PROBES = 64;
 
     private JobFingerprint() {}
@@ -58,6 +64,10 @@ public final class JobFingerprint {
         Stream.concat(Stream.of(Evaluator.PERIODS), Training.KEYS.stream())
                 .filter(key -> !key.equals(Training.ITERATIONS) && !key.equals(Training.THREADS))
                 .forEach(key -> settings.find(key).ifPresent(value -> stated.put(key.name(), value.toString())));
+        if (Dynamics.copiesOf(problem).isPresent()) {
+            identity.put(OPEN_BUDGET, true);
+            stated.remove(BUDGET_KEYS);
+        }
         ObjectNode behaviour = identity.putObject("behaviour");
         problem.environments().stream()
                 .filter(environment -> Dynamics.of(environment) instanceof Dynamics.Explicit)

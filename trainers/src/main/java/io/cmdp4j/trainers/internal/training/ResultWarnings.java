@@ -77,6 +77,7 @@ public final class ResultWarnings {
 
     private static Optional<String> randomIsAsGood(Problem problem, Evaluation ours, boolean isOptimal, long seed) {
         if (!problem.baselines().isEmpty()
+                || Dynamics.copiesOf(problem).isPresent()
                 || problem.environments().size() > MOST_PRODUCTS
                 || problem.environments().stream()
                         .anyMatch(environment -> environment.actionNames().size() > ActionNames.MOST_HELD)) {

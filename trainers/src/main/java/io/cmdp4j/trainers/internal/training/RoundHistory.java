@@ -7,6 +7,7 @@ import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,8 +25,7 @@ final class RoundHistory {
     /** A loop in which nothing improves skips to this last share of its schedule, which settles the policy. */
     private static final double ENDING_SHARE = 0.15;
 
-    private static final double UNPRICED_SHARE = 0.25;
-
+    private final LearnerFactory factory;
     private final Settings settings;
     private final Problem problem;
     private final int limits;
@@ -37,7 +38,8 @@ final class RoundHistory {
     /**
      * The history of a loop that skips the first so many rounds of its schedule, as it starts from a trained policy.
      */
-    RoundHistory(Settings settings, Problem problem, int skipped) {
+    RoundHistory(LearnerFactory factory, Settings settings, Problem problem, int skipped) {
+        this.factory = factory;
         this.settings = settings;
         this.problem = problem;
         limits = problem.constraints().size();
@@ -77,12 +79,7 @@ final class RoundHistory {
         int local = settings.get(Training.LOCAL_ITERATIONS);
         Step last = steps.get(steps.size() - 1);
         // A trained policy first catches up with its new prices, which would otherwise overshoot.
-        // One for episodes first finds its reward, or it would learn to keep the limits by doing nothing.
-        boolean catchingUp = continues()
-                ? size() < planned() / 3
-                : problem.criterion().isEpisodic()
-                        && settings.get(Training.METHOD) == Training.Method.NEURAL
-                        && last.index() < UNPRICED_SHARE * last.planned();
+        boolean catchingUp = continues() && size() < planned() / 3;
         return (last.index() + 1) % local == 0 && !catchingUp
                 ? Optional.of(new Step(last.index() / local, (last.planned() + local - 1) / local, last.size()))
                 : Optional.empty();
@@ -95,9 +92,11 @@ final class RoundHistory {
                 objective,
                 Vectors.boxed(values),
                 Vectors.boxed(prices),
-                problem.criterion().isEpisodic() ? OptionalDouble.of(episodeLength) : OptionalDouble.empty()));
-        int ending = (int) Math.ceil(ENDING_SHARE * settings.get(Training.ITERATIONS));
-        if (planned() - size() > ending && hasStalled()) {
+                problem.criterion().isEpisodic() ? OptionalDouble.of(episodeLength) : OptionalDouble.empty(),
+                factory.stepsAfter(size() + 1)));
+        OptionalInt own = factory.ending(size());
+        int ending = own.orElse((int) Math.ceil(ENDING_SHARE * settings.get(Training.ITERATIONS)));
+        if (planned() - size() > ending && (own.isPresent() || hasStalled())) {
             skipped += planned() - size() - ending;
         }
         return rounds.get(size() - 1);

@@ -61,20 +61,26 @@ final class TrainingPhases {
         this.workers = workers;
         this.followsUp = followsUp;
         settings = factory.settings();
-        precision = new Precision(settings.get(Evaluator.PERIODS), factory.isExact());
+        precision = new Precision(settings.get(Evaluator.PERIODS), factory.isExact(), factory.isCostly());
     }
 
-    TrainingResult train(Lagrangian lagrangian, Checkpointer checkpointer) {
+    /** Trains from the start, if there is one, and else from the richest baseline. */
+    TrainingResult train(Lagrangian lagrangian, Optional<Start> start, Checkpointer checkpointer) {
         factory.hints().forEach(checkpointer.listener()::warned);
         TunedBaselines baselines = tune(lagrangian, checkpointer);
         boolean warm = settings.get(Training.WARM_START);
-        String engine = start(workers, warm ? baselines.richestChosenPolicies().orElse(null) : null);
-        Prices prices = factory.prices(baselines.richestPrices().filter(tuned -> warm));
+        String engine = start(
+                workers,
+                start.map(Start::guides)
+                        .or(() -> baselines.richestChosenPolicies().filter(any -> warm))
+                        .orElse(null));
+        Prices prices = factory.prices(
+                start.flatMap(Start::prices).or(() -> baselines.richestPrices().filter(tuned -> warm)));
         return learn(
                 lagrangian,
                 baselines,
                 prices,
-                new RoundHistory(settings, lagrangian.problem(), 0),
+                new RoundHistory(factory, settings, lagrangian.problem(), 0),
                 engine,
                 checkpointer);
     }
@@ -88,8 +94,8 @@ final class TrainingPhases {
                 .or(() -> Optional.of(Vectors.unboxed(earlier.shadowPrices()))));
         int rounds = (int) Math.ceil(FOLLOW_UP_SHARE * settings.get(Training.ITERATIONS));
         int skipped = (rounds + 1) / 2;
-        RoundHistory history =
-                new RoundHistory(settings.with(Training.ITERATIONS, rounds + skipped), lagrangian.problem(), skipped);
+        RoundHistory history = new RoundHistory(
+                factory, settings.with(Training.ITERATIONS, rounds + skipped), lagrangian.problem(), skipped);
         return learn(lagrangian, baselines, prices, history, earlier.engine(), checkpointer);
     }
 
@@ -119,6 +125,7 @@ final class TrainingPhases {
         List<Integer> outdated = history.continues() ? snapshotCounts() : Collections.nCopies(lagrangian.products(), 0);
         PrimalDual loop = new PrimalDual(lagrangian, workers, prices, history, checkpointer);
         loop.run(0, new double[lagrangian.limits()]);
+        checkpointer.endedAfter(history.planned());
 
         boolean averages = settings.get(Training.OUTPUT) == Training.Output.AVERAGE
                 && factory.accepts(() -> workers.policy(problem, PolicySelection.AVERAGE));
@@ -193,7 +200,9 @@ final class TrainingPhases {
                 Optional<double[]> wanted = selection.pricesWanted(trained);
                 // Under episodes some snapshots are from before there were prices, so not all lie on the safe side.
                 boolean oneSided = !lagrangian.problem().criterion().isEpisodic() && choice.isOneSided(trained);
-                if (last || (choice.feasible() && (extensions > 0 || (wanted.isEmpty() && !oneSided)))) {
+                if (last
+                        || !factory.mayExtend()
+                        || (choice.feasible() && (extensions > 0 || (wanted.isEmpty() && !oneSided)))) {
                     return choice;
                 }
                 wanted.ifPresent(target -> prices.scale(Vectors.of(

@@ -1,14 +1,15 @@
 package io.cmdp4j.trainers.internal.training;
 
+import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
-import io.cmdp4j.core.internal.CopiesEnvironment;
 import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.Parallel;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.TrainingResult;
+import io.cmdp4j.trainers.internal.copies.CopiesFactory;
 import io.cmdp4j.trainers.internal.exact.OutOfReachException;
 import io.cmdp4j.trainers.internal.exact.TabularFactory;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
@@ -34,16 +35,28 @@ public final class TrainingRun {
 
     /** Throws if the method does not suit the problem or the machine. */
     public TrainingRun(Problem problem, Settings stated) {
+        this(problem, stated, Optional.empty());
+    }
+
+    TrainingRun(Problem problem, Settings stated, Optional<Start> given) {
         this.stated = stated;
         lagrangian = new Lagrangian(problem);
-        CopiesEnvironment copies = Dynamics.copiesOf(problem).orElse(null);
+        if (stated.find(Training.START_FROM).isPresent()
+                && (problem.isCoupled() || stated.get(Training.METHOD) == Training.Method.EXACT)) {
+            throw new InvalidInputException(
+                    "start_from is " + stated.get(Training.START_FROM)
+                            + ", but neither the method exact nor products that are cleared together start from a policy. Leave it out.");
+        }
+        Optional<Start> start = given.or(() -> Start.named(stated, problem));
         if (problem.isCoupled()) {
             CoupledTraining coupled = working(stated, () -> new CoupledTraining(lagrangian, stated));
             iterations = coupled.planned();
             method = (checkpointer, cluster) -> coupled.train(checkpointer);
-        } else if (copies != null) {
-            iterations = new CopiesTraining(lagrangian, copies, stated).planned();
-            method = (checkpointer, cluster) -> new CopiesTraining(lagrangian, copies, stated).train(checkpointer);
+        } else if (Dynamics.copiesOf(problem).isPresent()) {
+            iterations = new CopiesFactory(lagrangian, stated, start.isPresent())
+                    .settings()
+                    .get(Training.ITERATIONS);
+            method = (checkpointer, cluster) -> CopiesTraining.train(lagrangian, stated, start, checkpointer);
         } else if (stated.get(Training.METHOD) == Training.Method.EXACT) {
             ExactTraining exact = working(stated, () -> new ExactTraining(lagrangian, stated));
             iterations = 0;
@@ -56,7 +69,7 @@ public final class TrainingRun {
                         ? factory
                         : learnerFactory(lagrangian, stated.with(Training.NETWORKS, Training.Networks.OWN));
                 return new TrainingPhases(used, cluster.workers(lagrangian, used), false)
-                        .train(lagrangian, checkpointer);
+                        .train(lagrangian, start, checkpointer);
             };
         }
     }

@@ -178,11 +178,10 @@ public final class Shard {
         return averages.get(product - first);
     }
 
-    /** The replicates of the final evaluation. */
-    public double[][] evaluate(int product, Mixture mixture, int periods) {
+    /** The sample of the final evaluation. */
+    public Sample evaluate(int product, Mixture mixture, int periods) {
         return Simulation.forEvaluation(part.criterion(), seed, periods)
-                .run(part.environments().get(product - first), mixture)
-                .replicates();
+                .run(part.environments().get(product - first), mixture);
     }
 
     private void forgetPolicies() {

@@ -26,6 +26,8 @@ public record SimulationSpec(String purpose, long periods, Kind kind) implements
         MEANS,
         /** Means with their errors, by simulation. */
         ERRORS,
+        /** The same from fewer replicates. */
+        ROUGH_ERRORS,
         /**
          * The same, but with exact means where those are less work than a simulation. The errors then shrink by √2,
          * since of two simulations that are compared only the later one has any.
@@ -40,6 +42,7 @@ public record SimulationSpec(String purpose, long periods, Kind kind) implements
         return switch (kind) {
             case MEANS -> Simulation.forSearch(criterion, seed, purpose, periods)::run;
             case ERRORS -> Simulation.withIntervals(criterion, seed, purpose, periods)::run;
+            case ROUGH_ERRORS -> Simulation.withRoughIntervals(criterion, seed, purpose, periods)::run;
             case BEST_KNOWN -> (environment, policy) -> bestKnown(environment, policy, criterion, seed);
             case EXACT -> (environment, policy) -> Sample.exact(ExactMeasures.of(environment, criterion, policy));
         };

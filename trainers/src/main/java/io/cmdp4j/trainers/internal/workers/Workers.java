@@ -25,7 +25,12 @@ public class Workers implements Shards<Shard> {
 
     /** One shard of all products in this process, whose learner is made from a guide for each. */
     public static Workers local(Lagrangian form, long seed, Function<List<Policy>, Learner> learners) {
-        Shard whole = new Shard(form.problem(), 0, form.productTerms(), seed, learners);
+        return local(form, form.problem(), seed, learners);
+    }
+
+    /** The same, which measures policies in another problem's environments. */
+    public static Workers local(Lagrangian form, Problem played, long seed, Function<List<Policy>, Learner> learners) {
+        Shard whole = new Shard(played, 0, form.productTerms(), seed, learners);
         return new Workers(Cluster.LOCAL.open(form.products(), (from, to) -> () -> whole));
     }
 
@@ -51,7 +56,7 @@ public class Workers implements Shards<Shard> {
 
     /** What an {@link Evaluator} of this length would find for the selected policies. */
     public Evaluation evaluate(Problem problem, PolicySelection selection, int periods) {
-        return Evaluation.ofReplicates(
+        return Evaluation.of(
                 problem,
                 run(
                         Effect.NONE,

@@ -27,11 +27,10 @@ final class Rounds {
         Encoder plain = new Encoder(Feature.each(width), new double[width], Vectors.of(width, any -> 1));
         Round round = new Round(new ControlPolicy(plain, network, space, new double[1], false), 1, periods, 2);
         for (int sample = 0; sample < periods; sample++) {
-            round.states[sample] = states.apply(sample);
-            round.policy.encode(round.states[sample], round.inputs, sample);
+            round.setState(sample, states.apply(sample), 0);
         }
         Arrays.fill(round.following, -1);
-        System.arraycopy(round.outputsOf(network, periods), 0, round.outputs, 0, round.outputs.length);
+        System.arraycopy(Round.outputsOf(network, round.inputs, periods), 0, round.outputs, 0, round.outputs.length);
         return round;
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.cmdp4j.core.Control;
+import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.JvmEngine;
@@ -16,7 +17,8 @@ class ValueNetworkTest {
     private static final double[] FIRST = {1, 0};
     private static final double[] SECOND = {0, 1};
 
-    private final ValueNetwork values = new ValueNetwork(new Network(3, 2), List.of(0, 1), 0.5, 0.5);
+    private final ValueNetwork values =
+            new ValueNetwork(new Network(4, 2), List.of(0, 1), Criterion.discounted(0.5), 0.5);
     private final RandomStream random = RandomStream.of(1, "test", "", 0);
 
     private static double[] state(int period) {
@@ -67,7 +69,7 @@ class ValueNetworkTest {
     void anEpisodeThatIsCutOffTakesOverTheValueOfWhereItWas() {
         learn();
         Round cut = idle();
-        cut.following[0] = cut.addState(state(1));
+        cut.following[0] = cut.addState(state(1), 0);
 
         assertThat(values.advantages(cut, FIRST)[0]).isCloseTo(0.5 * 6 - 4, within(0.02));
     }

@@ -7,7 +7,6 @@ import io.cmdp4j.trainers.Chores;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.lp.Column;
 import io.cmdp4j.trainers.internal.workers.Candidate;
-import io.cmdp4j.trainers.internal.workers.SimulationSpec;
 import io.cmdp4j.trainers.internal.workers.Workers;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ class LimitAdjustmentTest {
         return new LimitAdjustment(
                         new ProductGroups(form, workers, false),
                         form.bounds(),
-                        new SimulationSpec("test", 40_000, SimulationSpec.Kind.ERRORS),
+                        new Precision(40_000, false),
                         List.of(List.of(new Candidate.Rule(0, List.of(0)), new Candidate.Rule(0, List.of(1)))),
                         blends)
                 .adjust(

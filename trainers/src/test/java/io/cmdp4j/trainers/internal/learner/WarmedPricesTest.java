@@ -1,4 +1,4 @@
-package io.cmdp4j.trainers.internal.copies;
+package io.cmdp4j.trainers.internal.learner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,25 +7,26 @@ import io.cmdp4j.trainers.Chores;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
 import io.cmdp4j.trainers.internal.lagrangian.RoundTotals;
-import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A hundred rounds under a limit of 4. The usage has a spread of 3, and the cost at first one of 8. */
-class LimitPricesTest {
+class WarmedPricesTest {
     private final Lagrangian form = new Lagrangian(new Chores(0).problem(4));
-    private final LimitPrices prices = new LimitPrices(form);
+    private final WarmedPrices prices = new WarmedPrices(new ScaledPrices(1, Optional.of(new double[1]), true), form);
     private int round;
 
     /** The price after so many more rounds, in a training that has gained 100. */
     private double after(int rounds, double usage, double costSpread) {
-        RoundTotals totals = RoundTotals.of(
-                form.productTerms(),
-                List.of(new MeasureEstimate(new double[] {0, usage}, new double[] {costSpread, 3})));
         for (int end = round + rounds; round < end; round++) {
-            prices.step(new Step(round, 100, 1), totals, new double[1], 100);
+            RoundTotals totals = RoundTotals.of(
+                    form.productTerms(),
+                    List.of(new MeasureEstimate(
+                            new double[] {round == 0 ? 100 : 0, usage}, new double[] {costSpread, 3})));
+            prices.step(new Step(round, 100, 1), form.excess(totals), totals);
         }
         return prices.values(new Step(round, 100, 1))[0];
     }
@@ -72,16 +73,5 @@ class LimitPricesTest {
         after(35, 5, 8);
 
         assertThat(after(3, 5, costSpread)).isBetween(least, most);
-    }
-
-    /** The excess of 1 fades by 0.8 in each round: to 0.512 after three, and 0.41 after four. */
-    @Test
-    void itIsStuckUntilTheExcessHasHalved() {
-        after(35, 5, 8);
-        after(3, 4, 8);
-        assertThat(prices.isStuck()).isTrue();
-
-        after(1, 4, 8);
-        assertThat(prices.isStuck()).isFalse();
     }
 }

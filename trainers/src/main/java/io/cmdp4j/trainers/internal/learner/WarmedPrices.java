@@ -1,24 +1,20 @@
-package io.cmdp4j.trainers.internal.copies;
+package io.cmdp4j.trainers.internal.learner;
 
 import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.lagrangian.RoundTotals;
-import io.cmdp4j.trainers.internal.learner.Prices;
-import io.cmdp4j.trainers.internal.learner.ScaledPrices;
-import io.cmdp4j.trainers.internal.learner.Step;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The dual side of the loop for a simulator in copies, where the policy starts at random.
+ * The warm-up of the prices, for a policy that starts at random and must first find its reward.
  *
  * <p>A limit that the random policy breaks has no price at first, or the policy would learn to keep it by doing
  * nothing. One that it keeps is priced from the start, and quickly, since a policy that has gone far beyond a limit may
  * find no way back.
  */
-public final class LimitPrices {
+final class WarmedPrices implements Prices {
     /** The share of the rounds without a price, and that by whose end the aim has come down to the limit. */
     private static final double UNPRICED_SHARE = 0.35;
 
@@ -40,35 +36,33 @@ public final class LimitPrices {
 
     private final double[] firstCostSpreads;
 
-    /** Prices of 0 for a problem's limits. */
-    public LimitPrices(Lagrangian form) {
+    private final double[] firstObjective = new double[1];
+
+    /** Warms up prices that are 0. */
+    WarmedPrices(Prices prices, Lagrangian form) {
         this.form = form;
-        prices = new ScaledPrices(form.limits(), Optional.of(new double[form.limits()]), true);
+        this.prices = prices;
         keptAtFirst = new double[form.limits()];
         unpricedExcess = new double[form.limits()];
         latestExcess = new double[form.limits()];
         firstCostSpreads = new double[form.limits()];
     }
 
-    /** The prices for a round. */
+    @Override
     public double[] values(Step step) {
         return prices.values(step);
     }
 
-    /**
-     * λ ← projection of λ + η·(usage − bound) (18).
-     *
-     * @param slacks how far inside each limit the prices aim in the end
-     * @param gained by how much the objective has improved since the first round
-     */
-    public void step(Step step, RoundTotals totals, double[] slacks, double gained) {
-        double[] excess = form.excess(totals);
+    @Override
+    public void step(Step step, double[] excess, RoundTotals totals) {
         if (step.index() == 0) {
+            firstObjective[0] = form.objective(totals);
             Arrays.setAll(firstCostSpreads, totals::costSpread);
             Arrays.setAll(keptAtFirst, limit -> excess[limit] <= 0 ? 1 : 0);
         }
         if (IntStream.range(0, excess.length).anyMatch(limit -> isPriced(limit, step))) {
-            double[] overAim = form.tightened(approached(slacks, step)).excess(totals);
+            double gained = Math.abs(form.objective(totals) - firstObjective[0]);
+            double[] overAim = overAim(excess, step);
             prices.step(step, Vectors.of(excess.length, limit -> isPriced(limit, step) ? overAim[limit] : 0), totals);
             double[] now = prices.values(step);
             double[] least = Vectors.of(
@@ -86,10 +80,9 @@ public final class LimitPrices {
         }
     }
 
-    /** Whether the last rounds are still more than half as far over a limit as those without its price were. */
-    public boolean isStuck() {
-        return IntStream.range(0, form.limits())
-                .anyMatch(limit -> unpricedExcess[limit] > 0 && latestExcess[limit] > unpricedExcess[limit] / 2);
+    @Override
+    public void scale(double[] factors) {
+        prices.scale(factors);
     }
 
     private boolean isPriced(int limit, Step step) {
@@ -100,10 +93,10 @@ public final class LimitPrices {
      * The aim comes down by degrees from what the policy used without prices. A price that shot up would undo what it
      * has learned.
      */
-    private double[] approached(double[] slacks, Step step) {
+    private double[] overAim(double[] excess, Step step) {
         double progress = step.index() / (double) step.planned();
         double left = Math.max(0, (APPROACH_END - progress) / (APPROACH_END - UNPRICED_SHARE));
-        return Vectors.of(slacks.length, limit -> slacks[limit] - left * left * unpricedExcess[limit]);
+        return Vectors.of(excess.length, limit -> excess[limit] - left * left * unpricedExcess[limit]);
     }
 
     /** Where a round has used twice what is allowed: the price at which the usage weighs as much as the cost. */
@@ -125,12 +118,13 @@ public final class LimitPrices {
                 : 0;
     }
 
-    /** Keeps the prices in a checkpoint. */
+    @Override
     public void persist(CheckpointStore store) {
-        prices.persist(store.within("prices"));
+        prices.persist(store);
+        store.keepOrZero("first_objective", firstObjective);
         store.keepOrZero("kept_at_first", keptAtFirst);
-        store.keep("unpriced_excess", unpricedExcess);
-        store.keep("latest_excess", latestExcess);
-        store.keep("first_cost_spreads", firstCostSpreads);
+        store.keepOrZero("unpriced_excess", unpricedExcess);
+        store.keepOrZero("latest_excess", latestExcess);
+        store.keepOrZero("first_cost_spreads", firstCostSpreads);
     }
 }

@@ -1,0 +1,34 @@
+package io.cmdp4j.core.internal;
+
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RuleFamily;
+import java.util.List;
+
+/**
+ * A rule that is code beside a simulator in copies, and so acts only in those.
+ *
+ * @param index its place among the simulator's rules
+ * @param name what the user calls it
+ */
+public record SimulatorRule(int index, String name) implements Policy, RuleFamily {
+    @Override
+    public double[] probabilities(double[] state) {
+        throw new InvalidInputException(name + " is the simulator's own code, and acts only while that runs.");
+    }
+
+    @Override
+    public Policy rule(List<Integer> parameters) {
+        return this;
+    }
+
+    @Override
+    public List<List<Integer>> starts() {
+        return List.of(List.of());
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

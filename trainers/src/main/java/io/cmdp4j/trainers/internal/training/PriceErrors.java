@@ -1,0 +1,51 @@
+package io.cmdp4j.trainers.internal.training;
+
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.Sample;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.Iteration;
+import io.cmdp4j.trainers.TrainingResult;
+import java.util.List;
+
+/** How far the shadow prices may be off, as the last third of the rounds tells. */
+final class PriceErrors {
+    /** Neighbouring rounds have nearly the same price, so only the means of a few long stretches are independent. */
+    private static final int STRETCHES = 5;
+    /** A price has settled if those rounds used the limit to within this share. */
+    private static final double NEAR = 0.15;
+
+    private PriceErrors() {}
+
+    static List<Double> of(Problem problem, TrainingResult result) {
+        List<Iteration> history = result.history();
+        List<Iteration> late = history.subList(history.size() * 2 / 3, history.size());
+        return Vectors.boxed(Vectors.of(
+                problem.constraints().size(),
+                limit -> error(
+                        problem.constraints().get(limit),
+                        limit,
+                        result.shadowPrices().get(limit),
+                        late)));
+    }
+
+    private static double error(Constraint limit, int index, double price, List<Iteration> late) {
+        if (late.size() < STRETCHES) {
+            return price;
+        }
+        double[] means = Vectors.of(
+                STRETCHES,
+                stretch ->
+                        late
+                                .subList(stretch * late.size() / STRETCHES, (stretch + 1) * late.size() / STRETCHES)
+                                .stream()
+                                .mapToDouble(round -> round.prices().get(index))
+                                .average()
+                                .orElseThrow());
+        double excess = late.stream()
+                .mapToDouble(round -> limit.excess(round.values().get(index)))
+                .average()
+                .orElseThrow();
+        return Math.max(Sample.estimate(means).ci95(), Math.abs(excess) <= NEAR * Math.abs(limit.limit()) ? 0 : price);
+    }
+}
