@@ -31,6 +31,14 @@ interface Kernels {
         /** Smaller results are raised to this: 0 gives ReLU. */
         float floor;
 
+        /** Where the columns of b that are being worked on lie, and the distance between their rows. */
+        float[] panel = {};
+
+        int panelFrom;
+        int panelStep;
+        /** Room for a copy of them. */
+        float[] packed = {};
+
         Product left(float[] values, int from, int rowStep, int depthStep) {
             a = values;
             aFrom = from;

@@ -16,7 +16,7 @@ final class Tiles {
     /** For rows of a that are contiguous. With a unit step the JIT takes the range checks out of the loop. */
     static void eightByTwoAlongRows(Product p, int row, int column, int depth) {
         float[] a = p.a;
-        float[] b = p.b;
+        float[] b = p.panel;
         int stride = p.stride;
         FloatVector left0 = load(p.bias, p.biasFrom + column);
         FloatVector right0 = load(p.bias, p.biasFrom + column + LANES);
@@ -36,8 +36,9 @@ final class Tiles {
         FloatVector right7 = right0;
         int aAt = p.aFrom + row * p.aRowStep;
         int step = p.aRowStep;
-        int bAt = p.bFrom + column;
-        for (int k = 0; k < depth; k++, bAt += stride) {
+        int bAt = p.panelFrom;
+        int panelStep = p.panelStep;
+        for (int k = 0; k < depth; k++, bAt += panelStep) {
             FloatVector left = load(b, bAt);
             FloatVector right = load(b, bAt + LANES);
             FloatVector factor = FloatVector.broadcast(SPECIES, a[aAt + k]);
@@ -87,7 +88,7 @@ final class Tiles {
     /** For a transposed a, as in a gradient. With fixed offsets the JIT merges the range checks. */
     static void eightByTwoDownColumns(Product p, int row, int column, int depth) {
         float[] a = p.a;
-        float[] b = p.b;
+        float[] b = p.panel;
         int stride = p.stride;
         FloatVector left0 = load(p.bias, p.biasFrom + column);
         FloatVector right0 = load(p.bias, p.biasFrom + column + LANES);
@@ -107,8 +108,9 @@ final class Tiles {
         FloatVector right7 = right0;
         int aAt = p.aFrom + row;
         int depthStep = p.aDepthStep;
-        int bAt = p.bFrom + column;
-        for (int k = 0; k < depth; k++, aAt += depthStep, bAt += stride) {
+        int bAt = p.panelFrom;
+        int panelStep = p.panelStep;
+        for (int k = 0; k < depth; k++, aAt += depthStep, bAt += panelStep) {
             FloatVector left = load(b, bAt);
             FloatVector right = load(b, bAt + LANES);
             FloatVector factor = FloatVector.broadcast(SPECIES, a[aAt]);
@@ -160,7 +162,7 @@ final class Tiles {
      */
     static void fourByTwoAlongRows(Product p, int row, int column, int depth) {
         float[] a = p.a;
-        float[] b = p.b;
+        float[] b = p.panel;
         int stride = p.stride;
         FloatVector left0 = load(p.bias, p.biasFrom + column);
         FloatVector right0 = load(p.bias, p.biasFrom + column + LANES);
@@ -172,8 +174,9 @@ final class Tiles {
         FloatVector right3 = right0;
         int step = p.aRowStep;
         int aAt = p.aFrom + row * step;
-        int bAt = p.bFrom + column;
-        for (int k = 0; k < depth; k++, bAt += stride) {
+        int bAt = p.panelFrom;
+        int panelStep = p.panelStep;
+        for (int k = 0; k < depth; k++, bAt += panelStep) {
             FloatVector left = load(b, bAt);
             FloatVector right = load(b, bAt + LANES);
             FloatVector factor = FloatVector.broadcast(SPECIES, a[aAt + k]);
@@ -203,7 +206,7 @@ final class Tiles {
     /** The same for a transposed a. */
     static void fourByTwoDownColumns(Product p, int row, int column, int depth) {
         float[] a = p.a;
-        float[] b = p.b;
+        float[] b = p.panel;
         int stride = p.stride;
         FloatVector left0 = load(p.bias, p.biasFrom + column);
         FloatVector right0 = load(p.bias, p.biasFrom + column + LANES);
@@ -215,8 +218,9 @@ final class Tiles {
         FloatVector right3 = right0;
         int aAt = p.aFrom + row;
         int depthStep = p.aDepthStep;
-        int bAt = p.bFrom + column;
-        for (int k = 0; k < depth; k++, aAt += depthStep, bAt += stride) {
+        int bAt = p.panelFrom;
+        int panelStep = p.panelStep;
+        for (int k = 0; k < depth; k++, aAt += depthStep, bAt += panelStep) {
             FloatVector left = load(b, bAt);
             FloatVector right = load(b, bAt + LANES);
             FloatVector factor = FloatVector.broadcast(SPECIES, a[aAt]);

@@ -17,6 +17,8 @@ final class VectorKernels implements Kernels {
     private static final boolean MANY_REGISTERS =
             LANES == Network.ALIGNMENT || "aarch64".equals(System.getProperty("os.arch"));
 
+    private static final int WIDE = 128;
+    private static final int MANY_ROWS = 32;
     private static final float LOG2_E = 1.442695f;
     /** ln 2 in two parts, the first short enough to be multiplied exactly. */
     private static final float LN2_HIGH = 355f / 512;
@@ -30,6 +32,7 @@ final class VectorKernels implements Kernels {
         int tiledRows = rows & ~3;
         int column = 0;
         for (; column + 2 * LANES <= columns; column += 2 * LANES) {
+            choosePanel(p, rows, column, depth);
             int row = 0;
             for (; MANY_REGISTERS && p.aDepthStep == 1 && row + 8 <= rows; row += 8) {
                 Tiles.eightByTwoAlongRows(p, row, column, depth);
@@ -56,6 +59,21 @@ final class VectorKernels implements Kernels {
         }
         if (p.floor == 0) {
             rectify(p.c, p.cFrom, p.cFrom + rows * p.stride);
+        }
+    }
+
+    /** The rows of a wide b compete for the same few sets of the cache, so their parts are first copied together. */
+    private static void choosePanel(Product p, int rows, int column, int depth) {
+        boolean packs = p.stride >= WIDE && rows >= MANY_ROWS;
+        if (packs && p.packed.length < 2 * LANES * depth) {
+            p.packed = new float[2 * LANES * depth];
+        }
+        p.panel = packs ? p.packed : p.b;
+        p.panelFrom = packs ? 0 : p.bFrom + column;
+        p.panelStep = packs ? 2 * LANES : p.stride;
+        for (int k = 0, from = p.bFrom + column; packs && k < depth; k++, from += p.stride) {
+            FloatVector.fromArray(SPECIES, p.b, from).intoArray(p.packed, 2 * LANES * k);
+            FloatVector.fromArray(SPECIES, p.b, from + LANES).intoArray(p.packed, 2 * LANES * k + LANES);
         }
     }
 
