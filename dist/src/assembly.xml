@@ -35,6 +35,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>examples/log/emergency.csv</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>

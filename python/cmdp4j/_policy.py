@@ -32,7 +32,10 @@ class Policy:
         self, model: str | Path, observation_space: spaces.Space[Any], action_space: spaces.Space[Any]
     ) -> None:
         self.observation_space, self.action_space = observation_space, action_space
-        self._session = onnxruntime.InferenceSession(str(model))
+        options = onnxruntime.SessionOptions()
+        # It would warn that the mask is an input with a default.
+        options.log_severity_level = 3
+        self._session = onnxruntime.InferenceSession(str(model), options)
         inputs = [*self._session.get_inputs(), *self._session.get_overridable_initializers()]
         self._needs_mask = any(given.name == MASK for given in inputs)
 

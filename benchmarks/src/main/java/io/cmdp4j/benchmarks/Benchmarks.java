@@ -75,6 +75,10 @@ public final class Benchmarks {
                     "gymnasium",
                     "PYTHON ID|bins:ID|JOB... [ppo] [ppo-whole] [seeds=1,2,3]: Gymnasium's tasks, beside Stable-Baselines3's PPO",
                     GymnasiumTasks::run),
+            new Benchmark(
+                    "logs",
+                    "[COUNT [FIRST]] [KEY=VALUE...]: policies from logs of a poor rule, judged exactly, for seeds 1 to 3",
+                    LogLearning::run),
             new Benchmark("contest", "FOLDER [seed=N]: the VN2 contest, week by week", Contest::run),
             new Benchmark(
                     "loop",
@@ -95,7 +99,9 @@ public final class Benchmarks {
             new Benchmark(
                     "bound", "time and memory of the bound on 20 perishable products", arguments -> BoundSpeed.run()),
             new Benchmark(
-                    "step", "[WIDTH...]: samples a second of a training step on each engine, by JMH", StepSpeed::run),
+                    "step",
+                    "[WIDTH...|replay]: samples a second of a training step on each engine, by JMH",
+                    StepSpeed::run),
             new Benchmark("profile", "JOB [KEY=YAML...]: where the time of a training goes", Profile::run),
             new Benchmark(
                     "scaling",

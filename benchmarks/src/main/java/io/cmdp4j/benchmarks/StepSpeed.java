@@ -18,9 +18,11 @@ final class StepSpeed {
     private StepSpeed() {}
 
     static void run(List<String> widths) {
-        double peak = Objects.requireNonNull(
-                        measure(options("Peak")).getSecondaryResults().get("multiplyAdds"))
-                .getScore();
+        if (widths.equals(List.of("replay"))) {
+            replay();
+            return;
+        }
+        double peak = peak(options("Peak"));
         Benchmarks.header(
                 "width",
                 "batch",
@@ -39,6 +41,28 @@ final class StepSpeed {
             }
         }
         widths.forEach(width -> compare(Integer.parseInt(width), 64, peak));
+    }
+
+    private static double peak(ChainedOptionsBuilder options) {
+        return Objects.requireNonNull(measure(options).getSecondaryResults().get("multiplyAdds"))
+                .getScore();
+    }
+
+    /** Each instruction set against its own peak. */
+    private static void replay() {
+        Benchmarks.header("vectors", "million samples a second", "billion multiply-adds a second", "peak", "share");
+        for (String flag : System.getProperty("os.arch").equals("amd64") ? List.of("", AVX2) : List.of("")) {
+            String[] flags = flag.isEmpty() ? new String[0] : new String[] {flag};
+            double peak = peak(options("Peak").jvmArgsAppend(flags));
+            double samples = score(options("Replay").jvmArgsAppend(flags));
+            double multiplyAdds = samples * (2.0 * 24 + 3.0 * (256 + 2)) * 256;
+            Benchmarks.row(
+                    flag.isEmpty() ? "the widest" : flag,
+                    Words.rounded(samples / 1e6, 3),
+                    Math.round(multiplyAdds / 1e9),
+                    Math.round(peak / 1e9),
+                    Math.round(100 * multiplyAdds / peak) + "%");
+        }
     }
 
     private static double compare(int width, int batch, double peak) {

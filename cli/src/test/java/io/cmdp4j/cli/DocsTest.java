@@ -122,6 +122,7 @@ class DocsTest {
         try (Stream<Path> files = Files.walk(Call.example(""))) {
             assertThat(files.filter(file -> file.toString().endsWith(".yaml")
                             && !file.endsWith("battery.yaml")
+                            && !file.startsWith(Call.example("log"))
                             && !file.startsWith(Call.example("gymnasium"))))
                     .isNotEmpty()
                     .allSatisfy(job -> Call.of("check", job).expecting(0));

@@ -158,8 +158,8 @@ class DocumentedCommandsTest {
     void everyCommandOfTheDocsAndTheHelpRuns() throws Exception {
         blocks("sh").stream()
                 .flatMap(String::lines)
-                .filter(line ->
-                        line.matches("(\\./|.*bin/)cmdp .*") && !line.matches(".*(--plugin|--python|runs/pendulum).*"))
+                .filter(line -> line.matches("(\\./|.*bin/)cmdp .*")
+                        && !line.matches(".*(--plugin|--python|runs/pendulum|runs/log).*"))
                 .forEach(this::run);
         run("cmdp train examples/paper/emergency.yaml");
         for (String command : COMMANDS) {

@@ -26,7 +26,7 @@ class ModuleRulesTest {
 
     /** Each may use only those before it. */
     private static final List<String> TRAINER_LAYERS = List.of(
-            "lagrangian lp learner exact linear neural copies storage coupled onnx rules workers selection training"
+            "lagrangian lp learner exact linear neural controls replay copies log storage coupled onnx rules workers selection training"
                     .split(" ", -1));
 
     /**

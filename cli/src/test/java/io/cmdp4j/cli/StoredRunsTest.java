@@ -40,7 +40,8 @@ class StoredRunsTest {
         Path run = Call.copy(stored, folder.resolve("run"));
         JsonNode before = Call.result(run);
 
-        UnaryOperator<Object[]> flags = stored.endsWith("gymnasium") ? Python::with : UnaryOperator.identity();
+        UnaryOperator<Object[]> flags =
+                stored.toString().endsWith("gymnasium") ? Python::with : UnaryOperator.identity();
         JsonNode evaluated = Call.of(flags.apply(new Object[] {
                     "evaluate", run, "--seed", before.at("/provenance/seed").asInt(), "--json"
                 }))

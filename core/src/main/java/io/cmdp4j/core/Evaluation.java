@@ -1,5 +1,6 @@
 package io.cmdp4j.core;
 
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.PeriodTally;
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Total;
@@ -99,7 +100,7 @@ public final class Evaluation {
 
     /**
      * Whether the estimate keeps the limit, up to a relative 1e-7 for rounding. A limit in every period must have held
-     * in all, or in its share of them if chance has a part.
+     * in all, or in its share of them if chance has a part. On a log, the whole interval must keep it.
      */
     public boolean meets(Constraint constraint) {
         if (constraint.isInEveryPeriod()) {
@@ -107,7 +108,9 @@ public final class Evaluation {
                     .filter(found -> found.kept() >= (found.byChance() ? constraint.shareOfPeriods() : 1))
                     .isPresent();
         }
-        return PeriodTally.keeps(constraint, value(constraint).mean());
+        Estimate value = value(constraint);
+        double doubt = Dynamics.isRecorded(problem) ? value.ci95() : 0;
+        return PeriodTally.keeps(constraint, value.mean() + (constraint.isUpper() ? doubt : -doubt));
     }
 
     /** Whether it keeps all of the problem's limits. */

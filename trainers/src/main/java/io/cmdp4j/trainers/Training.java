@@ -133,6 +133,11 @@ public final class Training {
     /** The policy must be one for the same products, states and actions. */
     public static final Key<String> START_FROM =
             Key.text("start_from", "A run folder whose policy training starts from, in place of a baseline.");
+    /** It takes far fewer steps of the simulator, and far more time for each. */
+    public static final Key<Boolean> REPLAY = Key.flag(
+                    "replay",
+                    "Whether a simulator in copies learns from all its stored steps, and not just the latest.")
+            .orElse(false);
     /** Without it, the result is a mixture of networks alone. */
     public static final Key<Boolean> KEEP_RULES = Key.flag(
                     "keep_rules", "Whether a product may keep its tuned rule where nothing learned is better.")
@@ -238,6 +243,7 @@ public final class Training {
             SCALED_STEPS,
             WARM_START,
             START_FROM,
+            REPLAY,
             KEEP_RULES,
             OUTPUT,
             SNAPSHOTS,

@@ -27,8 +27,8 @@ public interface TrainingResult {
     List<Double> shadowPrices();
 
     /**
-     * Half the width of each shadow price's interval, where a simulator in copies was trained; else nothing. It is the
-     * price itself, or more, where training has not settled it.
+     * Half the width of each shadow price's interval, where a simulator in copies or a log was trained; else nothing.
+     * It is the price itself, or more, where training has not settled it.
      */
     default List<Double> shadowPriceErrors() {
         return List.of();

@@ -8,6 +8,7 @@ import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Control;
 import io.cmdp4j.core.ControlSimulator;
 import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Evaluator;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
@@ -119,6 +120,26 @@ class CopiesObjectiveTest {
                         .orElseThrow())
                 .isCloseTo(best, withinPercentage(8));
         assertThat(result.warnings()).isEmpty();
+    }
+
+    /** It pays 0, 1, 0, 1 and so on. */
+    @ParameterizedTest
+    @CsvSource({"0.8, 0.44444", "1, 0.5"})
+    void aCycleCountsEachPhaseByItsWeight(double discount, double value) {
+        Supplier<Small> flipping = () -> new Small() {
+            @Override
+            public Simulator.Transition step(double[] action) {
+                return to(0, 0, period % 2, 0, false);
+            }
+        };
+        Problem problem =
+                Problem.ofCopies(flipping).under(discount < 1 ? Criterion.discounted(discount) : Criterion.average());
+
+        assertThat(new Evaluator(problem, 1, 4000)
+                        .evaluate(state -> new double[] {1, 0})
+                        .measure("gain")
+                        .mean())
+                .isCloseTo(value, within(1e-4));
     }
 
     @Test

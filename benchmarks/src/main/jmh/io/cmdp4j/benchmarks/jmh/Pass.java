@@ -39,7 +39,9 @@ public class Pass {
     @Setup
     public void prepare() {
         chosen = engine.equals("jvm") ? new JvmEngine() : Engines.pytorch("cpu");
-        trainingSets = IntStream.range(0, NETWORKS).mapToObj(this::trainingSet).toList();
+        trainingSets = IntStream.range(0, NETWORKS)
+                .mapToObj(index -> trainingSet(index, SAMPLES, 9, width, width, width, width, 10))
+                .toList();
     }
 
     @Benchmark
@@ -51,14 +53,14 @@ public class Pass {
                 stack -> chosen.fit(trainingSets.subList(stack * size, (stack + 1) * size), Loss.SQUARED, batch, 1e-3));
     }
 
-    private TrainingSet trainingSet(int index) {
+    public static TrainingSet trainingSet(int index, int samples, int... sizes) {
         RandomStream random = RandomStream.of(1, "benchmark", "", index);
-        Network network = Network.xavier(random, 9, width, width, width, width, 10);
-        float[] inputs = new float[SAMPLES * network.size(0)];
+        Network network = Network.xavier(random, sizes);
+        float[] inputs = new float[samples * network.size(0)];
         for (int i = 0; i < inputs.length; i++) {
             inputs[i] = (float) random.nextGaussian();
         }
-        TrainingSet trainingSet = new TrainingSet(new TrainableNetwork(network), inputs, SAMPLES);
+        TrainingSet trainingSet = new TrainingSet(new TrainableNetwork(network), inputs, samples);
         for (int i = 0; i < trainingSet.targets().length; i++) {
             if (i % network.outputStride() < network.outputs()) {
                 trainingSet.targets()[i] = (float) random.nextGaussian();

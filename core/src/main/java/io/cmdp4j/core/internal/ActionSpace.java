@@ -26,11 +26,15 @@ public record ActionSpace(
         List<Integer> oneHot) {
     /** That of a simulator in Java: a number for each control, or just the one choice. */
     public static ActionSpace of(ControlSimulator simulator) {
-        List<Control> controls = List.copyOf(simulator.controls());
+        return of(List.copyOf(simulator.controls()), simulator.maskAt().orElse(-1));
+    }
+
+    /** The same of some controls, and the place of any mask. */
+    public static ActionSpace of(List<Control> controls, int maskAt) {
         boolean whole = controls.stream().allMatch(Control::whole);
         return new ActionSpace(
                 controls,
-                simulator.maskAt().orElse(-1),
+                maskAt,
                 1,
                 false,
                 whole && controls.size() == 1 ? List.of() : List.of(controls.size()),

@@ -3,6 +3,7 @@ package io.cmdp4j.core.internal;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,6 +62,7 @@ public final class Copies implements AutoCloseable {
     private final int measures;
     private long periods;
     private int samples;
+    private long nanos;
 
     Copies(CopiesEnvironment environment, Player player, int count) {
         this.environment = environment;
@@ -84,7 +86,9 @@ public final class Copies implements AutoCloseable {
 
     /** Carries the orders out. */
     public void exchange() {
+        long start = System.nanoTime();
         player.exchange(orders, replies);
+        nanos += System.nanoTime() - start;
         for (int copy = 0; copy < states.length; copy++) {
             if (orders[copy][0] != REST) {
                 check(copy);
@@ -149,6 +153,11 @@ public final class Copies implements AutoCloseable {
     /** The periods that all have played. */
     public long periods() {
         return periods;
+    }
+
+    /** The time that they have taken for those. */
+    public Duration time() {
+        return Duration.ofNanos(nanos);
     }
 
     /** How many samples have been taken. Each breaks off the episodes that were running. */

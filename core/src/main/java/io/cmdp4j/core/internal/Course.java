@@ -10,9 +10,11 @@ import io.cmdp4j.core.Criterion;
  */
 record Course(Criterion criterion, int length) {
     /** Under a discount a path stops where this share of the weight is left, which its last period takes. */
-    private static final double LEFT = 0.002;
+    private static final double LEFT = 1e-4;
 
     private static final int WARM_UP_SHARE = 6;
+    private static final int WHOLE_CYCLES = 420;
+    private static final int SHORT_CYCLES = 60;
 
     /** That of a replicate with about so many periods. */
     static Course of(Criterion criterion, long periods) {
@@ -21,8 +23,15 @@ record Course(Criterion criterion, int length) {
                 criterion.isEpisodic()
                         ? criterion.timeLimit()
                         : criterion.isAverage()
-                                ? (int) Math.max(WARM_UP_SHARE, periods)
+                                ? withWarmUp(periods)
                                 : 1 + (int) (Math.log(LEFT) / Math.log(criterion.discount())));
+    }
+
+    /** The periods that count are a multiple of every short cycle, so that none of its phases counts more often. */
+    private static int withWarmUp(long periods) {
+        int cycles = periods < WHOLE_CYCLES ? SHORT_CYCLES : WHOLE_CYCLES;
+        int counted = cycles * (int) Math.max(1, periods * (WARM_UP_SHARE - 1) / WARM_UP_SHARE / cycles);
+        return counted + counted / (WARM_UP_SHARE - 1);
     }
 
     double weight(int period) {

@@ -7,7 +7,9 @@ import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.Problem;
 import java.util.Optional;
 
-/** How a product moves: by an environment's pure step, by one simulator, or by copies of a simulator. */
+/**
+ * How a product moves: by an environment's pure step, by one simulator, by copies of a simulator, or as a log has it.
+ */
 public sealed interface Dynamics {
     /** The kind of a product's environment. */
     static Dynamics of(Environment environment) {
@@ -19,6 +21,11 @@ public sealed interface Dynamics {
         return of(problem.environments().get(0)) instanceof CopiesEnvironment copies
                 ? Optional.of(copies)
                 : Optional.empty();
+    }
+
+    /** Whether a problem's one product is a log. */
+    static boolean isRecorded(Problem problem) {
+        return problem.environments().get(0) instanceof Recorded;
     }
 
     /** The environment as it is run under a criterion. */
@@ -44,8 +51,12 @@ public sealed interface Dynamics {
      * A simulator, which keeps its state to itself and so has no pure step. It is an {@link Environment} only because
      * {@link Problem#environments} must list it.
      */
-    sealed interface Live extends Dynamics, Environment permits SimulatorEnvironment, CopiesEnvironment {
+    sealed interface Live extends Dynamics, Environment permits SimulatorEnvironment, CopiesEnvironment, Recorded {
         private InvalidInputException noPureStep() {
+            if (this instanceof Recorded) {
+                return new InvalidInputException(
+                        name() + " is a log, which cannot be simulated. Use the method neural without a bound.");
+            }
             return new InvalidInputException(
                     name()
                             + " can only be reset and stepped, and not be put in a state of our choosing. Use the method neural without a bound, or implement Environment.");
@@ -66,4 +77,7 @@ public sealed interface Dynamics {
             throw noPureStep();
         }
     }
+
+    /** A log of past decisions. Nothing is played: a policy's measures are estimated from its rows. */
+    non-sealed interface Recorded extends Live, Trusted {}
 }

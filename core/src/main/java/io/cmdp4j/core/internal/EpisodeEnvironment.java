@@ -65,14 +65,16 @@ public class EpisodeEnvironment implements Environment {
                 : new EpisodeEnvironment(inner, timeLimit);
     }
 
-    static void checkNames(String name, List<String> stateNames, List<String> measureNames) {
+    /** Throws if a name is one that the criterion of episodes adds. */
+    public static void checkNames(String name, List<String> stateNames, List<String> measureNames) {
         if (stateNames.contains(PERIOD) || measureNames.contains(LENGTH)) {
             throw new InvalidInputException(name + " uses the name " + PERIOD + " or " + LENGTH
                     + ", which the criterion of episodes adds itself. Rename yours.");
         }
     }
 
-    static List<String> with(List<String> names, String last) {
+    /** Some names, and one more. */
+    public static List<String> with(List<String> names, String last) {
         return Stream.concat(names.stream(), Stream.of(last)).toList();
     }
 

@@ -85,6 +85,11 @@ public final class Simulation {
         return copies.sample(policy, seed, purpose, periods, replicates);
     }
 
+    /** What names its random numbers. */
+    public String purpose() {
+        return purpose;
+    }
+
     /** Simulates a policy. */
     public Sample run(Environment environment, Policy policy) {
         return Dynamics.of(environment).sample(this, policy);

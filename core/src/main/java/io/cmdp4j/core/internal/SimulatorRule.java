@@ -6,7 +6,7 @@ import io.cmdp4j.core.RuleFamily;
 import java.util.List;
 
 /**
- * A rule that is code beside a simulator in copies, and so acts only in those.
+ * A rule that only its environment can play: code beside a simulator in copies, or whatever made a log.
  *
  * @param index its place among the simulator's rules
  * @param name what the user calls it
@@ -14,7 +14,7 @@ import java.util.List;
 public record SimulatorRule(int index, String name) implements Policy, RuleFamily {
     @Override
     public double[] probabilities(double[] state) {
-        throw new InvalidInputException(name + " is the simulator's own code, and acts only while that runs.");
+        throw new InvalidInputException(name + " belongs to its simulator or log, and cannot act elsewhere.");
     }
 
     @Override

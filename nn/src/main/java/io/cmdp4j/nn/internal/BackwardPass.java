@@ -1,6 +1,7 @@
 package io.cmdp4j.nn.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** One thread's buffers for the gradient of a loss with respect to a network's parameters. */
 final class BackwardPass {
@@ -28,7 +29,11 @@ final class BackwardPass {
         Arrays.setAll(
                 transposed, layer -> new float[layer == 0 ? 0 : network.stride(layer + 1) * network.stride(layer)]);
         gradient = new float[network.parameters().length];
-        zeros = new float[gradient.length];
+        zeros = new float
+                [IntStream.rangeClosed(1, network.layers())
+                        .map(network::stride)
+                        .max()
+                        .orElseThrow()];
     }
 
     /** The gradient for a run of the training set's samples, laid out like the parameters, until the next call. */
@@ -53,14 +58,32 @@ final class BackwardPass {
             }
             kernels.sumColumns(errors[layer], samples, stride, gradient, network.row(layer, inputs));
             if (layer > 0) {
-                product.left(errors[layer], 0, stride, 1)
-                        .right(transpose(layer), 0, network.stride(layer))
-                        .into(errors[layer - 1], 0, false);
-                kernels.multiply(product, samples, network.stride(layer), network.size(layer + 1));
-                kernels.gate(errors[layer - 1], input, samples * network.stride(layer));
+                passBack(layer, input, samples);
             }
         }
         return gradient;
+    }
+
+    float[] outputs(float[] inputs, int samples) {
+        return forward.outputs(inputs, 0, samples);
+    }
+
+    /** After {@link #outputs}: the gradient with respect to the first layer's outputs, given that of the last's. */
+    float[] firstErrors(float[] inputs, float[] lastErrors, int samples) {
+        System.arraycopy(lastErrors, 0, errors[errors.length - 1], 0, samples * network.outputStride());
+        for (int layer = network.layers() - 1; layer > 0; layer--) {
+            passBack(layer, forward.input(layer, inputs), samples);
+        }
+        return errors[0];
+    }
+
+    private void passBack(int layer, float[] input, int samples) {
+        product.left(errors[layer], 0, network.stride(layer + 1), 1)
+                .right(transpose(layer), 0, network.stride(layer))
+                .plus(zeros, 0)
+                .into(errors[layer - 1], 0, false);
+        kernels.multiply(product, samples, network.stride(layer), network.size(layer + 1));
+        kernels.gate(errors[layer - 1], input, samples * network.stride(layer));
     }
 
     private float[] transpose(int layer) {

@@ -85,10 +85,15 @@ public final class ControlPolicy implements BatchPolicy {
         return Double.isFinite(control.high() - control.low()) ? (control.high() - control.low()) / 2 : 1;
     }
 
+    /** The output that gives a continuous control this value. */
+    public static double output(Control control, double value) {
+        return reach(control) == 0 ? 0 : (value - centre(control)) / reach(control);
+    }
+
     /** Writes the inputs for a state as a row of the array. */
     public void encode(double[] state, float[] inputs, int row) {
         encoder.encode(state, inputs, row);
-        for (int at = row * state.length; at < (row + 1) * state.length; at++) {
+        for (int at = row * encoder.size(); at < (row + 1) * encoder.size(); at++) {
             inputs[at] = Math.max(-LARGEST_INPUT, Math.min(LARGEST_INPUT, inputs[at]));
         }
     }

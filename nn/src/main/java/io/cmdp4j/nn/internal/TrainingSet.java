@@ -35,7 +35,8 @@ public final class TrainingSet {
         return samples;
     }
 
-    float[] inputs() {
+    /** A row for each sample. */
+    public float[] inputs() {
         return inputs;
     }
 }

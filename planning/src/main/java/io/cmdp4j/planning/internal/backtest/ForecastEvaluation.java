@@ -134,7 +134,8 @@ public final class ForecastEvaluation {
                     real,
                     Optional.of(backtester.trace()),
                     days.forecasts().effects(),
-                    List.of());
+                    List.of(),
+                    Optional.empty());
         }
     }
 

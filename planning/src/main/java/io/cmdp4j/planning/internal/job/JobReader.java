@@ -163,7 +163,10 @@ public final class JobReader {
                                 .toList(),
                         limits.inEveryPeriod()));
         ParsedProblem model = parsed.under(episodes.or(() -> top.find(DISCOUNT).map(Criterion::discounted))
-                .orElse(type.equals(GymnasiumType.NAME) ? parsed.problem().criterion() : Criterion.average()));
+                .orElse(
+                        type.equals(GymnasiumType.NAME) || type.equals(LogType.NAME)
+                                ? parsed.problem().criterion()
+                                : Criterion.average()));
         Optional<Predicate<String>> part =
                 wanted.filter(some -> model.forecast().isEmpty());
         if (evaluation.find(HOLDOUT).isPresent()
@@ -188,6 +191,8 @@ public final class JobReader {
         int format = model.forecast().isPresent()
                         || limits.mentionsPeriods()
                         || training.find(Training.START_FROM).isPresent()
+                        || type.equals(LogType.NAME)
+                        || training.find(Training.REPLAY).isPresent()
                         || (type.equals(GymnasiumType.NAME) && GymnasiumType.isNewerThanFormat2(problem))
                         || (type.equals("table") && model.resolved().has(TableType.COPIES.name()))
                         || (type.equals("inventory") && problem.measureNames().contains(OrderMeasures.UNITS))

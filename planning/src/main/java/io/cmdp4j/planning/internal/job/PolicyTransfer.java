@@ -33,6 +33,18 @@ public final class PolicyTransfer {
                         .toList());
     }
 
+    /** The same where either problem is a log, so that the products' names may differ and only one is wanted. */
+    public static TrainedPolicy byNames(TrainedPolicy policy, Problem other) {
+        if (policy.products().size() > 1 || other.environments().size() > 1) {
+            throw new InvalidInputException(
+                    "A log is of one product, but the run or the job has several. Name one with --product.");
+        }
+        return TrainedPolicy.of(
+                other,
+                List.of(NamedTransfer.of(
+                        policy.products().get(0), other.environments().get(0))));
+    }
+
     private static Mixture mixture(ProductPolicy policy, Environment environment) {
         List<String> known = policy.stateNames();
         List<String> now = EpisodeEnvironment.stateNames(environment, policy.mixture());

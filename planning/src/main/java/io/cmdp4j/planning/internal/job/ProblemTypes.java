@@ -57,6 +57,7 @@ public final class ProblemTypes {
         byName.put(
                 GymnasiumType.NAME,
                 new Type(source -> GymnasiumType.read(source, python), GymnasiumType.KEYS, List.of()));
+        byName.put(LogType.NAME, new Type(source -> LogType.read(source, python), LogType.KEYS, List.of()));
         URL[] jars = plugins.stream().map(ProblemTypes::declaring).toArray(URL[]::new);
         if (jars.length == 0) {
             return;

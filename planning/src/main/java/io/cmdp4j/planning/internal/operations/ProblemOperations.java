@@ -1,5 +1,6 @@
 package io.cmdp4j.planning.internal.operations;
 
+import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.Constraint;
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.Evaluator;
@@ -97,7 +98,7 @@ final class ProblemOperations implements JobOperations {
                             comparison.policy().save(folder.resolve(RunFolder.POLICY));
                         },
                         Optional.of(comparison)
-                                .filter(any -> Dynamics.copiesOf(problem).isEmpty()));
+                                .filter(any -> Dynamics.copiesOf(problem).isEmpty() && !Dynamics.isRecorded(problem)));
             }
         };
     }
@@ -122,13 +123,28 @@ final class ProblemOperations implements JobOperations {
                 problem, seed, job.settings().find(Evaluator.PERIODS).orElse(Evaluator.defaultPeriods(problem)));
         boolean exact = !simulate
                 && !problem.isCoupled()
+                && !Dynamics.isRecorded(problem)
                 && !trained.problem().isCoupled()
                 && Set.of(Training.Method.EXACT, Training.Method.TABULAR)
-                        .contains(trained.settings().get(Training.METHOD));
-        TrainedPolicy policy = PolicyTransfer.of(policy(run, trained.problem()), problem);
+                        .contains((Dynamics.isRecorded(trained.problem()) ? job : trained)
+                                .settings()
+                                .get(Training.METHOD));
+        boolean hasLog = Dynamics.isRecorded(problem) || Dynamics.isRecorded(trained.problem());
+        TrainedPolicy stored = policy(run, trained.problem());
+        TrainedPolicy policy = hasLog && !job.equals(trained)
+                ? PolicyTransfer.byNames(stored, problem)
+                : PolicyTransfer.of(stored, problem);
         Map<String, TrainedPolicy> baselines = new LinkedHashMap<>();
-        run.baselineIds()
-                .forEach(id -> baselines.put(id, PolicyTransfer.of(baseline(run, id, trained.problem()), problem)));
+        if (Dynamics.isRecorded(problem)) {
+            Baseline own = problem.baselines().get(0);
+            baselines.put(
+                    own.id(),
+                    TrainedPolicy.of(
+                            problem, List.of(Mixture.of(own.families().get(0).rule(List.of())))));
+        } else if (!hasLog) {
+            run.baselineIds()
+                    .forEach(id -> baselines.put(id, PolicyTransfer.of(baseline(run, id, trained.problem()), problem)));
+        }
         Comparison comparison = exact
                 ? Comparison.exact(problem, evaluator, policy, baselines)
                 : Comparison.of(evaluator::evaluate, policy, baselines);

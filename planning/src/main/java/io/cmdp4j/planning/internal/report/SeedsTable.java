@@ -100,8 +100,8 @@ public final class SeedsTable {
         return rows;
     }
 
-    private static List<String> row(String first, Stream<String> figures, String met, String steps) {
-        return Stream.of(Stream.of(first), figures, Stream.of(met, steps))
+    private List<String> row(String first, Stream<String> figures, String met, String steps) {
+        return Stream.of(Stream.of(first), figures, limits().isEmpty() ? Stream.of(steps) : Stream.of(met, steps))
                 .flatMap(cells -> cells)
                 .toList();
     }

@@ -37,6 +37,7 @@ import java.util.Optional;
  * @param trace for a policy that follows a forecast: the held-out days one by one or, without any, the latest
  * @param events what the calendar's events were found to do
  * @param shadowPriceErrors half the width of each shadow price's interval, if those are known
+ * @param log what a log shows of the policy, if it was evaluated on one
  */
 public record Outcome(
         Problem problem,
@@ -49,7 +50,8 @@ public record Outcome(
         Optional<BacktestResult> realDays,
         Optional<DailyTrace> trace,
         List<EventEffect> events,
-        List<Double> shadowPriceErrors) {
+        List<Double> shadowPriceErrors,
+        Optional<LogFindings> log) {
     /** The format of {@code result.json}. */
     public static final int FORMAT = 1;
 
@@ -69,7 +71,8 @@ public record Outcome(
                 BacktestResult.of(job, result.comparison(), result.shadowPrices()),
                 Optional.empty(),
                 List.of(),
-                result.shadowPriceErrors());
+                result.shadowPriceErrors(),
+                LogFindings.of(job.problem(), result.comparison()));
     }
 
     /** What a stored policy achieves. Its shadow prices, if they apply, serve only to compare the real days. */
@@ -85,7 +88,8 @@ public record Outcome(
                 BacktestResult.of(job, comparison, shadowPrices),
                 Optional.empty(),
                 List.of(),
-                List.of());
+                List.of(),
+                LogFindings.of(job.problem(), comparison));
     }
 
     /** Real days count the single periods themselves. */
@@ -112,7 +116,8 @@ public record Outcome(
                 realDays,
                 trace,
                 events,
-                shadowPriceErrors);
+                shadowPriceErrors,
+                log);
     }
 
     /** The real days, if the job holds any out. */
@@ -189,6 +194,10 @@ public record Outcome(
             conflict.bestWithOthers().ifPresent(value -> limit.put("best_with_others", value));
         }
         EpisodeTable.of(problem, scores).ifPresent(episodes -> result.set("episodes", episodes.json()));
+        log.ifPresent(found -> result.putObject("log")
+                .put("differs", found.differences().share())
+                .put("lacks_evidence", found.doubt().isPresent())
+                .set("differences", Json.tree(found.differences().table())));
         if (!events.isEmpty()) {
             result.set("events", EventTable.json(events));
         }

@@ -48,7 +48,10 @@ public final class Verdicts {
                 + (problem.environments().size() > 1
                         ? ", over " + Words.count(problem.environments().size(), "product")
                         : "")
-                + (isExact() ? ", computed exactly." : "; ± is a 95% interval.");
+                + (isExact()
+                        ? ", computed exactly."
+                        : (outcome.log().isPresent() ? ", estimated from the log's held-out rows" : "")
+                                + "; ± is a 95% interval.");
     }
 
     /** All that there is to say: the limits, the bound and the caveats. Real days have their own sentences. */
@@ -60,7 +63,9 @@ public final class Verdicts {
                 ? List.of(
                         "An episode lasts " + scores.ours().measure(EpisodeEnvironment.LENGTH) + " periods on average.")
                 : List.of();
-        return Stream.of(length, limits(), exceedances(), bound(), caveats(), money())
+        List<String> caveats =
+                outcome.log().map(log -> log.sentences(problem, scores)).orElseGet(this::caveats);
+        return Stream.of(length, limits(), exceedances(), bound(), caveats, money())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -289,6 +294,12 @@ public final class Verdicts {
         boolean trained = !outcome.shadowPrices().isEmpty();
         if (!scores.ours().meets(limit) && scores.meets(scores.ours(), limit)) {
             return name + ": " + value + ". " + EXCUSED + anyPrice(index);
+        }
+        if (!scores.ours().meets(limit)
+                && limit.excess(scores.ours().value(limit).mean()) <= 0
+                && outcome.log().isPresent()) {
+            return name + ": NOT SHOWN. The estimate is " + value
+                    + ", and the log cannot rule out that the limit is passed.";
         }
         if (!scores.ours().meets(limit)) {
             return name + ": NOT MET. "

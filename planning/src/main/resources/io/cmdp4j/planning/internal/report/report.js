@@ -20,6 +20,11 @@ function showComparisons() {
   for (const id of ['real', 'simulation'].filter(id => data[id])) {
     fill(find(`#${id} table`), data[id].table);
     data[id].sentences.forEach(sentence => add(find(`#${id} ul`), 'li', sentence));
+    if (data.log?.differences.length > 1) {
+      add(find(`#${id}`), 'h3', 'Where our policy differs from the log');
+      add(find(`#${id}`), 'p', 'The kinds of states in which it differs most often. The last column is the evidence: the rows in which the log did what we would.', 'muted');
+      fill(add(add(find(`#${id}`), 'div', '', 'scroll'), 'table'), data.log.differences);
+    }
     if (data[id].episodes) {
       add(find(`#${id}`), 'h3', 'Single episodes');
       add(find(`#${id}`), 'p', `The spread of the ${data.episodes.count} episodes behind these figures. episodes.csv lists them all.`, 'muted');

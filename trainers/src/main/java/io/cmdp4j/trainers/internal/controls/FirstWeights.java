@@ -1,4 +1,4 @@
-package io.cmdp4j.trainers.internal.copies;
+package io.cmdp4j.trainers.internal.controls;
 
 import io.cmdp4j.core.Environment;
 import io.cmdp4j.core.RandomStream;
@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The networks that the learners of copies begin with. */
-final class FirstWeights {
+public final class FirstWeights {
     private static final double FIRST_BIAS = 0.2;
 
     private FirstWeights() {}
 
-    static Network of(Settings settings, String purpose, Environment environment, int inputs, int outputs) {
+    public static Network of(Settings settings, String purpose, Environment environment, int inputs, int outputs) {
         RandomStream random = RandomStream.of(settings.get(Training.SEED), purpose, environment.name(), 0);
         Network network = Network.xavier(
                 random,

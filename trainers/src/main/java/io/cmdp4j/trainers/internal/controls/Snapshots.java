@@ -1,4 +1,4 @@
-package io.cmdp4j.trainers.internal.copies;
+package io.cmdp4j.trainers.internal.controls;
 
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.CheckpointStore;
@@ -13,44 +13,46 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The policies to choose from. Each is dear to measure, so they are few: the start, the best so far, and late ones. */
-final class Snapshots {
+/** The policies to choose from: the start, the best so far, and some late ones. */
+public final class Snapshots {
     private static final int START = 0;
     private static final int BEST = 1;
     private static final int FIRST_LATE = 2;
-    /** Under limits there is one for each stretch of the prices' sweep. */
+    /** Under limits there are some for each stretch of the prices' sweep. */
     private static final int LATE_UNDER_LIMITS = 7;
 
     private static final int LATE_OTHERWISE = 2;
     private final boolean limited;
+    private final int late;
     private final ControlPolicy form;
     private final List<ControlPolicy> kept = new ArrayList<>();
     private final double[] guided = new double[1];
 
     /** None yet, of policies of this form. */
-    Snapshots(boolean limited, ControlPolicy form) {
+    public Snapshots(boolean limited, int perStretch, ControlPolicy form) {
+        late = limited ? perStretch * LATE_UNDER_LIMITS : LATE_OTHERWISE;
         this.limited = limited;
         this.form = form;
     }
 
-    void begin(ControlPolicy start, boolean isGuided) {
+    public void begin(ControlPolicy start, boolean isGuided) {
         kept.addAll(List.of(start, start));
         guided[0] = isGuided ? 1 : 0;
     }
 
-    void putBest(ControlPolicy policy) {
+    public void putBest(ControlPolicy policy) {
         kept.set(BEST, policy);
     }
 
-    void addLate(ControlPolicy policy) {
+    public void addLate(ControlPolicy policy) {
         kept.add(policy);
-        if (kept.size() > FIRST_LATE + (limited ? LATE_UNDER_LIMITS : LATE_OTHERWISE)) {
+        if (kept.size() > FIRST_LATE + late) {
             kept.remove(FIRST_LATE);
         }
     }
 
     /** The different ones, the latest first: greedy, and then randomised where that may pay. */
-    List<Policy> options(ControlPolicy current) {
+    public List<Policy> options(ControlPolicy current) {
         List<ControlPolicy> all = new ArrayList<>(kept.subList(guided[0] > 0 ? START : BEST, kept.size()));
         all.add(current);
         Collections.reverse(all);
@@ -64,7 +66,7 @@ final class Snapshots {
                 .toList();
     }
 
-    void persist(CheckpointStore store) {
+    public void persist(CheckpointStore store) {
         store.keepOrZero("guided", guided);
         kept.addAll(Collections.nCopies((int) store.keep("count", kept.size()) - kept.size(), form));
         for (int slot = 0; slot < kept.size(); slot++) {

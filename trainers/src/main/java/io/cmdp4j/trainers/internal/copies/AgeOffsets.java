@@ -5,6 +5,7 @@ import io.cmdp4j.core.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What is left of an episode at each age, whatever the state: a measure's mean in each later period, times the chance
@@ -18,15 +19,24 @@ final class AgeOffsets {
     /** A stretch counts so many samples of the mean of all beside its own. */
     private static final double PRIOR = 2;
 
+    /** Last periods pay out if they hold more than this share of a measure. */
+    private static final double PAYOUT = 0.25;
+
     private final int timeLimit;
     private final List<Integer> measures;
     /** By age, fading sums: of the samples, of those that ended an episode, and of each measure. */
     private final List<double[]> sums = new ArrayList<>();
 
+    /**
+     * Over all periods, and then over those that ended an episode: their number, and the sum of each measure's sizes.
+     */
+    private final double[] sizes;
+
     /** Those of some measures. Without a time limit they are all 0. */
     AgeOffsets(int timeLimit, List<Integer> measures) {
         this.timeLimit = timeLimit;
         this.measures = measures;
+        sizes = new double[2 * (1 + measures.size())];
     }
 
     void add(Round round) {
@@ -41,11 +51,28 @@ final class AgeOffsets {
             for (int index = 0; index < measures.size(); index++) {
                 row[2 + index] += round.measures[measures.get(index)][sample];
             }
+            addSizes(round, sample, 0);
+            if (round.following[sample] < 0 || round.ages[sample] + 1 == timeLimit) {
+                addSizes(round, sample, sizes.length / 2);
+            }
         }
     }
 
+    private void addSizes(Round round, int sample, int from) {
+        sizes[from]++;
+        for (int index = 0; index < measures.size(); index++) {
+            sizes[from + 1 + index] += Math.abs(round.measures[measures.get(index)][sample]);
+        }
+    }
+
+    /** Whether the last periods of episodes hold much of some measure. */
+    boolean endsPayOut() {
+        int ends = sizes.length / 2;
+        return IntStream.range(1, ends).anyMatch(at -> sizes[ends + at] > PAYOUT * sizes[at]);
+    }
+
     /** The offset of each of a round's rows, for the measure at a place in the list. */
-    double[] of(int index, Round round, double discount) {
+    double[] of(int index, Round round) {
         if (sums.isEmpty()) {
             return new double[round.rows];
         }
@@ -55,7 +82,7 @@ final class AgeOffsets {
         // Unless all episodes end at one age, when one ends is up to the state, and the same chance serves at every
         // age.
         boolean endAlike = all[1] > 0 && sums.get(seen - 1)[1] == all[1] && all[1] == sums.get(seen - 1)[0];
-        double ending = 1 - discount * (endAlike ? 1 : 1 - all[1] / all[0]);
+        double ending = endAlike ? 0 : all[1] / all[0];
         int unseen = endAlike ? 0 : timeLimit - seen;
         double[] offsets = new double[seen + 1];
         offsets[seen] = usual * (ending == 0 ? unseen : (1 - Math.pow(1 - ending, unseen)) / ending);
@@ -77,6 +104,7 @@ final class AgeOffsets {
     }
 
     void persist(CheckpointStore store) {
+        store.keepOrZero("sizes", sizes);
         store.keep("offsets", sums, 2 + measures.size());
     }
 }

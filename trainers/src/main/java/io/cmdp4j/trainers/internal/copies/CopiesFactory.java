@@ -8,6 +8,7 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Copies;
 import io.cmdp4j.core.internal.CopiesEnvironment;
+import io.cmdp4j.core.internal.Dynamics;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.nn.internal.Engine;
 import io.cmdp4j.trainers.Training;
@@ -15,6 +16,7 @@ import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.learner.Learner;
 import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.learner.Prices;
+import io.cmdp4j.trainers.internal.learner.Source;
 import io.cmdp4j.trainers.internal.neural.NeuralFactory;
 import java.util.List;
 import java.util.Objects;
@@ -29,6 +31,9 @@ public final class CopiesFactory implements LearnerFactory {
             .with(Training.LEARNING_RATE, 1e-3)
             .with(Training.ENTROPY, 0.05)
             .with(Training.PATHS, CopiesEnvironment.USUAL_COUNT);
+    private static final Settings REPLAYING = DEFAULTS.with(Training.HIDDEN_LAYERS, List.of(256, 256))
+            .with(Training.BATCH_SIZE, 256)
+            .with(Training.PATH_STEPS, 32);
     /** What is so whatever the user says, who is warned of it. */
     private static final Settings FIXED = Settings.defaults()
             .with(Training.OUTPUT, Training.Output.BEST)
@@ -57,7 +62,11 @@ public final class CopiesFactory implements LearnerFactory {
         this.form = form;
         guided = hasStart
                 || (stated.get(Training.WARM_START) && !problem.baselines().isEmpty());
-        own = DEFAULTS.with(Evaluator.PERIODS, Evaluator.defaultPeriods(problem))
+        if (stated.get(Training.REPLAY)) {
+            ReplayImprover.check(Dynamics.copiesOf(problem).orElseThrow());
+        }
+        own = (stated.get(Training.REPLAY) ? REPLAYING : DEFAULTS)
+                .with(Evaluator.PERIODS, Evaluator.defaultPeriods(problem))
                 .with(stated)
                 .with(FIXED);
         engine = NeuralFactory.engine(own);
@@ -82,8 +91,8 @@ public final class CopiesFactory implements LearnerFactory {
     }
 
     @Override
-    public boolean isCostly() {
-        return true;
+    public Source source() {
+        return Source.COSTLY_SIMULATION;
     }
 
     @Override
@@ -104,13 +113,11 @@ public final class CopiesFactory implements LearnerFactory {
     @Override
     public Learner learner(List<Policy> guides, Whole whole) {
         Copies running = Objects.requireNonNull(copies);
-        return new CopiesLearner(
-                form,
-                own,
-                running,
-                schedule,
-                curve,
-                new RoundImprover(form, own, engine, running, guides.stream().findFirst()));
+        Optional<Policy> guide = guides.stream().findFirst();
+        Improver improver = own.get(Training.REPLAY)
+                ? new ReplayImprover(form, own, engine, running, guide)
+                : new RoundImprover(form, own, engine, running, guide);
+        return new CopiesLearner(form, own, running, schedule, curve, improver);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.CheckpointStore;
 import io.cmdp4j.core.internal.Copies;
 import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.controls.Snapshots;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
 import io.cmdp4j.trainers.internal.learner.Learner;
@@ -47,7 +48,7 @@ final class CopiesLearner implements Learner {
         this.schedule = schedule;
         this.curve = curve;
         this.improver = improver;
-        snapshots = new Snapshots(form.limits() > 0, improver.current());
+        snapshots = new Snapshots(form.limits() > 0, 1, improver.current());
         keeping = new SnapshotSchedule(settings, form.problem().criterion(), greedy -> {
             if (greedy) {
                 snapshots.addLate(improver.current());

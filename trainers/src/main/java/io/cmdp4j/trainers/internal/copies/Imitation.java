@@ -37,27 +37,25 @@ final class Imitation {
     /** A continuous control's deviation, as a share of the size of the guide's actions. */
     private static final double DEVIATION = 0.2;
 
-    private final CopiesEnvironment environment;
     private final ActionSpace space;
     private final Copies copies;
-    private final Settings settings;
     private final Engine engine;
     private final RandomStream random;
     private final List<double[]> states = new ArrayList<>();
     private final List<double[]> actions = new ArrayList<>();
 
     Imitation(CopiesEnvironment environment, Copies copies, Settings settings, Engine engine) {
-        this.environment = environment;
         this.copies = copies;
-        this.settings = settings;
         this.engine = engine;
         space = environment.space();
         random = RandomStream.of(settings.get(Training.SEED), "imitation", environment.name(), 0);
     }
 
-    /** The network, whose encoder the moments then give. An earlier one of the same sizes is taken as it is. */
-    ControlPolicy of(Policy guide, StateMoments moments) {
-        Network network = FirstWeights.of(settings, "policy", environment, copies.states[0].length, space.outputs());
+    /**
+     * A policy that is trained from a first network, and whose encoder the moments then give. An earlier one of the
+     * same sizes is taken as it is.
+     */
+    ControlPolicy of(Policy guide, Network network, StateMoments moments) {
         if ((guide instanceof Blend blend ? blend.members().likeliest() : guide) instanceof ControlPolicy earlier
                 && earlier.network().hasSizesOf(network)) {
             moments.adopt(earlier.encoder());
@@ -104,14 +102,10 @@ final class Imitation {
         Control control = space.controls().get(index);
         double anchor = ControlScales.anchor(control);
         double meanSquare = actions.stream()
-                .mapToDouble(action -> Math.pow(output(control, action[index]) - anchor, 2))
+                .mapToDouble(action -> Math.pow(ControlPolicy.output(control, action[index]) - anchor, 2))
                 .average()
                 .orElseThrow();
         return ControlScales.unitFor(control, Math.sqrt(meanSquare));
-    }
-
-    private static double output(Control control, double action) {
-        return (action - ControlPolicy.centre(control)) / ControlPolicy.reach(control);
     }
 
     private ControlPolicy fitted(TrainableNetwork trainable, Encoder encoder, double[] units) {
@@ -131,7 +125,7 @@ final class Imitation {
                 if (control.whole()) {
                     targets[at + (int) Math.round(action - control.low())] = LEAD;
                 } else {
-                    targets[at] = (float) scales.learned(index, output(control, action));
+                    targets[at] = (float) scales.learned(index, ControlPolicy.output(control, action));
                 }
                 at += ActionSpace.width(control);
             }

@@ -25,11 +25,14 @@ final class ReturnCurve {
     /** A gain of this share of the return itself is not worth half as many steps again. */
     private static final double NEGLIGIBLE = 0.003;
     /** Without a goal, this share of the usual budget, or of a larger one, is played in any case. */
-    private static final double LEAST_SHARE = 0.04;
+    private static final double LEAST_SHARE = 0.15;
     /** In standard errors: the rise that keeps training going, and that which is told of. */
     private static final double LIKELY_RISE = 1;
 
     private static final double CLEAR_RISE = 2;
+    /** As a share of the usual budget. */
+    private static final double TO_LEAVE_A_START = 0.03;
+
     private final Lagrangian form;
     private final Problem problem;
     private final Settings settings;
@@ -152,7 +155,7 @@ final class ReturnCurve {
     /** What is small beside an easy first gain may be all that is left to learn, so it is held against its noise. */
     private boolean hasNoMoreToGain(int end) {
         boolean thorough = isThorough();
-        double least = LEAST_SHARE * Math.max(RoundSchedule.USUAL_STEPS, RoundSchedule.budget(settings, false));
+        double least = LEAST_SHARE * Math.max(RoundSchedule.usual(settings), RoundSchedule.budget(settings, false));
         int middle = roundAt(2 / 3.0, end);
         double negligible = thorough ? 0 : NEGLIGIBLE * Math.abs(meanAndError(middle, end)[0]);
         return schedule.stepsAfter(end) >= least
@@ -174,6 +177,10 @@ final class ReturnCurve {
         if (problem.criterion().isAverage() && hasSeen(seen.length - 1)) {
             warnings.add("Episodes end here, but the figures are long-run averages per period, which do not count how"
                     + " long one lasts. To sum over an episode, give a job a time_limit, or use Criterion.episodes.");
+        }
+        if (guided && schedule.stepsAfter(rounds()) < TO_LEAVE_A_START * RoundSchedule.usual(settings)) {
+            warnings.add(
+                    "So few steps hardly move a policy from its start. To improve on that, add --resume with more steps.");
         }
         if (form.limits() > 0) {
             return warnings;

@@ -14,6 +14,7 @@ import io.cmdp4j.nn.internal.ControlPolicy;
 import io.cmdp4j.nn.internal.Engine;
 import io.cmdp4j.nn.internal.ForwardPass;
 import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.controls.FirstWeights;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +46,13 @@ final class RoundImprover implements Improver {
     private static final double DRIFT_SHARE = 0.02;
 
     private static final double DRIFTING_STEPS = 400_000;
+    /**
+     * Plain sums over longer episodes are too noisy to weigh one measure against another. Under limits, values then
+     * look ahead by this share of the time limit.
+     */
+    private static final int LONG_EPISODE = 500;
+
+    private static final double FADING_SHARE = 0.15;
     private final CopiesEnvironment environment;
     private final Settings settings;
     private final Engine engine;
@@ -70,12 +78,16 @@ final class RoundImprover implements Improver {
         double reach = criterion.isEpisodic()
                 ? Vectors.clamp(TRACE_SHARE * criterion.timeLimit(), SHORTEST_TRACE, LONGEST_TRACE)
                 : ENDLESS_TRACE;
+        double fading = form.limits() > 0 && criterion.timeLimit() > LONG_EPISODE
+                ? 1 / (FADING_SHARE * criterion.timeLimit())
+                : 0;
         List<Integer> priced = form.pricedMeasures();
         values = new ValueNetwork(
                 FirstWeights.of(settings, "values", environment, width + 1, priced.size()),
                 priced,
                 criterion,
-                settings.find(Training.TRACE).orElse(1 - 1 / reach));
+                settings.find(Training.TRACE).orElse(1 - 1 / reach + fading),
+                fading);
         noises = Stream.generate(
                         () -> new DriftingNoise(environment.space().controls().size()))
                 .limit(copies.states.length)
@@ -98,7 +110,8 @@ final class RoundImprover implements Improver {
 
     @Override
     public void begin() {
-        guide.ifPresent(own -> policy.adopt(new Imitation(environment, copies, settings, engine).of(own, moments)));
+        guide.ifPresent(own -> policy.adopt(new Imitation(environment, copies, settings, engine)
+                .of(own, current().network(), moments)));
     }
 
     @Override
@@ -112,9 +125,10 @@ final class RoundImprover implements Improver {
                 engine,
                 settings.find(Training.BATCH_SIZE).orElse(Math.max(LEAST_BATCH, round.samples / BATCHES)),
                 settings.get(Training.LEARNING_RATE));
+        values.observe(round);
         double[] advantages = values.advantages(round, weights);
-        boolean teaches =
-                search.endRound() && (policy.hasMoved() || index >= roundsToWait(collector.length(), periods));
+        boolean teaches = search.endRound()
+                && (policy.hasMoved() || index >= roundsToWait(values.fades() ? 0 : collector.length(), periods));
         Parallel.forEach(2, piece -> {
             RandomStream order = RandomStream.of(seed, "order " + piece, environment.name(), index);
             if (piece == 0) {
@@ -150,7 +164,7 @@ final class RoundImprover implements Improver {
         int stride = playing.network().outputStride();
         double[][] actions = new double[count][playing.space().controls().size()];
         // Where a step can end an episode, long excursions would only teach the policy to stand still.
-        double drift = (collector.hasTerminated() ? 0 : DRIFT_SHARE)
+        double drift = (collector.hasTerminated() || values.fades() ? 0 : DRIFT_SHARE)
                 * collector.length()
                 * Math.max(0, 1 - values.samples() / DRIFTING_STEPS);
         for (int first = 0; first < round.samples; first += count) {
@@ -185,7 +199,10 @@ final class RoundImprover implements Improver {
         search.observe(copy, round, sample, copies.ending(copy));
         int next = sample + round.copies;
         round.following[sample] = switch (sequel) {
-            case NOTHING -> -1;
+            case NOTHING ->
+                values.fades() && copies.ending(copy) == Copies.TRUNCATED
+                        ? round.addState(copies.reached(copy), 0)
+                        : -1;
             case CUT_OFF -> round.addState(copies.reached(copy), round.ages[sample] + 1);
             case GOES_ON -> next < round.samples ? next : round.addState(copies.states[copy], copies.age(copy));
         };

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * How long each round is, and how many a budget allows. Rounds begin short, when a little data tells much, and grow.
  */
 public final class RoundSchedule {
-    static final double USUAL_STEPS = 1e6;
+    private static final double USUAL_STEPS = 1e6;
+    private static final double REPLAYED_STEPS = 1e5;
     /** The fewest rounds over which the steps shrink at the end, which settles the policy. */
     static final int SHORTEST_ENDING = 6;
 
@@ -47,10 +48,15 @@ public final class RoundSchedule {
                         .orElseThrow());
     }
 
+    /** The budget at the default effort, without limits. */
+    static double usual(Settings settings) {
+        return settings.get(Training.REPLAY) ? REPLAYED_STEPS : USUAL_STEPS;
+    }
+
     /** The steps that some settings allow. */
     public static double budget(Settings settings, boolean limited) {
         return settings.find(Training.STEPS)
-                .orElse(USUAL_STEPS
+                .orElse(usual(settings)
                         * (limited ? 2 : 1)
                         * switch (settings.get(Training.EFFORT)) {
                             case QUICK -> 0.25;

@@ -7,8 +7,10 @@ import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.nn.internal.ControlPolicy;
 import io.cmdp4j.nn.internal.Network;
 import io.cmdp4j.nn.internal.TrainableNetwork;
+import io.cmdp4j.trainers.internal.controls.OutputUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The value of each priced measure. Each has its own output, so a change of prices needs no new learning. Beside the
@@ -16,7 +18,6 @@ import java.util.List;
  * clock.
  */
 final class ValueNetwork {
-    private static final double MEMORY = 0.8;
     /** Under the long-run average a value sums what lies above the mean, which fades so slowly that it cannot drift. */
     private static final double FADING = 0.998;
 
@@ -24,24 +25,35 @@ final class ValueNetwork {
     private final List<Integer> measures;
     private final boolean averages;
     private final double discount;
+    private final double fading;
     private final double trace;
     private final AgeOffsets offsets;
-    /** A value is offset + mean + spread · output. */
-    private final double[] means;
-
-    private final double[] spreads;
+    private final List<OutputUnit> units;
     /** How many ages have been seen, their sum, and the sum of their squares. */
     private final double[] ages = new double[3];
 
-    ValueNetwork(Network network, List<Integer> measures, Criterion criterion, double trace) {
+    /** Unless the ends of episodes pay out, values fade by so much a period. */
+    ValueNetwork(Network network, List<Integer> measures, Criterion criterion, double trace, double fading) {
         trainable = new TrainableNetwork(network);
         this.measures = measures;
         averages = criterion.isAverage();
         discount = averages ? FADING : criterion.discount();
+        this.fading = fading;
         this.trace = trace;
         offsets = new AgeOffsets(criterion.timeLimit(), measures);
-        means = new double[measures.size()];
-        spreads = new double[measures.size()];
+        units = IntStream.range(0, measures.size())
+                .mapToObj(output -> new OutputUnit(output, 1))
+                .toList();
+    }
+
+    /** Takes a round's ages. */
+    void observe(Round round) {
+        offsets.add(round);
+    }
+
+    /** Whether values look only so far ahead for now, and know nothing of the period. */
+    boolean fades() {
+        return fading > 0 && !offsets.endsPayOut();
     }
 
     /** How many it has learned from. */
@@ -53,11 +65,11 @@ final class ValueNetwork {
     private float[] inputs(Round round) {
         int width = trainable.network().size(0) - 1;
         double mean = ages[1] / ages[0];
-        double spread = Math.sqrt(ages[2] / ages[0] - mean * mean);
+        double spread = averages || fades() ? 0 : Math.sqrt(ages[2] / ages[0] - mean * mean);
         float[] inputs = new float[round.rows * (width + 1)];
         for (int row = 0; row < round.rows; row++) {
             System.arraycopy(round.inputs, row * width, inputs, row * (width + 1), width);
-            inputs[row * (width + 1) + width] = averages || !(spread > 0)
+            inputs[row * (width + 1) + width] = !(spread > 0)
                     ? 0
                     : (float) Math.min(ControlPolicy.LARGEST_INPUT, (round.ages[row] - mean) / spread);
         }
@@ -68,13 +80,14 @@ final class ValueNetwork {
     private double[][][] returnsAndValues(Round round, float[] inputs) {
         float[] outputs = Round.outputsOf(trainable.network(), inputs, round.rows);
         int stride = trainable.network().outputStride();
-        double[][] returns = new double[means.length][round.samples];
-        double[][] values = new double[means.length][];
-        for (int index = 0; index < means.length; index++) {
+        double[][] returns = new double[units.size()][round.samples];
+        double kept = fades() ? 1 - fading : discount;
+        double[][] values = new double[units.size()][];
+        for (int index = 0; index < units.size(); index++) {
             int own = index;
-            double[] byAge = offsets.of(own, round, discount);
+            double[] byAge = fades() ? new double[round.rows] : offsets.of(own, round);
             double[] value =
-                    Vectors.of(round.rows, row -> byAge[row] + means[own] + spreads[own] * outputs[row * stride + own]);
+                    Vectors.of(round.rows, row -> byAge[row] + units.get(own).value(outputs[row * stride + own]));
             double[] measure = round.measures[measures.get(own)];
             double usual = averages ? Vectors.mean(measure) : 0;
             for (int sample = round.samples - 1; sample >= 0; sample--) {
@@ -84,7 +97,7 @@ final class ValueNetwork {
                         : next >= round.samples
                                 ? value[next]
                                 : value[next] + trace * (returns[own][next] - value[next]);
-                returns[own][sample] = measure[sample] - usual + discount * later;
+                returns[own][sample] = measure[sample] - usual + kept * later;
             }
             Vectors.addScaled(returns[own], -1, byAge);
             Vectors.addScaled(value, -1, byAge);
@@ -95,10 +108,9 @@ final class ValueNetwork {
 
     /** Each sample's advantage in the cost that has these weights. */
     double[] advantages(Round round, double[] weights) {
-        offsets.add(round);
         double[][][] both = returnsAndValues(round, inputs(round));
         double[] advantages = new double[round.samples];
-        for (int index = 0; index < means.length; index++) {
+        for (int index = 0; index < units.size(); index++) {
             Vectors.addScaled(advantages, weights[measures.get(index)], both[0][index]);
             Vectors.addScaled(advantages, -weights[measures.get(index)], both[1][index]);
         }
@@ -116,14 +128,12 @@ final class ValueNetwork {
         for (int pass = 0; pass < passes; pass++) {
             if (pass % 2 == 0) {
                 double[][] returns = returnsAndValues(round, inputs)[0];
-                for (int index = 0; index < means.length; index++) {
+                for (int index = 0; index < units.size(); index++) {
                     if (pass == 0) {
-                        rescale(index, returns[index]);
+                        units.get(index).follow(returns[index], 1, List.of(trainable.network()));
                     }
                     for (int sample = 0; sample < round.samples; sample++) {
-                        targets[sample * stride + index] = spreads[index] == 0
-                                ? 0
-                                : (float) ((returns[index][sample] - means[index]) / spreads[index]);
+                        targets[sample * stride + index] = units.get(index).output(returns[index][sample]);
                         weights[sample * stride + index] = 1;
                     }
                 }
@@ -132,30 +142,10 @@ final class ValueNetwork {
         }
     }
 
-    /** Moves an output's unit toward the returns', and its weights so that the values stay. */
-    private void rescale(int index, double[] returns) {
-        double memory = spreads[index] == 0 ? 0 : MEMORY;
-        double mean = memory * means[index] + (1 - memory) * Vectors.mean(returns);
-        double now = Math.hypot(Vectors.deviation(returns), Vectors.mean(returns) - mean);
-        double spread = Math.max(
-                1e-3 * Math.abs(mean), Math.sqrt(memory * spreads[index] * spreads[index] + (1 - memory) * now * now));
-        if (spreads[index] > 0) {
-            Network network = trainable.network();
-            int last = network.layers() - 1;
-            for (int input = 0; input <= network.size(last); input++) {
-                network.parameters()[network.row(last, input) + index] *= (float) (spreads[index] / spread);
-            }
-            network.parameters()[network.row(last, network.size(last)) + index] +=
-                    (float) ((means[index] - mean) / spread);
-        }
-        means[index] = mean;
-        spreads[index] = spread;
-    }
-
     void persist(CheckpointStore store) {
         trainable.persist(store);
         offsets.persist(store);
         store.keepOrZero("ages", ages);
-        store.keep("units", new double[][] {means, spreads});
+        OutputUnit.persist(units, store);
     }
 }

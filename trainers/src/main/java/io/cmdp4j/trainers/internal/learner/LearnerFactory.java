@@ -22,9 +22,9 @@ public interface LearnerFactory {
     /** Whether policies are evaluated exactly, and not by simulation. */
     boolean isExact();
 
-    /** Whether steps are so dear that the choice of a policy must spare them. */
-    default boolean isCostly() {
-        return false;
+    /** Where the figures of its policies come from. */
+    default Source source() {
+        return isExact() ? Source.EXACT : Source.SIMULATION;
     }
 
     /** Whether training may go on past its rounds to reach the limits. */

@@ -5,6 +5,7 @@ import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.FLOAT;
 import static io.cmdp4j.trainers.internal.onnx.OnnxGraph.INT64;
 
 import io.cmdp4j.core.Control;
+import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.ActionSpace;
@@ -31,7 +32,7 @@ final class ControlModel {
 
     private ControlModel(ControlPolicy policy) {
         space = policy.space();
-        int width = policy.encoder().size();
+        int width = policy.encoder().features().stream().mapToInt(Feature::to).reduce(1, Math::max);
         String given = graph.input("state", FLOAT, BATCH, space.maskIsApart() ? space.maskAt() : width);
         states = !space.maskIsApart()
                 ? given
@@ -73,10 +74,36 @@ final class ControlModel {
         return chosen;
     }
 
+    /** Each is one number of the state, or says whether that has a value. */
+    private String features(List<Feature> features) {
+        if (features.equals(Feature.each(features.size()))) {
+            return states;
+        }
+        String numbers = graph.op(
+                "Gather",
+                BY_ROW,
+                states,
+                graph.vector(INT64, features.stream().mapToDouble(Feature::from).toArray()));
+        double[] values = features.stream()
+                .mapToDouble(feature -> feature.indicates().orElse(0))
+                .toArray();
+        double[] indicators = features.stream()
+                .mapToDouble(feature -> feature.indicates().isPresent() ? 1 : 0)
+                .toArray();
+        return graph.op(
+                "Where",
+                graph.cast(graph.vector(FLOAT, indicators), BOOL),
+                graph.cast(graph.op("Equal", numbers, graph.vector(FLOAT, values)), FLOAT),
+                numbers);
+    }
+
     private String outputs(ControlPolicy policy) {
         String scaled = graph.op(
                 "Mul",
-                graph.op("Sub", states, graph.vector(FLOAT, policy.encoder().means())),
+                graph.op(
+                        "Sub",
+                        features(policy.encoder().features()),
+                        graph.vector(FLOAT, policy.encoder().means())),
                 graph.vector(FLOAT, policy.encoder().factors()));
         String values = within(scaled, -ControlPolicy.LARGEST_INPUT, ControlPolicy.LARGEST_INPUT);
         Network network = policy.network();

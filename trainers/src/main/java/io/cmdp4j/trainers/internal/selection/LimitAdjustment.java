@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.selection;
 import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.internal.learner.Source;
 import io.cmdp4j.trainers.internal.lp.Column;
 import io.cmdp4j.trainers.internal.lp.ColumnSet;
 import io.cmdp4j.trainers.internal.lp.MixingSolution;
@@ -60,6 +61,7 @@ final class LimitAdjustment {
     private final List<List<Candidate>> options;
     private final boolean blends;
     private final boolean costly;
+    private final boolean measuredOnce;
     private final List<Map<Candidate, SampledColumn>> measured;
 
     /**
@@ -81,6 +83,7 @@ final class LimitAdjustment {
         this.bounds = bounds;
         spec = precision.landing();
         costly = precision.costly();
+        measuredOnce = precision.source() == Source.LOG;
         this.options = options;
         this.blends = blends;
         measured = groups.map(group -> new HashMap<>());
@@ -246,9 +249,11 @@ final class LimitAdjustment {
         return Objects.requireNonNull(measured.get(group).get(candidate));
     }
 
-    /** In standard errors. */
+    /** In standard errors. On a log, the 95% intervals of all limits are to keep them together. */
     private double margin() {
-        return Sample.quantile(1 - RISK / bounds.length) * Math.sqrt(2);
+        return measuredOnce
+                ? Sample.quantile(1 - 0.025 / bounds.length) + TOLERANCE
+                : Sample.quantile(1 - RISK / bounds.length) * Math.sqrt(2);
     }
 
     private static Column predicted(Map<Integer, Column> estimates, Map<Integer, Double> weights) {

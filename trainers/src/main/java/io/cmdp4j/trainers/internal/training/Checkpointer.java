@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.training;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cmdp4j.core.Baseline;
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.SimulatorRule;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.internal.selection.MixtureWeights;
@@ -82,7 +83,9 @@ public final class Checkpointer {
     /** A baseline's tuning, which is done now unless it was before. */
     TunedBaseline tuning(Baseline baseline, Supplier<TunedBaseline> work) {
         return once(record.withObjectProperty("baselines"), baseline.id(), TunedBaseline.class, () -> {
-            listener.phaseStarted("Tuning " + baseline.id());
+            if (!(baseline.families().get(0) instanceof SimulatorRule)) {
+                listener.phaseStarted("Tuning " + baseline.id());
+            }
             return work.get();
         });
     }

@@ -45,6 +45,7 @@ public final class Frontier {
         boolean warm = Set.of(Training.Method.NEURAL, Training.Method.LINEAR).contains(stated.get(Training.METHOD))
                 && stated.get(Training.OUTPUT) == Training.Output.BEST
                 && Dynamics.copiesOf(problem).isEmpty()
+                && !Dynamics.isRecorded(problem)
                 && forms.stream().noneMatch(form -> form.problem().isCoupled());
         return TrainingRun.working(stated, () -> {
             Optional<TrainingPhases> phases = warm ? Optional.of(phases(forms.get(0), stated)) : Optional.empty();

@@ -19,7 +19,11 @@ final class IgnoredKeys {
                 .flatMap(key -> Optional.of(
                         problem.isCoupled()
                                 ? whenCoupled(key.name())
-                                : copies ? withCopies(key.name()) : with(stated.get(Training.METHOD), key.name()))
+                                : copies
+                                        ? withCopies(key.name(), stated.get(Training.REPLAY))
+                                        : Dynamics.isRecorded(problem)
+                                                ? withLog(key.name())
+                                                : with(stated.get(Training.METHOD), key.name()))
                         .filter(reason -> !reason.isEmpty())
                         .map(reason -> key.name() + " has no effect, since " + reason + ". Leave it out.")
                         .stream())
@@ -44,14 +48,16 @@ final class IgnoredKeys {
     }
 
     /** Why a simulator in copies does not read a key; empty if it does. */
-    private static String withCopies(String key) {
+    private static String withCopies(String key, boolean replays) {
         String reason =
                 switch (key) {
                     case "output", "snapshots" -> "ends with the best blend of a few late policies";
                     case "scaled_steps", "step_schedule", "learning_rate_decay" -> "scales and shortens its own steps";
                     case "local_iterations" -> "moves its prices in every round";
                     case "projection" -> "always fits its policy by weighted least squares";
-                    case "targets", "basis" -> "learns the values of states with a network, and has no Q-network";
+                    case "targets", "basis" -> "tries one action in each state, and learns values with a network";
+                    case "trace", "entropy", "step_size" ->
+                        replays ? "has steps and targets of its own under replay" : "";
                     case "exploration" -> "explores by its own policy, whose randomness entropy keeps up";
                     case "keep_rules" -> "always ends with a network, which can be exported";
                     case "networks", "features" -> "has one pair of networks, which see its state";
@@ -60,11 +66,28 @@ final class IgnoredKeys {
         return reason.isEmpty() ? "" : "a simulator that runs in copies " + reason;
     }
 
+    private static String withLog(String key) {
+        return switch (key) {
+            case "effort",
+                    "threads",
+                    "iterations",
+                    "snapshots",
+                    "replay",
+                    "hidden_layers",
+                    "batch_size",
+                    "learning_rate",
+                    "engine",
+                    "device" -> "";
+            default -> "a log is only replayed, and nothing is simulated";
+        };
+    }
+
     /** Why a method does not read a key; empty if it does. */
     private static String with(Training.Method method, String key) {
         boolean samples = method == Training.Method.NEURAL || method == Training.Method.LINEAR;
         return switch (key) {
             case "effort", "threads" -> "";
+            case "replay" -> "only a simulator in copies stores its steps";
             case "basis" -> method == Training.Method.LINEAR ? "" : "only the method linear has a basis";
             case "networks",
                     "hidden_layers",

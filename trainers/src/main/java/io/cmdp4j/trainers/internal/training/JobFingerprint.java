@@ -15,6 +15,7 @@ import io.cmdp4j.core.internal.RandomPolicy;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Training;
+import io.cmdp4j.trainers.internal.log.LogEnvironment;
 import io.cmdp4j.trainers.internal.storage.Json;
 import java.util.List;
 import java.util.stream.Stream;
@@ -72,6 +73,7 @@ public final class JobFingerprint {
         problem.environments().stream()
                 .filter(environment -> Dynamics.of(environment) instanceof Dynamics.Explicit)
                 .forEach(environment -> behaviour.put(environment.name(), behaviour(environment)));
+        LogEnvironment.of(problem).ifPresent(log -> behaviour.put(log.name(), log.fingerprint()));
         return identity;
     }
 

@@ -6,14 +6,17 @@ import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.TrainingResult;
+import java.util.Arrays;
 import java.util.List;
 
 /** How far the shadow prices may be off, as the last third of the rounds tells. */
 final class PriceErrors {
     /** Neighbouring rounds have nearly the same price, so only the means of a few long stretches are independent. */
     private static final int STRETCHES = 5;
-    /** A price has settled if those rounds used the limit to within this share. */
+    /** A price has settled if those rounds used the limit to within this share, and so many lay on each side of it. */
     private static final double NEAR = 0.15;
+
+    private static final double EACH_SIDE = 0.15;
 
     private PriceErrors() {}
 
@@ -42,10 +45,12 @@ final class PriceErrors {
                                 .mapToDouble(round -> round.prices().get(index))
                                 .average()
                                 .orElseThrow());
-        double excess = late.stream()
+        double[] excesses = late.stream()
                 .mapToDouble(round -> limit.excess(round.values().get(index)))
-                .average()
-                .orElseThrow();
-        return Math.max(Sample.estimate(means).ci95(), Math.abs(excess) <= NEAR * Math.abs(limit.limit()) ? 0 : price);
+                .toArray();
+        double over = Arrays.stream(excesses).filter(excess -> excess > 0).count() / (double) excesses.length;
+        boolean settled = Math.abs(Vectors.mean(excesses)) <= NEAR * Math.abs(limit.limit())
+                && Math.min(over, 1 - over) >= EACH_SIDE;
+        return Math.max(Sample.estimate(means).ci95(), settled ? 0 : price);
     }
 }

@@ -18,6 +18,7 @@ import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.Comparison;
 import io.cmdp4j.trainers.ProductPolicy;
 import io.cmdp4j.trainers.TrainedPolicy;
+import io.cmdp4j.trainers.internal.log.LogEnvironment;
 import io.cmdp4j.trainers.internal.storage.PolicyParts;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,8 @@ public final class ResultWarnings {
 
     /** With more products than these, or with rules to compare against, a random policy is no yardstick. */
     private static final int MOST_PRODUCTS = 20;
+
+    private static final double NOTABLE_SHARE = 0.01;
 
     private ResultWarnings() {}
 
@@ -73,6 +76,16 @@ public final class ResultWarnings {
                         + " is a mixture, and act plays only its likeliest member. That gives "
                         + Words.list(figures, "and")
                         + ". For the reported figures, draw a member once for each deployment: act --seed N, or Mixture.select.");
+    }
+
+    /** That a log cannot tell what a policy does, if it is a log's problem and many decisions have no evidence. */
+    public static Optional<String> ofLog(Problem problem, TrainedPolicy policy) {
+        return LogEnvironment.of(problem)
+                .map(log -> log.unsupportedShare(policy.mixtures().get(0).likeliest()))
+                .filter(share -> share >= NOTABLE_SHARE)
+                .map(share -> "The log cannot tell what " + Words.rounded(100 * share, 2)
+                        + "% of this policy's decisions lead to, since it has no rows like them. The intervals are wider for that."
+                        + " A log that tries more actions would narrow them.");
     }
 
     private static Optional<String> randomIsAsGood(Problem problem, Evaluation ours, boolean isOptimal, long seed) {

@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers.internal.training;
 
+import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.internal.Vectors;
@@ -20,8 +21,16 @@ import java.util.Optional;
 record Start(TrainedPolicy policy, Optional<double[]> prices) {
     /** The one that the settings name, if they do. */
     static Optional<Start> named(Settings stated, Problem problem) {
-        return stated.find(Training.START_FROM)
-                .map(path -> new Start(TrainedPolicy.load(Path.of(path), problem), Optional.empty()));
+        return stated.find(Training.START_FROM).map(path -> {
+            try {
+                return new Start(TrainedPolicy.load(Path.of(path), problem), Optional.empty());
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException(
+                        "start_from is " + path + ", but must be a run of the same environment or products. "
+                                + e.getMessage(),
+                        e);
+            }
+        });
     }
 
     static Start of(TrainingResult earlier) {

@@ -13,6 +13,7 @@ import io.cmdp4j.trainers.internal.exact.ExactSolver;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.learner.Prices;
+import io.cmdp4j.trainers.internal.learner.Source;
 import io.cmdp4j.trainers.internal.selection.BaselineTuner;
 import io.cmdp4j.trainers.internal.selection.MixtureSelector;
 import io.cmdp4j.trainers.internal.selection.MixtureWeights;
@@ -61,7 +62,7 @@ final class TrainingPhases {
         this.workers = workers;
         this.followsUp = followsUp;
         settings = factory.settings();
-        precision = new Precision(settings.get(Evaluator.PERIODS), factory.isExact(), factory.isCostly());
+        precision = new Precision(settings.get(Evaluator.PERIODS), factory.source());
     }
 
     /** Trains from the start, if there is one, and else from the richest baseline. */
@@ -136,7 +137,14 @@ final class TrainingPhases {
                         .choice(() -> select(lagrangian, loop, prices, history, options, checkpointer))
                         .among(options.get());
 
-        checkpointer.listener().phaseStarted(factory.isExact() ? "Evaluating" : "Evaluating on fresh random numbers");
+        checkpointer
+                .listener()
+                .phaseStarted(
+                        factory.source() == Source.EXACT
+                                ? "Evaluating"
+                                : factory.source() == Source.LOG
+                                        ? "Evaluating on the held-out rows"
+                                        : "Evaluating on fresh random numbers");
         TrainedPolicy policy = workers.policy(problem, selection);
         Comparison comparison = factory.isExact()
                 ? Comparison.exact(

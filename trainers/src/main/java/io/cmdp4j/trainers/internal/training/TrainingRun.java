@@ -15,6 +15,7 @@ import io.cmdp4j.trainers.internal.exact.TabularFactory;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.learner.LearnerFactory;
 import io.cmdp4j.trainers.internal.linear.LinearFactory;
+import io.cmdp4j.trainers.internal.log.LogFactory;
 import io.cmdp4j.trainers.internal.neural.NeuralFactory;
 import io.cmdp4j.trainers.internal.storage.FolderLock;
 import io.cmdp4j.trainers.internal.workers.Cluster;
@@ -42,10 +43,12 @@ public final class TrainingRun {
         this.stated = stated;
         lagrangian = new Lagrangian(problem);
         if (stated.find(Training.START_FROM).isPresent()
-                && (problem.isCoupled() || stated.get(Training.METHOD) == Training.Method.EXACT)) {
+                && (problem.isCoupled()
+                        || Dynamics.isRecorded(problem)
+                        || stated.get(Training.METHOD) == Training.Method.EXACT)) {
             throw new InvalidInputException(
                     "start_from is " + stated.get(Training.START_FROM)
-                            + ", but neither the method exact nor products that are cleared together start from a policy. Leave it out.");
+                            + ", but the method exact, a log and products that are cleared together do not start from a policy. Leave it out.");
         }
         Optional<Start> start = given.or(() -> Start.named(stated, problem));
         if (problem.isCoupled()) {
@@ -57,6 +60,10 @@ public final class TrainingRun {
                     .settings()
                     .get(Training.ITERATIONS);
             method = (checkpointer, cluster) -> CopiesTraining.train(lagrangian, stated, start, checkpointer);
+        } else if (Dynamics.isRecorded(problem)) {
+            LogFactory factory = working(stated, () -> new LogFactory(lagrangian, stated));
+            iterations = factory.settings().get(Training.ITERATIONS);
+            method = (checkpointer, cluster) -> LogTraining.train(lagrangian, factory, checkpointer);
         } else if (stated.get(Training.METHOD) == Training.Method.EXACT) {
             ExactTraining exact = working(stated, () -> new ExactTraining(lagrangian, stated));
             iterations = 0;
@@ -65,6 +72,10 @@ public final class TrainingRun {
             LearnerFactory factory = working(stated, () -> learnerFactory(lagrangian, stated));
             iterations = factory.settings().get(Training.ITERATIONS);
             method = (checkpointer, cluster) -> {
+                if (start.isPresent() && !cluster.equals(Cluster.LOCAL)) {
+                    throw new InvalidInputException(
+                            "start_from is set, but a cluster cannot start from a run. Leave it out, or train on one machine.");
+                }
                 LearnerFactory used = checkpointer.mayShareNetworks() || factory.block() == 1
                         ? factory
                         : learnerFactory(lagrangian, stated.with(Training.NETWORKS, Training.Networks.OWN));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AgeOffsetsTest {
@@ -26,7 +27,7 @@ class AgeOffsetsTest {
         Arrays.fill(round.measures[0], 1);
         AgeOffsets offsets = new AgeOffsets(timeLimit, List.of(0));
         offsets.add(round);
-        return Arrays.copyOf(offsets.of(0, round, 1), lengths[0]);
+        return Arrays.copyOf(offsets.of(0, round), lengths[0]);
     }
 
     @ParameterizedTest
@@ -39,5 +40,25 @@ class AgeOffsetsTest {
     @Test
     void othersEndByOneChanceAtEveryAge() {
         assertThat(offsets(4, 3, 1)).containsExactly(1.875, 1.75, 1.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, false", "20, true"})
+    void aPayoutAtTheEndIsNoticed(double last, boolean pays) {
+        int[] ages =
+                IntStream.concat(IntStream.range(0, 10), IntStream.range(0, 20)).toArray();
+        Round round =
+                Rounds.of(new Network(1, 2), Rounds.space(Control.among("any", 2)), ages.length, any -> new double[1]);
+        for (int sample = 0; sample < ages.length; sample++) {
+            boolean ends = sample == 9 || sample == 29;
+            round.ages[sample] = ages[sample];
+            round.following[sample] = ends ? -1 : sample + 1;
+            round.measures[0][sample] = ends ? last : 1;
+        }
+        AgeOffsets offsets = new AgeOffsets(1000, List.of(0));
+
+        offsets.add(round);
+
+        assertThat(offsets.endsPayOut()).isEqualTo(pays);
     }
 }

@@ -18,7 +18,7 @@ class ValueNetworkTest {
     private static final double[] SECOND = {0, 1};
 
     private final ValueNetwork values =
-            new ValueNetwork(new Network(4, 2), List.of(0, 1), Criterion.discounted(0.5), 0.5);
+            new ValueNetwork(new Network(4, 2), List.of(0, 1), Criterion.discounted(0.5), 0.5, 0);
     private final RandomStream random = RandomStream.of(1, "test", "", 0);
 
     private static double[] state(int period) {

@@ -1,0 +1,2 @@
+problem: {type: gymnasium, env: Walker2d-v4}
+training: {replay: true, steps: 100000}

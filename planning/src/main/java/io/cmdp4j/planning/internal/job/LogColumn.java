@@ -1,0 +1,97 @@
+package io.cmdp4j.planning.internal.job;
+
+import io.cmdp4j.core.Control;
+import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.sales.internal.table.Table;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** A column of a log's states, actions or measures. Its first cell says whether it holds numbers or names. */
+final class LogColumn {
+    /** A whole number with no more values than these is a choice. */
+    static final int MOST_CHOICES = 32;
+
+    private static final int MOST_NAMES = 1000;
+    private static final Pattern NO_VALUE = Pattern.compile("(?i)|[-+]?(nan|inf|infinity)|n/?a|null|#.*[!?]|#n/a");
+    final String name;
+    private final int index;
+    private final boolean mayHoldNames;
+    /** Its names, or its first few different numbers, each with the place at which it first came. */
+    private final Map<String, Integer> names = new LinkedHashMap<>();
+
+    private final Set<Double> numbers = new TreeSet<>();
+    private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+
+    LogColumn(Table table, String name, boolean mayHoldNames) {
+        this.name = name;
+        this.mayHoldNames = mayHoldNames;
+        index = table.column(name);
+    }
+
+    /** A row's number, or the place of its name. */
+    double read(Table.Row row) {
+        String text = row.text(index);
+        Integer known = names.get(text);
+        if (known != null) {
+            return known;
+        }
+        double number = names.isEmpty() ? number(row) : Double.NaN;
+        if (Float.isFinite((float) number)) {
+            range.accept(number);
+            if (numbers.size() <= MOST_CHOICES) {
+                numbers.add(number + 0.0);
+            }
+            return number;
+        }
+        if (!mayHoldNames
+                || range.getCount() > 0
+                || !Double.isNaN(number)
+                || NO_VALUE.matcher(text).matches()) {
+            throw new InvalidInputException(
+                    name + " is " + Words.shortened(text) + ", but must be a " + (names.isEmpty() ? "number" : "name")
+                            + ". Fill it in, or end the episode before this row and begin another after it.");
+        }
+        if (names.size() == MOST_NAMES) {
+            throw new InvalidInputException(
+                    name + " has more than " + MOST_NAMES + " different names. Group them, or leave the column out.");
+        }
+        names.put(text, names.size());
+        return names.size() - 1;
+    }
+
+    private double number(Table.Row row) {
+        String text = row.numeric(index);
+        return text.equalsIgnoreCase("true")
+                ? 1
+                : text.equalsIgnoreCase("false") ? 0 : Words.parseNumber(text).orElse(Double.NaN);
+    }
+
+    /** The names that have come; none if it holds numbers. */
+    List<String> names() {
+        return List.copyOf(names.keySet());
+    }
+
+    /** Its different names or numbers, if it is a choice among those. */
+    List<String> choices() {
+        return !names.isEmpty()
+                ? names()
+                : numbers.size() <= MOST_CHOICES
+                        ? numbers.stream().map(Words::number).toList()
+                        : List.of();
+    }
+
+    /** The control that its values suggest, as one of several. */
+    Control control() {
+        boolean whole = numbers.stream().allMatch(number -> number == Math.rint(number))
+                && range.getMax() - range.getMin() < MOST_CHOICES;
+        return names.isEmpty()
+                ? new Control(name, range.getMin(), range.getMax(), whole && numbers.size() <= MOST_CHOICES)
+                : Control.among(name, names.size());
+    }
+}

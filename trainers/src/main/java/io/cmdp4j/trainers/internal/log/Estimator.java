@@ -1,0 +1,312 @@
+package io.cmdp4j.trainers.internal.log;
+
+import io.cmdp4j.core.Estimate;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.internal.NamedRule;
+import io.cmdp4j.core.internal.Sample;
+import io.cmdp4j.core.internal.SimulatorRule;
+import io.cmdp4j.core.internal.StateIndex;
+import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.internal.replay.Evidence;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ojalgo.matrix.decomposition.LU;
+import org.ojalgo.matrix.store.PhysicalStore;
+import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.store.RawStore;
+
+/**
+ * Estimates a policy's measures from some rows of a log, by least-squares temporal differences (LSTD-Q) on their
+ * {@link Cells}. With φ a row's terms and φ′ those of the policy's action in the next state, A = Σ φ(φ − γφ′)ᵀ, the
+ * values are θ = A⁻¹·Σ φ·measure, and the figure is μᵀθ, where μ are the terms at the start. A row moves that figure by
+ * μᵀA⁻¹φ times its TD error, and the sums of this over stretches of rows give the interval.
+ */
+final class Estimator implements Evidence {
+    /** In place of a discount of 1. The long-run average is its limit, and it keeps A regular. */
+    private static final double NEARLY_ONE = 1 - 1e-6;
+    /**
+     * What is added for each slope, as a share of its cell's rows, until the weights below 0 are no more than a share
+     * of all.
+     */
+    private static final double[] RIDGES = {1e-4, 0.05, 0.5, 1e6};
+
+    private static final double NEGATIVE_SHARE = 0.05;
+    /** A decision without evidence may be off by a measure's range and so many of its usual TD errors. */
+    private static final double DOUBTED_ERRORS = 3;
+
+    static {
+        System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
+    }
+
+    final Cells cells;
+    private final LogParts log;
+    private final int[] rows;
+    private final int[] starts;
+    private final int measures;
+    private final double discount;
+    /** From a sum of values to a figure. */
+    private final double scale;
+
+    private final List<Terms> taken;
+    /** The different states with their ages, and the place among them of each start and of each row's next state. */
+    private final StateIndex states;
+
+    private final int[] firsts;
+    private final int[] nexts;
+
+    /** Weighted terms of some cells, and the chance that the action behind them has no evidence. */
+    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
+    private record Terms(int[] places, double[] values, double unsupported) {
+        static final Terms NONE = new Terms(new int[0], new double[0], 0);
+
+        double dot(double[] weights) {
+            double sum = 0;
+            for (int term = 0; term < places.length; term++) {
+                sum += values[term] * weights[places[term]];
+            }
+            return sum;
+        }
+
+        void addTo(double[] sums, double factor) {
+            for (int term = 0; term < places.length; term++) {
+                sums[places[term]] += factor * values[term];
+            }
+        }
+    }
+
+    /**
+     * An estimate.
+     *
+     * @param means each measure's figure
+     * @param errors by stretch of rows and measure, how far the figure would move if all rows were like those
+     * @param doubts how far each may be off for want of evidence
+     * @param unsupported the share of the policy's decisions that have none
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
+    record Found(double[] means, double[][] errors, double[] doubts, double unsupported) {
+        /** Replicates whose intervals are wider by these amounts than chance alone makes them. */
+        Sample sample(double[] widenings) {
+            double[][] replicates = new double[errors.length][means.length];
+            for (int measure = 0; measure < means.length; measure++) {
+                int own = measure;
+                double[] moves = Vectors.of(errors.length, stretch -> errors[stretch][own]);
+                if (Vectors.deviation(moves) <= 1e-6 * widenings[measure]) {
+                    Arrays.setAll(moves, stretch -> 1e-6 * widenings[own] * (stretch % 2));
+                }
+                Estimate chance = Sample.estimate(moves);
+                double factor = chance.ci95() == 0 ? 0 : 1 + widenings[measure] / chance.ci95();
+                for (int stretch = 0; stretch < errors.length; stretch++) {
+                    replicates[stretch][measure] = means[measure] + factor * (moves[stretch] - chance.mean());
+                }
+            }
+            return new Sample(replicates);
+        }
+    }
+
+    Estimator(LogParts log, int[] rows, int mostTerms) {
+        this.log = log;
+        this.rows = rows;
+        starts = log.starts(rows);
+        measures = log.layout.measureNames().size() + (log.criterion.isEpisodic() ? 1 : 0);
+        discount = Math.min(NEARLY_ONE, log.criterion.discount());
+        scale = log.criterion.isEpisodic() ? 1 : 1 - discount;
+        List<double[]> points = Arrays.stream(rows)
+                .mapToObj(row -> Vectors.joined(situation(row), log.rows.action(row)))
+                .toList();
+        List<String> names = log.layout.stateNames();
+        boolean[] unordered = new boolean[points.get(0).length];
+        for (int at = 0; at < unordered.length; at++) {
+            unordered[at] = at < names.size()
+                    ? log.layout.valueNames().containsKey(names.get(at))
+                    : at > names.size()
+                            && log.layout.controls().get(at - names.size() - 1).whole();
+        }
+        cells = new Cells(points, unordered, mostTerms);
+        taken = Arrays.stream(rows).mapToObj(this::ownTerms).toList();
+        states = new StateIndex(names.size() + 1);
+        firsts = Arrays.stream(starts).map(row -> states.add(situation(row))).toArray();
+        nexts = Arrays.stream(rows)
+                .map(this::next)
+                .map(row -> row < 0 ? -1 : states.add(situation(row)))
+                .toArray();
+    }
+
+    /** The long-run average goes on into the next episode. */
+    private int next(int row) {
+        int next = log.rows.next(row);
+        return next < 0 && log.criterion.isAverage() ? (row + 1) % log.rows.size() : next;
+    }
+
+    private double[] situation(int row) {
+        return situation(log.rows.state(row), log.rows.age(row));
+    }
+
+    private double[] situation(double[] state, int age) {
+        return Vectors.joined(state, new double[] {log.timed ? age : 0});
+    }
+
+    @Override
+    public double strain(double[] state, int age, double[] action) {
+        double[] point = Vectors.joined(situation(state, age), action);
+        Cell cell = cells.of(point);
+        return cell.write(point, new double[cell.terms()]);
+    }
+
+    private Terms ownTerms(int row) {
+        return terms(situation(row), List.of(new Decisions.Option(log.rows.action(row), 1)));
+    }
+
+    private Terms terms(double[] situation, List<Decisions.Option> options) {
+        int[] places =
+                new int[options.size() * (1 + situation.length + options.get(0).action().length)];
+        double[] values = new double[places.length];
+        int count = 0;
+        double unsupported = 0;
+        for (Decisions.Option option : options) {
+            double[] point = Vectors.joined(situation, option.action());
+            Cell cell = cells.of(point);
+            double[] own = new double[cell.terms()];
+            unsupported += cell.write(point, own) > 1 ? option.chance() : 0;
+            for (int term = 0; term < own.length; term++) {
+                places[count] = cell.first + term;
+                values[count++] = option.chance() * own[term];
+            }
+        }
+        return new Terms(Arrays.copyOf(places, count), Arrays.copyOf(values, count), unsupported);
+    }
+
+    /** How much each measure varies from row to row, in the units of a figure. */
+    double[] spreads() {
+        double periods = log.criterion.isEpisodic() ? rows.length / (double) starts.length : 1;
+        return Vectors.of(measures, measure -> periods * Vectors.deviation(column(measure)));
+    }
+
+    private double[] column(int measure) {
+        return Vectors.of(rows.length, at -> log.rows.measure(rows[at], measure));
+    }
+
+    Found estimate(Policy policy) {
+        if (policy instanceof SimulatorRule
+                || (policy instanceof NamedRule named && named.rule() instanceof SimulatorRule)) {
+            return solve(
+                    at -> ownTerms(starts[at]), at -> nexts[at] < 0 ? Terms.NONE : ownTerms(next(rows[at])), false);
+        }
+        Function<double[], List<Decisions.Option>> options = Decisions.of(policy, log.layout.space());
+        List<Terms> byState = IntStream.range(0, states.size())
+                .mapToObj(states::state)
+                .map(situation ->
+                        summingToOne(situation, options.apply(Arrays.copyOf(situation, situation.length - 1))))
+                .toList();
+        return solve(at -> byState.get(firsts[at]), at -> nexts[at] < 0 ? Terms.NONE : byState.get(nexts[at]), true);
+    }
+
+    /** A network's chances are floats. What they lack of 1 would act as a discount. */
+    private Terms summingToOne(double[] situation, List<Decisions.Option> options) {
+        double total = options.stream().mapToDouble(Decisions.Option::chance).sum();
+        return terms(
+                situation,
+                options.stream()
+                        .map(option -> new Decisions.Option(option.action(), option.chance() / total))
+                        .toList());
+    }
+
+    private Found solve(IntFunction<Terms> ofStart, IntFunction<Terms> afterRow, boolean doubts) {
+        List<Terms> first = IntStream.range(0, starts.length).mapToObj(ofStart).toList();
+        List<Terms> later = IntStream.range(0, rows.length).mapToObj(afterRow).toList();
+        int size = cells.terms();
+        double[][] matrix = new double[size][size];
+        for (int at = 0; at < rows.length; at++) {
+            Terms own = taken.get(at);
+            for (int term = 0; term < own.places.length; term++) {
+                own.addTo(matrix[own.places[term]], own.values[term]);
+                later.get(at).addTo(matrix[own.places[term]], -discount * own.values[term]);
+            }
+        }
+        double[] start = new double[size];
+        first.forEach(terms -> terms.addTo(start, scale / starts.length));
+        Solution solution = steady(matrix, start);
+        LU<Double> solver = solution.solver;
+        double[] weights = solution.weights;
+        double unsupported = !doubts
+                ? 0
+                : scale
+                                * first.stream()
+                                        .mapToDouble(Terms::unsupported)
+                                        .average()
+                                        .orElseThrow()
+                        + IntStream.range(0, rows.length)
+                                .mapToDouble(at -> Math.abs(weights[at]) * discount * later.get(at).unsupported)
+                                .sum();
+        Found found = new Found(
+                new double[measures],
+                new double[Sample.REPLICATES][measures],
+                new double[measures],
+                Math.min(1, unsupported / Arrays.stream(weights).map(Math::abs).sum()));
+        for (int measure = 0; measure < measures; measure++) {
+            double[] given = column(measure);
+            double[] sums = new double[size];
+            IntStream.range(0, rows.length).forEach(at -> taken.get(at).addTo(sums, given[at]));
+            double[] values = solved(sums, solver::ftran);
+            double[] errors = Vectors.of(
+                    rows.length,
+                    at -> given[at]
+                            + discount * later.get(at).dot(values)
+                            - taken.get(at).dot(values));
+            DoubleSummaryStatistics range = Arrays.stream(given).summaryStatistics();
+            found.means[measure] = Vectors.dot(start, values);
+            found.doubts[measure] =
+                    unsupported * (range.getMax() - range.getMin() + DOUBTED_ERRORS * Vectors.deviation(errors));
+            spread(Vectors.of(rows.length, at -> weights[at] * errors[at]), found.errors, measure);
+            double mean = found.means[measure];
+            spread(
+                    Vectors.of(starts.length, at -> (scale * first.get(at).dot(values) - mean) / starts.length),
+                    found.errors,
+                    measure);
+        }
+        return found;
+    }
+
+    /**
+     * A's factors, and the weight of each row in the figure: how much more often the policy gets there than the log.
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
+    private record Solution(LU<Double> solver, double[] weights) {}
+
+    /**
+     * Slopes that are carried beyond their rows can feed on themselves, which shows in weights below 0. They are then
+     * held back, at last altogether. Without them the cells are a Markov chain, whose figures lie among the rows' own.
+     */
+    private Solution steady(double[][] matrix, double[] start) {
+        for (int attempt = 0; ; attempt++) {
+            cells.addToSlopes(matrix, RIDGES[attempt]);
+            LU<Double> solver = LU.R064.make(matrix.length, matrix.length);
+            solver.decompose(R064Store.FACTORY.copy(RawStore.wrap(matrix)));
+            double[] influence = solved(start, solver::btran);
+            double[] weights = Vectors.of(rows.length, at -> taken.get(at).dot(influence));
+            double negative =
+                    Arrays.stream(weights).map(weight -> Math.max(0, -weight)).sum();
+            if (attempt == RIDGES.length - 1
+                    || negative <= NEGATIVE_SHARE * Arrays.stream(weights).sum()) {
+                return new Solution(solver, weights);
+            }
+        }
+    }
+
+    /** Adds what each of some rows moves a measure's figure by to the stretch that it lies in. */
+    private static void spread(double[] moves, double[][] errors, int measure) {
+        for (int at = 0; at < moves.length; at++) {
+            errors[(int) ((long) at * errors.length / moves.length)][measure] += errors.length * moves[at];
+        }
+    }
+
+    private static double[] solved(double[] right, Consumer<PhysicalStore<Double>> solver) {
+        PhysicalStore<Double> column = R064Store.FACTORY.column(right);
+        solver.accept(column);
+        return column.toRawCopy1D();
+    }
+}

@@ -1,0 +1,139 @@
+package io.cmdp4j.trainers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.cmdp4j.core.Constraint;
+import io.cmdp4j.core.Control;
+import io.cmdp4j.core.ControlSimulator;
+import io.cmdp4j.core.Criterion;
+import io.cmdp4j.core.Estimate;
+import io.cmdp4j.core.Evaluation;
+import io.cmdp4j.core.Evaluator;
+import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.RandomStream;
+import io.cmdp4j.core.Settings;
+import io.cmdp4j.core.Simulator;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Logs of the small simulators whose answers are known. */
+class LogTest {
+    private static final Settings QUICK = Settings.defaults().with(Training.EFFORT, Training.Effort.QUICK);
+
+    private static Log logOf(
+            ControlSimulator simulator, int rows, int timeLimit, BiFunction<double[], RandomStream, Double> rule) {
+        Log log = new Log("log", simulator.stateNames(), simulator.controls(), simulator.measureNames());
+        RandomStream random = RandomStream.of(1, "test", "", 0);
+        double[] state = simulator.reset(random.nextLong());
+        for (int row = 0, age = 1; row < rows; row++, age++) {
+            double[] action = {rule.apply(state, random)};
+            Simulator.Transition step = simulator.step(action);
+            log.add(state, action, step.measures());
+            state = step.state();
+            if (step.terminated() || age == timeLimit) {
+                log.endEpisode();
+                state = simulator.reset(random.nextLong());
+                age = 0;
+            }
+        }
+        return log;
+    }
+
+    private static Problem queue(BiFunction<double[], RandomStream, Double> rule) {
+        return logOf(new CopiesObjectiveTest.Queue(), 30_000, 0, rule).problem().maximize("gain");
+    }
+
+    private static Policy fastFrom(int waiting) {
+        return state -> state[0] >= waiting ? new double[] {0, 1} : new double[] {1, 0};
+    }
+
+    /** The best threshold has the optimum of value iteration. */
+    @ParameterizedTest
+    @CsvSource({"0.99, -3.2868", "1, -3.5"})
+    void aPolicyFromARandomLogIsNearTheOptimumAndItsIntervalCoversTheTruth(double discount, double best) {
+        Criterion criterion = discount < 1 ? Criterion.discounted(discount) : Criterion.average();
+
+        TrainingResult result = new Trainer(QUICK)
+                .train(queue((state, random) -> (double) random.nextInt(2)).under(criterion));
+
+        Estimate truth = new Evaluator(
+                        Problem.ofCopies(CopiesObjectiveTest.Queue::new)
+                                .under(criterion)
+                                .maximize("gain"),
+                        1,
+                        600_000)
+                .evaluate(result.policy().mixtures())
+                .objective();
+        Estimate said = result.evaluation().objective();
+        assertThat(truth.mean()).isCloseTo(best, withinPercentage(6));
+        assertThat(said.mean()).isCloseTo(truth.mean(), within(said.ci95() + truth.ci95()));
+        assertThat(said.ci95()).isLessThan(0.5);
+        assertThat(result.comparison().savingOver("log").mean()).isGreaterThan(0.25);
+    }
+
+    @Test
+    void theLogsOwnPolicyHasItsMean() {
+        Problem problem = queue((state, random) -> random.nextDouble() < 0.7 ? 1.0 : 0.0);
+
+        Estimate used = new Evaluator(problem, 1)
+                .evaluate(problem.baselines().get(0).families().get(0).rule(List.of()))
+                .measure("used");
+
+        // Two thirds of the rows are held out, and each is a draw of its own.
+        assertThat(used.mean()).isCloseTo(0.7, within(0.01));
+        assertThat(used.ci95()).isCloseTo(2.04 * Math.sqrt(0.21 / 20_000), withinPercentage(35));
+    }
+
+    /** Serving fast only from two on is better, but the log always serves fast unless nobody waits. */
+    @Test
+    void aLogThatNeverTriedTheBetterActionShowsNoGain() {
+        Problem problem = queue((state, random) -> Math.min(1, state[0]));
+
+        TrainingResult result = new Trainer(QUICK).train(problem);
+
+        Estimate gain = result.comparison().savingOver("log");
+        assertThat(gain.mean()).isLessThanOrEqualTo(gain.ci95() + 1e-6);
+        assertThat(result.policy().product("log").act(1, 0)).isEqualTo("1");
+        assertThat(new Evaluator(problem, 1).evaluate(fastFrom(2)).objective().ci95())
+                .isGreaterThan(2);
+    }
+
+    /** A mean effort of 1 earns 1 + 1/24 a period at best. */
+    @Test
+    void aContinuousControlKeepsALimitByItsWholeInterval() {
+        Problem problem = logOf(new CopiesTest.Effort(), 20_000, 5, (state, random) -> 3 * random.nextDouble())
+                .problem()
+                .under(Criterion.episodes(5))
+                .maximize("gain")
+                .subjectTo(Constraint.atMost("used", 5));
+
+        TrainingResult result = new Trainer(QUICK).train(problem);
+
+        Evaluation truth = new Evaluator(
+                        Problem.ofCopies(CopiesTest.Effort::new).under(Criterion.episodes(5)), 1, 100_000)
+                .evaluate(result.policy().mixtures());
+        Estimate used = result.evaluation().measure("used");
+        assertThat(used.mean() + used.ci95()).isLessThanOrEqualTo(5);
+        assertThat(truth.measure("used").mean()).isLessThanOrEqualTo(5);
+        assertThat(truth.measure("gain").mean()).isCloseTo(5 * (1 + 1 / 24.0), withinPercentage(6));
+    }
+
+    @Test
+    void badRowsAndAShortLogAreNamed() {
+        Log log = new Log("ward", List.of("beds"), List.of(Control.among("admit", 2)), List.of("cost"));
+        log.add(new double[1], new double[1], new double[1]);
+
+        assertThatThrownBy(() -> log.add(new double[] {Double.NaN}, new double[1], new double[1]))
+                .hasMessageContaining("ward, row 2: state is [NaN]");
+        assertThatThrownBy(() -> log.add(new double[1], new double[] {2}, new double[1]))
+                .hasMessageContaining("admit is 2");
+        assertThatThrownBy(() -> new Trainer().train(log.problem())).hasMessageContaining("needs 1,000 rows");
+    }
+}
