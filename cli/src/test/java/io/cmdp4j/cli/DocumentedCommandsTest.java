@@ -240,8 +240,12 @@ class DocumentedCommandsTest {
         for (String piece : blocks("yaml")) {
             String shop =
                     "problem:\n  type: inventory\n  demand_model: forecast\n  sales: sales.csv\n  store_column: store\n";
-            if (piece.contains("type: gymnasium") || piece.contains("products.csv")) {
-                assertThat(List.of("gymnasium/pendulum.yaml", "gymnasium/swimmer.yaml", "deli/deli.yaml"))
+            if (piece.contains("type: gymnasium") || piece.contains("type: log") || piece.contains("products.csv")) {
+                assertThat(List.of(
+                                "gymnasium/pendulum.yaml",
+                                "gymnasium/swimmer.yaml",
+                                "log/emergency.yaml",
+                                "deli/deli.yaml"))
                         .anySatisfy(
                                 name -> assertThat(Call.example(name)).content().contains(piece));
                 continue;

@@ -56,6 +56,7 @@ class ExportTest {
                                     "stores-network",
                                     "real-days",
                                     "gymnasium",
+                                    "replay-gymnasium",
                                     "pantry")
                             .noneMatch(run::endsWith))
                     .sorted()

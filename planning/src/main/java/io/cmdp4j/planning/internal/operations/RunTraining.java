@@ -14,6 +14,7 @@ import io.cmdp4j.planning.internal.run.RunFolder;
 import io.cmdp4j.planning.internal.run.RunStore;
 import io.cmdp4j.planning.internal.run.RunWriter;
 import io.cmdp4j.planning.internal.run.TrainingBackend;
+import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.Training;
 import io.cmdp4j.trainers.TrainingListener;
 import io.cmdp4j.trainers.internal.storage.Json;
@@ -136,10 +137,15 @@ public final class RunTraining {
         Outcome outcome =
                 operations.evaluate(run, job, List.of(), job.settings().get(Training.SEED), false);
         if (!store.has(RunFolder.REPORT)) {
+            List<Iteration> rounds = job.forecast().isPresent()
+                    ? List.of()
+                    : RoundLog.episodicRounds(
+                            store.fetch(RunFolder.METRICS),
+                            job.problem().constraints().size());
             ObjectNode result = outcome.toJson().set("provenance", Json.tree(run.provenance()));
             SafeFiles.write(
                     store.folder().resolve(RunFolder.REPORT),
-                    Report.of(outcome, result, operations.roundFigures(), List.of(), Optional.empty()));
+                    Report.of(outcome, result, operations.roundFigures(), rounds, Optional.empty()));
             store.publish();
         }
         return outcome;

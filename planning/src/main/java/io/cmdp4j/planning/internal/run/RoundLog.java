@@ -1,9 +1,12 @@
 package io.cmdp4j.planning.internal.run;
 
+import io.cmdp4j.core.Key;
 import io.cmdp4j.core.internal.EpisodeEnvironment;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.planning.internal.results.RoundFigures;
 import io.cmdp4j.sales.internal.table.Csv;
+import io.cmdp4j.sales.internal.table.Table;
 import io.cmdp4j.trainers.Iteration;
 import io.cmdp4j.trainers.TrainingListener;
 import java.io.IOException;
@@ -16,6 +19,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -46,6 +51,25 @@ public final class RoundLog implements TrainingListener, AutoCloseable {
                 round -> line(
                         String.valueOf(round.number()),
                         figures(round).stream().map(figure -> Words.rounded(figure, 8))));
+    }
+
+    /** The rounds of a file that {@link #csv} wrote under episodes; none if it is missing. */
+    public static List<Iteration> episodicRounds(Path file, int limits) {
+        List<double[]> rows = new ArrayList<>();
+        if (Files.exists(file)) {
+            Table.of(file, Optional.empty())
+                    .forEach(row -> rows.add(Vectors.of(
+                            3 + 2 * limits, column -> Key.number("a figure", "").read(row.text(column)))));
+        }
+        return rows.stream()
+                .map(row -> new Iteration(
+                        (int) row[0],
+                        rows.size(),
+                        row[1],
+                        Vectors.boxed(Vectors.of(limits, limit -> row[2 + 2 * limit])),
+                        Vectors.boxed(Vectors.of(limits, limit -> row[3 + 2 * limit])),
+                        OptionalDouble.of(row[row.length - 1])))
+                .toList();
     }
 
     /** An event for each round. */

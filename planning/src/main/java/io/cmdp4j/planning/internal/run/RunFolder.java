@@ -37,7 +37,8 @@ public final class RunFolder {
     /** The figures, whose presence marks the run as complete. */
     public static final String RESULT = CompleteRun.RESULT;
 
-    static final String METRICS = "metrics.csv";
+    /** A row for each round. */
+    public static final String METRICS = "metrics.csv";
 
     /** The held-out days one by one, of a policy that follows a forecast. */
     public static final String BACKTEST = "backtest.csv";

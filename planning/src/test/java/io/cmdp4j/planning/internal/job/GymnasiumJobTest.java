@@ -132,9 +132,9 @@ class GymnasiumJobTest {
     /** The action of Unbounded may be 5% off in each of its 8 periods. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            Horizon   | 10  | 5 | 0  |
-            Patient   | 100 | 2 | 0  |
-            Unbounded | 8   | 0 | 80 |
+            Horizon   | 10  | 5 | 0  | training: {steps: 40000}
+            Patient   | 100 | 2 | 0  | training: {steps: 40000}
+            Unbounded | 8   | 0 | 80 | training: {steps: 60000}
             Masked    | 8   | 0 | 0  | training: {steps: 5000}
             """)
     void theSumOfAnEpisodeIsOptimised(String env, int timeLimit, double best, double slack, String more)
@@ -164,10 +164,13 @@ class GymnasiumJobTest {
     @ParameterizedTest
     @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     @CsvSource(delimiter = '|', textBlock = """
+            Horizon  | 10  | 5    |
+            Patient  | 100 | 2    |
             SlowGain | 20  | 20   |
             Corridor | 100 | 60.7 | constraints: [{measure: time, at_most: 10}]
             """)
-    void theLongerCasesComeWithinFivePerCent(String env, int timeLimit, double best, String more) throws IOException {
+    void withTheDefaultsTheCasesComeWithinFivePerCent(String env, int timeLimit, double best, String more)
+            throws IOException {
         assertThat(tiny(env, timeLimit, more == null ? "" : more)
                         .train(folder.resolve("run"))
                         .meetsAllLimits())

@@ -122,11 +122,10 @@ public final class CopiesFactory implements LearnerFactory {
 
     @Override
     public Prices prices(Optional<double[]> start) {
-        return Prices.sampled(
-                form,
-                settings,
-                start.or(() -> Optional.of(new double[form.limits()]).filter(any -> guided)),
-                true);
+        return guided
+                ? Prices.sampled(
+                        form, settings, Optional.of(start.orElse(new double[form.limits()])), Prices.WarmUp.NONE)
+                : Prices.sampled(form, settings, start, Prices.WarmUp.GRADUAL);
     }
 
     @Override

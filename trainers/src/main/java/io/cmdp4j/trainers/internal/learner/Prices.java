@@ -22,22 +22,28 @@ public interface Prices {
     /** Keeps all that later steps depend on in a checkpoint. */
     void persist(CheckpointStore store);
 
-    /**
-     * The prices of a learner that samples: scaled steps, or the paper's plain ones.
-     *
-     * @param searches whether its policy must first find its reward, and would else keep the limits by doing nothing
-     */
-    static Prices sampled(Lagrangian lagrangian, Settings settings, Optional<double[]> start, boolean searches) {
+    /** How prices begin. A policy that must first find its reward would else keep the limits by doing nothing. */
+    enum WarmUp {
+        /** They move from the first round on. */
+        NONE,
+        /** They rest, and then take their natural unit at once, while a learning rate that falls can still follow. */
+        SUDDEN,
+        /** They rest, and then rise from 0 as the aim comes down to the limit. */
+        GRADUAL
+    }
+
+    /** The prices of a learner that samples: scaled steps, or the paper's plain ones. */
+    static Prices sampled(Lagrangian lagrangian, Settings settings, Optional<double[]> start, WarmUp warmUp) {
         int limits = lagrangian.limits();
-        boolean warms = start.isEmpty() && searches;
         double[] first = start.orElse(new double[limits]);
+        boolean gradual = warmUp == WarmUp.GRADUAL;
         Prices plain = settings.get(Training.SCALED_STEPS)
                 ? new ScaledPrices(
                         limits,
-                        warms ? Optional.of(first) : start,
-                        lagrangian.problem().criterion().isEpisodic() || warms)
+                        gradual ? Optional.of(first) : start,
+                        lagrangian.problem().criterion().isEpisodic() || gradual)
                 : new ProjectedPrices(first, Vectors.of(limits, limit -> 1), Double.POSITIVE_INFINITY);
-        Prices centre = warms ? new WarmedPrices(plain, lagrangian) : plain;
+        Prices centre = warmUp == WarmUp.NONE ? plain : new WarmedPrices(plain, lagrangian, gradual);
         return settings.get(Training.OUTPUT) == Training.Output.BEST && settings.get(Training.SCALED_STEPS)
                 ? new SweptPrices(centre, lagrangian, settings.get(Training.SNAPSHOTS) > 1)
                 : centre;

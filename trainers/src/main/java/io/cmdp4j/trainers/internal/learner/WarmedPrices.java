@@ -10,15 +10,16 @@ import java.util.stream.IntStream;
 /**
  * The warm-up of the prices, for a policy that starts at random and must first find its reward.
  *
- * <p>A limit that the random policy breaks has no price at first, or the policy would learn to keep it by doing
- * nothing. One that it keeps is priced from the start, and quickly, since a policy that has gone far beyond a limit may
- * find no way back.
+ * <p>Where it is gradual, a limit that the random policy breaks has no price at first, or the policy would learn to
+ * keep it by doing nothing. One that it keeps is priced from the start, and quickly, since a policy that has gone far
+ * beyond a limit may find no way back.
  */
 final class WarmedPrices implements Prices {
     /** The share of the rounds without a price, and that by whose end the aim has come down to the limit. */
     private static final double UNPRICED_SHARE = 0.35;
 
     private static final double APPROACH_END = 0.8;
+    private static final double SUDDEN_SHARE = 0.25;
     private static final int FIRST_PRICED_ROUNDS = 10;
     private static final double FIRST_PRICE_SHARE = 0.07;
     private static final double VANISHED_SPREAD = 0.25;
@@ -27,6 +28,7 @@ final class WarmedPrices implements Prices {
 
     private final Lagrangian form;
     private final Prices prices;
+    private final boolean gradual;
     /** By limit: 1 if the first round kept it. */
     private final double[] keptAtFirst;
     /** How far the last rounds without a price were over it. */
@@ -38,8 +40,9 @@ final class WarmedPrices implements Prices {
 
     private final double[] firstObjective = new double[1];
 
-    /** Warms up prices that are 0. */
-    WarmedPrices(Prices prices, Lagrangian form) {
+    /** Unless it is gradual, the prices only rest at first. */
+    WarmedPrices(Prices prices, Lagrangian form, boolean gradual) {
+        this.gradual = gradual;
         this.form = form;
         this.prices = prices;
         keptAtFirst = new double[form.limits()];
@@ -55,6 +58,14 @@ final class WarmedPrices implements Prices {
 
     @Override
     public void step(Step step, double[] excess, RoundTotals totals) {
+        if (gradual) {
+            stepGradually(step, excess, totals);
+        } else if (step.index() >= SUDDEN_SHARE * step.planned()) {
+            prices.step(step, excess, totals);
+        }
+    }
+
+    private void stepGradually(Step step, double[] excess, RoundTotals totals) {
         if (step.index() == 0) {
             firstObjective[0] = form.objective(totals);
             Arrays.setAll(firstCostSpreads, totals::costSpread);

@@ -85,6 +85,6 @@ public final class LinearFactory implements LearnerFactory {
 
     @Override
     public Prices prices(Optional<double[]> start) {
-        return Prices.sampled(lagrangian, settings, start, false);
+        return Prices.sampled(lagrangian, settings, start, Prices.WarmUp.NONE);
     }
 }

@@ -77,7 +77,7 @@ public final class LogFactory implements LearnerFactory {
 
     @Override
     public Prices prices(Optional<double[]> start) {
-        return Prices.sampled(form, settings, start, false);
+        return Prices.sampled(form, settings, start, Prices.WarmUp.NONE);
     }
 
     @Override

@@ -199,7 +199,10 @@ public final class NeuralFactory implements LearnerFactory {
     @Override
     public Prices prices(Optional<double[]> start) {
         return Prices.sampled(
-                lagrangian, settings, start, lagrangian.problem().criterion().isEpisodic());
+                lagrangian,
+                settings,
+                start,
+                lagrangian.problem().criterion().isEpisodic() ? Prices.WarmUp.SUDDEN : Prices.WarmUp.NONE);
     }
 
     /** The engine that some settings ask for. */

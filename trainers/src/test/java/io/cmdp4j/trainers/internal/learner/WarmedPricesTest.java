@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A hundred rounds under a limit of 4. The usage has a spread of 3, and the cost at first one of 8. */
 class WarmedPricesTest {
     private final Lagrangian form = new Lagrangian(new Chores(0).problem(4));
-    private final WarmedPrices prices = new WarmedPrices(new ScaledPrices(1, Optional.of(new double[1]), true), form);
+    private final WarmedPrices prices =
+            new WarmedPrices(new ScaledPrices(1, Optional.of(new double[1]), true), form, true);
     private int round;
 
     /** The price after so many more rounds, in a training that has gained 100. */
