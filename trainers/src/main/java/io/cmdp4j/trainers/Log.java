@@ -3,6 +3,7 @@ package io.cmdp4j.trainers;
 import io.cmdp4j.core.Control;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.Problem;
+import io.cmdp4j.core.internal.ActionSpace;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.log.LogEnvironment;
 import io.cmdp4j.trainers.internal.log.LogLayout;
@@ -26,12 +27,10 @@ public final class Log {
         layout = new LogLayout(
                 name, List.copyOf(stateNames), Map.of(), List.copyOf(controls), List.of(), List.copyOf(measureNames));
         rows = layout.newRows();
-        controls.stream()
-                .filter(control -> Double.isInfinite(control.high() - control.low()))
-                .forEach(control -> {
-                    throw new InvalidInputException(
-                            "The control " + control.name() + " of " + name + " lacks a bound. Give it both.");
-                });
+        controls.stream().filter(control -> !ActionSpace.isBounded(control)).forEach(control -> {
+            throw new InvalidInputException(
+                    "The control " + control.name() + " of " + name + " lacks a bound. Give it both.");
+        });
     }
 
     /** Adds a period: its state, a value for each control, and what it gave. */

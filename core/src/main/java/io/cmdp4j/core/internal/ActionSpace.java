@@ -60,6 +60,11 @@ public record ActionSpace(
                 .sum();
     }
 
+    /** Whether a control has both bounds. */
+    public static boolean isBounded(Control control) {
+        return Double.isFinite(control.high() - control.low());
+    }
+
     /** Where a flag of the mask lies in a state. */
     public int placeOf(int flag) {
         return maskAt + maskStep * flag;

@@ -75,14 +75,14 @@ public final class ControlPolicy implements BatchPolicy {
 
     /** The value of a continuous control at 0. */
     public static double centre(Control control) {
-        return Double.isFinite(control.high() - control.low())
+        return ActionSpace.isBounded(control)
                 ? (control.low() + control.high()) / 2
                 : Math.max(control.low() + 1, Math.min(control.high() - 1, 0));
     }
 
     /** What it changes by from there to 1. */
     public static double reach(Control control) {
-        return Double.isFinite(control.high() - control.low()) ? (control.high() - control.low()) / 2 : 1;
+        return ActionSpace.isBounded(control) ? (control.high() - control.low()) / 2 : 1;
     }
 
     /** The output that gives a continuous control this value. */

@@ -15,7 +15,7 @@ public final class InputGradient {
         this.network = network;
         this.count = count;
         backward = new BackwardPass(Kernels.FASTEST, network, maxSamples);
-        stride = (count + Network.ALIGNMENT - 1) / Network.ALIGNMENT * Network.ALIGNMENT;
+        stride = Network.padded(count);
         weights = new float[network.size(1) * stride];
         slopes = new float[maxSamples * stride];
     }

@@ -96,7 +96,11 @@ public final class Network implements Serializable {
 
     /** The distance from one sample to the next in an array of a level's values. The input is not padded. */
     public int stride(int level) {
-        return level == 0 ? sizes[0] : (sizes[level] + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+        return level == 0 ? sizes[0] : padded(sizes[level]);
+    }
+
+    static int padded(int count) {
+        return (count + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     }
 
     /** The distance from one sample to the next in an array of outputs. */

@@ -52,7 +52,7 @@ final class LogTable {
         rows = new Transitions(states.size(), actions.size(), measures.size());
         table.forEach(row -> {
             int age = order.age(row, rows.size() > 0 && rows.next(rows.size() - 1) == Transitions.ENDED);
-            rows.append(read(states, row), rows.size() == 0 ? 0 : age, read(actions, row), read(measures, row));
+            rows.append(read(states, row), age, read(actions, row), read(measures, row));
             longest = Math.max(longest, age + 1);
             if (terminal.isPresent() && terminal.get().read(row) != 0) {
                 rows.link(rows.size() - 1, Transitions.ENDED);

@@ -348,7 +348,7 @@ final class StockColumns {
     }
 
     private String plain(int column) {
-        return ColumnNames.plain(table.columns().get(column).replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
+        return ColumnNames.inWords(table.columns().get(column));
     }
 
     private IntStream every() {

@@ -214,7 +214,8 @@ public final class ColumnNames {
         return inWords(name).matches(word("(sold|sales|" + UNITS + ")"));
     }
 
-    private static String inWords(String name) {
+    /** A name made {@link #plain}, where a capital after a small letter also begins a word. */
+    public static String inWords(String name) {
         return plain(name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
     }
 

@@ -60,8 +60,7 @@ public final class RowKinds {
     private RowKinds(Table table, Column column, Reading reading) {
         field = new OrderField(table, column.index);
         name = column.name;
-        isFlag = VOID.matcher(ColumnNames.plain(column.name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")))
-                .matches();
+        isFlag = VOID.matcher(ColumnNames.inWords(column.name)).matches();
         hasMovements = column.values().stream().map(ColumnNames::plain).anyMatch(SALE.asMatchPredicate());
         voidsReverse = IntStream.range(0, column.cells.size())
                 .noneMatch(row -> kind(column.cells.get(row)) == Kind.VOID && reading.units(row) > 0);

@@ -44,7 +44,7 @@ final class ControlScales {
 
     /** The output that a change of unit leaves in place: that of the action 0, or of the bound nearest to it. */
     static double anchor(Control control) {
-        return !isBounded(control) || ControlPolicy.reach(control) == 0
+        return !ActionSpace.isBounded(control) || ControlPolicy.reach(control) == 0
                 ? 0
                 : Vectors.clamp(-ControlPolicy.centre(control) / ControlPolicy.reach(control), -1, 1);
     }
@@ -54,14 +54,10 @@ final class ControlScales {
         return Math.exp(allowed(control, Math.log(size / LARGEST)));
     }
 
-    private static boolean isBounded(Control control) {
-        return Double.isFinite(control.high() - control.low());
-    }
-
     private static double allowed(Control control, double log) {
         return control.whole()
                 ? 0
-                : isBounded(control)
+                : ActionSpace.isBounded(control)
                         ? Vectors.clamp(
                                 log,
                                 Math.min(0, Math.log(Math.max(FINEST_SHARE, FINEST / ControlPolicy.reach(control)))),

@@ -89,7 +89,7 @@ final class ReplayImprover implements Improver {
     /** Throws unless every control has both bounds, since Q takes an action as a share of its range. */
     static void check(CopiesEnvironment environment) {
         environment.space().controls().stream()
-                .filter(control -> Double.isInfinite(control.high() - control.low()))
+                .filter(control -> !ActionSpace.isBounded(control))
                 .forEach(control -> {
                     throw new InvalidInputException("replay is true, but the control " + control.name() + " of "
                             + environment.name() + " lacks a bound. Give it both, or leave replay out.");

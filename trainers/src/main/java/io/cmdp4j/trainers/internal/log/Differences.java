@@ -38,9 +38,7 @@ public record Differences(double share, List<List<String>> table) {
                 .mapToObj(row -> row(layout, log.rows.state(row), log.rows.action(row), options))
                 .toList();
         boolean[] unordered = new boolean[layout.stateNames().size()];
-        IntStream.range(0, unordered.length)
-                .forEach(at -> unordered[at] =
-                        layout.valueNames().containsKey(layout.stateNames().get(at)));
+        IntStream.range(0, unordered.length).forEach(at -> unordered[at] = layout.isCategory(at));
         Cells cells = new Cells(rows.stream().map(Row::state).toList(), unordered, TERMS);
         double each = log.rows.size() / (double) some.length;
         List<List<String>> table =
@@ -91,9 +89,7 @@ public record Differences(double share, List<List<String>> table) {
                                     .sorted()
                                     .mapToObj(value -> layout.stateText(at, value))
                                     .toList();
-                            boolean listed = values.size() == 1
-                                    || layout.valueNames()
-                                            .containsKey(layout.stateNames().get(at));
+                            boolean listed = values.size() == 1 || layout.isCategory(at);
                             return layout.stateNames().get(at) + " "
                                     + (listed
                                             ? Words.list(values, "or")

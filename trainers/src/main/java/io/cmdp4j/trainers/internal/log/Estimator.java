@@ -122,7 +122,7 @@ final class Estimator implements Evidence {
         boolean[] unordered = new boolean[points.get(0).length];
         for (int at = 0; at < unordered.length; at++) {
             unordered[at] = at < names.size()
-                    ? log.layout.valueNames().containsKey(names.get(at))
+                    ? log.layout.isCategory(at)
                     : at > names.size()
                             && log.layout.controls().get(at - names.size() - 1).whole();
         }

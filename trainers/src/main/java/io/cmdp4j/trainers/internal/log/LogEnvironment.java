@@ -48,10 +48,6 @@ public final class LogEnvironment implements Dynamics.Recorded {
         return problem.environments().get(0) instanceof LogEnvironment log ? Optional.of(log) : Optional.empty();
     }
 
-    LogLayout layout() {
-        return layout;
-    }
-
     synchronized LogParts parts() {
         if (parts == null) {
             parts = new LogParts(layout, source.get(), criterion);

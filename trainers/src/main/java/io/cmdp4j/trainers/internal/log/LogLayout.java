@@ -44,6 +44,10 @@ public record LogLayout(
         return new Transitions(stateNames.size(), controls.size(), measureNames.size());
     }
 
+    boolean isCategory(int place) {
+        return valueNames.containsKey(stateNames.get(place));
+    }
+
     /** A number of a state as the log has it. */
     String stateText(int place, double value) {
         List<String> names = valueNames.getOrDefault(stateNames.get(place), List.of());
