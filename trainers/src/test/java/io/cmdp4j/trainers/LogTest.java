@@ -19,6 +19,7 @@ import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.Simulator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -123,6 +124,72 @@ class LogTest {
         assertThat(used.mean() + used.ci95()).isLessThanOrEqualTo(5);
         assertThat(truth.measure("used").mean()).isLessThanOrEqualTo(5);
         assertThat(truth.measure("gain").mean()).isCloseTo(5 * (1 + 1 / 24.0), withinPercentage(6));
+    }
+
+    /** A period earns 1. Care ends the episode with a chance of 1%, and anything else with one of 30%. */
+    @Test
+    void aPolicyThatOutlastsTheLogsEpisodesIsCutOffAtTheTimeLimit() {
+        Log log = new Log("log", List.of("on"), List.of(Control.among("care", 2)), List.of("gain"));
+        RandomStream random = RandomStream.of(1, "test", "", 0);
+        for (int row = 0, age = 1; row < 60_000; row++, age++) {
+            int care = random.nextInt(2);
+            log.add(new double[1], new double[] {care}, new double[] {1});
+            if (random.nextDouble() < (care == 1 ? 0.01 : 0.3) || age == 60) {
+                log.endEpisode();
+                age = 0;
+            }
+        }
+        Policy careful = state -> new double[] {0, 1};
+
+        Estimate gain = new Evaluator(log.problem().under(Criterion.episodes(60)), 1)
+                .evaluate(careful)
+                .objective();
+
+        // The chance rests on 20,000 rows, and the sum changes by 1,210 for each unit of it.
+        assertThat(gain.ci95()).isCloseTo(2.04 * 1210 * Math.sqrt(0.0099 / 20_000), withinPercentage(40));
+        assertThat(gain.mean()).isCloseTo((1 - Math.pow(0.99, 60)) / 0.01, within(1.5 * gain.ci95()));
+    }
+
+    /** Only the third action spills, and it gains most. */
+    @Test
+    void aLimitOfZeroIsShownWhereThePolicyNeverIncursItsMeasure() {
+        Log log = new Log("log", List.of("level"), List.of(Control.among("pour", 3)), List.of("gain", "spilt"));
+        RandomStream random = RandomStream.of(1, "test", "", 0);
+        for (int row = 0; row < 6000; row++) {
+            int pour = random.nextInt(3);
+            log.add(new double[] {random.nextInt(4)}, new double[] {pour}, new double[] {pour, pour == 2 ? 0.3 : 0});
+        }
+
+        TrainingResult result =
+                new Trainer(QUICK).train(log.problem().maximize("gain").subjectTo(Constraint.atMost("spilt", 0)));
+
+        assertThat(result.evaluation().meetsAllLimits()).isTrue();
+        assertThat(result.evaluation().objective().mean()).isCloseTo(1, within(1e-4));
+    }
+
+    /** The held-out rows, which are the second and third of every three hundred, use more than the others. */
+    @Test
+    void heldOutRowsHaveNoPartInTrainingAndCanOnlyPassOrFailABlend() {
+        List<TrainingResult> results = DoubleStream.of(1, 3)
+                .mapToObj(heldOutUse -> {
+                    Log log = new Log("log", List.of("on"), List.of(Control.among("work", 2)), List.of("gain", "used"));
+                    RandomStream random = RandomStream.of(1, "test", "", 0);
+                    for (int row = 0; row < 6000; row++) {
+                        int work = random.nextInt(2);
+                        double used = work * 2 * random.nextDouble() * (row / 100 % 3 == 0 ? 1 : heldOutUse);
+                        log.add(new double[1], new double[] {work}, new double[] {work, used});
+                    }
+                    return new Trainer(QUICK)
+                            .train(log.problem().maximize("gain").subjectTo(Constraint.atMost("used", 0.5)));
+                })
+                .toList();
+
+        assertThat(results.get(1).history())
+                .usingRecursiveComparison()
+                .isEqualTo(results.get(0).history());
+        assertThat(results.get(0).evaluation().meetsAllLimits()).isTrue();
+        assertThat(results.get(0).evaluation().objective().mean()).isBetween(0.46, 0.5);
+        assertThat(results.get(1).evaluation().meetsAllLimits()).isFalse();
     }
 
     @Test

@@ -8,6 +8,6 @@ public enum Source {
     SIMULATION,
     /** Steps are so dear that options are measured only once, and a choice only until it will do. */
     COSTLY_SIMULATION,
-    /** A log's rows, of which the same ones put a choice on its aim and give the final figures. */
+    /** A log's rows, of which some are for training and choosing, and the others are held out for tests and figures. */
     LOG
 }

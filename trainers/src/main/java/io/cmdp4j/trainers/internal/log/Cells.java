@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -127,12 +126,12 @@ final class Cells {
         return terms;
     }
 
-    /** Adds a share of each cell's points to the diagonal of a matrix, for the terms that are not constant. */
-    void addToSlopes(double[][] matrix, double share) {
-        for (Cell cell : all) {
-            IntStream.range(cell.first + 1, cell.first + cell.terms())
-                    .forEach(term -> matrix[term][term] += share * cell.size);
-        }
+    /** For each term, the points of its cell. Without the constants, those have 0. */
+    double[] sizes(boolean withConstants) {
+        double[] sizes = new double[terms];
+        all.forEach(
+                cell -> Arrays.fill(sizes, cell.first + (withConstants ? 0 : 1), cell.first + cell.terms(), cell.size));
+        return sizes;
     }
 
     boolean areSingleStates() {

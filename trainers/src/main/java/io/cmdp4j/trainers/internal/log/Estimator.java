@@ -11,6 +11,7 @@ import io.cmdp4j.trainers.internal.replay.Evidence;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -36,6 +37,7 @@ final class Estimator implements Evidence {
     private static final double[] RIDGES = {1e-4, 0.05, 0.5, 1e6};
 
     private static final double NEGATIVE_SHARE = 0.05;
+    private static final double ROUNDING = 1e-12;
     /** A decision without evidence may be off by a measure's range and so many of its usual TD errors. */
     private static final double DOUBTED_ERRORS = 3;
 
@@ -193,8 +195,7 @@ final class Estimator implements Evidence {
     Found estimate(Policy policy) {
         if (policy instanceof SimulatorRule
                 || (policy instanceof NamedRule named && named.rule() instanceof SimulatorRule)) {
-            return solve(
-                    at -> ownTerms(starts[at]), at -> nexts[at] < 0 ? Terms.NONE : ownTerms(next(rows[at])), false);
+            return solve(at -> ownTerms(starts[at]), at -> nexts[at] < 0 ? Terms.NONE : ownTerms(next(rows[at])), true);
         }
         Function<double[], List<Decisions.Option>> options = Decisions.of(policy, log.layout.space());
         List<Terms> byState = IntStream.range(0, states.size())
@@ -202,7 +203,7 @@ final class Estimator implements Evidence {
                 .map(situation ->
                         summingToOne(situation, options.apply(Arrays.copyOf(situation, situation.length - 1))))
                 .toList();
-        return solve(at -> byState.get(firsts[at]), at -> nexts[at] < 0 ? Terms.NONE : byState.get(nexts[at]), true);
+        return solve(at -> byState.get(firsts[at]), at -> nexts[at] < 0 ? Terms.NONE : byState.get(nexts[at]), false);
     }
 
     /** A network's chances are floats. What they lack of 1 would act as a discount. */
@@ -215,7 +216,7 @@ final class Estimator implements Evidence {
                         .toList());
     }
 
-    private Found solve(IntFunction<Terms> ofStart, IntFunction<Terms> afterRow, boolean doubts) {
+    private Found solve(IntFunction<Terms> ofStart, IntFunction<Terms> afterRow, boolean isTheLogs) {
         List<Terms> first = IntStream.range(0, starts.length).mapToObj(ofStart).toList();
         List<Terms> later = IntStream.range(0, rows.length).mapToObj(afterRow).toList();
         int size = cells.terms();
@@ -229,10 +230,9 @@ final class Estimator implements Evidence {
         }
         double[] start = new double[size];
         first.forEach(terms -> terms.addTo(start, scale / starts.length));
-        Solution solution = steady(matrix, start);
-        LU<Double> solver = solution.solver;
+        Solution solution = steady(matrix, start, !isTheLogs && log.criterion.isEpisodic() && !log.timed);
         double[] weights = solution.weights;
-        double unsupported = !doubts
+        double unsupported = isTheLogs
                 ? 0
                 : scale
                                 * first.stream()
@@ -251,50 +251,90 @@ final class Estimator implements Evidence {
             double[] given = column(measure);
             double[] sums = new double[size];
             IntStream.range(0, rows.length).forEach(at -> taken.get(at).addTo(sums, given[at]));
-            double[] values = solved(sums, solver::ftran);
+            Values values = solution.values.apply(sums);
             double[] errors = Vectors.of(
                     rows.length,
                     at -> given[at]
-                            + discount * later.get(at).dot(values)
-                            - taken.get(at).dot(values));
+                            + discount * later.get(at).dot(values.after)
+                            - taken.get(at).dot(values.before));
             DoubleSummaryStatistics range = Arrays.stream(given).summaryStatistics();
-            found.means[measure] = Vectors.dot(start, values);
+            found.means[measure] = Vectors.dot(start, values.first);
             found.doubts[measure] =
                     unsupported * (range.getMax() - range.getMin() + DOUBTED_ERRORS * Vectors.deviation(errors));
             spread(Vectors.of(rows.length, at -> weights[at] * errors[at]), found.errors, measure);
             double mean = found.means[measure];
             spread(
-                    Vectors.of(starts.length, at -> (scale * first.get(at).dot(values) - mean) / starts.length),
+                    Vectors.of(starts.length, at -> (scale * first.get(at).dot(values.first) - mean) / starts.length),
                     found.errors,
                     measure);
+            dropRounding(found, measure, ROUNDING * Math.max(-range.getMin(), range.getMax()));
         }
         return found;
     }
 
+    /** What a policy never incurs must come out as exactly 0, or a limit of 0 could not be shown. */
+    private static void dropRounding(Found found, int measure, double size) {
+        if (Math.abs(found.means[measure]) + found.doubts[measure] <= size
+                && Arrays.stream(found.errors).allMatch(moves -> Math.abs(moves[measure]) <= size)) {
+            found.means[measure] = 0;
+            found.doubts[measure] = 0;
+            Arrays.stream(found.errors).forEach(moves -> moves[measure] = 0);
+        }
+    }
+
     /**
-     * A's factors, and the weight of each row in the figure: how much more often the policy gets there than the log.
+     * The values of a measure from Σ φ·measure, and the weight of each row in the figure: how much more often the
+     * policy gets there than the log.
      */
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-    private record Solution(LU<Double> solver, double[] weights) {}
+    private record Solution(Function<double[], Values> values, double[] weights) {}
+
+    /**
+     * The θ of an episode's first period, and those before and after a usual one. Only a time limit makes them differ.
+     */
+    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
+    record Values(double[] first, double[] before, double[] after) {}
 
     /**
      * Slopes that are carried beyond their rows can feed on themselves, which shows in weights below 0. They are then
      * held back, at last altogether. Without them the cells are a Markov chain, whose figures lie among the rows' own.
      */
-    private Solution steady(double[][] matrix, double[] start) {
+    private Solution steady(double[][] matrix, double[] start, boolean needsHorizon) {
+        double[] diagonal = cells.sizes(true);
+        double[] slopes = cells.sizes(false);
         for (int attempt = 0; ; attempt++) {
-            cells.addToSlopes(matrix, RIDGES[attempt]);
-            LU<Double> solver = LU.R064.make(matrix.length, matrix.length);
-            solver.decompose(R064Store.FACTORY.copy(RawStore.wrap(matrix)));
-            double[] influence = solved(start, solver::btran);
-            double[] weights = Vectors.of(rows.length, at -> taken.get(at).dot(influence));
+            for (int term = 0; term < slopes.length; term++) {
+                matrix[term][term] += RIDGES[attempt] * slopes[term];
+                diagonal[term] += RIDGES[attempt] * slopes[term];
+            }
+            Solution solution = (needsHorizon
+                            ? Horizon.of(matrix, diagonal, start, log.criterion.timeLimit())
+                            : Optional.<Horizon>empty())
+                    .map(horizon -> new Solution(horizon::values, weights(horizon.influence)))
+                    .orElseGet(() -> unending(matrix, start));
+            double[] weights = solution.weights;
             double negative =
                     Arrays.stream(weights).map(weight -> Math.max(0, -weight)).sum();
             if (attempt == RIDGES.length - 1
                     || negative <= NEGATIVE_SHARE * Arrays.stream(weights).sum()) {
-                return new Solution(solver, weights);
+                return solution;
             }
         }
+    }
+
+    private Solution unending(double[][] matrix, double[] start) {
+        LU<Double> solver = LU.R064.make(matrix.length, matrix.length);
+        solver.decompose(R064Store.FACTORY.copy(RawStore.wrap(matrix)));
+        return new Solution(
+                sums -> {
+                    double[] values = solved(sums, solver::ftran);
+                    return new Values(values, values, values);
+                },
+                weights(solved(start, solver::btran)));
+    }
+
+    private double[] weights(double[] influence) {
+        return Vectors.of(rows.length, at -> taken.get(at).dot(influence));
     }
 
     /** Adds what each of some rows moves a measure's figure by to the stretch that it lies in. */

@@ -14,7 +14,6 @@ import io.cmdp4j.trainers.internal.replay.Transitions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class LogEnvironment implements Dynamics.Recorded {
     /** The id of the baseline that is the log's own policy. */
     public static final String OWN_POLICY = "log";
-    /** Only these see the rows that training did not use. */
-    private static final Set<String> HELD_OUT_PURPOSES = Set.of("landing", "evaluation");
 
     private final LogLayout layout;
     private final Supplier<Transitions> source;
@@ -67,7 +64,7 @@ public final class LogEnvironment implements Dynamics.Recorded {
 
     /** The share of a policy's decisions for which the rows that training did not use have no evidence. */
     public double unsupportedShare(Policy policy) {
-        return parts().fine().estimate(policy).unsupported();
+        return parts().heldOut.fine().estimate(policy).unsupported();
     }
 
     @Override
@@ -77,11 +74,14 @@ public final class LogEnvironment implements Dynamics.Recorded {
 
     @Override
     public Sample sample(Simulation simulation, Policy policy) {
-        return HELD_OUT_PURPOSES.contains(simulation.purpose())
-                ? parts().heldOutSample(policy)
-                : parts().training()
+        return switch (simulation.purpose()) {
+            case "evaluation" -> parts().heldOut.sample(policy);
+            case "landing" -> parts().training.sample(policy);
+            default ->
+                parts().steering()
                         .estimate(policy)
                         .sample(new double[measureNames().size()]);
+        };
     }
 
     @Override

@@ -23,12 +23,12 @@ public final class LogFactory implements LearnerFactory {
             .with(Training.HIDDEN_LAYERS, List.of(64, 64))
             .with(Training.LEARNING_RATE, 2e-3)
             .with(Training.BATCH_SIZE, 256)
-            .with(Training.SNAPSHOTS, 4)
             .with(Evaluator.PERIODS, 1000);
     /** What is so whatever the user says, who is warned of it. */
     private static final Settings FIXED = Settings.defaults()
             .with(Training.OUTPUT, Training.Output.BEST)
             .with(Training.KEEP_RULES, false)
+            .with(Training.SNAPSHOTS, 1)
             .with(Training.WARM_START, false)
             .with(Training.PATIENCE, 0)
             .with(Training.LOCAL_ITERATIONS, 1)

@@ -1,6 +1,5 @@
 package io.cmdp4j.trainers.internal.log;
 
-import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.Feature;
 import io.cmdp4j.core.Mixture;
 import io.cmdp4j.core.Policy;
@@ -16,7 +15,6 @@ import io.cmdp4j.trainers.internal.controls.Snapshots;
 import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
 import io.cmdp4j.trainers.internal.learner.Learner;
-import io.cmdp4j.trainers.internal.learner.SnapshotSchedule;
 import io.cmdp4j.trainers.internal.learner.Step;
 import io.cmdp4j.trainers.internal.replay.Recipe;
 import io.cmdp4j.trainers.internal.replay.ReplayLearning;
@@ -43,6 +41,10 @@ final class LogLearner implements Learner {
      */
     private static final int MOST_INDICATORS = 64;
 
+    /** A blend needs snapshots on all sides of the limits, and those of early prices lie furthest apart. */
+    private static final int SNAPSHOT_ROUNDS = 3;
+
+    private static final int KEPT_FOR_A_STRETCH = 14;
     private static final int ROWS_FOR_UNITS = 50_000;
     private final LogParts log;
     private final long seed;
@@ -50,14 +52,13 @@ final class LogLearner implements Learner {
     private final Encoder encoder;
     private final ReplayLearning learning;
     private final Snapshots snapshots;
-    private final SnapshotSchedule keeping;
     private final double[] spreads;
 
     LogLearner(Lagrangian form, LogParts log, Settings settings, Engine engine) {
         this.log = log;
         this.engine = engine.description();
         seed = settings.get(Training.SEED);
-        List<double[]> states = Arrays.stream(LogParts.thinned(log.trainingRows, ROWS_FOR_UNITS))
+        List<double[]> states = Arrays.stream(LogParts.thinned(log.training.rows, ROWS_FOR_UNITS))
                 .mapToObj(log.rows::state)
                 .toList();
         encoder = Encoder.fit(features(log.layout, states), states);
@@ -66,16 +67,11 @@ final class LogLearner implements Learner {
                 log.timed ? log.criterion.timeLimit() / 2.0 : 0,
                 1,
                 FOLLOWING,
-                Optional.of(log.training()));
+                Optional.of(log.steering()));
         learning = new ReplayLearning(
                 new ReplayLearning.Shape(form, log.layout.space(), encoder.size()), log.rows, recipe, settings, engine);
-        spreads = log.training().spreads();
-        snapshots = new Snapshots(form.limits() > 0, settings.get(Training.SNAPSHOTS), current());
-        keeping = new SnapshotSchedule(settings, Criterion.average(), greedy -> {
-            if (greedy) {
-                snapshots.addLate(current());
-            }
-        });
+        spreads = log.steering().spreads();
+        snapshots = new Snapshots(form.limits() > 0, KEPT_FOR_A_STRETCH, current());
     }
 
     private static List<Feature> features(LogLayout layout, List<double[]> states) {
@@ -117,7 +113,7 @@ final class LogLearner implements Learner {
     public List<MeasureEstimate> step(Step step, IntFunction<double[]> weightsOfProduct) {
         ControlPolicy policy = learning.policy(encoder, learning.network(), DEVIATION);
         MeasureEstimate before =
-                new MeasureEstimate(log.training().estimate(policy).means(), spreads);
+                new MeasureEstimate(log.steering().estimate(policy).means(), spreads);
         RandomStream random = RandomStream.of(seed, "round", log.layout.name(), step.index());
         if (step.index() == 0) {
             snapshots.begin(current(), false);
@@ -125,13 +121,15 @@ final class LogLearner implements Learner {
         for (int block = step.index() == 0 ? -FIRST_BLOCKS : 0; block < BLOCKS_A_ROUND; block++) {
             learning.step(
                     policy,
-                    draws -> log.trainingRows[draws.nextInt(log.trainingRows.length)],
+                    draws -> log.training.rows[draws.nextInt(log.training.rows.length)],
                     weightsOfProduct.apply(0),
                     block < 0 ? 0 : Math.max(LEAST_PACE, 1 - step.progress()),
                     random);
         }
         snapshots.putBest(current());
-        keeping.after(step);
+        if (step.roundsLeft() % SNAPSHOT_ROUNDS == 0) {
+            snapshots.addLate(current());
+        }
         return List.of(before);
     }
 

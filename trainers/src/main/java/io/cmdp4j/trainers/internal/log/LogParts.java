@@ -2,8 +2,6 @@ package io.cmdp4j.trainers.internal.log;
 
 import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.InvalidInputException;
-import io.cmdp4j.core.Policy;
-import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.trainers.internal.replay.Transitions;
 import java.util.Arrays;
@@ -20,12 +18,8 @@ public final class LogParts {
     private static final int CYCLE = 3;
 
     private static final int STRETCH = 100;
-    /** An estimate uses no more rows than these, and one that steers training far fewer. */
-    private static final int MOST_HELD_OUT = 300_000;
-
+    /** An estimate that steers training uses no more rows than these. */
     private static final int MOST_STEERING = 20_000;
-    private static final int FINE_TERMS = 700;
-    private static final int COARSE_TERMS = 250;
     /** The values see the period if this share of the episodes runs into the time limit. */
     private static final double TIMED_SHARE = 0.1;
 
@@ -35,12 +29,10 @@ public final class LogParts {
     /** Whether what is left of an episode depends on its period. */
     final boolean timed;
 
-    final int[] trainingRows;
-    final int[] heldOutRows;
+    final LogPart training;
+    final LogPart heldOut;
     private final int[] starts;
-    private @Nullable Estimator training;
-    private @Nullable Estimator fine;
-    private @Nullable Estimator coarse;
+    private @Nullable Estimator steering;
 
     LogParts(LogLayout layout, Transitions rows, Criterion criterion) {
         this.layout = layout;
@@ -55,8 +47,8 @@ public final class LogParts {
                                 .filter(row -> rows.age(row) + 1 == criterion.timeLimit())
                                 .count()
                         >= TIMED_SHARE * starts.length;
-        trainingRows = part(true);
-        heldOutRows = part(false);
+        training = new LogPart(this, part(true));
+        heldOut = new LogPart(this, part(false));
     }
 
     private void check() {
@@ -110,39 +102,12 @@ public final class LogParts {
         return criterion.isAverage() ? some : starts.length >= FEWEST_EPISODES && own.length > 0 ? own : starts;
     }
 
-    synchronized Estimator training() {
-        if (training == null) {
-            training = new Estimator(this, thinned(trainingRows, MOST_STEERING), COARSE_TERMS);
+    /** The quick estimates that prices follow, and by which snapshots are ranked. */
+    synchronized Estimator steering() {
+        if (steering == null) {
+            steering = new Estimator(this, thinned(training.rows, MOST_STEERING), LogPart.COARSE_TERMS);
         }
-        return training;
-    }
-
-    synchronized Estimator fine() {
-        if (fine == null) {
-            fine = new Estimator(this, thinned(heldOutRows, MOST_HELD_OUT), FINE_TERMS);
-        }
-        return fine;
-    }
-
-    private synchronized Estimator coarse() {
-        if (coarse == null) {
-            coarse = new Estimator(
-                    this,
-                    thinned(heldOutRows, MOST_HELD_OUT),
-                    Math.min(COARSE_TERMS, fine().cells.terms() / 2));
-        }
-        return coarse;
-    }
-
-    /** Where cells hold different states, the change from coarser ones tells how far that may put the estimate off. */
-    Sample heldOutSample(Policy policy) {
-        Estimator.Found found = fine().estimate(policy);
-        double[] doubts = found.doubts().clone();
-        if (!fine().cells.areSingleStates()) {
-            double[] rough = coarse().estimate(policy).means();
-            Arrays.setAll(doubts, measure -> doubts[measure] + Math.abs(rough[measure] - found.means()[measure]));
-        }
-        return found.sample(doubts);
+        return steering;
     }
 
     String fingerprint() {

@@ -3,7 +3,6 @@ package io.cmdp4j.trainers.internal.selection;
 import io.cmdp4j.core.internal.Blend;
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Vectors;
-import io.cmdp4j.trainers.internal.learner.Source;
 import io.cmdp4j.trainers.internal.lp.Column;
 import io.cmdp4j.trainers.internal.lp.ColumnSet;
 import io.cmdp4j.trainers.internal.lp.MixingSolution;
@@ -33,13 +32,9 @@ import java.util.stream.Stream;
  * of this measurement and of an equally long final evaluation.
  */
 final class LimitAdjustment {
-    /** The chance that is accepted of any limit being missed in the final evaluation. */
-    private static final double RISK = 0.01;
-
-    /** A usage is on its aim within so many standard errors and, for exact figures, this share of the limit. */
-    private static final double TOLERANCE = 0.4;
-
+    /** For exact figures, a usage is on its aim within this share of the limit. */
     private static final double EXACT_TOLERANCE = 1e-5;
+
     private static final int MOST_TRIES = 16;
 
     /** After so many tries, a choice that keeps the limits will do, and one that does not aims further in. */
@@ -61,7 +56,7 @@ final class LimitAdjustment {
     private final List<List<Candidate>> options;
     private final boolean blends;
     private final boolean costly;
-    private final boolean measuredOnce;
+    private final double errorsTolerated;
     private final List<Map<Candidate, SampledColumn>> measured;
 
     /**
@@ -83,17 +78,20 @@ final class LimitAdjustment {
         this.bounds = bounds;
         spec = precision.landing();
         costly = precision.costly();
-        measuredOnce = precision.source() == Source.LOG;
+        errorsTolerated = precision.tolerance();
         this.options = options;
         this.blends = blends;
         measured = groups.map(group -> new HashMap<>());
     }
 
-    /** The best choice that was found from these estimates, which are each group's by option. */
-    Result adjust(List<Map<Integer, Column>> given, double[] expectedErrors) {
+    /**
+     * The best choice that was found from these estimates, which are each group's by option. The margin is in standard
+     * errors.
+     */
+    Result adjust(List<Map<Integer, Column>> given, double[] expectedErrors, double margin) {
         List<Map<Integer, Column>> estimates =
                 given.stream().<Map<Integer, Column>>map(LinkedHashMap::new).toList();
-        double[] aims = Vectors.of(bounds.length, limit -> bounds[limit] - margin() * expectedErrors[limit]);
+        double[] aims = Vectors.of(bounds.length, limit -> bounds[limit] - margin * expectedErrors[limit]);
         List<Result> results = new ArrayList<>();
         for (int attempt = 0; attempt < 3; attempt++) {
             MixingSolution mix = MixingSolver.solve(
@@ -104,7 +102,7 @@ final class LimitAdjustment {
             if (attempt > 0 && !mix.isFeasible()) {
                 break;
             }
-            Result result = converge(estimates, weights(estimates, mix), mix.prices());
+            Result result = converge(estimates, weights(estimates, mix), mix.prices(), margin);
             results.add(result);
             if ((costly && attempt > 0)
                     || !(result.miss() > 0
@@ -116,23 +114,23 @@ final class LimitAdjustment {
         return best(results);
     }
 
-    private Result converge(List<Map<Integer, Column>> estimates, List<Map<Integer, Double>> first, double[] prices) {
+    private Result converge(
+            List<Map<Integer, Column>> estimates, List<Map<Integer, Double>> first, double[] prices, double margin) {
         List<Result> results = new ArrayList<>();
         List<Map<Integer, Double>> weights = first;
         int patience = costly ? 1 : PATIENCE;
         for (int tries = 0; tries < (costly ? MOST_COSTLY_TRIES : MOST_TRIES); tries++) {
             List<SampledColumn> columns = measure(weights);
-            double[][] usage = new double[bounds.length][];
-            IntStream.range(0, columns.size())
-                    .forEach(group -> columns.get(group).addUsage(1, groups.limits(group), usage));
+            double[][] usage = groups.usage(columns);
             double[] aims = new double[bounds.length];
             double miss = 0;
             boolean settled = true;
             for (int limit = 0; limit < bounds.length; limit++) {
                 double error = Sample.standardError(usage[limit]);
                 double mean = Vectors.mean(usage[limit]);
-                double tolerance = TOLERANCE * error + EXACT_TOLERANCE * Math.abs(bounds[limit]);
-                double over = mean - (bounds[limit] - (margin() - TOLERANCE) * error) - 1e-9 * Math.abs(bounds[limit]);
+                double tolerance = errorsTolerated * error + EXACT_TOLERANCE * Math.abs(bounds[limit]);
+                double over =
+                        mean - (bounds[limit] - (margin - errorsTolerated) * error) - 1e-9 * Math.abs(bounds[limit]);
                 boolean onAim = over <= 0 && over >= -2.5 * tolerance;
                 miss += Math.max(0, over) / (Math.abs(bounds[limit]) + Math.abs(mean) + Double.MIN_NORMAL);
                 double negligible =
@@ -247,13 +245,6 @@ final class LimitAdjustment {
 
     private SampledColumn known(int group, Candidate candidate) {
         return Objects.requireNonNull(measured.get(group).get(candidate));
-    }
-
-    /** In standard errors. On a log, the 95% intervals of all limits are to keep them together. */
-    private double margin() {
-        return measuredOnce
-                ? Sample.quantile(1 - 0.025 / bounds.length) + TOLERANCE
-                : Sample.quantile(1 - RISK / bounds.length) * Math.sqrt(2);
     }
 
     private static Column predicted(Map<Integer, Column> estimates, Map<Integer, Double> weights) {

@@ -115,21 +115,28 @@ public final class MixtureSelector {
             Vectors.addScaled(errors, 1 / Math.sqrt(parts), ranking.standardErrors(ranked));
             LimitAdjustment.Result result = bounds.length == 0
                     ? new LimitAdjustment.Result(LimitAdjustment.weights(ranking.columns(), ranked), List.of(), 0)
-                    : adjustment.adjust(ranking.columns(), errors);
+                    : adjustment.adjust(ranking.columns(), errors, precision.margin(bounds.length));
             if (result.miss() == 0 || round == MOST_ROUNDS) {
-                MixtureWeights weights = new MixtureWeights(
-                        groups.map(group -> Vectors.boxed(Vectors.of(
-                                options.get(group).size(),
-                                option -> result.weights().get(group).getOrDefault(option, 0.0)))),
-                        Vectors.boxed(ranked.prices()),
-                        result.miss() == 0 && ranked.isFeasible(),
-                        blends);
+                MixtureWeights weights = MixtureWeights.of(
+                        result.weights(), options, ranked.prices(), result.miss() == 0 && ranked.isFeasible(), blends);
                 return new Selection(
                         weights,
                         groups.map(ranking::set),
                         Vectors.of(bounds.length, limit -> bounds[limit] - 4 * errors[limit]));
             }
         }
+    }
+
+    /** On a log, once training is over: the blend that the {@link OrderedTests} end with, or else the choice so far. */
+    public MixtureWeights tested(List<List<Candidate>> options, MixtureWeights choice) {
+        Stage all = new Stage(options, precision.spec("ranking", 1));
+        all.add(group -> IntStream.range(0, options.get(group).size()).boxed().toList());
+        MixingSolution mix = all.solve(bounds);
+        double[] errors = all.standardErrors(mix);
+        LimitAdjustment adjustment = new LimitAdjustment(groups, bounds, precision, options, true);
+        return OrderedTests.last(groups, options, precision, margin -> adjustment.adjust(all.columns(), errors, margin))
+                .map(weights -> MixtureWeights.of(weights, options, mix.prices(), true, true))
+                .orElse(choice);
     }
 
     /** Some of each group's options, simulated on one set of random numbers. */

@@ -1,6 +1,7 @@
 package io.cmdp4j.trainers.internal.selection;
 
 import io.cmdp4j.core.internal.Blend;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.workers.Candidate;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,24 @@ import java.util.stream.IntStream;
  * @param blended whether the weights are those of a {@link Blend}, and not of a mixture; absent in format 1
  */
 public record MixtureWeights(List<List<Double>> weights, List<Double> prices, boolean feasible, boolean blended) {
+    /** From the weights of the options that each group uses. */
+    static MixtureWeights of(
+            List<Map<Integer, Double>> used,
+            List<List<Candidate>> options,
+            double[] prices,
+            boolean feasible,
+            boolean blended) {
+        return new MixtureWeights(
+                IntStream.range(0, options.size())
+                        .mapToObj(group -> Vectors.boxed(Vectors.of(
+                                options.get(group).size(),
+                                option -> used.get(group).getOrDefault(option, 0.0))))
+                        .toList(),
+                Vectors.boxed(prices),
+                feasible,
+                blended);
+    }
+
     /** What was chosen among each group's options. */
     public ChosenPolicies among(List<List<Candidate>> options) {
         return new ChosenPolicies(IntStream.range(0, options.size())

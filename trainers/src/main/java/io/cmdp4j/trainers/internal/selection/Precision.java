@@ -1,5 +1,6 @@
 package io.cmdp4j.trainers.internal.selection;
 
+import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.trainers.internal.learner.Source;
 import io.cmdp4j.trainers.internal.workers.SimulationSpec;
 
@@ -10,6 +11,14 @@ import io.cmdp4j.trainers.internal.workers.SimulationSpec;
  * @param source where figures come from
  */
 public record Precision(int periods, Source source) {
+    /** The chance that is accepted of any limit being missed in the final evaluation. */
+    private static final double RISK = 0.01;
+
+    /**
+     * Training on a log goes on until it has options so far inside the limits, for {@link OrderedTests} to start with.
+     */
+    private static final double LOG_MARGIN = 4;
+
     /** That of a simulator whose steps are cheap, unless policies are evaluated exactly. */
     public Precision(int periods, boolean exact) {
         this(periods, exact ? Source.EXACT : Source.SIMULATION);
@@ -21,6 +30,16 @@ public record Precision(int periods, Source source) {
 
     boolean costly() {
         return source == Source.COSTLY_SIMULATION;
+    }
+
+    /** The standard errors that a choice aims inside each of so many limits. */
+    double margin(int limits) {
+        return source == Source.LOG ? LOG_MARGIN : Sample.quantile(1 - RISK / limits) * Math.sqrt(2);
+    }
+
+    /** Within how many it counts as on that aim. A log's rows always give the same figures, so it can be hit well. */
+    double tolerance() {
+        return source == Source.LOG ? 0.04 : 0.4;
     }
 
     /** A simulation with errors, for a part of the periods. */

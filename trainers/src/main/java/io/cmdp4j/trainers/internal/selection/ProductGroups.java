@@ -74,6 +74,13 @@ public record ProductGroups(Lagrangian lagrangian, Shards<Shard> workers, boolea
         }
     }
 
+    /** By limit and replicate, what the groups use together with one column each. */
+    double[][] usage(List<SampledColumn> columns) {
+        double[][] usage = new double[lagrangian.limits()][];
+        IntStream.range(0, count()).forEach(group -> columns.get(group).addUsage(1, limits(group), usage));
+        return usage;
+    }
+
     <T> List<T> map(IntFunction<T> ofGroup) {
         return IntStream.range(0, count()).mapToObj(ofGroup).toList();
     }

@@ -71,7 +71,6 @@ final class IgnoredKeys {
             case "effort",
                     "threads",
                     "iterations",
-                    "snapshots",
                     "replay",
                     "hidden_layers",
                     "batch_size",

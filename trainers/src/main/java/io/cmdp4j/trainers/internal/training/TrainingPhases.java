@@ -201,8 +201,8 @@ final class TrainingPhases {
                 boolean last = extensions == MOST_EXTENSIONS;
                 loop.run(extra, Vectors.of(bounds.length, limit -> last ? Math.abs(bounds[limit]) * LAST_SLACK : 0));
                 checkpointer.listener().phaseStarted("Choosing the policies that keep the limits");
-                MixtureSelector.Selection selection =
-                        new MixtureSelector(groups, bounds, precision).select(options.get(), true);
+                MixtureSelector selector = new MixtureSelector(groups, bounds, precision);
+                MixtureSelector.Selection selection = selector.select(options.get(), true);
                 MixtureWeights choice = selection.weights();
                 double[] trained = history.meanPrices(history.size() / 2);
                 Optional<double[]> wanted = selection.pricesWanted(trained);
@@ -211,7 +211,9 @@ final class TrainingPhases {
                 if (last
                         || !factory.mayExtend()
                         || (choice.feasible() && (extensions > 0 || (wanted.isEmpty() && !oneSided)))) {
-                    return choice;
+                    return factory.source() == Source.LOG && bounds.length > 0
+                            ? selector.tested(options.get(), choice)
+                            : choice;
                 }
                 wanted.ifPresent(target -> prices.scale(Vectors.of(
                         trained.length,

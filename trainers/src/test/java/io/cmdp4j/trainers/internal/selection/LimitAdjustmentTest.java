@@ -37,7 +37,8 @@ class LimitAdjustmentTest {
                                 0, new Column(0, new double[] {carelessEstimate}), 1, new Column(1, new double[] {
                                     carefulEstimate
                                 })))),
-                        new double[1]);
+                        new double[1],
+                        new Precision(40_000, false).margin(1));
     }
 
     @ParameterizedTest
