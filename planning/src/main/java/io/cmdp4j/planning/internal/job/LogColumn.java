@@ -4,13 +4,19 @@ import io.cmdp4j.core.Control;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.sales.internal.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A column of a log's states, actions or measures. Its first cell says whether it holds numbers or names. */
 final class LogColumn {
@@ -18,6 +24,7 @@ final class LogColumn {
     static final int MOST_CHOICES = 32;
 
     private static final int MOST_NAMES = 1000;
+    private static final int FEW_ROWS = 16;
     private static final Pattern NO_VALUE = Pattern.compile("(?i)|[-+]?(nan|inf|infinity)|n/?a|null|#.*[!?]|#n/a");
     final String name;
     private final int index;
@@ -25,6 +32,10 @@ final class LogColumn {
     /** Its names, or its first few different numbers, each with the place at which it first came. */
     private final Map<String, Integer> names = new LinkedHashMap<>();
 
+    /** By the place of a name: its rows, and the first of them. */
+    private final int[] counts = new int[MOST_NAMES];
+
+    private final List<String> firstPlaces = new ArrayList<>();
     private final Set<Double> numbers = new TreeSet<>();
     private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
@@ -39,6 +50,7 @@ final class LogColumn {
         String text = row.text(index);
         Integer known = names.get(text);
         if (known != null) {
+            counts[known]++;
             return known;
         }
         double number = names.isEmpty() ? number(row) : Double.NaN;
@@ -53,16 +65,51 @@ final class LogColumn {
                 || range.getCount() > 0
                 || !Double.isNaN(number)
                 || NO_VALUE.matcher(text).matches()) {
-            throw new InvalidInputException(
-                    name + " is " + Words.shortened(text) + ", but must be a " + (names.isEmpty() ? "number" : "name")
-                            + ". Fill it in, or end the episode before this row and begin another after it.");
+            throw new InvalidInputException(name + " is " + Words.shortened(text) + ", but must be a "
+                    + (!names.isEmpty()
+                            ? "name"
+                            : mayHoldNames && range.getCount() == 0 ? "number or a name" : "number")
+                    + ". Fill it in, or end the episode before this row and begin another after it.");
         }
         if (names.size() == MOST_NAMES) {
+            checkNotNumbers();
             throw new InvalidInputException(
                     name + " has more than " + MOST_NAMES + " different names. Group them, or leave the column out.");
         }
+        firstPlaces.add(row.place());
+        counts[names.size()]++;
         names.put(text, names.size());
         return names.size() - 1;
+    }
+
+    /** A slip in the first cell must not turn a column of numbers into one of names. */
+    private void checkNotNumbers() {
+        List<String> words = names().stream()
+                .filter(text -> Words.parseNumber(text).isEmpty())
+                .toList();
+        if (words.size() == 1 && counts[0] < FEW_ROWS && names.size() > 1) {
+            throw new InvalidInputException(firstPlaces.get(0) + ": " + name + " is " + Words.shortened(words.get(0))
+                    + ", but the other rows hold numbers there. Make it a number.");
+        }
+    }
+
+    /** Once all rows are read: a note on the names that look like slips, since each counts as a value of its own. */
+    Optional<String> oddNames() {
+        checkNotNumbers();
+        Set<String> spellings = new HashSet<>();
+        List<String> all = names();
+        int[] odd = IntStream.range(0, all.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(place -> -counts[place]))
+                .filter(place -> !spellings.add(Table.key(all.get(place))) || counts[place] < FEW_ROWS)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return Arrays.stream(odd)
+                .mapToObj(place -> firstPlaces.get(place) + ": " + name + " is " + Words.shortened(all.get(place))
+                        + ", which stands in " + Words.count(counts[place], "row") + " and counts as a value of its own"
+                        + (odd.length > 1 ? ", as do " + (odd.length - 1) + " more such" : "")
+                        + ". If it is a slip, correct it.")
+                .findFirst();
     }
 
     private double number(Table.Row row) {

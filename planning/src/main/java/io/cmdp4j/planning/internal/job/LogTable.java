@@ -62,6 +62,9 @@ final class LogTable {
             throw new InvalidInputException(table.name() + " has " + Words.count(rows.size(), "row")
                     + ", but an estimate needs " + Words.count(LogParts.FEWEST_ROWS, "row") + ". Gather more.");
         }
+        Stream.concat(states.stream(), actions.stream())
+                .flatMap(column -> column.oddNames().stream())
+                .forEach(notes);
         if (!order.hasTimes() && keys.find(LogType.TIME).isEmpty()) {
             notes.accept(
                     table.name()

@@ -200,6 +200,8 @@ public final class RunWriter implements AutoCloseable {
         ObjectNode problem = copy.withObjectProperty("problem");
         if (problem.has("described")) {
             copy.withObjectProperty("training").remove(JobFingerprint.BUDGET_KEYS);
+            // A log may have moved. The checkpoint knows its rows.
+            problem.remove("rows");
         }
         if (problem.has("history_from") && !problem.has("forecaster")) {
             problem.put("forecaster", SmoothingForecaster.SMOOTHING_1.id());

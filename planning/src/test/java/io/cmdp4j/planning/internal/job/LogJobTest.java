@@ -87,6 +87,7 @@ class LogJobTest {
     @CsvSource(delimiter = '|', textBlock = """
             soil,work     | land,work      | line 1: there is no column soil
             (?<=2020-01-06,.{3},)[a-z]+,\\d | sow,NaN | line 7: cost is NaN
+            (?<=2020-01-01,.{3},)[a-z]+,\\d | sow, | line 2: cost is empty
             0,2020-01-06.*\\n | ''        | line 7: day is 2020-01-07 after 2020-01-05, which is another gap
             2020-01-06    | 2020-01-02     | line 7: day is 2020-01-02 after 2020-01-05, but the rows must be in the order
             3,2020-02-02  | 0,2020-02-02   | line 34: plot is 0 again
@@ -100,6 +101,25 @@ class LogJobTest {
         assertThatThrownBy(() -> Job.read(job))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("log.csv", told);
+    }
+
+    @Test
+    void aSlipInANameIsNoted() throws IOException {
+        List<String> rows = rows(2000);
+        rows.set(6, "0,2020-01-06,Wet,sow,1");
+
+        assertThat(Job.read(job(rows, KEYS, "")).notes())
+                .anyMatch(note -> note.contains("line 7: soil is Wet, which stands in 1 row"));
+    }
+
+    @Test
+    void aSlipInTheFirstCellDoesNotTurnNumbersIntoNames() throws IOException {
+        List<String> rows = rows(2000);
+        rows.set(1, "ca. 0,2020-01-01,wet,sow,1");
+        Path job = job(rows, "state: plot, action: work, measures: cost", "");
+
+        assertThatThrownBy(() -> Job.read(job))
+                .hasMessageContaining("line 2: plot is ca. 0, but the other rows hold numbers");
     }
 
     @Test

@@ -60,7 +60,7 @@ public final class Transitions {
     public void append(double[] state, int age, double[] action, double[] given) {
         int row = add(state, age);
         play(row, action, given);
-        if (age > 0) {
+        if (age > 0 && row > 0) {
             link(row - 1, row);
         }
     }
