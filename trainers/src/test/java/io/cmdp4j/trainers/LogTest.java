@@ -20,6 +20,7 @@ import io.cmdp4j.core.Simulator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -165,6 +166,20 @@ class LogTest {
 
         assertThat(result.evaluation().meetsAllLimits()).isTrue();
         assertThat(result.evaluation().objective().mean()).isCloseTo(1, within(1e-4));
+    }
+
+    /** After no event in n tries, a chance up to 3.7 / n cannot be ruled out. The policy's action has 2,000 rows. */
+    @Test
+    void anEventThatNeverShowedIsNotTakenToBeImpossible() {
+        Log log = new Log("log", List.of("on"), List.of(Control.among("risk", 2)), List.of("gain", "accident"));
+        IntStream.range(0, 6000)
+                .forEach(row -> log.add(new double[1], new double[] {row % 2}, new double[] {row % 2, 0}));
+        Policy risky = state -> new double[] {0, 1};
+
+        Estimate accidents = new Evaluator(log.problem(), 1).evaluate(risky).measure("accident");
+
+        assertThat(accidents.mean()).isCloseTo(0, within(1e-12));
+        assertThat(accidents.ci95()).isCloseTo(3.7 / 2000, withinPercentage(2));
     }
 
     /** The held-out rows, which are the second and third of every three hundred, use more than the others. */

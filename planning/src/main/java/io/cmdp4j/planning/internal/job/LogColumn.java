@@ -69,7 +69,12 @@ final class LogColumn {
                     + (!names.isEmpty()
                             ? "name"
                             : mayHoldNames && range.getCount() == 0 ? "number or a name" : "number")
-                    + ". Fill it in, or end the episode before this row and begin another after it.");
+                    + (text.isEmpty()
+                            ? ". Fill it in"
+                            : NO_VALUE.matcher(text).matches()
+                                    ? ", and this counts as missing. Fill it in"
+                                    : ". Correct it")
+                    + ", or end the episode before this row and begin another after it.");
         }
         if (names.size() == MOST_NAMES) {
             checkNotNumbers();
@@ -80,6 +85,15 @@ final class LogColumn {
         counts[names.size()]++;
         names.put(text, names.size());
         return names.size() - 1;
+    }
+
+    /** Whether a row holds 1 and not 0. */
+    boolean flag(Table.Row row) {
+        double value = read(row);
+        if (value != 0 && value != 1) {
+            throw new InvalidInputException(name + " is " + Words.number(value) + ", but must be 0 or 1. Correct it.");
+        }
+        return value == 1;
     }
 
     /** A slip in the first cell must not turn a column of numbers into one of names. */

@@ -1,8 +1,10 @@
 package io.cmdp4j.planning.internal.job;
 
 import io.cmdp4j.core.InvalidInputException;
+import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.core.internal.Words;
 import io.cmdp4j.sales.internal.table.Table;
+import io.cmdp4j.trainers.internal.replay.Transitions;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -10,17 +12,25 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Follows a log's episodes and times from row to row, and refuses a gap or a wrong order. */
 final class LogOrder {
     private static final List<String> TIME_NAMES = List.of("time", "step", "period", "t", "timestamp", "date", "day");
     private static final double TOLERANCE = 1e-3;
+    private static final int FEWEST_PAIRS = 500;
+    private static final int MOST_PAIRS = 100_000;
+    private static final double CLEAR_ERRORS = 4.5;
     private final OptionalInt episodes;
     private final OptionalInt times;
     private final Table table;
@@ -86,9 +96,67 @@ final class LogOrder {
         if (age > 0 && Math.abs(step - spacing) > TOLERANCE * spacing) {
             throw new InvalidInputException(
                     told
-                            + ", which is another gap than that between the first rows. If rows are missing, begin a new episode there,"
+                            + ", which is not the spacing of the first rows. If rows are missing, begin a new episode there,"
                             + " with episode_column and endless: true. If decisions come at uneven times, set time_column: none.");
         }
+    }
+
+    /**
+     * Refuses rows that look sorted by a state's column, or shuffled. Either would give wrong figures that look sure.
+     */
+    void checkWithoutTimes(Transitions rows, List<String> stateNames) {
+        int[] pairs = IntStream.range(0, rows.size())
+                .filter(row -> rows.next(row) >= 0)
+                .limit(MOST_PAIRS)
+                .toArray();
+        if (pairs.length < FEWEST_PAIRS) {
+            return;
+        }
+        String remedy =
+                " Put them in the order of time and name a time_column. If they are right as they stand, set time_column: none.";
+        List<double[]> columns = IntStream.range(0, stateNames.size())
+                .mapToObj(at -> Vectors.of(pairs.length, pair -> rows.state(pairs[pair])[at]))
+                .collect(Collectors.toCollection(ArrayList::new));
+        IntStream.range(0, rows.action(0).length)
+                .forEach(at -> columns.add(Vectors.of(pairs.length, pair -> rows.action(pairs[pair])[at])));
+        boolean varies = false;
+        boolean follows = false;
+        for (int at = 0; at < stateNames.size(); at++) {
+            int own = at;
+            double[] now = columns.get(at);
+            double[] next = Vectors.of(pairs.length, pair -> rows.state(rows.next(pairs[pair]))[own]);
+            if (Arrays.stream(next).distinct().count() > 1) {
+                if (IntStream.range(1, now.length)
+                                .map(pair -> (int) Math.signum(now[pair] - now[pair - 1]))
+                                .filter(sign -> sign != 0)
+                                .distinct()
+                                .count()
+                        == 1) {
+                    throw new InvalidInputException(
+                            table.name() + ": the rows look sorted by " + stateNames.get(at) + "." + remedy);
+                }
+                varies = true;
+                follows |= columns.stream().anyMatch(column -> areRelated(column, next));
+            }
+        }
+        if (varies && !follows) {
+            throw new InvalidInputException(
+                    table.name() + ": no state depends on the row before it, as if the rows were shuffled." + remedy);
+        }
+    }
+
+    /** By a correlation of the numbers or, since they may be mere labels, of the first row's values. */
+    private static boolean areRelated(double[] first, double[] second) {
+        UnaryOperator<double[]> asFirstRow = column -> Vectors.of(column.length, at -> column[at] == column[0] ? 1 : 0);
+        return Stream.of(correlation(first, second), correlation(asFirstRow.apply(first), asFirstRow.apply(second)))
+                .anyMatch(found -> Math.abs(found) * Math.sqrt(first.length) > CLEAR_ERRORS);
+    }
+
+    private static double correlation(double[] first, double[] second) {
+        double one = Vectors.mean(first);
+        double other = Vectors.mean(second);
+        return Vectors.mean(Vectors.of(first.length, at -> (first[at] - one) * (second[at] - other)))
+                / (Vectors.deviation(first) * Vectors.deviation(second));
     }
 
     private static double seconds(String name, String text) {

@@ -44,6 +44,13 @@ final class LogTable {
                 table, keys.get(LogType.ACTION), keys.get(LogType.ACTION).size() == 1);
         List<LogColumn> measures = columns(table, keys.get(LogType.MEASURES), false);
         Optional<LogColumn> terminal = keys.find(LogType.TERMINAL).map(name -> new LogColumn(table, name, false));
+        keys.get(LogType.STATE).stream()
+                .filter(name -> actions.stream().anyMatch(action -> table.column(action.name) == table.column(name)))
+                .forEach(name -> {
+                    throw new InvalidInputException(
+                            name
+                                    + " is named under both state and action, but a state holds only what was known before the decision. Take it out of state.");
+                });
         List<String> used = Stream.of(states, actions, measures)
                 .flatMap(List::stream)
                 .map(column -> column.name)
@@ -54,7 +61,7 @@ final class LogTable {
             int age = order.age(row, rows.size() > 0 && rows.next(rows.size() - 1) == Transitions.ENDED);
             rows.append(read(states, row), age, read(actions, row), read(measures, row));
             longest = Math.max(longest, age + 1);
-            if (terminal.isPresent() && terminal.get().read(row) != 0) {
+            if (terminal.isPresent() && terminal.get().flag(row)) {
                 rows.link(rows.size() - 1, Transitions.ENDED);
             }
         });
@@ -66,6 +73,7 @@ final class LogTable {
                 .flatMap(column -> column.oddNames().stream())
                 .forEach(notes);
         if (!order.hasTimes() && keys.find(LogType.TIME).isEmpty()) {
+            order.checkWithoutTimes(rows, keys.get(LogType.STATE));
             notes.accept(
                     table.name()
                             + " has no column of times, so its rows are taken to be in order and without gaps. To check that, name a time_column.");

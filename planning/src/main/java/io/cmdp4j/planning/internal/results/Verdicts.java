@@ -296,10 +296,11 @@ public final class Verdicts {
             return name + ": " + value + ". " + EXCUSED + anyPrice(index);
         }
         if (!scores.ours().meets(limit)
-                && limit.excess(scores.ours().value(limit).mean()) <= 0
+                && limit.excess(scores.ours().value(limit).mean())
+                        <= scores.ours().value(limit).ci95()
                 && outcome.log().isPresent()) {
             return name + ": NOT SHOWN. The estimate is " + value
-                    + ", and the log cannot rule out that the limit is passed.";
+                    + ", so the log cannot tell whether the limit is kept. More rows would narrow that.";
         }
         if (!scores.ours().meets(limit)) {
             return name + ": NOT MET. "

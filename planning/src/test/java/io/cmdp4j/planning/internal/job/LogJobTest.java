@@ -18,8 +18,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,7 +91,7 @@ class LogJobTest {
             soil,work     | land,work      | line 1: there is no column soil
             (?<=2020-01-06,.{3},)[a-z]+,\\d | sow,NaN | line 7: cost is NaN
             (?<=2020-01-01,.{3},)[a-z]+,\\d | sow, | line 2: cost is empty
-            0,2020-01-06.*\\n | ''        | line 7: day is 2020-01-07 after 2020-01-05, which is another gap
+            0,2020-01-06.*\\n | ''        | line 7: day is 2020-01-07 after 2020-01-05, which is not the spacing
             2020-01-06    | 2020-01-02     | line 7: day is 2020-01-02 after 2020-01-05, but the rows must be in the order
             3,2020-02-02  | 0,2020-02-02   | line 34: plot is 0 again
             wait          | sow            | work is always sow
@@ -101,6 +104,44 @@ class LogJobTest {
         assertThatThrownBy(() -> Job.read(job))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("log.csv", told);
+    }
+
+    /** The depth follows the work, but only in the order of the days. */
+    @Test
+    void withoutTimesRowsThatAreShuffledOrSortedAreRefused() throws IOException {
+        RandomStream random = RandomStream.of(1, "test", "", 0);
+        List<String> rows = new ArrayList<>();
+        for (int row = 0, depth = 0; row < 2000; row++) {
+            int work = random.nextInt(2);
+            rows.add(depth + "," + work + "," + (depth + work));
+            depth = Math.max(0, Math.min(5, depth + 2 * work - 1));
+        }
+        List<String> shuffled = new ArrayList<>(rows);
+        Collections.shuffle(shuffled, new Random(1));
+
+        assertThat(Job.read(withoutTimes(rows, "")).notes()).anyMatch(note -> note.contains("no column of times"));
+        assertThatThrownBy(() -> Job.read(withoutTimes(shuffled, "")))
+                .hasMessageContainingAll("log.csv", "shuffled", "time_column: none");
+        assertThatThrownBy(() -> Job.read(withoutTimes(rows.stream().sorted().toList(), "")))
+                .hasMessageContaining("sorted by soil");
+        assertThat(Job.read(withoutTimes(shuffled, ", time_column: none")).notes())
+                .isEmpty();
+    }
+
+    private Path withoutTimes(List<String> rows, String keys) throws IOException {
+        return job(Stream.concat(Stream.of("soil,work,cost"), rows.stream()).toList(), KEYS + keys, "");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            state: soyl, action: work, measures: cost                        | Did you mean soil?
+            state: [soil, work], action: work, measures: cost                | work is named under both state and action
+            state: soil, action: work, measures: cost, terminal_column: plot | plot is 2, but must be 0 or 1
+            """)
+    void aColumnInTheWrongPartIsNamed(String keys, String told) throws IOException {
+        Path job = job(rows(2000), keys + ", time_column: none", "");
+
+        assertThatThrownBy(() -> Job.read(job)).hasMessageContaining(told);
     }
 
     @Test

@@ -10,7 +10,9 @@ import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.replay.Evidence;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -38,6 +40,9 @@ final class Estimator implements Evidence {
 
     private static final double NEGATIVE_SHARE = 0.05;
     private static final double ROUNDING = 1e-12;
+    /** An event that is expected so many times fails to show with a chance of 2.5%. */
+    private static final double UNSEEN_EVENTS = 3.7;
+
     /** A decision without evidence may be off by a measure's range and so many of its usual TD errors. */
     private static final double DOUBTED_ERRORS = 3;
 
@@ -60,6 +65,7 @@ final class Estimator implements Evidence {
 
     private final int[] firsts;
     private final int[] nexts;
+    private final double[] eventSizes;
 
     /** Weighted terms of some cells, and the chance that the action behind them has no evidence. */
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
@@ -87,21 +93,24 @@ final class Estimator implements Evidence {
      * @param means each measure's figure
      * @param errors by stretch of rows and measure, how far the figure would move if all rows were like those
      * @param doubts how far each may be off for want of evidence
+     * @param unseen how far it would move with as many events of the largest size as may fail to show by chance
      * @param unsupported the share of the policy's decisions that have none
      */
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-    record Found(double[] means, double[][] errors, double[] doubts, double unsupported) {
+    record Found(double[] means, double[][] errors, double[] doubts, double[] unseen, double unsupported) {
         /** Replicates whose intervals are wider by these amounts than chance alone makes them. */
-        Sample sample(double[] widenings) {
+        Sample sample(double[] widenings, boolean withUnseen) {
             double[][] replicates = new double[errors.length][means.length];
             for (int measure = 0; measure < means.length; measure++) {
                 int own = measure;
                 double[] moves = Vectors.of(errors.length, stretch -> errors[stretch][own]);
-                if (Vectors.deviation(moves) <= 1e-6 * widenings[measure]) {
-                    Arrays.setAll(moves, stretch -> 1e-6 * widenings[own] * (stretch % 2));
+                double width = Math.hypot(Sample.estimate(moves).ci95(), withUnseen ? unseen[measure] : 0)
+                        + widenings[measure];
+                if (Vectors.deviation(moves) <= 1e-6 * width) {
+                    Arrays.setAll(moves, stretch -> stretch % 2);
                 }
                 Estimate chance = Sample.estimate(moves);
-                double factor = chance.ci95() == 0 ? 0 : 1 + widenings[measure] / chance.ci95();
+                double factor = chance.ci95() == 0 ? 0 : width / chance.ci95();
                 for (int stretch = 0; stretch < errors.length; stretch++) {
                     replicates[stretch][measure] = means[measure] + factor * (moves[stretch] - chance.mean());
                 }
@@ -136,6 +145,17 @@ final class Estimator implements Evidence {
                 .map(this::next)
                 .map(row -> row < 0 ? -1 : states.add(situation(row)))
                 .toArray();
+        eventSizes = Vectors.of(measures, this::eventSize);
+    }
+
+    /** What chance may add to a measure in a row: its range, 1 if it is always 0, and 0 if the cell settles it. */
+    private double eventSize(int measure) {
+        double[] given = column(measure);
+        DoubleSummaryStatistics range = Arrays.stream(given).summaryStatistics();
+        Map<Integer, Double> byCell = new HashMap<>();
+        boolean settled = IntStream.range(0, rows.length)
+                .allMatch(at -> byCell.computeIfAbsent(taken.get(at).places[0], cell -> given[at]) == given[at]);
+        return range.getMin() == 0 && range.getMax() == 0 ? 1 : settled ? 0 : range.getMax() - range.getMin();
     }
 
     /** The long-run average goes on into the next episode. */
@@ -242,10 +262,13 @@ final class Estimator implements Evidence {
                         + IntStream.range(0, rows.length)
                                 .mapToDouble(at -> Math.abs(weights[at]) * discount * later.get(at).unsupported)
                                 .sum();
+        double usualWeight = Vectors.dot(weights, weights)
+                / Arrays.stream(weights).map(Math::abs).sum();
         Found found = new Found(
                 new double[measures],
                 new double[Sample.REPLICATES][measures],
                 new double[measures],
+                Vectors.of(measures, measure -> UNSEEN_EVENTS * eventSizes[measure] * usualWeight),
                 Math.min(1, unsupported / Arrays.stream(weights).map(Math::abs).sum()));
         for (int measure = 0; measure < measures; measure++) {
             double[] given = column(measure);
@@ -299,7 +322,7 @@ final class Estimator implements Evidence {
      * Slopes that are carried beyond their rows can feed on themselves, which shows in weights below 0. They are then
      * held back, at last altogether. Without them the cells are a Markov chain, whose figures lie among the rows' own.
      */
-    private Solution steady(double[][] matrix, double[] start, boolean needsHorizon) {
+    private Solution steady(double[][] matrix, double[] start, boolean cutsOff) {
         double[] diagonal = cells.sizes(true);
         double[] slopes = cells.sizes(false);
         for (int attempt = 0; ; attempt++) {
@@ -307,10 +330,10 @@ final class Estimator implements Evidence {
                 matrix[term][term] += RIDGES[attempt] * slopes[term];
                 diagonal[term] += RIDGES[attempt] * slopes[term];
             }
-            Solution solution = (needsHorizon
-                            ? Horizon.of(matrix, diagonal, start, log.criterion.timeLimit())
-                            : Optional.<Horizon>empty())
-                    .map(horizon -> new Solution(horizon::values, weights(horizon.influence)))
+            Solution solution = (cutsOff
+                            ? EpisodeCutOff.of(matrix, diagonal, start, log.criterion.timeLimit())
+                            : Optional.<EpisodeCutOff>empty())
+                    .map(cutOff -> new Solution(cutOff::values, weights(cutOff.influence)))
                     .orElseGet(() -> unending(matrix, start));
             double[] weights = solution.weights;
             double negative =

@@ -74,14 +74,9 @@ public final class LogEnvironment implements Dynamics.Recorded {
 
     @Override
     public Sample sample(Simulation simulation, Policy policy) {
-        return switch (simulation.purpose()) {
-            case "evaluation" -> parts().heldOut.sample(policy);
-            case "landing" -> parts().training.sample(policy);
-            default ->
-                parts().steering()
-                        .estimate(policy)
-                        .sample(new double[measureNames().size()]);
-        };
+        return simulation.purpose().equals("evaluation")
+                ? parts().heldOut.sample(policy, true)
+                : parts().training.sample(policy, false);
     }
 
     @Override

@@ -133,9 +133,12 @@ final class LogLearner implements Learner {
         return List.of(before);
     }
 
+    /** A blend brings the chance that limits need. */
     @Override
     public List<List<Policy>> snapshots() {
-        return List.of(snapshots.options(current()));
+        return List.of(snapshots.options(current()).stream()
+                .filter(policy -> policy instanceof ControlPolicy own && own.isGreedy())
+                .toList());
     }
 
     @Override

@@ -37,14 +37,17 @@ final class LogPart {
         return coarse;
     }
 
-    /** Where cells hold different states, the change from coarser ones tells how far that may put the estimate off. */
-    Sample sample(Policy policy) {
+    /**
+     * Where cells hold different states, the change from coarser ones tells how far that may put the estimate off. A
+     * {@code reported} sample also allows for events that are too rare to have shown.
+     */
+    Sample sample(Policy policy, boolean reported) {
         Estimator.Found found = fine().estimate(policy);
         double[] doubts = found.doubts().clone();
         if (!fine().cells.areSingleStates()) {
             double[] rough = coarse().estimate(policy).means();
             Arrays.setAll(doubts, measure -> doubts[measure] + Math.abs(rough[measure] - found.means()[measure]));
         }
-        return found.sample(doubts);
+        return found.sample(doubts, reported);
     }
 }

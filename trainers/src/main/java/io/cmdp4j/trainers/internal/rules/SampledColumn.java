@@ -67,6 +67,14 @@ public final class SampledColumn implements Serializable {
         return column;
     }
 
+    /** The means, with so many standard errors added to each usage. */
+    public Column raisedBy(double errors) {
+        return errors == 0
+                ? column
+                : column.plus(
+                        errors, new Column(0, Vectors.of(usage.length, place -> Sample.standardError(usage[place]))));
+    }
+
     /** Adds the replicates, times a weight, to the rows of their limits. A row is made when it is first needed. */
     public void addUsage(double weight, int[] limits, double[][] totals) {
         for (int place = 0; place < limits.length; place++) {

@@ -57,6 +57,7 @@ final class LimitAdjustment {
     private final boolean blends;
     private final boolean costly;
     private final double errorsTolerated;
+    private final double caution;
     private final List<Map<Candidate, SampledColumn>> measured;
 
     /**
@@ -79,6 +80,7 @@ final class LimitAdjustment {
         spec = precision.landing();
         costly = precision.costly();
         errorsTolerated = precision.tolerance();
+        caution = precision.caution();
         this.options = options;
         this.blends = blends;
         measured = groups.map(group -> new HashMap<>());
@@ -91,7 +93,7 @@ final class LimitAdjustment {
     Result adjust(List<Map<Integer, Column>> given, double[] expectedErrors, double margin) {
         List<Map<Integer, Column>> estimates =
                 given.stream().<Map<Integer, Column>>map(LinkedHashMap::new).toList();
-        double[] aims = Vectors.of(bounds.length, limit -> bounds[limit] - margin * expectedErrors[limit]);
+        double[] aims = Vectors.of(bounds.length, limit -> bounds[limit] - (margin - caution) * expectedErrors[limit]);
         List<Result> results = new ArrayList<>();
         for (int attempt = 0; attempt < 3; attempt++) {
             MixingSolution mix = MixingSolver.solve(
@@ -219,7 +221,7 @@ final class LimitAdjustment {
         boolean changed = false;
         for (int group = 0; group < options.size(); group++) {
             for (int option : result.weights().get(group).keySet()) {
-                Column column = known(group, options.get(group).get(option)).column();
+                Column column = known(group, options.get(group).get(option)).raisedBy(caution);
                 changed |= !column.equals(estimates.get(group).put(option, column));
             }
         }

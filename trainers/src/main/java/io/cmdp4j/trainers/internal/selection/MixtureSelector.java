@@ -2,6 +2,7 @@ package io.cmdp4j.trainers.internal.selection;
 
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.Vectors;
+import io.cmdp4j.trainers.internal.learner.Source;
 import io.cmdp4j.trainers.internal.lp.Column;
 import io.cmdp4j.trainers.internal.lp.ColumnSet;
 import io.cmdp4j.trainers.internal.lp.DualPrices;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -57,9 +59,11 @@ public final class MixtureSelector {
      * @param weights the choice
      * @param sets the options that were ranked
      * @param aims the bounds less a margin
+     * @param last gives the choice to end with, once training is over. On a log, the {@link OrderedTests} make it
      */
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-    public record Selection(MixtureWeights weights, List<ColumnSet> sets, double[] aims) {
+    public record Selection(
+            MixtureWeights weights, List<ColumnSet> sets, double[] aims, Supplier<MixtureWeights> last) {
         /**
          * The prices at which new options would help, if any would. That is so if the limits are missed, or if keeping
          * them costs clearly more than the prices of training say it should.
@@ -93,9 +97,9 @@ public final class MixtureSelector {
     /** Chooses among each group's options. If it {@code blends}, each group gets one policy, and else a mixture. */
     public Selection select(List<List<Candidate>> options, boolean blends) {
         int crowding = blends ? 1 + options.get(0).size() / USUAL_OPTIONS : 1;
-        int parts = (precision.costly() ? 8 : 4) * crowding;
+        int parts = precision.source() == Source.LOG ? 1 : (precision.costly() ? 8 : 4) * crowding;
         Stage ranking = new Stage(options, precision.spec("ranking", parts));
-        Stage screening = precision.costly() ? ranking : new Stage(options, precision.spec("screening", 4 * parts));
+        Stage screening = precision.ranksOnce() ? ranking : new Stage(options, precision.spec("screening", 4 * parts));
         screening.add(
                 group -> IntStream.range(0, options.get(group).size()).boxed().toList());
         LimitAdjustment adjustment = new LimitAdjustment(groups, bounds, precision, options, blends);
@@ -122,21 +126,19 @@ public final class MixtureSelector {
                 return new Selection(
                         weights,
                         groups.map(ranking::set),
-                        Vectors.of(bounds.length, limit -> bounds[limit] - 4 * errors[limit]));
+                        Vectors.of(bounds.length, limit -> bounds[limit] - 4 * errors[limit]),
+                        () -> precision.source() != Source.LOG || bounds.length == 0
+                                ? weights
+                                : OrderedTests.last(
+                                                groups,
+                                                options,
+                                                precision,
+                                                margin -> adjustment.adjust(ranking.columns(), errors, margin))
+                                        .map(used -> MixtureWeights.of(
+                                                used, options, ranked.prices(), ranked.isFeasible(), blends))
+                                        .orElse(weights));
             }
         }
-    }
-
-    /** On a log, once training is over: the blend that the {@link OrderedTests} end with, or else the choice so far. */
-    public MixtureWeights tested(List<List<Candidate>> options, MixtureWeights choice) {
-        Stage all = new Stage(options, precision.spec("ranking", 1));
-        all.add(group -> IntStream.range(0, options.get(group).size()).boxed().toList());
-        MixingSolution mix = all.solve(bounds);
-        double[] errors = all.standardErrors(mix);
-        LimitAdjustment adjustment = new LimitAdjustment(groups, bounds, precision, options, true);
-        return OrderedTests.last(groups, options, precision, margin -> adjustment.adjust(all.columns(), errors, margin))
-                .map(weights -> MixtureWeights.of(weights, options, mix.prices(), true, true))
-                .orElse(choice);
     }
 
     /** Some of each group's options, simulated on one set of random numbers. */
@@ -203,7 +205,8 @@ public final class MixtureSelector {
         List<Map<Integer, Column>> columns() {
             return groups.map(group -> {
                 Map<Integer, Column> columns = new LinkedHashMap<>();
-                samples.get(group).forEach((option, sample) -> columns.put(option, sample.column()));
+                samples.get(group)
+                        .forEach((option, sample) -> columns.put(option, sample.raisedBy(precision.caution())));
                 return columns;
             });
         }

@@ -37,7 +37,22 @@ public record Precision(int periods, Source source) {
         return source == Source.LOG ? LOG_MARGIN : Sample.quantile(1 - RISK / limits) * Math.sqrt(2);
     }
 
-    /** Within how many it counts as on that aim. A log's rows always give the same figures, so it can be hit well. */
+    /**
+     * The standard errors that are added to each option's own usage. On a log, some have far less evidence than others.
+     */
+    double caution() {
+        return source == Source.LOG ? 2 : 0;
+    }
+
+    /** Whether a second look at the best options would be too dear, or show nothing new. */
+    boolean ranksOnce() {
+        return costly() || source == Source.LOG;
+    }
+
+    /**
+     * Within how many standard errors a choice counts as on that aim. A log's rows always give the same figures, so it
+     * can be hit well.
+     */
     double tolerance() {
         return source == Source.LOG ? 0.04 : 0.4;
     }

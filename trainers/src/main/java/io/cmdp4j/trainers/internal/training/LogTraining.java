@@ -22,6 +22,6 @@ final class LogTraining {
                 Optional.empty(),
                 List.of(),
                 ResultWarnings.ofLog(form.problem(), result.policy()).stream().toList(),
-                PriceErrors.of(form.problem(), result));
+                List.of());
     }
 }

@@ -131,11 +131,12 @@ final class TrainingPhases {
         boolean averages = settings.get(Training.OUTPUT) == Training.Output.AVERAGE
                 && factory.accepts(() -> workers.policy(problem, PolicySelection.AVERAGE));
         Supplier<List<List<Candidate>>> options = () -> options(outdated, baselines);
-        PolicySelection selection = averages
-                ? PolicySelection.AVERAGE
-                : checkpointer
-                        .choice(() -> select(lagrangian, loop, prices, history, options, checkpointer))
-                        .among(options.get());
+        Optional<MixtureWeights> choice = averages
+                ? Optional.empty()
+                : Optional.of(
+                        checkpointer.choice(() -> select(lagrangian, loop, prices, history, options, checkpointer)));
+        PolicySelection selection = choice.<PolicySelection>map(weights -> weights.among(options.get()))
+                .orElse(PolicySelection.AVERAGE);
 
         checkpointer
                 .listener()
@@ -159,7 +160,10 @@ final class TrainingPhases {
                         baselines.evaluations(problem, workers, precision.periods()));
         return new FinishedTraining(
                 comparison,
-                Vectors.boxed(history.meanPrices(averages ? 0 : history.size() * 2 / 3)),
+                // On a log, the prices of training follow rough estimates, and the blend's follow the best there are.
+                choice.filter(weights -> factory.source() == Source.LOG && weights.feasible())
+                        .map(MixtureWeights::prices)
+                        .orElseGet(() -> Vectors.boxed(history.meanPrices(averages ? 0 : history.size() * 2 / 3))),
                 List.copyOf(history.rounds()),
                 engine,
                 Optional.empty(),
@@ -201,8 +205,8 @@ final class TrainingPhases {
                 boolean last = extensions == MOST_EXTENSIONS;
                 loop.run(extra, Vectors.of(bounds.length, limit -> last ? Math.abs(bounds[limit]) * LAST_SLACK : 0));
                 checkpointer.listener().phaseStarted("Choosing the policies that keep the limits");
-                MixtureSelector selector = new MixtureSelector(groups, bounds, precision);
-                MixtureSelector.Selection selection = selector.select(options.get(), true);
+                MixtureSelector.Selection selection =
+                        new MixtureSelector(groups, bounds, precision).select(options.get(), true);
                 MixtureWeights choice = selection.weights();
                 double[] trained = history.meanPrices(history.size() / 2);
                 Optional<double[]> wanted = selection.pricesWanted(trained);
@@ -211,9 +215,7 @@ final class TrainingPhases {
                 if (last
                         || !factory.mayExtend()
                         || (choice.feasible() && (extensions > 0 || (wanted.isEmpty() && !oneSided)))) {
-                    return factory.source() == Source.LOG && bounds.length > 0
-                            ? selector.tested(options.get(), choice)
-                            : choice;
+                    return selection.last().get();
                 }
                 wanted.ifPresent(target -> prices.scale(Vectors.of(
                         trained.length,

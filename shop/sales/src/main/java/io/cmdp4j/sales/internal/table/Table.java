@@ -251,7 +251,11 @@ public final class Table {
     public int column(String name) {
         return find(name)
                 .orElseThrow(() -> new InvalidInputException(place() + ": there is no column " + name
-                        + ". Add it, or rename one of " + listedColumns() + "."));
+                        + "."
+                        + Words.nearest(name, columns())
+                                .map(near -> " Did you mean " + near + "?")
+                                .orElse("")
+                        + " Add it, or rename one of " + listedColumns() + "."));
     }
 
     /** Hands over each row. Rows that the reader rejects are collected, and reported together with their lines. */

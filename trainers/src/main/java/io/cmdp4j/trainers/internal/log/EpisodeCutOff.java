@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * episodes last longer than the log's. A cell's terms are uncorrelated, so Σ φφᵀ is a diagonal D, and one period takes
  * the expected terms from μ to μ − AᵀD⁻¹μ, and the values from θ to θ + D⁻¹(Σ φ·measure − Aθ).
  */
-final class Horizon {
+final class EpisodeCutOff {
     /** The limit is of no account if the expected terms fall to this share of the start's before it. */
     private static final double NEGLIGIBLE = 1e-3;
 
@@ -23,7 +23,7 @@ final class Horizon {
     /** The periods that are left, on average over those that are played. */
     private final int usuallyLeft;
 
-    private Horizon(double[][] matrix, double[] diagonal, int periods, double[] influence, int usuallyLeft) {
+    private EpisodeCutOff(double[][] matrix, double[] diagonal, int periods, double[] influence, int usuallyLeft) {
         this.matrix = matrix;
         this.diagonal = diagonal;
         this.periods = periods;
@@ -32,7 +32,7 @@ final class Horizon {
     }
 
     /** That of so many periods from the start, unless hardly an episode lasts so long. */
-    static Optional<Horizon> of(double[][] matrix, double[] diagonal, double[] start, int periods) {
+    static Optional<EpisodeCutOff> of(double[][] matrix, double[] diagonal, double[] start, int periods) {
         double[] influence = new double[start.length];
         double[] terms = start.clone();
         double played = 0;
@@ -47,7 +47,7 @@ final class Horizon {
                 return Optional.empty();
             }
         }
-        return Optional.of(new Horizon(matrix, diagonal, periods, influence, Math.max(1, (int) (left / played))));
+        return Optional.of(new EpisodeCutOff(matrix, diagonal, periods, influence, Math.max(1, (int) (left / played))));
     }
 
     private static double size(double[] terms) {
