@@ -17,8 +17,11 @@ import io.cmdp4j.core.Problem;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.Settings;
 import io.cmdp4j.core.Simulator;
+import io.cmdp4j.core.internal.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -125,6 +128,43 @@ class LogTest {
         assertThat(used.mean() + used.ci95()).isLessThanOrEqualTo(5);
         assertThat(truth.measure("used").mean()).isLessThanOrEqualTo(5);
         assertThat(truth.measure("gain").mean()).isCloseTo(5 * (1 + 1 / 24.0), withinPercentage(6));
+    }
+
+    /**
+     * Two places drift back by 0.8 a period under noise of variance 0.25. A push of half the distance makes that 0.3,
+     * so each has a mean square of 0.25 / (1 − 0.3²). The log pushes a fifth of it, with noise.
+     */
+    @Test
+    void theEstimateForAnotherContinuousRuleCoversItsTrueCost() {
+        List<Control> pushes = List.of(Control.between("u", -4, 4), Control.between("v", -4, 4));
+        Log log = new Log("log", List.of("x", "y"), pushes, List.of("cost", "effort"));
+        RandomStream random = RandomStream.of(1, "test", "", 0);
+        double[] places = new double[2];
+        for (int row = 0; row < 20_000; row++) {
+            double[] push = Vectors.of(2, at -> -0.2 * places[at] + 0.6 * random.nextGaussian());
+            log.add(places, push, new double[] {Vectors.dot(places, places), Vectors.dot(push, push)});
+            Arrays.setAll(places, at -> 0.8 * places[at] + push[at] + 0.5 * random.nextGaussian());
+        }
+        Policy firm = new Policy() {
+            @Override
+            public double[] probabilities(double[] state) {
+                throw new UnsupportedOperationException();
+            }
+
+            @Override
+            public double[] controls(double[] state, RandomGenerator draws) {
+                return Vectors.of(2, at -> -0.5 * state[at]);
+            }
+        };
+
+        Evaluation said = new Evaluator(log.problem(), 1).evaluate(firm);
+
+        double cost = 2 * 0.25 / (1 - 0.09);
+        assertThat(said.objective().ci95()).isLessThan(0.15);
+        assertThat(said.objective().mean())
+                .isCloseTo(cost, within(said.objective().ci95()));
+        assertThat(said.measure("effort").mean())
+                .isCloseTo(cost / 4, within(said.measure("effort").ci95()));
     }
 
     /** A period earns 1. Care ends the episode with a chance of 1%, and anything else with one of 30%. */

@@ -25,6 +25,7 @@ final class Cells {
     /** The cells count as single states if no more than this share of the points lies in others. */
     private static final double MIXED_SHARE = 0.02;
 
+    private final boolean quadratic;
     private final Node root;
     private final double[] spreads;
     /** The places that are choices or categories, whose values have no order and are cut apart first. */
@@ -33,7 +34,7 @@ final class Cells {
     private final List<Cell> all = new ArrayList<>();
     private int terms;
 
-    private static final class Node {
+    private final class Node {
         List<double[]> points;
         int terms;
         int place;
@@ -50,12 +51,13 @@ final class Cells {
 
         Node(List<double[]> points) {
             this.points = points;
-            terms = 1 + Cell.varying(points).length;
+            terms = Cell.terms(Cell.varying(points).length, quadratic);
         }
     }
 
     /** Cuts the fullest cell in two again and again, while there are no more than so many terms. */
-    Cells(List<double[]> points, boolean[] unordered, int mostTerms) {
+    Cells(List<double[]> points, boolean[] unordered, int mostTerms, boolean quadratic) {
+        this.quadratic = quadratic;
         this.unordered = unordered;
         spreads = Vectors.of(unordered.length, at -> Vectors.deviation(column(points, at)));
         root = new Node(points);
@@ -65,7 +67,7 @@ final class Cells {
             Node node = open.remove();
             List<Node> halves = planned < mostTerms ? halves(node) : List.of();
             if (halves.isEmpty()) {
-                node.cell = new Cell(node.points, terms);
+                node.cell = new Cell(node.points, terms, quadratic);
                 all.add(node.cell);
                 terms += node.terms;
             } else {

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -33,13 +32,14 @@ public record Differences(double share, List<List<String>> table) {
 
     static Differences of(LogLayout layout, LogParts log, Policy policy) {
         int[] some = LogParts.thinned(IntStream.range(0, log.rows.size()).toArray(), MOST_ROWS);
-        Function<double[], List<Decisions.Option>> options = Decisions.of(policy, layout.space());
-        List<Row> rows = Arrays.stream(some)
-                .mapToObj(row -> row(layout, log.rows.state(row), log.rows.action(row), options))
+        List<double[]> states = Arrays.stream(some).mapToObj(log.rows::state).toList();
+        List<List<Decisions.Option>> options = Decisions.of(policy, layout.space(), states);
+        List<Row> rows = IntStream.range(0, some.length)
+                .mapToObj(at -> row(layout, states.get(at), log.rows.action(some[at]), options.get(at)))
                 .toList();
         boolean[] unordered = new boolean[layout.stateNames().size()];
         IntStream.range(0, unordered.length).forEach(at -> unordered[at] = layout.isCategory(at));
-        Cells cells = new Cells(rows.stream().map(Row::state).toList(), unordered, TERMS);
+        Cells cells = new Cells(states, unordered, TERMS, false);
         double each = log.rows.size() / (double) some.length;
         List<List<String>> table =
                 new ArrayList<>(List.of(List.of("state", "rows", "the log's action", "ours", "rows with ours")));
@@ -61,9 +61,7 @@ public record Differences(double share, List<List<String>> table) {
         return new Differences(1 - agreeing(rows) / rows.size(), table);
     }
 
-    private static Row row(
-            LogLayout layout, double[] state, double[] action, Function<double[], List<Decisions.Option>> options) {
-        List<Decisions.Option> ours = options.apply(state);
+    private static Row row(LogLayout layout, double[] state, double[] action, List<Decisions.Option> ours) {
         double agreeing = ours.stream()
                 .filter(option -> IntStream.range(0, action.length).allMatch(at -> {
                     Control control = layout.controls().get(at);

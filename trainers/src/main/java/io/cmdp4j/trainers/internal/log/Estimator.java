@@ -8,9 +8,11 @@ import io.cmdp4j.core.internal.SimulatorRule;
 import io.cmdp4j.core.internal.StateIndex;
 import io.cmdp4j.core.internal.Vectors;
 import io.cmdp4j.trainers.internal.replay.Evidence;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,12 +35,12 @@ final class Estimator implements Evidence {
     /** In place of a discount of 1. The long-run average is its limit, and it keeps A regular. */
     private static final double NEARLY_ONE = 1 - 1e-6;
     /**
-     * What is added for each slope, as a share of its cell's rows, until the weights below 0 are no more than a share
-     * of all.
+     * What is added for each slope, as a share of its cell's rows, until no more than a share of the time that is spent
+     * in cells is impossible.
      */
     private static final double[] RIDGES = {1e-4, 0.05, 0.5, 1e6};
 
-    private static final double NEGATIVE_SHARE = 0.05;
+    private static final double IMPOSSIBLE_SHARE = 0.05;
     private static final double ROUNDING = 1e-12;
     /** An event that is expected so many times fails to show with a chance of 2.5%. */
     private static final double UNSEEN_EVENTS = 3.7;
@@ -92,7 +94,7 @@ final class Estimator implements Evidence {
      *
      * @param means each measure's figure
      * @param errors by stretch of rows and measure, how far the figure would move if all rows were like those
-     * @param doubts how far each may be off for want of evidence
+     * @param doubts how far each may be off for want of evidence, or because slopes were held back
      * @param unseen how far it would move with as many events of the largest size as may fail to show by chance
      * @param unsupported the share of the policy's decisions that have none
      */
@@ -119,7 +121,7 @@ final class Estimator implements Evidence {
         }
     }
 
-    Estimator(LogParts log, int[] rows, int mostTerms) {
+    Estimator(LogParts log, int[] rows, int mostTerms, boolean quadratic) {
         this.log = log;
         this.rows = rows;
         starts = log.starts(rows);
@@ -137,7 +139,7 @@ final class Estimator implements Evidence {
                     : at > names.size()
                             && log.layout.controls().get(at - names.size() - 1).whole();
         }
-        cells = new Cells(points, unordered, mostTerms);
+        cells = new Cells(points, unordered, mostTerms, quadratic);
         taken = Arrays.stream(rows).mapToObj(this::ownTerms).toList();
         states = new StateIndex(names.size() + 1);
         firsts = Arrays.stream(starts).map(row -> states.add(situation(row))).toArray();
@@ -175,8 +177,7 @@ final class Estimator implements Evidence {
     @Override
     public double strain(double[] state, int age, double[] action) {
         double[] point = Vectors.joined(situation(state, age), action);
-        Cell cell = cells.of(point);
-        return cell.write(point, new double[cell.terms()]);
+        return cells.of(point).strain(point);
     }
 
     private Terms ownTerms(int row) {
@@ -184,22 +185,25 @@ final class Estimator implements Evidence {
     }
 
     private Terms terms(double[] situation, List<Decisions.Option> options) {
-        int[] places =
-                new int[options.size() * (1 + situation.length + options.get(0).action().length)];
-        double[] values = new double[places.length];
-        int count = 0;
+        Map<Cell, double[]> byCell = new LinkedHashMap<>();
         double unsupported = 0;
         for (Decisions.Option option : options) {
             double[] point = Vectors.joined(situation, option.action());
             Cell cell = cells.of(point);
-            double[] own = new double[cell.terms()];
-            unsupported += cell.write(point, own) > 1 ? option.chance() : 0;
-            for (int term = 0; term < own.length; term++) {
-                places[count] = cell.first + term;
-                values[count++] = option.chance() * own[term];
+            unsupported += cell.strain(point) > 1 ? option.chance() : 0;
+            Vectors.addScaled(
+                    byCell.computeIfAbsent(cell, any -> new double[cell.terms()]), option.chance(), cell.terms(point));
+        }
+        int[] places = new int[byCell.keySet().stream().mapToInt(Cell::terms).sum()];
+        double[] values = new double[places.length];
+        int count = 0;
+        for (Map.Entry<Cell, double[]> own : byCell.entrySet()) {
+            for (int term = 0; term < own.getValue().length; term++) {
+                places[count] = own.getKey().first + term;
+                values[count++] = own.getValue()[term];
             }
         }
-        return new Terms(Arrays.copyOf(places, count), Arrays.copyOf(values, count), unsupported);
+        return new Terms(places, values, unsupported);
     }
 
     /** How much each measure varies from row to row, in the units of a figure. */
@@ -217,23 +221,17 @@ final class Estimator implements Evidence {
                 || (policy instanceof NamedRule named && named.rule() instanceof SimulatorRule)) {
             return solve(at -> ownTerms(starts[at]), at -> nexts[at] < 0 ? Terms.NONE : ownTerms(next(rows[at])), true);
         }
-        Function<double[], List<Decisions.Option>> options = Decisions.of(policy, log.layout.space());
+        List<List<Decisions.Option>> options = Decisions.of(
+                policy,
+                log.layout.space(),
+                IntStream.range(0, states.size())
+                        .mapToObj(at -> Arrays.copyOf(
+                                states.state(at), log.layout.stateNames().size()))
+                        .toList());
         List<Terms> byState = IntStream.range(0, states.size())
-                .mapToObj(states::state)
-                .map(situation ->
-                        summingToOne(situation, options.apply(Arrays.copyOf(situation, situation.length - 1))))
+                .mapToObj(at -> terms(states.state(at), options.get(at)))
                 .toList();
         return solve(at -> byState.get(firsts[at]), at -> nexts[at] < 0 ? Terms.NONE : byState.get(nexts[at]), false);
-    }
-
-    /** A network's chances are floats. What they lack of 1 would act as a discount. */
-    private Terms summingToOne(double[] situation, List<Decisions.Option> options) {
-        double total = options.stream().mapToDouble(Decisions.Option::chance).sum();
-        return terms(
-                situation,
-                options.stream()
-                        .map(option -> new Decisions.Option(option.action(), option.chance() / total))
-                        .toList());
     }
 
     private Found solve(IntFunction<Terms> ofStart, IntFunction<Terms> afterRow, boolean isTheLogs) {
@@ -250,7 +248,8 @@ final class Estimator implements Evidence {
         }
         double[] start = new double[size];
         first.forEach(terms -> terms.addTo(start, scale / starts.length));
-        Solution solution = steady(matrix, start, !isTheLogs && log.criterion.isEpisodic() && !log.timed);
+        List<Solution> tried = steadied(matrix, start, !isTheLogs && log.criterion.isEpisodic() && !log.timed);
+        Solution solution = tried.get(tried.size() - 1);
         double[] weights = solution.weights;
         double unsupported = isTheLogs
                 ? 0
@@ -282,15 +281,17 @@ final class Estimator implements Evidence {
                             - taken.get(at).dot(values.before));
             DoubleSummaryStatistics range = Arrays.stream(given).summaryStatistics();
             found.means[measure] = Vectors.dot(start, values.first);
-            found.doubts[measure] =
-                    unsupported * (range.getMax() - range.getMin() + DOUBTED_ERRORS * Vectors.deviation(errors));
+            double heldBack = Math.abs(Vectors.dot(weights, given) - Vectors.dot(tried.get(0).weights, given));
+            double largest = Math.max(-range.getMin(), range.getMax());
+            found.doubts[measure] = Math.min(heldBack, longest() * largest)
+                    + unsupported * (range.getMax() - range.getMin() + DOUBTED_ERRORS * Vectors.deviation(errors));
             spread(Vectors.of(rows.length, at -> weights[at] * errors[at]), found.errors, measure);
             double mean = found.means[measure];
             spread(
                     Vectors.of(starts.length, at -> (scale * first.get(at).dot(values.first) - mean) / starts.length),
                     found.errors,
                     measure);
-            dropRounding(found, measure, ROUNDING * Math.max(-range.getMin(), range.getMax()));
+            dropRounding(found, measure, ROUNDING * largest);
         }
         return found;
     }
@@ -319,12 +320,14 @@ final class Estimator implements Evidence {
     record Values(double[] first, double[] before, double[] after) {}
 
     /**
-     * Slopes that are carried beyond their rows can feed on themselves, which shows in weights below 0. They are then
-     * held back, at last altogether. Without them the cells are a Markov chain, whose figures lie among the rows' own.
+     * Slopes that are carried beyond their rows can feed on themselves, which shows in impossible weights. They are
+     * then held back, at last altogether. Without them the cells are a Markov chain, whose figures lie among the rows'
+     * own. Returns each try, of which the last counts.
      */
-    private Solution steady(double[][] matrix, double[] start, boolean cutsOff) {
+    private List<Solution> steadied(double[][] matrix, double[] start, boolean cutsOff) {
         double[] diagonal = cells.sizes(true);
         double[] slopes = cells.sizes(false);
+        List<Solution> tried = new ArrayList<>();
         for (int attempt = 0; ; attempt++) {
             for (int term = 0; term < slopes.length; term++) {
                 matrix[term][term] += RIDGES[attempt] * slopes[term];
@@ -335,14 +338,27 @@ final class Estimator implements Evidence {
                             : Optional.<EpisodeCutOff>empty())
                     .map(cutOff -> new Solution(cutOff::values, weights(cutOff.influence)))
                     .orElseGet(() -> unending(matrix, start));
-            double[] weights = solution.weights;
-            double negative =
-                    Arrays.stream(weights).map(weight -> Math.max(0, -weight)).sum();
-            if (attempt == RIDGES.length - 1
-                    || negative <= NEGATIVE_SHARE * Arrays.stream(weights).sum()) {
-                return solution;
+            tried.add(solution);
+            if (attempt == RIDGES.length - 1 || isPossible(solution.weights)) {
+                return tried;
             }
         }
+    }
+
+    /**
+     * A cell's weights add up to the time that is spent in it, which cannot be negative, nor more than all there is.
+     */
+    private boolean isPossible(double[] weights) {
+        double[] times = new double[cells.terms()];
+        IntStream.range(0, rows.length).forEach(at -> times[taken.get(at).places[0]] += weights[at]);
+        double total = Arrays.stream(times).sum();
+        return Arrays.stream(times).map(time -> Math.max(0, -time)).sum() <= IMPOSSIBLE_SHARE * total
+                && total <= (1 + IMPOSSIBLE_SHARE) * longest();
+    }
+
+    /** The most periods that a figure adds up. */
+    private int longest() {
+        return log.criterion.isEpisodic() ? log.criterion.timeLimit() : 1;
     }
 
     private Solution unending(double[][] matrix, double[] start) {

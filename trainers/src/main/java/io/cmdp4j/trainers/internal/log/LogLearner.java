@@ -67,7 +67,7 @@ final class LogLearner implements Learner {
                 log.timed ? log.criterion.timeLimit() / 2.0 : 0,
                 1,
                 FOLLOWING,
-                Optional.of(log.steering()));
+                Optional.of(log.evidence()));
         learning = new ReplayLearning(
                 new ReplayLearning.Shape(form, log.layout.space(), encoder.size()), log.rows, recipe, settings, engine);
         spreads = log.steering().spreads();

@@ -2,7 +2,11 @@ package io.cmdp4j.trainers.internal.log;
 
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.internal.Sample;
+import io.cmdp4j.nn.internal.ControlPolicy;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Some of a log's rows, and the best estimates that they give. */
@@ -12,6 +16,9 @@ final class LogPart {
     private static final int MOST_ROWS = 300_000;
     final int[] rows;
     private final LogParts log;
+    /** By their parameters. Each choice among the snapshots asks for most of them again. */
+    private final Map<FloatBuffer, Sample> ofSnapshots = new ConcurrentHashMap<>();
+
     private @Nullable Estimator fine;
     private @Nullable Estimator coarse;
 
@@ -22,7 +29,7 @@ final class LogPart {
 
     synchronized Estimator fine() {
         if (fine == null) {
-            fine = new Estimator(log, LogParts.thinned(rows, MOST_ROWS), FINE_TERMS);
+            fine = new Estimator(log, LogParts.thinned(rows, MOST_ROWS), FINE_TERMS, true);
         }
         return fine;
     }
@@ -32,7 +39,8 @@ final class LogPart {
             coarse = new Estimator(
                     log,
                     LogParts.thinned(rows, MOST_ROWS),
-                    Math.min(COARSE_TERMS, fine().cells.terms() / 2));
+                    Math.min(COARSE_TERMS, fine().cells.terms() / 2),
+                    true);
         }
         return coarse;
     }
@@ -42,6 +50,17 @@ final class LogPart {
      * {@code reported} sample also allows for events that are too rare to have shown.
      */
     Sample sample(Policy policy, boolean reported) {
+        if (reported || !(policy instanceof ControlPolicy snapshot && snapshot.isGreedy())) {
+            return estimated(policy, reported);
+        }
+        FloatBuffer key = FloatBuffer.wrap(snapshot.network().parameters().clone());
+        Sample known = ofSnapshots.get(key);
+        Sample sample = known == null ? estimated(policy, false) : known;
+        ofSnapshots.put(key, sample);
+        return sample;
+    }
+
+    private Sample estimated(Policy policy, boolean reported) {
         Estimator.Found found = fine().estimate(policy);
         double[] doubts = found.doubts().clone();
         if (!fine().cells.areSingleStates()) {

@@ -3,6 +3,7 @@ package io.cmdp4j.trainers.internal.log;
 import io.cmdp4j.core.Criterion;
 import io.cmdp4j.core.InvalidInputException;
 import io.cmdp4j.core.internal.Words;
+import io.cmdp4j.trainers.internal.replay.Evidence;
 import io.cmdp4j.trainers.internal.replay.Transitions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -102,12 +103,19 @@ public final class LogParts {
         return criterion.isAverage() ? some : starts.length >= FEWEST_EPISODES && own.length > 0 ? own : starts;
     }
 
-    /** The quick estimates that prices follow, and by which snapshots are ranked. */
+    /** The quick estimates that prices follow. */
     synchronized Estimator steering() {
         if (steering == null) {
-            steering = new Estimator(this, thinned(training.rows, MOST_STEERING), LogPart.COARSE_TERMS);
+            steering = new Estimator(this, thinned(training.rows, MOST_STEERING), LogPart.COARSE_TERMS, true);
         }
         return steering;
+    }
+
+    /**
+     * What the training rows bear out. Linear cells need fewer terms, so there are more of them to follow its outline.
+     */
+    Evidence evidence() {
+        return new Estimator(this, thinned(training.rows, MOST_STEERING), LogPart.COARSE_TERMS, false);
     }
 
     String fingerprint() {

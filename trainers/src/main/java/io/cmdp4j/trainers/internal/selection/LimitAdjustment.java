@@ -87,13 +87,14 @@ final class LimitAdjustment {
     }
 
     /**
-     * The best choice that was found from these estimates, which are each group's by option. The margin is in standard
-     * errors.
+     * The best choice that was found from these estimates, which are each group's by option. Each limit's margin is in
+     * standard errors.
      */
-    Result adjust(List<Map<Integer, Column>> given, double[] expectedErrors, double margin) {
+    Result adjust(List<Map<Integer, Column>> given, double[] expectedErrors, double[] margins) {
         List<Map<Integer, Column>> estimates =
                 given.stream().<Map<Integer, Column>>map(LinkedHashMap::new).toList();
-        double[] aims = Vectors.of(bounds.length, limit -> bounds[limit] - (margin - caution) * expectedErrors[limit]);
+        double[] aims =
+                Vectors.of(bounds.length, limit -> bounds[limit] - (margins[limit] - caution) * expectedErrors[limit]);
         List<Result> results = new ArrayList<>();
         for (int attempt = 0; attempt < 3; attempt++) {
             MixingSolution mix = MixingSolver.solve(
@@ -104,7 +105,7 @@ final class LimitAdjustment {
             if (attempt > 0 && !mix.isFeasible()) {
                 break;
             }
-            Result result = converge(estimates, weights(estimates, mix), mix.prices(), margin);
+            Result result = converge(estimates, weights(estimates, mix), mix.prices(), margins);
             results.add(result);
             if ((costly && attempt > 0)
                     || !(result.miss() > 0
@@ -117,7 +118,7 @@ final class LimitAdjustment {
     }
 
     private Result converge(
-            List<Map<Integer, Column>> estimates, List<Map<Integer, Double>> first, double[] prices, double margin) {
+            List<Map<Integer, Column>> estimates, List<Map<Integer, Double>> first, double[] prices, double[] margins) {
         List<Result> results = new ArrayList<>();
         List<Map<Integer, Double>> weights = first;
         int patience = costly ? 1 : PATIENCE;
@@ -131,8 +132,9 @@ final class LimitAdjustment {
                 double error = Sample.standardError(usage[limit]);
                 double mean = Vectors.mean(usage[limit]);
                 double tolerance = errorsTolerated * error + EXACT_TOLERANCE * Math.abs(bounds[limit]);
-                double over =
-                        mean - (bounds[limit] - (margin - errorsTolerated) * error) - 1e-9 * Math.abs(bounds[limit]);
+                double over = mean
+                        - (bounds[limit] - (margins[limit] - errorsTolerated) * error)
+                        - 1e-9 * Math.abs(bounds[limit]);
                 boolean onAim = over <= 0 && over >= -2.5 * tolerance;
                 miss += Math.max(0, over) / (Math.abs(bounds[limit]) + Math.abs(mean) + Double.MIN_NORMAL);
                 double negligible =

@@ -119,7 +119,10 @@ public final class MixtureSelector {
             Vectors.addScaled(errors, 1 / Math.sqrt(parts), ranking.standardErrors(ranked));
             LimitAdjustment.Result result = bounds.length == 0
                     ? new LimitAdjustment.Result(LimitAdjustment.weights(ranking.columns(), ranked), List.of(), 0)
-                    : adjustment.adjust(ranking.columns(), errors, precision.margin(bounds.length));
+                    : adjustment.adjust(
+                            ranking.columns(),
+                            errors,
+                            Vectors.of(bounds.length, limit -> precision.margin(bounds.length)));
             if (result.miss() == 0 || round == MOST_ROUNDS) {
                 MixtureWeights weights = MixtureWeights.of(
                         result.weights(), options, ranked.prices(), result.miss() == 0 && ranked.isFeasible(), blends);
@@ -133,7 +136,7 @@ public final class MixtureSelector {
                                                 groups,
                                                 options,
                                                 precision,
-                                                margin -> adjustment.adjust(ranking.columns(), errors, margin))
+                                                margins -> adjustment.adjust(ranking.columns(), errors, margins))
                                         .map(used -> MixtureWeights.of(
                                                 used, options, ranked.prices(), ranked.isFeasible(), blends))
                                         .orElse(weights));

@@ -38,7 +38,7 @@ class LimitAdjustmentTest {
                                     carefulEstimate
                                 })))),
                         new double[1],
-                        new Precision(40_000, false).margin(1));
+                        new double[] {new Precision(40_000, false).margin(1)});
     }
 
     @ParameterizedTest
