@@ -160,6 +160,29 @@ class StoredRunsTest {
                 .isEqualToNormalizingNewlines(Files.readString(pinned.resolve("real-days.csv")));
     }
 
+    /** Its job names the rows at a place where they no longer are. */
+    @Test
+    void aRunOnALogActsWithoutItsRowsAndGoesOnWhereTheyAreNow() throws IOException {
+        Path stored = Call.copy(RUNS.resolveSibling("log-run"), folder.resolve("moved"));
+        Path run = stored.resolve("run");
+        Path job = stored.resolve("job.yaml");
+        JsonNode before = Call.result(run).at("/measures/level/mean");
+
+        assertThat(Call.of("act", run, stored.resolve("states.csv"), "--seed", "1")
+                        .expecting(0)
+                        .out())
+                .isEqualToNormalizingNewlines(Files.readString(stored.resolve("actions.csv")));
+        assertThat(Call.of("evaluate", run, "--job", job, "--json")
+                        .json()
+                        .at("/measures/level/mean")
+                        .asDouble())
+                .isCloseTo(before.asDouble(), within(1e-4));
+        assertThat(Call.of("train", job, "--out", run, "--resume", "--set", "training.iterations=40")
+                        .err())
+                .contains("after round 37")
+                .doesNotContain("Error");
+    }
+
     /** By default so many products would now share their networks. The folder is as a kill in format 1 leaves it. */
     @Test
     void aTrainingThatBeganWithNetworksOfItsOwnGoesOnSo() throws IOException {

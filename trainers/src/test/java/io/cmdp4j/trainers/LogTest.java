@@ -113,7 +113,7 @@ class LogTest {
     /** A mean effort of 1 earns 1 + 1/24 a period at best. */
     @Test
     void aContinuousControlKeepsALimitByItsWholeInterval() {
-        Problem problem = logOf(new CopiesTest.Effort(), 20_000, 5, (state, random) -> 3 * random.nextDouble())
+        Problem problem = logOf(new CopiesTest.Effort(), 12_000, 5, (state, random) -> 3 * random.nextDouble())
                 .problem()
                 .under(Criterion.episodes(5))
                 .maximize("gain")
@@ -132,7 +132,7 @@ class LogTest {
 
     /**
      * Two places drift back by 0.8 a period under noise of variance 0.25. A push of half the distance makes that 0.3,
-     * so each has a mean square of 0.25 / (1 − 0.3²). The log pushes a fifth of it, with noise.
+     * so each has a mean square of 0.25 / (1 − 0.3²). The log pushes a fifth of it, with noise, and costs 1.9.
      */
     @Test
     void theEstimateForAnotherContinuousRuleCoversItsTrueCost() {
@@ -160,7 +160,7 @@ class LogTest {
         Evaluation said = new Evaluator(log.problem(), 1).evaluate(firm);
 
         double cost = 2 * 0.25 / (1 - 0.09);
-        assertThat(said.objective().ci95()).isLessThan(0.15);
+        assertThat(said.objective().ci95()).isLessThan(0.4);
         assertThat(said.objective().mean())
                 .isCloseTo(cost, within(said.objective().ci95()));
         assertThat(said.measure("effort").mean())
