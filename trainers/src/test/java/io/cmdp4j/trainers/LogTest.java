@@ -222,6 +222,37 @@ class LogTest {
         assertThat(accidents.ci95()).isCloseTo(3.7 / 2000, withinPercentage(2));
     }
 
+    /**
+     * Running is cheap and clogs a filter. The log always rinses it from 0.6 on, so nothing is known of running then.
+     */
+    @Test
+    void aPolicyStopsWhereTheLogDidAndNoSafetyIsClaimedBeyond() {
+        Log log = new Log("log", List.of("clog"), List.of(Control.among("rinse", 2)), List.of("cost", "burst"));
+        RandomStream random = RandomStream.of(1, "test", "", 0);
+        double clog = 0;
+        for (int row = 0; row < 9000; row++) {
+            int rinse = clog > 0.6 || random.nextDouble() < 0.15 ? 1 : 0;
+            log.add(new double[] {clog}, new double[] {rinse}, new double[] {rinse, 0});
+            clog = (1 - rinse) * clog + 0.1 * random.nextDouble();
+        }
+        Policy neverRinses = state -> new double[] {1, 0};
+
+        Policy learned = new Trainer(QUICK)
+                .train(log.problem())
+                .policy()
+                .mixtures()
+                .get(0)
+                .likeliest();
+
+        assertThat(learned.probabilities(new double[] {0.3})[1]).isLessThan(0.01);
+        assertThat(learned.probabilities(new double[] {0.7})[1]).isGreaterThan(0.99);
+        assertThat(new Evaluator(log.problem(), 1)
+                        .evaluate(neverRinses)
+                        .measure("burst")
+                        .ci95())
+                .isGreaterThan(0.1);
+    }
+
     /** The held-out rows, which are the second and third of every three hundred, use more than the others. */
     @Test
     void heldOutRowsHaveNoPartInTrainingAndCanOnlyPassOrFailABlend() {

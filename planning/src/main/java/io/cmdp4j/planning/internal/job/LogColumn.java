@@ -26,6 +26,10 @@ final class LogColumn {
     private static final int MOST_NAMES = 1000;
     private static final int FEW_ROWS = 16;
     private static final Pattern NO_VALUE = Pattern.compile("(?i)|[-+]?(nan|inf|infinity)|n/?a|null|#.*[!?]|#n/a");
+    /** What instruments write in place of a reading. */
+    private static final Pattern MISSING_CODE = Pattern.compile("-?9{3,}([.,][09]*)?");
+
+    private static final int LEAST_CODE = 999;
     final String name;
     private final int index;
     private final boolean mayHoldNames;
@@ -38,6 +42,8 @@ final class LogColumn {
     private final List<String> firstPlaces = new ArrayList<>();
     private final Set<Double> numbers = new TreeSet<>();
     private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    private double largestUsual;
+    private String firstCode = "";
 
     LogColumn(Table table, String name, boolean mayHoldNames) {
         this.name = name;
@@ -56,6 +62,11 @@ final class LogColumn {
         double number = names.isEmpty() ? number(row) : Double.NaN;
         if (Float.isFinite((float) number)) {
             range.accept(number);
+            if (Math.abs(number) < LEAST_CODE || !MISSING_CODE.matcher(text).matches()) {
+                largestUsual = Math.max(largestUsual, Math.abs(number));
+            } else if (firstCode.isEmpty()) {
+                firstCode = row.place() + ": " + name + " is " + text;
+            }
             if (numbers.size() <= MOST_CHOICES) {
                 numbers.add(number + 0.0);
             }
@@ -124,6 +135,15 @@ final class LogColumn {
                         + (odd.length > 1 ? ", as do " + (odd.length - 1) + " more such" : "")
                         + ". If it is a slip, correct it.")
                 .findFirst();
+    }
+
+    /** Once all rows are read: a note on a number such as -9999 that lies far from all others. */
+    Optional<String> oddNumbers() {
+        return firstCode.isEmpty() || Math.max(-range.getMin(), range.getMax()) < 5 * largestUsual
+                ? Optional.empty()
+                : Optional.of(
+                        firstCode
+                                + ", far from all other values, and counts as a true one. If it stands for a missing value, fill it in.");
     }
 
     private double number(Table.Row row) {

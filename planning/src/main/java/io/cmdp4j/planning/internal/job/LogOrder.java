@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,8 @@ import java.util.stream.Stream;
 /** Follows a log's episodes and times from row to row, and refuses a gap or a wrong order. */
 final class LogOrder {
     private static final List<String> TIME_NAMES = List.of("time", "step", "period", "t", "timestamp", "date", "day");
+    private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d{2}-\\d{2}");
+    private static final int SAMPLED_ROWS = 20;
     private static final double TOLERANCE = 1e-3;
     private static final int FEWEST_PAIRS = 500;
     private static final int MOST_PAIRS = 100_000;
@@ -50,12 +53,26 @@ final class LogOrder {
                         .filter(name -> !name.equals("none"))
                         .mapToInt(table::column)
                         .findAny()
-                : TIME_NAMES.stream()
-                        .filter(name -> Stream.concat(used.stream(), episodeColumn.stream())
-                                .map(Table::key)
-                                .noneMatch(name::equals))
-                        .flatMapToInt(name -> table.find(name).stream())
-                        .findFirst();
+                : timesAmong(
+                        table,
+                        Stream.concat(used.stream(), episodeColumn.stream())
+                                .map(table::column)
+                                .toList());
+    }
+
+    /** By a usual name, or else by first cells that are times and mostly differ. */
+    private static OptionalInt timesAmong(Table table, List<Integer> used) {
+        List<Table.Row> first = table.sample(SAMPLED_ROWS);
+        IntStream ofTimes = IntStream.range(0, table.columns().size())
+                .filter(column -> first.stream()
+                                .map(row -> row.text(column))
+                                .filter(text -> ISO_DATE.matcher(text).lookingAt())
+                                .distinct()
+                                .count()
+                        > SAMPLED_ROWS / 2);
+        return IntStream.concat(TIME_NAMES.stream().flatMapToInt(name -> table.find(name).stream()), ofTimes)
+                .filter(column -> !used.contains(column))
+                .findFirst();
     }
 
     boolean hasTimes() {

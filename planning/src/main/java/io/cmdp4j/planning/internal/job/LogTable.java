@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 
 /** A log as it is read from a table. */
 final class LogTable {
+    private static final List<String> EPISODE_NAMES = List.of("episode", "done", "terminal", "terminated");
     final LogLayout layout;
     final Transitions rows;
     /** The most rows of an episode. */
@@ -69,9 +70,20 @@ final class LogTable {
             throw new InvalidInputException(table.name() + " has " + Words.count(rows.size(), "row")
                     + ", but an estimate needs " + Words.count(LogParts.FEWEST_ROWS, "row") + ". Gather more.");
         }
-        Stream.concat(states.stream(), actions.stream())
-                .flatMap(column -> column.oddNames().stream())
+        Stream.of(states, actions, measures)
+                .flatMap(List::stream)
+                .flatMap(column -> column.oddNames().or(column::oddNumbers).stream())
+                .distinct()
                 .forEach(notes);
+        if (keys.find(LogType.EPISODE).isEmpty() && terminal.isEmpty()) {
+            EPISODE_NAMES.stream()
+                    .filter(name -> table.find(name).isPresent())
+                    .findFirst()
+                    .ifPresent(
+                            name -> notes.accept(
+                                    table.name() + " has a column " + name
+                                            + ", but its rows are taken as one process without end. If there are episodes, name an episode_column or a terminal_column."));
+        }
         if (!order.hasTimes() && keys.find(LogType.TIME).isEmpty()) {
             order.checkWithoutTimes(rows, keys.get(LogType.STATE));
             notes.accept(

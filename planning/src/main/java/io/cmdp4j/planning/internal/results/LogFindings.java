@@ -30,8 +30,8 @@ public record LogFindings(Differences differences, Optional<String> doubt) {
                 + Math.round(100 * differences.share()) + "% of its rows."));
         doubt.ifPresent(sentences::add);
         if (!(gain.mean() > gain.ci95())) {
-            sentences.add("The log does not show that our policy has a better " + problem.objective()
-                    + " than its own, so no gain is claimed.");
+            sentences.add("The log does not show that our policy does better on " + problem.objective()
+                    + ", so no gain is claimed.");
         }
         return sentences;
     }

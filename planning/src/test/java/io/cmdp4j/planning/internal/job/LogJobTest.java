@@ -145,6 +145,27 @@ class LogJobTest {
     }
 
     @Test
+    void timesUnderAnotherNameAreCheckedToo() throws IOException {
+        List<String> rows = rows(2000);
+        rows.set(0, "plot,logged_at,soil,work,cost");
+        Collections.reverse(rows.subList(1, rows.size()));
+        Path job = job(rows, KEYS, "");
+
+        assertThatThrownBy(() -> Job.read(job)).hasMessageContainingAll("line 3: logged_at is", "order of time");
+    }
+
+    @Test
+    void aCodeForAMissingValueAndUnusedEpisodesAreNoted() throws IOException {
+        List<String> rows = rows(2000);
+        rows.set(0, "episode,day,soil,work,cost");
+        rows.set(6, "0,2020-01-06,wet,sow,-9999");
+
+        assertThat(Job.read(job(rows, KEYS, "")).notes())
+                .anyMatch(note -> note.contains("line 7: cost is -9999, far from"))
+                .anyMatch(note -> note.contains("has a column episode"));
+    }
+
+    @Test
     void aSlipInANameIsNoted() throws IOException {
         List<String> rows = rows(2000);
         rows.set(6, "0,2020-01-06,Wet,sow,1");

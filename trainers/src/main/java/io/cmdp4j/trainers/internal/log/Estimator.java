@@ -2,6 +2,7 @@ package io.cmdp4j.trainers.internal.log;
 
 import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Policy;
+import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.NamedRule;
 import io.cmdp4j.core.internal.Sample;
 import io.cmdp4j.core.internal.SimulatorRule;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.store.PhysicalStore;
@@ -97,9 +99,11 @@ final class Estimator implements Evidence {
      * @param doubts how far each may be off for want of evidence, or because slopes were held back
      * @param unseen how far it would move with as many events of the largest size as may fail to show by chance
      * @param unsupported the share of the policy's decisions that have none
+     * @param weights how much each of the estimator's rows counts in the figures
      */
     @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-    record Found(double[] means, double[][] errors, double[] doubts, double[] unseen, double unsupported) {
+    record Found(
+            double[] means, double[][] errors, double[] doubts, double[] unseen, double unsupported, double[] weights) {
         /** Replicates whose intervals are wider by these amounts than chance alone makes them. */
         Sample sample(double[] widenings, boolean withUnseen) {
             double[][] replicates = new double[errors.length][means.length];
@@ -167,16 +171,12 @@ final class Estimator implements Evidence {
     }
 
     private double[] situation(int row) {
-        return situation(log.rows.state(row), log.rows.age(row));
-    }
-
-    private double[] situation(double[] state, int age) {
-        return Vectors.joined(state, new double[] {log.timed ? age : 0});
+        return Vectors.joined(log.rows.state(row), new double[] {log.timed ? log.rows.age(row) : 0});
     }
 
     @Override
-    public double strain(double[] state, int age, double[] action) {
-        double[] point = Vectors.joined(situation(state, age), action);
+    public double strain(int row, double[] action) {
+        double[] point = Vectors.joined(situation(row), action);
         return cells.of(point).strain(point);
     }
 
@@ -204,6 +204,16 @@ final class Estimator implements Evidence {
             }
         }
         return new Terms(places, values, unsupported);
+    }
+
+    /** Draws rows as often as the policy of an estimate would get to their like. */
+    ToIntFunction<RandomStream> visits(Found found) {
+        double[] sums = Vectors.of(rows.length, at -> Math.max(0, found.weights[at]));
+        IntStream.range(1, sums.length).forEach(at -> sums[at] += sums[at - 1]);
+        return random -> {
+            int at = Arrays.binarySearch(sums, random.nextDouble() * sums[sums.length - 1]);
+            return rows[Math.min(rows.length - 1, at < 0 ? -at - 1 : at)];
+        };
     }
 
     /** How much each measure varies from row to row, in the units of a figure. */
@@ -268,7 +278,8 @@ final class Estimator implements Evidence {
                 new double[Sample.REPLICATES][measures],
                 new double[measures],
                 Vectors.of(measures, measure -> UNSEEN_EVENTS * eventSizes[measure] * usualWeight),
-                Math.min(1, unsupported / Arrays.stream(weights).map(Math::abs).sum()));
+                Math.min(1, unsupported / Arrays.stream(weights).map(Math::abs).sum()),
+                weights);
         for (int measure = 0; measure < measures; measure++) {
             double[] given = column(measure);
             double[] sums = new double[size];
@@ -284,7 +295,9 @@ final class Estimator implements Evidence {
             double heldBack = Math.abs(Vectors.dot(weights, given) - Vectors.dot(tried.get(0).weights, given));
             double largest = Math.max(-range.getMin(), range.getMax());
             found.doubts[measure] = Math.min(heldBack, longest() * largest)
-                    + unsupported * (range.getMax() - range.getMin() + DOUBTED_ERRORS * Vectors.deviation(errors));
+                    + unsupported
+                            * (Math.max(range.getMax() - range.getMin(), eventSizes[measure])
+                                    + DOUBTED_ERRORS * Vectors.deviation(errors));
             spread(Vectors.of(rows.length, at -> weights[at] * errors[at]), found.errors, measure);
             double mean = found.means[measure];
             spread(

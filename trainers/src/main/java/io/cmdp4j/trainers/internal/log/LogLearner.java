@@ -16,6 +16,7 @@ import io.cmdp4j.trainers.internal.lagrangian.Lagrangian;
 import io.cmdp4j.trainers.internal.lagrangian.MeasureEstimate;
 import io.cmdp4j.trainers.internal.learner.Learner;
 import io.cmdp4j.trainers.internal.learner.Step;
+import io.cmdp4j.trainers.internal.replay.Evidence;
 import io.cmdp4j.trainers.internal.replay.Recipe;
 import io.cmdp4j.trainers.internal.replay.ReplayLearning;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 
 /** The primal side of the loop for a log: replay of its training rows, which also tell what the policy uses. */
 final class LogLearner implements Learner {
@@ -31,6 +34,9 @@ final class LogLearner implements Learner {
     private static final int FIRST_BLOCKS = 20;
     /** For the long-run average, values look ahead by this discount. */
     private static final double FAR = 0.998;
+
+    /** This share of a batch is drawn from where the policy would go, since the log may seldom have been there. */
+    private static final double VISITED_SHARE = 0.25;
 
     private static final double FOLLOWING = 0.2;
     private static final double DEVIATION = 0.1;
@@ -51,6 +57,7 @@ final class LogLearner implements Learner {
     private final String engine;
     private final Encoder encoder;
     private final ReplayLearning learning;
+    private final Imitation imitation;
     private final Snapshots snapshots;
     private final double[] spreads;
 
@@ -62,14 +69,17 @@ final class LogLearner implements Learner {
                 .mapToObj(log.rows::state)
                 .toList();
         encoder = Encoder.fit(features(log.layout, states), states);
+        Evidence outline = log.evidence();
         Recipe recipe = new Recipe(
                 log.criterion.isAverage() ? FAR : log.criterion.discount(),
                 log.timed ? log.criterion.timeLimit() / 2.0 : 0,
                 1,
                 FOLLOWING,
-                Optional.of(log.evidence()));
+                Optional.of(
+                        (row, action) -> isRare(row, action) ? Double.POSITIVE_INFINITY : outline.strain(row, action)));
         learning = new ReplayLearning(
                 new ReplayLearning.Shape(form, log.layout.space(), encoder.size()), log.rows, recipe, settings, engine);
+        imitation = new Imitation(log, current(), settings, engine);
         spreads = log.steering().spreads();
         snapshots = new Snapshots(form.limits() > 0, KEPT_FOR_A_STRETCH, current());
     }
@@ -105,6 +115,10 @@ final class LogLearner implements Learner {
         return features;
     }
 
+    private boolean isRare(int row, double[] action) {
+        return imitation.isRare(row, action);
+    }
+
     private ControlPolicy current() {
         return learning.policy(encoder, learning.network().copy(), DEVIATION);
     }
@@ -112,8 +126,8 @@ final class LogLearner implements Learner {
     @Override
     public List<MeasureEstimate> step(Step step, IntFunction<double[]> weightsOfProduct) {
         ControlPolicy policy = learning.policy(encoder, learning.network(), DEVIATION);
-        MeasureEstimate before =
-                new MeasureEstimate(log.steering().estimate(policy).means(), spreads);
+        Estimator.Found found = log.steering().estimate(policy);
+        ToIntFunction<RandomStream> visited = log.steering().visits(found);
         RandomStream random = RandomStream.of(seed, "round", log.layout.name(), step.index());
         if (step.index() == 0) {
             snapshots.begin(current(), false);
@@ -121,7 +135,9 @@ final class LogLearner implements Learner {
         for (int block = step.index() == 0 ? -FIRST_BLOCKS : 0; block < BLOCKS_A_ROUND; block++) {
             learning.step(
                     policy,
-                    draws -> log.training.rows[draws.nextInt(log.training.rows.length)],
+                    draws -> draws.nextDouble() < VISITED_SHARE
+                            ? visited.applyAsInt(draws)
+                            : log.training.rows[draws.nextInt(log.training.rows.length)],
                     weightsOfProduct.apply(0),
                     block < 0 ? 0 : Math.max(LEAST_PACE, 1 - step.progress()),
                     random);
@@ -130,15 +146,18 @@ final class LogLearner implements Learner {
         if (step.roundsLeft() % SNAPSHOT_ROUNDS == 0) {
             snapshots.addLate(current());
         }
-        return List.of(before);
+        return List.of(new MeasureEstimate(found.means(), spreads));
     }
 
-    /** A blend brings the chance that limits need. */
+    /** A blend brings the chance that limits need. If all snapshots stray from the evidence, the log's rule is left. */
     @Override
     public List<List<Policy>> snapshots() {
-        return List.of(snapshots.options(current()).stream()
-                .filter(policy -> policy instanceof ControlPolicy own && own.isGreedy())
-                .toList());
+        Stream<Policy> learned = snapshots.options(current()).stream()
+                .filter(policy -> policy instanceof ControlPolicy own && own.isGreedy());
+        Stream<Policy> imitated = log.layout.space().choices() > 0
+                ? Stream.of(imitation.policy.greedy(true), imitation.policy)
+                : Stream.of(imitation.policy.greedy(true));
+        return List.of(Stream.concat(learned, imitated).toList());
     }
 
     @Override

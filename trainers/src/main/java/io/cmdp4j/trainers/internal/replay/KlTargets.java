@@ -86,7 +86,7 @@ final class KlTargets {
                 stepLogits(costs, pace, targets, at, stride);
                 head += ActionSpace.width(control);
             } else {
-                stepMeans(batch, seen, actions, control, index, slopes, slope++, targets, at, stride);
+                stepMeans(batch, actions, control, index, slopes, slope++, targets, at, stride);
             }
             at += ActionSpace.width(control);
         }
@@ -132,8 +132,7 @@ final class KlTargets {
             for (int choice = 0; choice < costs[sample].length; choice++) {
                 action[index] = control.low() + choice;
                 boolean open = action[index] == taken
-                        || (!space.forbids(seen[sample], head + choice)
-                                && strain(seen[sample], batch[sample], action) <= 1);
+                        || (!space.forbids(seen[sample], head + choice) && strain(batch[sample], action) <= 1);
                 costs[sample][choice] =
                         open ? values.cost(outputs, sample * stride, head + choice, weights) : Double.POSITIVE_INFINITY;
                 least = Math.min(least, costs[sample][choice]);
@@ -145,8 +144,8 @@ final class KlTargets {
         return costs;
     }
 
-    private double strain(double[] state, int row, double[] action) {
-        return evidence.isEmpty() ? 0 : evidence.get().strain(state, rows.age(row), action);
+    private double strain(int row, double[] action) {
+        return evidence.isEmpty() ? 0 : evidence.get().strain(row, action);
     }
 
     private void stepLogits(double[][] costs, double pace, float[] targets, int first, int stride) {
@@ -176,7 +175,6 @@ final class KlTargets {
     /** The less evidence there is for an action, the more its mean is drawn back to the action that was stored. */
     private void stepMeans(
             int[] batch,
-            double[][] seen,
             double[][] actions,
             Control control,
             int index,
@@ -187,7 +185,7 @@ final class KlTargets {
             int stride) {
         for (int sample = 0; sample < batch.length; sample++) {
             double mean = targets[first + sample * stride];
-            double pull = Math.min(1, strain(seen[sample], batch[sample], actions[sample]));
+            double pull = Math.min(1, strain(batch[sample], actions[sample]));
             double stored = pull == 0 ? mean : ControlPolicy.output(control, rows.action(batch[sample])[index]);
             double moved = mean - MEAN_STEP * slopes[sample * valuing.stride() + slope];
             targets[first + sample * stride] =

@@ -18,7 +18,11 @@ public final class SampledColumn implements Serializable {
     /** For each of the column's limits, the usage in each replicate. */
     private final double[][] usage;
 
-    private SampledColumn(Column column, double[][] usage) {
+    /** That of one policy on one product. A sum or a mixture has 0. */
+    private final double costError;
+
+    private SampledColumn(Column column, double[][] usage, double costError) {
+        this.costError = costError;
         this.column = column;
         this.usage = usage;
     }
@@ -30,7 +34,10 @@ public final class SampledColumn implements Serializable {
                 Column.of(terms, sample.means()),
                 terms.usages().stream()
                         .map(term -> Vectors.of(replicates.length, replicate -> term.of(replicates[replicate])))
-                        .toArray(double[][]::new));
+                        .toArray(double[][]::new),
+                Sample.standardError(Vectors.of(
+                        replicates.length,
+                        replicate -> Column.of(terms, replicates[replicate]).cost())));
     }
 
     /** The sum over all products, in their order, with a usage for every limit. */
@@ -47,7 +54,7 @@ public final class SampledColumn implements Serializable {
             }
             own.addUsage(1, limits, usage);
         }
-        return new SampledColumn(new Column(cost, means), usage);
+        return new SampledColumn(new Column(cost, means), usage, 0);
     }
 
     /** The column of a mixture, from its members' on common random numbers. */
@@ -59,7 +66,7 @@ public final class SampledColumn implements Serializable {
         double[] costs =
                 Vectors.of(weights.length, member -> members.get(member).column.cost());
         double[] means = Vectors.of(usage.length, place -> Vectors.mean(usage[place]));
-        return new SampledColumn(new Column(Vectors.dot(weights, costs), means), usage);
+        return new SampledColumn(new Column(Vectors.dot(weights, costs), means), usage, 0);
     }
 
     /** The means. */
@@ -67,12 +74,13 @@ public final class SampledColumn implements Serializable {
         return column;
     }
 
-    /** The means, with so many standard errors added to each usage. */
+    /** The means, with so many standard errors added to the cost and to each usage. */
     public Column raisedBy(double errors) {
         return errors == 0
                 ? column
                 : column.plus(
-                        errors, new Column(0, Vectors.of(usage.length, place -> Sample.standardError(usage[place]))));
+                        errors,
+                        new Column(costError, Vectors.of(usage.length, place -> Sample.standardError(usage[place]))));
     }
 
     /** Adds the replicates, times a weight, to the rows of their limits. A row is made when it is first needed. */

@@ -38,7 +38,8 @@ public record Precision(int periods, Source source) {
     }
 
     /**
-     * The standard errors that are added to each option's own usage. On a log, some have far less evidence than others.
+     * The standard errors that are added to each option's own figures. On a log, some have far less evidence than
+     * others.
      */
     double caution() {
         return source == Source.LOG ? 2 : 0;

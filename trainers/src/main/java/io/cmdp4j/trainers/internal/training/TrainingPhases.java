@@ -160,15 +160,25 @@ final class TrainingPhases {
                         baselines.evaluations(problem, workers, precision.periods()));
         return new FinishedTraining(
                 comparison,
-                // On a log, the prices of training follow rough estimates, and the blend's follow the best there are.
-                choice.filter(weights -> factory.source() == Source.LOG && weights.feasible())
-                        .map(MixtureWeights::prices)
-                        .orElseGet(() -> Vectors.boxed(history.meanPrices(averages ? 0 : history.size() * 2 / 3))),
+                shadowPrices(history.meanPrices(averages ? 0 : history.size() * 2 / 3), choice),
                 List.copyOf(history.rounds()),
                 engine,
                 Optional.empty(),
                 comparison.evaluation().meetsAllLimits() ? List.of() : conflicts(lagrangian),
                 ResultWarnings.of(problem, comparison, false, settings.get(Training.SEED)));
+    }
+
+    /**
+     * On a log the prices of training follow rough estimates, and the blend's follow the best there are. But the blend
+     * sees no price where no snapshot lies beyond a limit.
+     */
+    private List<Double> shadowPrices(double[] trained, Optional<MixtureWeights> choice) {
+        return Vectors.boxed(Vectors.of(
+                trained.length,
+                limit -> choice.filter(weights -> factory.source() == Source.LOG && weights.feasible())
+                        .map(weights -> weights.prices().get(limit))
+                        .filter(price -> price > 0)
+                        .orElse(trained[limit])));
     }
 
     /** For each product, its new snapshots and then its rules. */
