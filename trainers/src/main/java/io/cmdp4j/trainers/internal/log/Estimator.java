@@ -1,6 +1,5 @@
 package io.cmdp4j.trainers.internal.log;
 
-import io.cmdp4j.core.Estimate;
 import io.cmdp4j.core.Policy;
 import io.cmdp4j.core.RandomStream;
 import io.cmdp4j.core.internal.NamedRule;
@@ -71,60 +70,6 @@ final class Estimator implements Evidence {
     private final int[] nexts;
     private final double[] eventSizes;
 
-    /** Weighted terms of some cells, and the chance that the action behind them has no evidence. */
-    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-    private record Terms(int[] places, double[] values, double unsupported) {
-        static final Terms NONE = new Terms(new int[0], new double[0], 0);
-
-        double dot(double[] weights) {
-            double sum = 0;
-            for (int term = 0; term < places.length; term++) {
-                sum += values[term] * weights[places[term]];
-            }
-            return sum;
-        }
-
-        void addTo(double[] sums, double factor) {
-            for (int term = 0; term < places.length; term++) {
-                sums[places[term]] += factor * values[term];
-            }
-        }
-    }
-
-    /**
-     * An estimate.
-     *
-     * @param means each measure's figure
-     * @param errors by stretch of rows and measure, how far the figure would move if all rows were like those
-     * @param doubts how far each may be off for want of evidence, or because slopes were held back
-     * @param unseen how far it would move with as many events of the largest size as may fail to show by chance
-     * @param unsupported the share of the policy's decisions that have none
-     * @param weights how much each of the estimator's rows counts in the figures
-     */
-    @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
-    record Found(
-            double[] means, double[][] errors, double[] doubts, double[] unseen, double unsupported, double[] weights) {
-        /** Replicates whose intervals are wider by these amounts than chance alone makes them. */
-        Sample sample(double[] widenings, boolean withUnseen) {
-            double[][] replicates = new double[errors.length][means.length];
-            for (int measure = 0; measure < means.length; measure++) {
-                int own = measure;
-                double[] moves = Vectors.of(errors.length, stretch -> errors[stretch][own]);
-                double width = Math.hypot(Sample.estimate(moves).ci95(), withUnseen ? unseen[measure] : 0)
-                        + widenings[measure];
-                if (Vectors.deviation(moves) <= 1e-6 * width) {
-                    Arrays.setAll(moves, stretch -> stretch % 2);
-                }
-                Estimate chance = Sample.estimate(moves);
-                double factor = chance.ci95() == 0 ? 0 : width / chance.ci95();
-                for (int stretch = 0; stretch < errors.length; stretch++) {
-                    replicates[stretch][measure] = means[measure] + factor * (moves[stretch] - chance.mean());
-                }
-            }
-            return new Sample(replicates);
-        }
-    }
-
     Estimator(LogParts log, int[] rows, int mostTerms, boolean quadratic) {
         this.log = log;
         this.rows = rows;
@@ -160,7 +105,7 @@ final class Estimator implements Evidence {
         DoubleSummaryStatistics range = Arrays.stream(given).summaryStatistics();
         Map<Integer, Double> byCell = new HashMap<>();
         boolean settled = IntStream.range(0, rows.length)
-                .allMatch(at -> byCell.computeIfAbsent(taken.get(at).places[0], cell -> given[at]) == given[at]);
+                .allMatch(at -> byCell.computeIfAbsent(taken.get(at).places()[0], cell -> given[at]) == given[at]);
         return range.getMin() == 0 && range.getMax() == 0 ? 1 : settled ? 0 : range.getMax() - range.getMin();
     }
 
@@ -207,8 +152,8 @@ final class Estimator implements Evidence {
     }
 
     /** Draws rows as often as the policy of an estimate would get to their like. */
-    ToIntFunction<RandomStream> visits(Found found) {
-        double[] sums = Vectors.of(rows.length, at -> Math.max(0, found.weights[at]));
+    ToIntFunction<RandomStream> visits(PolicyEstimate found) {
+        double[] sums = Vectors.of(rows.length, at -> Math.max(0, found.weights()[at]));
         IntStream.range(1, sums.length).forEach(at -> sums[at] += sums[at - 1]);
         return random -> {
             int at = Arrays.binarySearch(sums, random.nextDouble() * sums[sums.length - 1]);
@@ -226,7 +171,7 @@ final class Estimator implements Evidence {
         return Vectors.of(rows.length, at -> log.rows.measure(rows[at], measure));
     }
 
-    Found estimate(Policy policy) {
+    PolicyEstimate estimate(Policy policy) {
         if (policy instanceof SimulatorRule
                 || (policy instanceof NamedRule named && named.rule() instanceof SimulatorRule)) {
             return solve(at -> ownTerms(starts[at]), at -> nexts[at] < 0 ? Terms.NONE : ownTerms(next(rows[at])), true);
@@ -244,16 +189,16 @@ final class Estimator implements Evidence {
         return solve(at -> byState.get(firsts[at]), at -> nexts[at] < 0 ? Terms.NONE : byState.get(nexts[at]), false);
     }
 
-    private Found solve(IntFunction<Terms> ofStart, IntFunction<Terms> afterRow, boolean isTheLogs) {
+    private PolicyEstimate solve(IntFunction<Terms> ofStart, IntFunction<Terms> afterRow, boolean isTheLogs) {
         List<Terms> first = IntStream.range(0, starts.length).mapToObj(ofStart).toList();
         List<Terms> later = IntStream.range(0, rows.length).mapToObj(afterRow).toList();
         int size = cells.terms();
         double[][] matrix = new double[size][size];
         for (int at = 0; at < rows.length; at++) {
             Terms own = taken.get(at);
-            for (int term = 0; term < own.places.length; term++) {
-                own.addTo(matrix[own.places[term]], own.values[term]);
-                later.get(at).addTo(matrix[own.places[term]], -discount * own.values[term]);
+            for (int term = 0; term < own.places().length; term++) {
+                own.addTo(matrix[own.places()[term]], own.values()[term]);
+                later.get(at).addTo(matrix[own.places()[term]], -discount * own.values()[term]);
             }
         }
         double[] start = new double[size];
@@ -269,11 +214,13 @@ final class Estimator implements Evidence {
                                         .average()
                                         .orElseThrow()
                         + IntStream.range(0, rows.length)
-                                .mapToDouble(at -> Math.abs(weights[at]) * discount * later.get(at).unsupported)
+                                .mapToDouble(at -> Math.abs(weights[at])
+                                        * discount
+                                        * later.get(at).unsupported())
                                 .sum();
         double usualWeight = Vectors.dot(weights, weights)
                 / Arrays.stream(weights).map(Math::abs).sum();
-        Found found = new Found(
+        PolicyEstimate found = new PolicyEstimate(
                 new double[measures],
                 new double[Sample.REPLICATES][measures],
                 new double[measures],
@@ -291,18 +238,18 @@ final class Estimator implements Evidence {
                             + discount * later.get(at).dot(values.after)
                             - taken.get(at).dot(values.before));
             DoubleSummaryStatistics range = Arrays.stream(given).summaryStatistics();
-            found.means[measure] = Vectors.dot(start, values.first);
+            found.means()[measure] = Vectors.dot(start, values.first);
             double heldBack = Math.abs(Vectors.dot(weights, given) - Vectors.dot(tried.get(0).weights, given));
             double largest = Math.max(-range.getMin(), range.getMax());
-            found.doubts[measure] = Math.min(heldBack, longest() * largest)
+            found.doubts()[measure] = Math.min(heldBack, longest() * largest)
                     + unsupported
                             * (Math.max(range.getMax() - range.getMin(), eventSizes[measure])
                                     + DOUBTED_ERRORS * Vectors.deviation(errors));
-            spread(Vectors.of(rows.length, at -> weights[at] * errors[at]), found.errors, measure);
-            double mean = found.means[measure];
+            spread(Vectors.of(rows.length, at -> weights[at] * errors[at]), found.errors(), measure);
+            double mean = found.means()[measure];
             spread(
                     Vectors.of(starts.length, at -> (scale * first.get(at).dot(values.first) - mean) / starts.length),
-                    found.errors,
+                    found.errors(),
                     measure);
             dropRounding(found, measure, ROUNDING * largest);
         }
@@ -310,12 +257,12 @@ final class Estimator implements Evidence {
     }
 
     /** What a policy never incurs must come out as exactly 0, or a limit of 0 could not be shown. */
-    private static void dropRounding(Found found, int measure, double size) {
-        if (Math.abs(found.means[measure]) + found.doubts[measure] <= size
-                && Arrays.stream(found.errors).allMatch(moves -> Math.abs(moves[measure]) <= size)) {
-            found.means[measure] = 0;
-            found.doubts[measure] = 0;
-            Arrays.stream(found.errors).forEach(moves -> moves[measure] = 0);
+    private static void dropRounding(PolicyEstimate found, int measure, double size) {
+        if (Math.abs(found.means()[measure]) + found.doubts()[measure] <= size
+                && Arrays.stream(found.errors()).allMatch(moves -> Math.abs(moves[measure]) <= size)) {
+            found.means()[measure] = 0;
+            found.doubts()[measure] = 0;
+            Arrays.stream(found.errors()).forEach(moves -> moves[measure] = 0);
         }
     }
 
@@ -363,7 +310,7 @@ final class Estimator implements Evidence {
      */
     private boolean isPossible(double[] weights) {
         double[] times = new double[cells.terms()];
-        IntStream.range(0, rows.length).forEach(at -> times[taken.get(at).places[0]] += weights[at]);
+        IntStream.range(0, rows.length).forEach(at -> times[taken.get(at).places()[0]] += weights[at]);
         double total = Arrays.stream(times).sum();
         return Arrays.stream(times).map(time -> Math.max(0, -time)).sum() <= IMPOSSIBLE_SHARE * total
                 && total <= (1 + IMPOSSIBLE_SHARE) * longest();

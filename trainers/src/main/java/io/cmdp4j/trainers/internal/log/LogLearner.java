@@ -126,7 +126,7 @@ final class LogLearner implements Learner {
     @Override
     public List<MeasureEstimate> step(Step step, IntFunction<double[]> weightsOfProduct) {
         ControlPolicy policy = learning.policy(encoder, learning.network(), DEVIATION);
-        Estimator.Found found = log.steering().estimate(policy);
+        PolicyEstimate found = log.steering().estimate(policy);
         ToIntFunction<RandomStream> visited = log.steering().visits(found);
         RandomStream random = RandomStream.of(seed, "round", log.layout.name(), step.index());
         if (step.index() == 0) {

@@ -61,7 +61,7 @@ final class LogPart {
     }
 
     private Sample estimated(Policy policy, boolean reported) {
-        Estimator.Found found = fine().estimate(policy);
+        PolicyEstimate found = fine().estimate(policy);
         double[] doubts = found.doubts().clone();
         if (!fine().cells.areSingleStates()) {
             double[] rough = coarse().estimate(policy).means();
