@@ -33,7 +33,7 @@ final class LogLearner implements Learner {
     /** Before the policy first moves, the values get so many more. */
     private static final int FIRST_BLOCKS = 20;
     /** For the long-run average, values look ahead by this discount. */
-    private static final double FAR = 0.998;
+    private static final double FAR = 0.99;
 
     /** This share of a batch is drawn from where the policy would go, since the log may seldom have been there. */
     private static final double VISITED_SHARE = 0.25;
