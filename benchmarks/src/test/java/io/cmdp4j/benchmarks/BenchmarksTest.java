@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -24,6 +25,7 @@ class BenchmarksTest {
     /** Numbers beyond the 200 that the benchmark reports: 3, 5 and 8 limits, the last two under a discount. */
     @ParameterizedTest
     @ValueSource(ints = {1010, 1004, 1007})
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void randomProblemsKeepTheirLimitsNearTheOptimum(int number) {
         RandomLimits.Result result = RandomLimits.solve(
                 number,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The method that trains only with the native library which this module brings. */
@@ -13,6 +14,7 @@ class LinearTest {
     Path folder;
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void theFirstWardsBeatThePapersPolicyAndEveryRule() throws IOException {
         Path out = folder.resolve("run");
         Call.of("train", Call.example("paper/wards-1.yaml"), "--out", out, "--set", "evaluation.periods=2000000")

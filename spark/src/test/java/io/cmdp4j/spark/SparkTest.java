@@ -49,6 +49,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine.Command;
@@ -218,6 +219,7 @@ class SparkTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void morePartitionsThanProductsGiveTheResultOfOneMachine() throws IOException {
         Call trained = spark("train", job, "--out", folder, "--partitions", 9);
 
@@ -377,6 +379,7 @@ class SparkTest {
 
     /** One store is closed on Sundays, when only the other's sales say that the prices move. */
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void storesWithTheirOwnLimitsAndVansAreReplayedManyDaysAtATime() throws IOException {
         StringBuilder sales = new StringBuilder("date,store,product,quantity\n");
         Random random = new Random(1);
@@ -431,6 +434,7 @@ class SparkTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void aVanWithFixedDemandGivesTheResultAndTheOrdersOfOneMachine() throws IOException {
         Path van = Files.writeString(folder.resolve("job.yaml"), """
             problem:

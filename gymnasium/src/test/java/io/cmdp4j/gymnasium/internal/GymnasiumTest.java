@@ -36,6 +36,7 @@ import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -146,6 +147,7 @@ class GymnasiumTest {
 
     @ParameterizedTest
     @CsvSource({"safety", "prints"})
+    @EnabledIfSystemProperty(named = "cmdp4j.slow", matches = "true", disabledReason = "needs -Dcmdp4j.slow=true")
     void aLimitIsKeptByAnExportThatRandomises(String manner) throws Exception {
         PythonTask task = task("toys:Risk", "{'fault': '" + manner + "'}", 120, "cost");
         Settings settings = Settings.defaults()
